@@ -1,0 +1,34 @@
+// Builds pkg/, the wasm module with its bindings, and dist/, the site.
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { WASM_TARGET, ensureNodeModules, ensureWasmToolchain } from './setup.js';
+import { root, run, say, tool } from './shell.js';
+
+function buildModule() {
+  const { cargo, args, env, targetDir } = ensureWasmToolchain();
+  say('Compiling the wasm module (the first time takes a few minutes)');
+  // Panic messages name source files; the builder's home folder has no place in them.
+  const flags = ['-Ctarget-feature=+simd128', `--remap-path-prefix=${homedir()}=~`];
+  const CARGO_ENCODED_RUSTFLAGS = flags.join('\x1f');
+  run([cargo, 'build', '--release', '--lib', ...args], { ...env, CARGO_ENCODED_RUSTFLAGS });
+
+  rmSync(join(root, 'pkg'), { recursive: true, force: true });
+  const compiled = join(targetDir, WASM_TARGET, 'release/tikhonov_lab.wasm');
+  run(['cargo', 'run', '--locked', '--quiet', '--package', 'bindgen', '--', compiled, 'pkg']);
+  const module = 'pkg/tikhonov_lab_bg.wasm';
+  run([...tool('binaryen/bin/wasm-opt'), '-O2', '--strip-debug', module, '-o', module]);
+
+  // wasm-bindgen types the raw exports' object parameters as `any`.
+  for (const name of ['tikhonov_lab.d.ts', 'tikhonov_lab_bg.wasm.d.ts']) {
+    const path = join(root, 'pkg', name);
+    writeFileSync(path, readFileSync(path, 'utf8').replace(/(?<=: |=> |\[)any\b/g, 'unknown'));
+  }
+}
+
+export function build() {
+  ensureNodeModules();
+  buildModule();
+  say('Bundling the site');
+  run([...tool('vite/bin/vite.js'), 'build', '--logLevel', 'warn']);
+}

@@ -1,0 +1,5 @@
+//! What is worked out about a problem or a run, apart from the methods themselves.
+
+pub mod reference;
+pub mod run;
+pub mod study;

@@ -1,0 +1,249 @@
+//! The set of minimisers of f on D, and its point of least norm.
+
+use super::slices::Slices;
+use crate::linalg::Point;
+use crate::linalg::search::{Search, minimise_values};
+use crate::problem::Problem;
+use std::sync::Arc;
+
+/// On an unbounded D, a minimiser is sought out to this many times the problem's own scale.
+const HORIZON: f64 = 1e12;
+/// And a flat stretch is followed to this many times the scale of where it was found.
+const SIGHT: f64 = 1e6;
+/// An unbounded solution set is cut off at this many times the scale of its nearest part.
+const CUT_OFF: f64 = 1e4;
+/// Relative to the scale, a set narrower than this has no width.
+const NO_WIDTH: f64 = 1e-9;
+
+pub struct Solution {
+    /// x*ₙ.
+    pub min_norm: Point,
+    /// f*.
+    pub value: f64,
+    /// The solution set: one point, the ends of a segment, or a convex polygon anticlockwise.
+    pub vertices: Vec<Point>,
+    /// An estimate of the error in `min_norm`.
+    pub uncertainty: f64,
+}
+
+/// The minimisers of a convex function of one variable.
+#[derive(Clone, Copy)]
+struct Flat {
+    from: f64,
+    to: f64,
+    /// How far from a single minimiser the slope stays lost in rounding.
+    blur: f64,
+}
+
+/// What lies beyond an end of the stretch where a slope cannot be told from zero.
+#[derive(Clone, Copy, PartialEq)]
+enum Beyond {
+    /// D ends, or the slope rises at once: the stretch really ends here.
+    Rise,
+    /// The slope creeps out of the noise: it was never zero, only too small to see.
+    Fade,
+    /// The stretch runs out of sight, or to where the function cannot be evaluated.
+    Unknown,
+}
+
+impl Flat {
+    /// `None` if the function falls for as far as it can be followed.
+    fn find(
+        slices: &Slices,
+        whole: Search,
+        offset: f64,
+        significance: &dyn Fn(f64) -> f64,
+    ) -> Option<Self> {
+        let scale = slices.scale(Point::new(offset, 0.0));
+        let sight = if slices.is_cut_off { SIGHT * (scale + whole.guess.abs()) } else { f64::MAX };
+        let (lower, upper) = (whole.lower.max(-sight), whole.upper.min(sight));
+        let search = Search { lower, upper, ..whole };
+        let [from, to] = [-1.0, 1.0].map(|edge| search.minimise(&mut |t| significance(t) - edge));
+        let beyond = |end: f64, outward: f64| {
+            let scale = scale + end.abs();
+            let probe = end + outward * (1e-4 * (to - from).min(scale)).max(1e-14 * scale);
+            if !(whole.lower..=whole.upper).contains(&probe) {
+                return Beyond::Rise;
+            }
+            if probe.abs() > sight {
+                return Beyond::Unknown;
+            }
+            match outward * significance(probe) {
+                ratio if ratio.is_nan() => Beyond::Unknown,
+                ratio if ratio > 10.0 => Beyond::Rise,
+                _ => Beyond::Fade,
+            }
+        };
+        let single = |t: f64| Some(Self { from: t, to: t, blur: 0.5 * (to - from).abs() });
+        if to - from <= 1e-13 * (scale + from.abs()) {
+            return single(0.5 * (from + to));
+        }
+        match (beyond(from, -1.0), beyond(to, 1.0)) {
+            (Beyond::Fade, Beyond::Fade) => single(0.5 * (from + to)),
+            (Beyond::Fade, Beyond::Rise) => single(to),
+            (Beyond::Rise, Beyond::Fade) => single(from),
+            (Beyond::Fade, _) | (_, Beyond::Fade) => None,
+            _ => Some(Self { from, to, blur: 0.0 }),
+        }
+    }
+
+    fn nearest(self, t: f64) -> f64 {
+        t.max(self.from).min(self.to)
+    }
+
+    fn within(self, reach: f64) -> Self {
+        Self { from: self.nearest(-reach), to: self.nearest(reach), ..self }
+    }
+}
+
+impl Solution {
+    /// `None` if f has no minimiser on D.
+    pub fn find(problem: &Arc<Problem>) -> Option<Self> {
+        let horizon = HORIZON * natural_scale(problem);
+        let slices = Slices::across_valley(problem, horizon);
+        let across = slices.search_across();
+        let extent = Flat::find(&slices, across, 0.0, &|t| slices.significance_across(t))?;
+
+        let t = extent.nearest(0.0);
+        let cut = cut_at(&slices, t)?;
+        let near = Point::new(t, cut.nearest(0.0));
+        if slices.is_cut_off && near.norm() > 0.25 * horizon {
+            return None;
+        }
+        let scale = slices.scale(near);
+        let reach = if slices.is_cut_off { CUT_OFF * scale } else { f64::INFINITY };
+        let set = SolutionSet { slices: &slices, extent: extent.within(reach), reach, near, scale };
+        let (min_norm, vertices, accuracy) =
+            if set.has_area() { set.as_region() } else { set.as_segment() };
+
+        let in_plane = |at: Point| problem.nearest_feasible(slices.to_plane(at));
+        let min_norm = in_plane(min_norm);
+        let value = problem.value_at(min_norm);
+        let uncertainty = (accuracy * scale).max(extent.blur).max(cut.blur);
+        let vertices = vertices.into_iter().map(in_plane).collect();
+        value.is_finite().then_some(Self { min_norm, value, vertices, uncertainty })
+    }
+}
+
+/// The distance from the origin at which the problem's data put things.
+fn natural_scale(problem: &Problem) -> f64 {
+    let nearest = problem.nearest_feasible(Point::ORIGIN);
+    let lipschitz = problem.objective.lipschitz().filter(|&value| value > 0.0);
+    let descent = lipschitz.map_or(0.0, |value| problem.gradient_at(nearest).norm() / value);
+    (1.0 + nearest.norm() + problem.set.magnitude() + descent).min(1e140)
+}
+
+/// The minimisers of f on one slice.
+fn cut_at(slices: &Slices, t: f64) -> Option<Flat> {
+    let floor = slices.floor(t, 0.0).at;
+    let significance = |s: f64| slices.significance_along(Point::new(t, s));
+    Flat::find(slices, slices.search_along(floor), t, &significance)
+}
+
+/// The solution set in the slices' frame, known to be non-empty.
+struct SolutionSet<'a> {
+    slices: &'a Slices,
+    /// The slices that meet it.
+    extent: Flat,
+    reach: f64,
+    /// A point of it near the origin, and the scale there.
+    near: Point,
+    scale: f64,
+}
+
+/// x*ₙ, the vertices, and the relative accuracy of the first.
+type Described = (Point, Vec<Point>, f64);
+
+impl SolutionSet<'_> {
+    fn cut(&self, t: f64) -> Flat {
+        let fallback = Flat { from: self.near.y, to: self.near.y, blur: 0.0 };
+        cut_at(self.slices, t).unwrap_or(fallback).within(self.reach * CUT_OFF)
+    }
+
+    /// The slices that can hold x*ₙ.
+    fn near_extent(&self) -> Flat {
+        self.extent.within(2.0 * self.scale)
+    }
+
+    fn has_area(&self) -> bool {
+        let Flat { from, to, .. } = self.near_extent();
+        let middle = self.cut(0.5 * (from + to));
+        (to - from).min(middle.to - middle.from) > NO_WIDTH * self.scale
+    }
+
+    fn as_segment(&self) -> Described {
+        let point = |t: f64| {
+            let cut = self.cut(t);
+            Point::new(t, 0.5 * (cut.from + cut.to))
+        };
+        let Flat { from, to, .. } = self.near_extent();
+        let (a, b) = (point(from), point(to));
+        if (b - a).norm() <= NO_WIDTH * self.scale {
+            return (a.toward(b, 0.5), vec![a.toward(b, 0.5)], 1e-13);
+        }
+        let nearest = a.toward(b, (-a.dot(b - a) / (b - a).dot(b - a)).clamp(0.0, 1.0));
+        (nearest, vec![point(self.extent.from), point(self.extent.to)], 1e-13)
+    }
+
+    fn as_region(&self) -> Described {
+        let nearest_on = |t: f64| Point::new(t, self.cut(t).nearest(0.0));
+        let Flat { from, to, .. } = self.near_extent();
+        let searched = nearest_on(minimise_values(|t| nearest_on(t).norm(), from, to));
+        let nearest = if self.near.norm() <= searched.norm() { self.near } else { searched };
+
+        let Flat { from, to, .. } = self.extent;
+        let mut vertices = Vec::new();
+        let lower = |t: f64| Point::new(t, self.cut(t).from);
+        let upper = |t: f64| Point::new(t, self.cut(t).to);
+        for (side, from, to) in [(&lower as &dyn Fn(f64) -> Point, from, to), (&upper, to, from)] {
+            // Passing through x*ₙ's slice keeps the outline accurate near it.
+            let [start, middle, end] = [from, nearest.x, to].map(side);
+            vertices.push(start);
+            self.outline(side, [start, middle], true, &mut vertices);
+            self.outline(side, [middle, end], true, &mut vertices);
+        }
+        (nearest, self.without_straight_vertices(vertices), 1e-7)
+    }
+
+    /// Adds the boundary after `a` up to `b`, halving until it is straight enough. A bend beside a
+    /// straight stretch is a corner, and is followed much further than a curve.
+    fn outline(
+        &self,
+        side: &dyn Fn(f64) -> Point,
+        [a, b]: [Point; 2],
+        at_corner: bool,
+        out: &mut Vec<Point>,
+    ) {
+        let bulge = |a: Point, b: Point| {
+            let middle = side(0.5 * (a.x + b.x));
+            (middle, middle.distance_to_segment(a, b) / self.slices.scale(middle))
+        };
+        let (middle, bend) = bulge(a, b);
+        // The count stops a non-convex f, whose outline need never straighten.
+        if bend > if at_corner { 1e-10 } else { 1e-4 }
+            && out.len() < 2000
+            && middle.x != a.x
+            && middle.x != b.x
+        {
+            let is_straight = |a, b| bulge(a, b).1 <= 1e-12;
+            self.outline(side, [a, middle], is_straight(middle, b), out);
+            self.outline(side, [middle, b], is_straight(a, middle), out);
+        } else {
+            out.push(b);
+        }
+    }
+
+    fn without_straight_vertices(&self, mut vertices: Vec<Point>) -> Vec<Point> {
+        let mut i = 0;
+        while i < vertices.len() && vertices.len() > 3 {
+            let count = vertices.len();
+            let [before, here, after] = [count - 1, 0, 1].map(|k| vertices[(i + k) % count]);
+            if here.distance_to_segment(before, after) <= 1e-8 * self.slices.scale(here) {
+                vertices.remove(i);
+            } else {
+                i += 1;
+            }
+        }
+        vertices
+    }
+}

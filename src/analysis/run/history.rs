@@ -1,0 +1,119 @@
+//! What is remembered of a run for drawing it.
+
+use super::thinned::Thinned;
+use super::walker::{Position, Walker};
+use crate::analysis::reference::Solution;
+use crate::linalg::Point;
+use crate::method::{Pass, StepKind};
+use crate::problem::Problem;
+use serde::Deserialize;
+use std::sync::Arc;
+
+/// A quantity followed along a run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Measure {
+    /// Δ = f − f*.
+    Gap,
+    /// ‖x − x*ₙ‖.
+    Distance,
+    Residual,
+}
+
+/// A value for each [`Measure`]; NaN where it has none.
+pub type Measures = [f64; 3];
+
+/// Measures a run against the reference.
+#[derive(Clone)]
+pub struct Yardstick {
+    problem: Arc<Problem>,
+    min_norm: Point,
+    least_value: f64,
+    /// Below these, a measure is lost in the error of the reference or in rounding.
+    pub floors: Measures,
+}
+
+impl Yardstick {
+    pub fn new(problem: Arc<Problem>, solution: Option<&Solution>) -> Self {
+        let (min_norm, least_value, error) = solution
+            .map_or((Point::new(f64::NAN, f64::NAN), f64::NAN, 0.0), |solution| {
+                (solution.min_norm, solution.value, solution.uncertainty)
+            });
+        let nearby = [(error, 0.0), (-error, 0.0), (0.0, error), (0.0, -error)]
+            .map(|(x, y)| problem.value_at(min_norm + Point::new(x, y)) - least_value);
+        let rounding = problem.objective.rounding(&min_norm.to_array()).value;
+        let gap = 2.0 * nearby.into_iter().fold(rounding, f64::max);
+        let floors = [gap.max(1e-60), error.max(1e-60), 1e-16 * min_norm.norm().max(1e-4)];
+        Self { problem, min_norm, least_value, floors }
+    }
+
+    pub fn measure(&self, walker: &Walker) -> Measures {
+        let (x, offset) = (walker.x(), walker.x() - self.min_norm);
+        let residual = walker.last.map_or(f64::NAN, |pass| pass.residual);
+        [self.problem.value_at(x) - self.least_value, offset.dot(offset).sqrt(), residual]
+    }
+}
+
+/// The measures over a stretch of passes that ends at `position`.
+#[derive(Clone, Copy)]
+pub struct Reading {
+    pub position: Position,
+    pub least: Measures,
+    pub greatest: Measures,
+    pub last: Measures,
+}
+
+impl Reading {
+    pub fn single(position: Position, measures: Measures) -> Self {
+        Self { position, least: measures, greatest: measures, last: measures }
+    }
+}
+
+/// The end of a level.
+#[derive(Clone, Copy)]
+pub struct LevelEnd {
+    pub position: Position,
+    pub pass: Pass,
+    /// w_l.
+    pub w: Point,
+    pub measures: Measures,
+}
+
+pub struct History {
+    pub yardstick: Yardstick,
+    /// The number of passes made, and the point after them.
+    pub trail: Thinned<(u64, Point), 8192>,
+    pub readings: Thinned<Reading, 64>,
+    pub levels: Thinned<LevelEnd, 1024>,
+    /// The least and the greatest measures since the last reading.
+    extremes: (Measures, Measures),
+}
+
+const NO_EXTREMES: (Measures, Measures) = ([f64::NAN; 3], [f64::NAN; 3]);
+
+impl History {
+    pub fn new(yardstick: Yardstick, start: &Walker) -> Self {
+        let (trail, readings, levels) = (Thinned::new(), Thinned::new(), Thinned::new());
+        let mut history = Self { yardstick, trail, readings, levels, extremes: NO_EXTREMES };
+        history.record(start, None);
+        history
+    }
+
+    /// Notes where `pass` has brought the walker.
+    pub fn record(&mut self, walker: &Walker, pass: Option<Pass>) {
+        let (position, measures) = (walker.position, self.yardstick.measure(walker));
+        self.trail.offer(position.passes, || (position.passes, walker.x()));
+
+        let (least, greatest) = &mut self.extremes;
+        for (i, measure) in measures.into_iter().enumerate() {
+            (least[i], greatest[i]) = (least[i].min(measure), greatest[i].max(measure));
+        }
+        let reading = || Reading { position, least: *least, greatest: *greatest, last: measures };
+        if self.readings.offer(position.passes, reading) {
+            self.extremes = NO_EXTREMES;
+        }
+        if let Some(pass) = pass.filter(|pass| pass.kind == StepKind::Level) {
+            self.levels.offer(pass.level, || LevelEnd { position, pass, w: walker.x(), measures });
+        }
+    }
+}

@@ -1,0 +1,206 @@
+//! A run that can be shown at any position.
+//!
+//! A scout goes ahead once, writing the history and leaving checkpoints. The cursor, which is what
+//! is shown, replays from a checkpoint, so it always stands on exactly the forward run's iterate.
+
+mod history;
+mod thinned;
+mod walker;
+
+pub use history::{LevelEnd, Measure, Measures, Reading, Yardstick};
+pub use walker::{Position, Walker};
+
+use crate::linalg::Point;
+use crate::method::{Setup, Stepper};
+use history::History;
+use serde::Deserialize;
+use std::sync::Arc;
+use thinned::Thinned;
+
+/// Checkpoints are at least this many passes apart.
+const CHECKPOINT_PASSES: u64 = 256;
+
+/// The passes scouted at once, so that a run's opening is known before it is shown.
+const OPENING_PASSES: u64 = 32;
+
+/// A place in a run. One past its end means its end.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[serde(rename_all = "camelCase", rename_all_fields = "camelCase")]
+pub enum Goal {
+    Pass(u64),
+    /// After this many iterations, and then as many as there are of up to `idle_levels` level passes.
+    Iteration {
+        count: u64,
+        idle_levels: u64,
+    },
+    LevelEnd(u64),
+}
+
+impl Goal {
+    fn is_reached_by(self, walker: &Walker) -> bool {
+        let position = walker.position;
+        walker.stepper.has_ended()
+            || match self {
+                Self::Pass(passes) => position.passes >= passes,
+                Self::Iteration { count, .. } => position.iterations >= count,
+                Self::LevelEnd(level) => position.levels >= level,
+            }
+    }
+}
+
+pub struct Run {
+    pub setup: Arc<Setup>,
+    pub cursor: Walker,
+    scout: Walker,
+    history: History,
+    checkpoints: Thinned<Walker, 32>,
+    /// The goal that the cursor stands on.
+    settled_on: Option<Goal>,
+}
+
+impl Run {
+    pub fn new(setup: Arc<Setup>, yardstick: Yardstick) -> Self {
+        let start = Walker::new(Stepper::start(setup.clone()));
+        let mut checkpoints = Thinned::new();
+        checkpoints.offer(0, || start.clone());
+        let history = History::new(yardstick, &start);
+        let mut run = Self {
+            setup,
+            cursor: start.clone(),
+            scout: start,
+            history,
+            checkpoints,
+            settled_on: None,
+        };
+        run.scout_to(Goal::Pass(OPENING_PASSES), OPENING_PASSES);
+        run
+    }
+
+    /// Scouts for up to `budget` passes. Returns whether the scout has reached the goal.
+    pub fn scout_to(&mut self, goal: Goal, budget: u64) -> bool {
+        for _ in 0..budget {
+            if goal.is_reached_by(&self.scout) {
+                break;
+            }
+            if let Some(pass) = self.scout.advance() {
+                self.history.record(&self.scout, Some(pass));
+            }
+            let passes = self.scout.position.passes;
+            if passes.is_multiple_of(CHECKPOINT_PASSES) {
+                self.checkpoints.offer(passes / CHECKPOINT_PASSES, || self.scout.clone());
+            }
+        }
+        goal.is_reached_by(&self.scout)
+    }
+
+    /// Moves the cursor toward the goal, with about `budget` passes of work. Returns whether it is
+    /// there.
+    pub fn seek(&mut self, goal: Goal, budget: u64) -> bool {
+        if self.settled_on == Some(goal) {
+            return true;
+        }
+        self.settled_on = None;
+        if goal.is_reached_by(&self.scout) {
+            self.replay_to(goal, budget);
+        } else {
+            self.scout_to(goal, budget);
+            self.cursor.clone_from(&self.scout);
+        }
+        if !goal.is_reached_by(&self.cursor) {
+            return false;
+        }
+        if let Goal::Iteration { idle_levels, .. } = goal {
+            self.take_level_passes(idle_levels);
+        }
+        self.settled_on = Some(goal);
+        true
+    }
+
+    fn replay_to(&mut self, goal: Goal, budget: u64) {
+        let earlier = self.checkpoints.prefix(|checkpoint| !goal.is_reached_by(checkpoint));
+        let checkpoint = earlier.last().unwrap_or(&self.checkpoints.entries[0]);
+        if goal.is_reached_by(&self.cursor)
+            || self.cursor.position.passes < checkpoint.position.passes
+        {
+            self.cursor.clone_from(checkpoint);
+        }
+        for _ in 0..budget {
+            if goal.is_reached_by(&self.cursor) {
+                break;
+            }
+            self.cursor.advance();
+        }
+    }
+
+    /// Takes up to `most` further passes, as long as none is an iteration.
+    fn take_level_passes(&mut self, most: u64) {
+        const LIMIT: u64 = 2000;
+        for _ in 0..most.min(LIMIT) {
+            if self.cursor.stepper.has_ended() {
+                break;
+            }
+            let mut next = self.cursor.clone();
+            next.advance();
+            if next.position.iterations > self.cursor.position.iterations {
+                break;
+            }
+            self.cursor = next;
+        }
+        self.scout_to(Goal::Pass(self.cursor.position.passes), LIMIT);
+    }
+
+    /// The end of the level in progress. A single-level method's "level" doubles its iterations.
+    pub fn next_level(&self) -> Goal {
+        let position = self.cursor.position;
+        if self.setup.method.is_two_level() {
+            Goal::LevelEnd(position.levels + 1)
+        } else {
+            Goal::Pass((position.passes + 1).next_power_of_two())
+        }
+    }
+
+    /// The number of passes in the level in progress, as far as it has been scouted.
+    pub fn level_length(&self) -> u64 {
+        let Position { passes, idle_levels, .. } = self.cursor.position;
+        if let Goal::Pass(end) = self.next_level() {
+            return end.div_ceil(2);
+        }
+        let start = if idle_levels > 0 { passes } else { self.cursor.level_start.passes };
+        let next_end = self.history.levels.entries.get(self.levels().len());
+        next_end.map_or(self.scout.position, |end| end.position).passes - start
+    }
+
+    pub fn yardstick(&self) -> &Yardstick {
+        &self.history.yardstick
+    }
+
+    /// The levels completed up to the cursor.
+    pub fn levels(&self) -> &[LevelEnd] {
+        self.history.levels.prefix(|end| end.position.passes <= self.cursor.position.passes)
+    }
+
+    /// The readings up to the cursor, ending with its own.
+    pub fn readings(&self) -> impl Iterator<Item = Reading> {
+        let position = self.cursor.position;
+        let earlier =
+            self.history.readings.prefix(|reading| reading.position.passes < position.passes);
+        let current = Reading::single(position, self.yardstick().measure(&self.cursor));
+        earlier.iter().copied().chain([current])
+    }
+
+    /// The points up to the cursor, each with the number of passes that led to it.
+    pub fn trail(&self) -> impl Iterator<Item = (u64, Point)> {
+        let Walker { position, recent, .. } = &self.cursor;
+        let first_recent = position.passes + 1 - recent.len() as u64;
+        let earlier = self.history.trail.prefix(|point| point.0 < first_recent);
+        earlier.iter().copied().chain((first_recent..).zip(recent.iter().copied()))
+    }
+
+    /// The first few points, wherever the cursor is.
+    pub fn opening(&self) -> impl Iterator<Item = Point> {
+        self.history.trail.prefix(|point| point.0 <= OPENING_PASSES).iter().map(|point| point.1)
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,54 @@
+use super::*;
+use crate::Scenario;
+
+fn zigzag() -> (Scenario, Run) {
+    let scenario = Scenario::from_json(
+        r#"{ "objective": { "kind": "leastSquares", "a": [[1, 2]], "b": [4] },
+             "set": { "kind": "box", "lower": [1.5, -1], "upper": [4, 3] },
+             "start": [4, 2.5], "method": "cgrm" }"#,
+    )
+    .unwrap();
+    let setup = scenario.setup.clone();
+    let run = Run::new(setup.clone(), Yardstick::new(setup.problem.clone(), None));
+    (scenario, run)
+}
+
+fn go(run: &mut Run, goal: Goal) -> Position {
+    while !run.seek(goal, 1000) {}
+    run.cursor.position
+}
+
+#[test]
+fn seeking_in_any_order_lands_on_the_forward_run() {
+    let (scenario, mut run) = zigzag();
+    for passes in [5, 70_001, 0, 256, 255, 33_333, 33_334, 90_000, 1] {
+        go(&mut run, Goal::Pass(passes));
+        assert_eq!(run.cursor.stepper.state(), Stepper::new(&scenario).run(passes));
+        assert_eq!(run.trail().last(), Some((passes, run.cursor.x())));
+    }
+}
+
+#[test]
+fn a_level_end_can_be_found_again_by_its_iteration() {
+    let (_, mut run) = zigzag();
+    let (fourth, fifth) = (go(&mut run, Goal::LevelEnd(4)), go(&mut run, Goal::LevelEnd(5)));
+    let at_fourth = |idle_levels| Goal::Iteration { count: fourth.iterations, idle_levels };
+    assert_eq!(go(&mut run, at_fourth(0)).levels, 3);
+    assert_eq!(go(&mut run, at_fourth(9)), fourth);
+    assert_eq!(run.level_length(), fifth.passes - fourth.passes);
+}
+
+#[test]
+fn history_grows_by_a_fixed_amount_for_each_doubling() {
+    let (_, mut run) = zigzag();
+    let mut size_at = |passes| {
+        go(&mut run, Goal::Pass(passes));
+        [
+            run.history.trail.entries.len(),
+            run.history.readings.entries.len(),
+            run.checkpoints.entries.len(),
+        ]
+    };
+    let (before, after) = (size_at(1 << 17), size_at(1 << 20));
+    assert_eq!([0, 1, 2].map(|i| after[i] - before[i]), [3 * 8192, 3 * 64, 3 * 32]);
+}

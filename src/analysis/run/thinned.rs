@@ -1,0 +1,29 @@
+//! A log of unbounded length in bounded memory.
+
+/// Keeps every entry at first, then `PER_OCTAVE` of them for each doubling of the index. As an
+/// index has 64 bits, that bounds the size; on a logarithmic axis the entries stay evenly spread.
+#[derive(Clone)]
+pub struct Thinned<T, const PER_OCTAVE: u64> {
+    pub entries: Vec<T>,
+}
+
+impl<T, const PER_OCTAVE: u64> Thinned<T, PER_OCTAVE> {
+    pub fn new() -> Self {
+        Self { entries: Vec::new() }
+    }
+
+    /// Keeps the entry if `index` is one of those kept. Returns whether it was.
+    pub fn offer(&mut self, index: u64, entry: impl FnOnce() -> T) -> bool {
+        let stride = 1 << (index / PER_OCTAVE).checked_ilog2().unwrap_or(0);
+        let is_kept = index & (stride - 1) == 0;
+        if is_kept {
+            self.entries.push(entry());
+        }
+        is_kept
+    }
+
+    /// The leading entries for which `is_included` holds.
+    pub fn prefix(&self, is_included: impl Fn(&T) -> bool) -> &[T] {
+        &self.entries[..self.entries.partition_point(is_included)]
+    }
+}

@@ -1,0 +1,68 @@
+//! The entry points that start from a [`Scenario`].
+
+use crate::analysis::reference::Reference;
+use crate::error::show;
+use crate::linalg::Point;
+use crate::method::Setup;
+use crate::{Error, Scenario, State, Stepper};
+use serde::Serialize;
+use std::sync::Arc;
+
+/// The limit that [`solve`] applies to a scenario without `stop.maxIterations`.
+const DEFAULT_MAX_ITERATIONS: u64 = 1_000_000;
+
+impl Stepper {
+    /// A run at its start.
+    pub fn new(scenario: &Scenario) -> Self {
+        Self::start(scenario.setup.clone())
+    }
+}
+
+/// Runs a scenario to its end: for at most a million iterations, unless it sets its own limit.
+pub fn solve(scenario: &Scenario) -> State {
+    let mut setup = Setup::clone(&scenario.setup);
+    setup.stop.max_iterations.get_or_insert(DEFAULT_MAX_ITERATIONS);
+    Stepper::start(Arc::new(setup)).run(u64::MAX)
+}
+
+/// The regularization path of a problem in the plane, and where it leads.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct RegularizationPath {
+    /// z(ε) for each ε asked for.
+    pub points: Vec<[f64; 2]>,
+    /// x*ₙ, or `None` if f has no minimiser on D.
+    pub min_norm: Option<[f64; 2]>,
+    /// f*, or `None` if f has no minimiser on D.
+    pub f_star: Option<f64>,
+    /// The minimisers of f on D: no point, one, the two ends of a segment, or the vertices of a
+    /// convex polygon, anticlockwise. An unbounded set is cut off far from the origin.
+    pub solution_set: Vec<[f64; 2]>,
+}
+
+/// Computes z(ε), x*ₙ, f* and the solution set, without using the scenario's method.
+///
+/// # Errors
+///
+/// If the problem is not in two variables, or an ε is not a positive number.
+pub fn regularization_path(
+    scenario: &Scenario,
+    eps_values: &[f64],
+) -> Result<RegularizationPath, Error> {
+    scenario.require_plane()?;
+    if let Some(index) = eps_values.iter().position(|eps| !(*eps > 0.0 && eps.is_finite())) {
+        let message = format!("must be a number greater than 0, not {}", show(eps_values[index]));
+        return Err(Error::new(format!("epsValues[{index}]"), message));
+    }
+    let problem = &scenario.setup.problem;
+    let Reference { solution, path } = Reference::new(problem);
+    let z = |&eps: &f64| problem.nearest_feasible(path.at(eps)).to_array();
+    let vertices = solution.iter().flat_map(|solution| &solution.vertices);
+    Ok(RegularizationPath {
+        points: eps_values.iter().map(z).collect(),
+        min_norm: solution.as_ref().map(|solution| solution.min_norm.to_array()),
+        f_star: solution.as_ref().map(|solution| solution.value),
+        solution_set: vertices.copied().map(Point::to_array).collect(),
+    })
+}

@@ -1,0 +1,88 @@
+//! Level curves, traced on a window somewhat larger than the view and kept while the view stays in it.
+
+use super::view::View;
+use crate::linalg::Point;
+use crate::problem::Problem;
+
+const GRID: usize = 88;
+const LEVELS: usize = 20;
+
+/// A square of the plane.
+#[derive(Clone, Copy, PartialEq)]
+struct Window {
+    center: Point,
+    side: f64,
+}
+
+impl Window {
+    /// Sizes and places come from a fixed ladder, so small pans and zooms keep the same curves.
+    fn around(view: &View) -> Self {
+        let needed = 1.35 * view.width.max(view.height) / view.scale;
+        let side = ((2.0 * needed.log2()).ceil() / 2.0).exp2();
+        let snap = |coordinate: f64| (coordinate / side * 5.0).round() * side / 5.0;
+        Self { center: Point::new(snap(view.x), snap(view.y)), side }
+    }
+
+    /// The point at a position measured in cells; a cell's value is taken at its middle.
+    fn point(self, column: f64, row: f64) -> Point {
+        self.center + Point::new(column / GRID as f64 - 0.5, row / GRID as f64 - 0.5) * self.side
+    }
+}
+
+#[derive(Default)]
+pub struct Contours {
+    window: Option<Window>,
+    lines: Vec<Vec<Point>>,
+}
+
+impl Contours {
+    /// The curves of f. The problem must be the same at every call.
+    pub fn lines(&mut self, problem: &Problem, view: &View) -> &[Vec<Point>] {
+        let window = Window::around(view);
+        if self.window != Some(window) {
+            *self = Self { window: Some(window), lines: trace(problem, window) };
+        }
+        &self.lines
+    }
+}
+
+fn trace(problem: &Problem, window: Window) -> Vec<Vec<Point>> {
+    let middle = |cell: usize| window.point((cell % GRID) as f64 + 0.5, (cell / GRID) as f64 + 0.5);
+    let values: Vec<f64> = (0..GRID * GRID).map(|cell| problem.value_at(middle(cell))).collect();
+    let rounding = problem.objective.rounding(&window.center.to_array()).value;
+    let levels = equal_area_levels(&values, rounding);
+    let builder = contour::ContourBuilder::new(GRID, GRID, true);
+
+    let cell = window.side / GRID as f64;
+    let mut lines = Vec::new();
+    for curve in builder.lines(&values, &levels).unwrap_or_default() {
+        // One Newton step takes a vertex from the grid's estimate onto the curve. A vertex that
+        // it does not fit is on the window's rim or the edge of f's domain, and breaks the line.
+        let sharpen = |point: Point| {
+            let gradient = problem.gradient_at(point);
+            let miss = (problem.value_at(point) - curve.threshold()) / gradient.norm();
+            (miss.abs() < cell).then(|| point - gradient.unit() * miss)
+        };
+        for ring in curve.geometry() {
+            let points: Vec<_> =
+                ring.coords().map(|at| sharpen(window.point(at.x, at.y))).collect();
+            lines.extend(
+                points.split(Option::is_none).map(|run| run.iter().flatten().copied().collect()),
+            );
+        }
+    }
+    lines
+}
+
+/// Levels with equal areas between them, which look evenly spaced however f grows. Levels that
+/// only `rounding` separates are dropped.
+fn equal_area_levels(values: &[f64], rounding: f64) -> Vec<f64> {
+    let mut sample: Vec<f64> =
+        values.iter().step_by(7).copied().filter(|v| v.is_finite()).collect();
+    sample.sort_unstable_by(f64::total_cmp);
+    let mut levels: Vec<f64> =
+        (0..LEVELS).filter_map(|i| sample.get(i * sample.len() / LEVELS).copied()).collect();
+    let apart = 16.0 * rounding.max(0.0);
+    levels.dedup_by(|level, below| *level - *below <= apart);
+    levels.into_iter().skip(1).collect()
+}

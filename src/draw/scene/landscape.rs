@@ -1,0 +1,61 @@
+//! The problem: contours, D, the solution set, the path z(ε) and x*ₙ.
+
+use super::Scene;
+use super::marker::Marker;
+use crate::draw::surface::{Figure, Pen};
+use crate::linalg::Point;
+use crate::problem::set::Ellipse;
+
+impl Scene<'_> {
+    pub(super) fn draw_contours(&mut self, lines: &[Vec<Point>]) {
+        let pieces = lines.iter().flat_map(|line| self.view.polyline(line.iter().copied()).0);
+        let figure = Figure(pieces.collect());
+        self.surface.stroke(&figure, Pen::solid(self.theme.muted.faded(0.26), 1.0));
+    }
+
+    pub(super) fn draw_set(&mut self) {
+        let set =
+            Figure::polygon(&self.view.shape(&self.study.landscape.problem.set.plane_shape()));
+        self.surface.fill(&set, self.theme.set.faded(0.11));
+        self.outline(&set, Pen::solid(self.theme.set, 1.5));
+    }
+
+    pub(super) fn draw_solution_set(&mut self) {
+        let Some(solution) = &self.study.landscape.reference.solution else { return };
+        let (min_norm, color) = (solution.min_norm, self.theme.solution);
+        if let [from, to] = solution.vertices[..] {
+            // Through x*ₙ, so that a far end cannot tilt it in a deep zoom.
+            self.outline(
+                &self.view.polyline([from, min_norm, to]),
+                Pen::solid(color.faded(0.6), 7.0),
+            );
+        } else if solution.vertices.len() > 2 {
+            let region = Figure::polygon(&self.view.polygon(&solution.vertices));
+            self.surface.fill(&region, color.faded(0.25));
+            self.outline(&region, Pen::solid(color, 1.5));
+        }
+        let circle = self.view.ellipse(&Ellipse::new(Point::ORIGIN, [min_norm.norm(); 2], 0.0));
+        self.outline(&self.view.polyline(circle), Pen::dashed(color, 1.2));
+    }
+
+    pub(super) fn draw_path(&mut self) {
+        let ink = self.theme.ink;
+        self.outline(
+            &self.view.polyline(self.study.landscape.path.iter().copied()),
+            Pen::solid(ink, 2.2),
+        );
+        self.mark_landmark(Marker::Dot, Point::ORIGIN, 3.0, ink);
+        let marks = self.spaced(self.study.marks.iter().copied(), 3.0);
+        self.mark(Marker::Ring, &marks, 3.2, ink);
+    }
+
+    /// x*ₙ, and the point of the path that the method is heading for now.
+    pub(super) fn draw_goal(&mut self) {
+        if let Some(target) = self.study.target().and_then(|target| self.view.visible(target)) {
+            self.mark(Marker::Dot, &[target], 4.6, self.theme.ink);
+        }
+        if let Some(min_norm) = self.study.landscape.min_norm() {
+            self.mark_landmark(Marker::Star, min_norm, 11.0, self.theme.solution);
+        }
+    }
+}

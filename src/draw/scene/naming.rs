@@ -1,0 +1,114 @@
+//! Which things get a label, the most important first.
+
+use super::Scene;
+use super::labels::{Label, Span};
+use crate::draw::Color;
+use crate::linalg::Point;
+
+/// The first few levels are labelled, as long as their points stand this many pixels apart.
+const LABELLED_LEVELS: usize = 3;
+const LEAST_SEPARATION: f64 = 22.0;
+
+impl Scene<'_> {
+    pub(super) fn name_things(&mut self, color: Color) {
+        let (study, theme) = (self.study, self.theme);
+        let number = |level: usize| Span::Subscript(level.to_string());
+        let has_levels = study.run.setup.method.is_two_level();
+
+        if let Some(min_norm) = study.landscape.min_norm() {
+            let name = vec![Span::Italic("x"), Span::Star, Span::Subscript("n".into())];
+            self.name_point(name, min_norm, theme.solution, 23.0, 11.0);
+        }
+        let start = vec![Span::Italic(if has_levels { "w" } else { "x" }), number(0)];
+        self.name_point(start, Point::of(&study.run.setup.start), color, 19.0, 11.0);
+        self.name_point(vec![Span::roman("0")], Point::ORIGIN, theme.ink, 16.0, 4.0);
+        self.name_set();
+        self.name_solution_set();
+
+        let z = |level: Option<usize>| {
+            let opening = [Span::Italic("z"), Span::roman("("), Span::Italic("ε")];
+            opening.into_iter().chain(level.map(number)).chain([Span::roman(")")]).collect()
+        };
+        let marks = self.well_separated(study.marks.iter().copied());
+        for &(level, mark) in &marks {
+            self.name_point(z(Some(level)), mark, theme.ink, 16.0, 6.0);
+        }
+        if marks.is_empty() {
+            let middle = study.landscape.path.iter().copied();
+            let spots = self.spaced(middle, 2.0 * LEAST_SEPARATION);
+            let label = self.label(z(None), theme.ink, 16.0);
+            self.labeller.place_beside(self.surface, &label, spots.get(1..).unwrap_or(&[]), 6.0);
+        }
+        for (level, w) in self.well_separated(study.run.levels().iter().map(|end| end.w)) {
+            self.name_point(vec![Span::Italic("w"), number(level)], w, color, 16.0, 6.0);
+        }
+    }
+
+    fn label(&self, spans: Vec<Span>, color: Color, size: f64) -> Label {
+        Label { spans, color, size: (size * self.zoom).round() }
+    }
+
+    fn name_point(&mut self, spans: Vec<Span>, point: Point, color: Color, size: f64, gap: f64) {
+        if let Some(pixel) = self.view.visible(point) {
+            let label = self.label(spans, color, size);
+            self.labeller.place_beside(self.surface, &label, &[pixel], gap * self.zoom);
+        }
+    }
+
+    /// The first points in view, with their levels, that are clear of x*ₙ and of each other.
+    fn well_separated(&self, points: impl Iterator<Item = Point>) -> Vec<(usize, Point)> {
+        let mut named: Vec<Point> = self.study.landscape.min_norm().into_iter().collect();
+        let is_clear = |&(_, point): &(usize, Point)| {
+            let is_apart =
+                |&other: &Point| (point - other).norm() * self.view.scale > LEAST_SEPARATION;
+            let is_clear = self.view.visible(point).is_some() && named.iter().all(is_apart);
+            named.extend(is_clear.then_some(point));
+            is_clear
+        };
+        (1..).zip(points).filter(is_clear).take(LABELLED_LEVELS).collect()
+    }
+
+    /// D is named just inside a corner, the furthest from the origin that has room.
+    fn name_set(&mut self) {
+        let view = self.view;
+        let mut corners = view.shape(&self.study.landscape.problem.set.plane_shape());
+        let middle = centroid(&corners);
+        let origin = view.pixel(Point::ORIGIN);
+        corners.sort_unstable_by(|a, b| (*b - origin).norm().total_cmp(&(*a - origin).norm()));
+        let label = self.label(vec![Span::Italic("D")], self.theme.set, 23.0);
+        let inset = |corner: Point, depth: f64| {
+            corner.toward(middle, (depth / (middle - corner).norm()).min(1.0))
+        };
+        let spots = [40.0, 80.0]
+            .into_iter()
+            .flat_map(|depth| corners.iter().map(move |&c| inset(c, depth)));
+        let spots: Vec<Point> = spots.collect();
+        self.labeller.place(self.surface, &label, |_| spots.clone());
+    }
+
+    fn name_solution_set(&mut self) {
+        let Some(solution) = &self.study.landscape.reference.solution else { return };
+        let shown = self.view.polygon(&solution.vertices);
+        let goal = self.view.pixel(solution.min_norm);
+        let furthest =
+            shown.iter().max_by(|a, b| (**a - goal).norm().total_cmp(&(**b - goal).norm()));
+        let Some(&end) = furthest.filter(|&&end| (end - goal).norm() > 3.0 * LEAST_SEPARATION)
+        else {
+            return;
+        };
+        let label = self.label(vec![Span::roman("minimisers")], self.theme.solution, 15.0);
+        if solution.vertices.len() > 2 {
+            let middle = centroid(&shown);
+            self.labeller.place(self.surface, &label, |_| {
+                [0.0, 0.3, 0.5].map(|t| middle.toward(end, t)).to_vec()
+            });
+        } else {
+            let anchors = [0.8, 0.9, 0.65, 0.5].map(|t| goal.toward(end, t));
+            self.labeller.place_beside(self.surface, &label, &anchors, 9.0);
+        }
+    }
+}
+
+fn centroid(points: &[Point]) -> Point {
+    points.iter().fold(Point::ORIGIN, |sum, &point| sum + point) * (1.0 / points.len() as f64)
+}

@@ -1,0 +1,47 @@
+//! A run: its inner iterates, its outer iterates w_l, its start and its current point.
+
+use super::Scene;
+use super::marker::Marker;
+use crate::analysis::run::Run;
+use crate::draw::Color;
+use crate::draw::surface::{Figure, Pen};
+use crate::linalg::Point;
+
+/// More dots than this would only blot the line out.
+const MAX_DOTS: usize = 600;
+
+impl Scene<'_> {
+    /// Everything before the latest pass.
+    pub(super) fn draw_trajectory(&mut self, run: &Run, color: Color) {
+        let passes = run.cursor.position.passes;
+        let earlier = || run.trail().take_while(move |point| point.0 < passes).map(|point| point.1);
+        self.surface.stroke(&self.view.polyline(earlier()), Pen::solid(color, 1.4 * self.zoom));
+        self.labeller.avoid(&self.view.polyline(run.opening()));
+
+        let dots = self.spaced(earlier(), 6.0);
+        let latest = &dots[dots.len().saturating_sub(MAX_DOTS)..];
+        self.surface.fill(&Figure::circles(latest.iter().copied(), 2.1 * self.zoom), color);
+        let outer = self.spaced(run.levels().iter().map(|end| end.w), 4.0);
+        self.mark(Marker::Diamond, &outer, 5.8, color);
+    }
+
+    pub(super) fn draw_start(&mut self, run: &Run, color: Color) {
+        let start = Point::of(&run.setup.start);
+        if let Some(pixel) = self.view.visible(start) {
+            self.surface.fill(&Figure::circles([pixel], 13.0 * self.zoom), color.faded(0.16));
+        }
+        self.mark_landmark(Marker::Ring, start, 6.5, color);
+    }
+
+    /// The latest pass, played out as far as `blend`.
+    pub(super) fn draw_head(&mut self, run: &Run, color: Color, blend: f64) {
+        let x = run.cursor.x();
+        let previous = run.cursor.recent.iter().rev().nth(1).copied().unwrap_or(x);
+        let head = previous.toward(x, blend);
+        self.surface
+            .stroke(&self.view.polyline([previous, head]), Pen::solid(color, 1.4 * self.zoom));
+        if let Some(pixel) = self.view.visible(head) {
+            self.mark(Marker::Dot, &[pixel], 4.2, color);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! What the scene is drawn on. Lengths are CSS pixels, with y downward.
+
+use super::theme::Color;
+use crate::linalg::Point;
+
+#[derive(Clone, Copy)]
+pub enum Piece {
+    MoveTo(Point),
+    LineTo(Point),
+    Close,
+    Circle(Point, f64),
+}
+
+/// Lines and circles to be stroked or filled together.
+#[derive(Default)]
+pub struct Figure(pub Vec<Piece>);
+
+impl Figure {
+    pub fn circles(centers: impl IntoIterator<Item = Point>, radius: f64) -> Self {
+        Self(centers.into_iter().map(|center| Piece::Circle(center, radius)).collect())
+    }
+
+    pub fn polygon(vertices: &[Point]) -> Self {
+        let mut figure = Self::default();
+        figure.add_polygon(vertices);
+        figure
+    }
+
+    pub fn add_line(&mut self, from: Point, to: Point) {
+        self.0.extend([Piece::MoveTo(from), Piece::LineTo(to)]);
+    }
+
+    pub fn add_polygon(&mut self, vertices: &[Point]) {
+        if let Some((&first, rest)) = vertices.split_first() {
+            self.0.push(Piece::MoveTo(first));
+            self.0.extend(rest.iter().copied().map(Piece::LineTo).chain([Piece::Close]));
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Pen {
+    pub color: Color,
+    pub width: f64,
+    /// The lengths of a dash and a gap.
+    pub dash: Option<[f64; 2]>,
+}
+
+impl Pen {
+    pub fn solid(color: Color, width: f64) -> Self {
+        Self { color, width, dash: None }
+    }
+
+    pub fn dashed(color: Color, width: f64) -> Self {
+        Self { color, width, dash: Some([5.0, 5.0]) }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Font {
+    pub size: f64,
+    pub is_italic: bool,
+}
+
+pub trait Surface {
+    fn stroke(&mut self, figure: &Figure, pen: Pen);
+
+    fn fill(&mut self, figure: &Figure, color: Color);
+
+    /// Writes from the left end of the baseline, over an outline in `halo` that keeps it legible.
+    fn write(&mut self, text: &str, at: Point, font: Font, color: Color, halo: Color);
+
+    fn text_width(&mut self, text: &str, font: Font) -> f64;
+}

@@ -1,0 +1,49 @@
+//! The colours and the typeface, as the page's style sheet sets them.
+
+use serde::Deserialize;
+
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[serde(try_from = "String")]
+pub struct Color {
+    pub rgb: [u8; 3],
+    pub alpha: f64,
+}
+
+impl Color {
+    pub fn faded(self, alpha: f64) -> Self {
+        Self { alpha: self.alpha * alpha, ..self }
+    }
+
+    /// `#rrggbb`, without the alpha.
+    pub fn hex(self) -> String {
+        let [red, green, blue] = self.rgb;
+        format!("#{red:02x}{green:02x}{blue:02x}")
+    }
+}
+
+impl TryFrom<String> for Color {
+    type Error = &'static str;
+
+    /// Reads `#rrggbb` or `#rgb`.
+    fn try_from(text: String) -> Result<Self, Self::Error> {
+        let digits: Option<Vec<u8>> =
+            text.chars().skip(1).map(|c| c.to_digit(16).map(|digit| digit as u8)).collect();
+        let rgb = match digits.as_deref() {
+            Some(&[r, g, b]) => [r, g, b].map(|digit| 17 * digit),
+            Some(long @ &[_, _, _, _, _, _]) => [0, 2, 4].map(|i| 16 * long[i] + long[i + 1]),
+            _ => return Err("a colour must be written #rrggbb"),
+        };
+        Ok(Self { rgb, alpha: 1.0 })
+    }
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub struct Theme {
+    /// A CSS font family list.
+    pub font: String,
+    pub paper: Color,
+    pub ink: Color,
+    pub muted: Color,
+    pub set: Color,
+    pub solution: Color,
+}

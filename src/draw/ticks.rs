@@ -1,0 +1,31 @@
+//! Round numbers for an axis.
+
+/// The least of 1, 2 and 5 times a power of ten that is at least `least`.
+pub fn round_step(least: f64) -> f64 {
+    let power = 10.0_f64.powf(least.log10().floor());
+    [1.0, 2.0, 5.0]
+        .into_iter()
+        .map(|m| m * power)
+        .find(|&step| step >= least)
+        .unwrap_or(10.0 * power)
+}
+
+/// The multiples of `step` from `from` to `to`.
+pub fn multiples(step: f64, from: f64, to: f64) -> impl Iterator<Item = f64> {
+    const MOST: u32 = 100;
+    let first = (from / step).ceil();
+    (0..MOST).map(move |i| (first + f64::from(i)) * step).take_while(move |&tick| tick <= to)
+}
+
+/// A multiple of `step`, with just the digits that tell it from the next.
+pub fn label(tick: f64, step: f64) -> String {
+    let decimals = |step: f64| (-step.log10() - 1e-9).ceil().max(0.0) as usize;
+    let text = if tick == 0.0 {
+        "0".into()
+    } else if (1e-4..1e6).contains(&tick.abs()) {
+        format!("{tick:.*}", decimals(step))
+    } else {
+        format!("{tick:.*e}", decimals(step / 10.0_f64.powf(tick.abs().log10().floor())))
+    };
+    text.replace('-', "−")
+}

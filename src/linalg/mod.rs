@@ -1,0 +1,13 @@
+//! Numerical kernels: vectors, matrices, the plane, rounding error and one-dimensional searches.
+
+mod matrix;
+mod point;
+mod rounded;
+pub mod search;
+pub mod spectrum;
+mod vector;
+
+pub use matrix::Matrix;
+pub use point::Point;
+pub use rounded::Rounded;
+pub use vector::{add_scaled, distance, dot, norm};

@@ -1,0 +1,96 @@
+//! What the methods need to know of a symmetric matrix's eigenvalues.
+
+use super::{Matrix, add_scaled, dot, norm};
+
+const LANCZOS_STEPS: usize = 64;
+
+/// The largest eigenvalue of the positive semidefinite map `apply(x, out)` on `dim` coordinates,
+/// by the Lanczos iteration. `ceiling` is any upper bound on it.
+pub fn largest_eigenvalue(dim: usize, ceiling: f64, apply: &dyn Fn(&[f64], &mut [f64])) -> f64 {
+    if ceiling == 0.0 {
+        return 0.0;
+    }
+    // A start with no pattern that an eigenvector could be orthogonal to.
+    let mut next: Vec<f64> = (1..=dim).map(|i| ((i * i) as f64).sin()).collect();
+    let (mut current, mut previous) = (vec![0.0; dim], vec![0.0; dim]);
+    // The tridiagonal matrix over `ceiling`: each row's diagonal entry and the one left of it.
+    let mut rows = Vec::new();
+    let mut coupling = 0.0;
+    for _ in 0..LANCZOS_STEPS.min(dim) {
+        std::mem::swap(&mut previous, &mut current);
+        let length = norm(&next);
+        current.iter_mut().zip(&next).for_each(|(entry, next)| *entry = next / length);
+        apply(&current, &mut next);
+        let diagonal = dot(&next, &current);
+        add_scaled(&mut next, -diagonal, &current);
+        add_scaled(&mut next, -coupling, &previous);
+        rows.push((diagonal / ceiling, coupling / ceiling));
+        coupling = norm(&next);
+        if coupling <= 8.0 * f64::EPSILON * ceiling {
+            break;
+        }
+    }
+    let exceeds_spectrum = |shift: f64| {
+        let mut pivot = 1.0;
+        rows.iter().all(|(diagonal, coupling)| {
+            pivot = shift - diagonal - coupling * coupling / pivot;
+            pivot > 0.0
+        })
+    };
+    let (mut below, mut above) = (0.0, 1.0);
+    for _ in 0..80 {
+        let middle = 0.5 * (below + above);
+        if exceeds_spectrum(middle) { above = middle } else { below = middle }
+    }
+    above * ceiling
+}
+
+/// Whether a symmetric matrix is positive semidefinite up to the rounding of its entries: the
+/// Cholesky factorisation of it, shifted by that much, succeeds.
+pub fn is_positive_semidefinite(matrix: &Matrix) -> bool {
+    let (dim, size) = (matrix.cols(), matrix.frobenius_norm());
+    if size == 0.0 {
+        return true;
+    }
+    let shift = 8.0 * matrix.product_error();
+    let mut factor: Vec<Vec<f64>> = Vec::with_capacity(dim);
+    for (i, entries) in matrix.rows().enumerate() {
+        let mut row = Vec::with_capacity(i + 1);
+        for (j, above) in factor.iter().enumerate() {
+            row.push((entries[j] / size - dot(&row, &above[..j])) / above[j]);
+        }
+        let pivot = entries[i] / size + shift - dot(&row, &row);
+        if pivot <= 0.0 || pivot.is_nan() {
+            return false;
+        }
+        row.push(pivot.sqrt());
+        factor.push(row);
+    }
+    true
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn finds_the_top_of_a_clustered_spectrum() {
+        // The second-difference matrix has eigenvalues 2 − 2cos(jπ/(n+1)).
+        let n = 40;
+        let second_difference = |x: &[f64], out: &mut [f64]| {
+            let at = |i: usize| x.get(i).copied().unwrap_or(0.0);
+            for (i, out) in out.iter_mut().enumerate() {
+                *out = 2.0 * at(i) - at(i + 1) - at(i.wrapping_sub(1));
+            }
+        };
+        let exact = 2.0 + 2.0 * (std::f64::consts::PI / 41.0).cos();
+        assert!((largest_eigenvalue(n, 80.0, &second_difference) - exact).abs() < 1e-10);
+    }
+
+    #[test]
+    fn tells_singular_from_indefinite() {
+        assert!(is_positive_semidefinite(&Matrix::new(2, vec![0.01, 0.03, 0.03, 0.09])));
+        assert!(!is_positive_semidefinite(&Matrix::new(2, vec![0.01, 0.03, 0.03, 0.089_999_99])));
+        assert!(!is_positive_semidefinite(&Matrix::new(2, vec![0.0, 1.0, 1.0, 0.0])));
+    }
+}

@@ -1,0 +1,18 @@
+//! The six methods of the paper, one pass at a time.
+
+mod armijo;
+mod cgm;
+mod cgrm;
+mod gpm;
+mod gprm;
+mod ircg;
+mod irgp;
+mod outcome;
+mod settings;
+mod stepper;
+mod two_level;
+mod workspace;
+
+pub use outcome::{Pass, State, Status, StepKind, StepRecord};
+pub use settings::{Method, Params, Setup, Stop};
+pub use stepper::Stepper;

@@ -1,0 +1,142 @@
+//! What a pass and a run report.
+
+use serde::Serialize;
+
+/// What a pass did.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum StepKind {
+    /// x moved.
+    Inner,
+    /// The stop test passed: x is w_l, and the next pass uses the next ε.
+    Level,
+}
+
+/// One pass of the paper's Step 2.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct StepRecord<'a> {
+    /// Whether x moved or a level ended.
+    pub kind: StepKind,
+    /// The point after this pass.
+    pub x: &'a [f64],
+    /// The projected point or the vertex.
+    pub y: &'a [f64],
+    /// l, counted from 1; 0 for a single-level method.
+    pub level: u64,
+    /// The ε of this pass; 0 for `gpm` and `cgm`.
+    pub eps: f64,
+    /// δ_l; 0 for a single-level method.
+    pub delta: f64,
+    /// ‖y − x‖ for a projection method, the gap μ for a conditional gradient method.
+    pub residual: f64,
+    /// On an inner pass: the factor on y − x, or for `gpm` and `irgp` the step size λ.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub step: Option<f64>,
+    /// On an inner pass of a two-level method: the Armijo exponent m.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub backtracks: Option<u64>,
+    /// On a level pass: the bound on ‖w_l − z(ε_l)‖, rounding error included. For a formula
+    /// other than a convex quadratic it is an estimate.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub radius: Option<f64>,
+}
+
+/// A [`StepRecord`] with empty vectors: those stay in the stepper's buffers.
+pub type Pass = StepRecord<'static>;
+
+impl Pass {
+    /// An inner pass of a single-level method, and the base of every other.
+    pub(super) fn inner(eps: f64, residual: f64, step: f64) -> Self {
+        Self {
+            kind: StepKind::Inner,
+            x: &[],
+            y: &[],
+            level: 0,
+            eps,
+            delta: 0.0,
+            residual,
+            step: Some(step),
+            backtracks: None,
+            radius: None,
+        }
+    }
+}
+
+/// Whether a run goes on, and if not, why.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum Status {
+    /// Another pass can be tried.
+    Running,
+    /// `finalEps` was reached, or a single-level method is at a minimiser.
+    Done,
+    /// Rounding error hides any further progress. A two-level method is back at its last w_l.
+    PrecisionLimit,
+    /// The iterations allowed are used up.
+    IterationLimit,
+    /// The numbers overflowed, or f is undefined where the method went.
+    Diverged,
+}
+
+/// Where a run stands.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct State {
+    /// Whether the run goes on.
+    pub status: Status,
+    /// Once the run has ended: the cause, in words.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<&'static str>,
+    /// The current point.
+    pub x: Vec<f64>,
+    /// f(x).
+    pub value: f64,
+    /// The level of the pass that gave x (1 at the start); 0 for a single-level method.
+    pub level: u64,
+    /// The ε of that pass.
+    pub eps: f64,
+    /// Inner passes so far.
+    pub iterations: u64,
+    /// Gradients and Hessian-vector products so far.
+    pub gradients: u64,
+    /// How the input was taken, such as that the start was projected onto D.
+    pub notes: Vec<String>,
+}
+
+/// Why a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Ending {
+    FinalEps,
+    Minimiser,
+    ToleranceBelowRounding,
+    StepBelowRounding,
+    Iterations,
+    Levels,
+    Overflow,
+    Undefined,
+}
+
+impl Ending {
+    pub fn describe(self) -> (Status, &'static str) {
+        use Status::*;
+        match self {
+            Self::FinalEps => (Done, "ε has reached its final value"),
+            Self::Minimiser => (Done, "x is a minimiser of f, to rounding error"),
+            Self::ToleranceBelowRounding => {
+                (PrecisionLimit, "the tolerance δ has fallen below rounding error")
+            }
+            Self::StepBelowRounding => (PrecisionLimit, "the step is too small to change x"),
+            Self::Iterations => (IterationLimit, "the iterations allowed are used up"),
+            Self::Levels => (IterationLimit, "the levels allowed are used up: ν is too close to 1"),
+            Self::Overflow => {
+                (Diverged, "the numbers overflowed: the step is too long for the curvature of f")
+            }
+            Self::Undefined => {
+                (Diverged, "the gradient of f is undefined or infinite where the method went")
+            }
+        }
+    }
+}

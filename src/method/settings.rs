@@ -1,0 +1,75 @@
+//! Everything that determines a run.
+
+use crate::problem::{Lipschitz, Problem};
+use std::sync::Arc;
+
+/// A validated run, ready to start.
+#[derive(Clone)]
+pub struct Setup {
+    pub problem: Arc<Problem>,
+    /// A point of D.
+    pub start: Vec<f64>,
+    pub method: Method,
+    pub params: Params,
+    pub stop: Stop,
+    pub lipschitz: Lipschitz,
+    /// What the user should know about how their input was taken.
+    pub notes: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    Gprm,
+    Cgrm,
+    Gpm,
+    Cgm,
+    Irgp,
+    Ircg,
+}
+
+impl Method {
+    pub fn is_two_level(self) -> bool {
+        matches!(self, Self::Gprm | Self::Cgrm)
+    }
+
+    /// Whether the method minimises linear functions over D.
+    pub fn needs_bounded_set(self) -> bool {
+        matches!(self, Self::Cgrm | Self::Cgm | Self::Ircg)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+pub struct Params {
+    pub eps0: f64,
+    pub nu: f64,
+    pub sigma: f64,
+    pub beta: f64,
+    pub theta: f64,
+    /// For `gpm` and `cgm`.
+    pub step: f64,
+    /// For `irgp` and `ircg`.
+    pub tau: f64,
+}
+
+impl Params {
+    /// ε_l = ε₀νˡ (4.6).
+    pub fn eps_at_level(&self, level: u64) -> f64 {
+        self.eps0 * self.nu.powf(level as f64)
+    }
+
+    /// δ_l = ε_l^(1+σ) (4.6).
+    pub fn delta_for(&self, eps: f64) -> f64 {
+        eps.powf(1.0 + self.sigma)
+    }
+
+    /// ε_k = (k+1)^(−τ), for iterative regularization.
+    pub fn eps_at_iteration(&self, k: u64) -> f64 {
+        (k as f64 + 1.0).powf(-self.tau)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Stop {
+    pub final_eps: Option<f64>,
+    pub max_iterations: Option<u64>,
+}

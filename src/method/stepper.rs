@@ -1,0 +1,150 @@
+//! A run in progress: picks the method, counts, and applies the stop rules.
+
+use super::cgrm::Cgrm;
+use super::gprm::Gprm;
+use super::outcome::{Ending, Pass, State, Status, StepKind, StepRecord};
+use super::settings::{Method, Setup};
+use super::two_level::OuterLoop;
+use super::workspace::Workspace;
+use super::{cgm, gpm, ircg, irgp};
+use std::sync::Arc;
+
+/// Levels can pass with no iteration, so a run with an iteration limit has one on levels too:
+/// the same, but at least this.
+const LEAST_LEVEL_LIMIT: u64 = 1_000_000;
+
+/// Steps a method one pass at a time. A pass allocates nothing.
+#[derive(Clone)]
+pub struct Stepper {
+    setup: Arc<Setup>,
+    workspace: Workspace,
+    outer: OuterLoop,
+    /// l and ε of the pass that gave x.
+    level: u64,
+    eps: f64,
+    iterations: u64,
+    ending: Option<Ending>,
+}
+
+impl Stepper {
+    pub(crate) fn start(setup: Arc<Setup>) -> Self {
+        let outer = OuterLoop::new(&setup);
+        let (level, eps) = match setup.method {
+            Method::Gprm | Method::Cgrm => (outer.level, outer.eps),
+            Method::Gpm | Method::Cgm => (0, 0.0),
+            Method::Irgp | Method::Ircg => (0, setup.params.eps_at_iteration(0)),
+        };
+        Self {
+            workspace: Workspace::new(setup.problem.clone(), &setup.start),
+            ending: (setup.stop.max_iterations == Some(0)).then_some(Ending::Iterations),
+            iterations: 0,
+            setup,
+            outer,
+            level,
+            eps,
+        }
+    }
+
+    /// Makes one pass of the paper's Step 2, or returns `None` once the run has ended.
+    pub fn step(&mut self) -> Option<StepRecord<'_>> {
+        let pass = self.pass()?;
+        Some(StepRecord { x: &self.workspace.x, y: &self.workspace.y, ..pass })
+    }
+
+    /// Makes up to `passes` passes.
+    pub fn run(&mut self, passes: u64) -> State {
+        for _ in 0..passes {
+            if self.pass().is_none() {
+                break;
+            }
+        }
+        self.state()
+    }
+
+    /// Where the run stands.
+    pub fn state(&self) -> State {
+        let ending = self.ending.map(Ending::describe);
+        State {
+            status: ending.map_or(Status::Running, |ending| ending.0),
+            reason: ending.map(|ending| ending.1),
+            x: self.workspace.x.clone(),
+            value: self.setup.problem.objective.value(&self.workspace.x),
+            level: self.level,
+            eps: self.eps,
+            iterations: self.iterations,
+            gradients: self.workspace.gradients,
+            notes: self.setup.notes.clone(),
+        }
+    }
+
+    /// Goes back to the start.
+    pub fn reset(&mut self) {
+        *self = Self::start(self.setup.clone());
+    }
+
+    pub(crate) fn x(&self) -> &[f64] {
+        &self.workspace.x
+    }
+
+    pub(crate) fn gradients(&self) -> u64 {
+        self.workspace.gradients
+    }
+
+    pub(crate) fn has_ended(&self) -> bool {
+        self.ending.is_some()
+    }
+
+    pub(crate) fn pass(&mut self) -> Option<Pass> {
+        if self.ending.is_some() {
+            return None;
+        }
+        match self.method_pass() {
+            Ok(pass) => {
+                (self.level, self.eps) = (pass.level, pass.eps);
+                self.iterations += u64::from(pass.kind == StepKind::Inner);
+                self.ending = self.stop_rule(&pass);
+                Some(pass)
+            }
+            Err(ending) => {
+                self.end(ending);
+                None
+            }
+        }
+    }
+
+    fn method_pass(&mut self) -> Result<Pass, Ending> {
+        let Self { setup, workspace, outer, iterations: k, .. } = self;
+        match setup.method {
+            Method::Gprm => outer.pass::<Gprm>(workspace, setup),
+            Method::Cgrm => outer.pass::<Cgrm>(workspace, setup),
+            Method::Gpm => gpm::pass(workspace, setup.params.step),
+            Method::Cgm => cgm::pass(workspace, setup.params.step),
+            Method::Irgp => irgp::pass(workspace, *k, setup.params.eps_at_iteration(*k)),
+            Method::Ircg => ircg::pass(workspace, setup.params.eps_at_iteration(*k)),
+        }
+    }
+
+    fn stop_rule(&self, pass: &Pass) -> Option<Ending> {
+        let stop = self.setup.stop;
+        let is_last_with_its_eps = pass.kind == StepKind::Level
+            || matches!(self.setup.method, Method::Irgp | Method::Ircg);
+        if is_last_with_its_eps && stop.final_eps.is_some_and(|last| pass.eps <= last) {
+            return Some(Ending::FinalEps);
+        }
+        let limit = stop.max_iterations?;
+        if self.iterations >= limit {
+            return Some(Ending::Iterations);
+        }
+        (pass.level >= limit.max(LEAST_LEVEL_LIMIT)).then_some(Ending::Levels)
+    }
+
+    /// At the precision limit nothing bounds an unfinished level, so x goes back to the last w_l.
+    fn end(&mut self, ending: Ending) {
+        self.ending = Some(ending);
+        if ending.describe().0 == Status::PrecisionLimit && self.outer.level > 1 {
+            self.workspace.x.copy_from_slice(&self.outer.last_solution);
+            self.level = self.outer.level - 1;
+            self.eps = self.setup.params.eps_at_level(self.level);
+        }
+    }
+}

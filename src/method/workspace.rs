@@ -1,0 +1,207 @@
+//! The buffers of a run, and the sub-steps that the methods are made of.
+
+use super::outcome::Ending;
+use crate::linalg::{add_scaled, distance, dot, norm};
+use crate::problem::Problem;
+use std::sync::Arc;
+
+/// Rounding errors are measured again once x has moved by this fraction of its length.
+const STALE_AFTER: f64 = 1e-3;
+
+/// Rounding errors pile up over many steps: within this many of them, a plain method may be at rest.
+pub const SLACK: f64 = 1e3;
+
+/// Rounding errors near the current point.
+#[derive(Clone, Copy, Default)]
+pub struct Noise {
+    /// In f(x).
+    pub value: f64,
+    /// In g.
+    pub gradient: f64,
+    /// In x and in a point that D's oracles return.
+    pub position: f64,
+}
+
+#[derive(Clone)]
+pub struct Workspace {
+    pub problem: Arc<Problem>,
+    pub x: Vec<f64>,
+    /// The gradient of φ_ε at x.
+    pub g: Vec<f64>,
+    /// The projected point or the vertex.
+    pub y: Vec<f64>,
+    /// y − x.
+    pub d: Vec<f64>,
+    pub d_norm: f64,
+    /// The ε in g.
+    pub eps: f64,
+    pub gradients: u64,
+    pub noise: Noise,
+    /// How far x may still move before `noise` is out of date.
+    noise_range: f64,
+    /// A point tried along d; straight after a move, the point before it.
+    trial: Vec<f64>,
+    trial_gradient: Vec<f64>,
+}
+
+impl Workspace {
+    pub fn new(problem: Arc<Problem>, start: &[f64]) -> Self {
+        let zeros = vec![0.0; start.len()];
+        Self {
+            problem,
+            x: start.to_vec(),
+            g: zeros.clone(),
+            y: start.to_vec(),
+            d: zeros.clone(),
+            d_norm: 0.0,
+            eps: 0.0,
+            gradients: 0,
+            noise: Noise::default(),
+            noise_range: 0.0,
+            trial: start.to_vec(),
+            trial_gradient: zeros,
+        }
+    }
+
+    /// g = f′(x) + εx. Where that is not finite, the last move is taken back.
+    pub fn take_gradient(&mut self, eps: f64) -> Result<(), Ending> {
+        self.problem.objective.gradient(&self.x, &mut self.g);
+        self.gradients += 1;
+        add_scaled(&mut self.g, eps, &self.x);
+        self.eps = eps;
+        if !self.g.iter().all(|entry| entry.is_finite()) {
+            self.x.copy_from_slice(&self.trial);
+            return Err(Ending::Undefined);
+        }
+        if self.noise_range <= 0.0 {
+            self.measure_noise();
+        }
+        Ok(())
+    }
+
+    /// y = π_D(x − step·g). Returns ‖d‖.
+    pub fn project_step(&mut self, step: f64) -> f64 {
+        for ((y, x), g) in self.y.iter_mut().zip(&self.x).zip(&self.g) {
+            *y = x - step * g;
+        }
+        self.problem.set.project(&mut self.y);
+        self.aim_at_y();
+        self.d_norm
+    }
+
+    /// y minimises ⟨g, ·⟩ on D. Returns the gap μ = −⟨g, d⟩.
+    pub fn find_vertex(&mut self) -> f64 {
+        self.problem.set.minimise_linear(&self.g, &mut self.y);
+        self.aim_at_y();
+        0.0_f64.max(-dot(&self.g, &self.d))
+    }
+
+    fn aim_at_y(&mut self) {
+        for ((d, y), x) in self.d.iter_mut().zip(&self.y).zip(&self.x) {
+            *d = y - x;
+        }
+        self.d_norm = norm(&self.d);
+    }
+
+    /// x += t·d. Returns whether x changed; on overflow it does not.
+    pub fn advance(&mut self, t: f64) -> Result<bool, Ending> {
+        // Far below any size at which f could overflow, so its value need not be checked.
+        const HARMLESS_STEP: f64 = 1e3;
+        self.place_trial(t);
+        let length = t * self.d_norm;
+        let is_finite =
+            length < HARMLESS_STEP || self.problem.objective.value(&self.trial).is_finite();
+        if !is_finite || length.is_infinite() {
+            return Err(Ending::Overflow);
+        }
+        self.noise_range -= length;
+        let changed = self.trial != self.x;
+        std::mem::swap(&mut self.x, &mut self.trial);
+        Ok(changed)
+    }
+
+    /// As [`Workspace::advance`], for a method that would repeat the same pass if x stood still.
+    pub fn advance_or_stall(&mut self, t: f64) -> Result<(), Ending> {
+        if self.advance(t)? { Ok(()) } else { Err(Ending::StepBelowRounding) }
+    }
+
+    /// A full step lands on y exactly, so that rounding cannot carry it out of D.
+    fn place_trial(&mut self, t: f64) {
+        if t == 1.0 {
+            self.trial.copy_from_slice(&self.y);
+        } else {
+            for ((trial, x), d) in self.trial.iter_mut().zip(&self.x).zip(&self.d) {
+                *trial = x + t * d;
+            }
+        }
+    }
+
+    /// f(x + t·d).
+    pub fn value_along(&mut self, t: f64) -> f64 {
+        self.place_trial(t);
+        self.problem.objective.value(&self.trial)
+    }
+
+    /// How much the slope of φ_ε along d grows between x and x + t·d.
+    pub fn slope_gain(&mut self, t: f64) -> f64 {
+        self.place_trial(t);
+        self.problem.objective.gradient(&self.trial, &mut self.trial_gradient);
+        self.gradients += 1;
+        add_scaled(&mut self.trial_gradient, self.eps, &self.trial);
+        add_scaled(&mut self.trial_gradient, -1.0, &self.g);
+        dot(&self.trial_gradient, &self.d)
+    }
+
+    /// The second derivative of φ_ε along d, if f is quadratic.
+    pub fn curvature(&mut self) -> Option<f64> {
+        let of_f = self.problem.objective.curvature(&self.d)?;
+        self.gradients += 1;
+        Some(of_f + self.eps * self.d_norm * self.d_norm)
+    }
+
+    pub fn measure_noise(&mut self) {
+        let rounding = self.problem.objective.rounding(&self.x);
+        let x_norm = norm(&self.x);
+        self.noise = Noise {
+            value: rounding.value,
+            gradient: rounding.gradient + f64::EPSILON * (norm(&self.g) + self.eps * x_norm),
+            position: 2.0 * f64::EPSILON * (x_norm + self.problem.set.magnitude()),
+        };
+        self.noise_range = STALE_AFTER * x_norm;
+    }
+
+    /// The rounding error in the ‖d‖ of [`Workspace::project_step`].
+    pub fn projection_noise(&self, step: f64) -> f64 {
+        step * self.noise.gradient + self.noise.position
+    }
+
+    /// The rounding error in the μ of [`Workspace::find_vertex`].
+    pub fn gap_noise(&self) -> f64 {
+        let reach = self.d_norm.max(self.problem.set.magnitude());
+        self.noise.gradient * reach + norm(&self.g) * self.noise.position
+    }
+
+    /// Whether `residual` is within its rounding error, which is measured afresh before a yes.
+    pub fn is_noise(&mut self, residual: f64, noise: impl Fn(&Self) -> f64) -> bool {
+        residual <= noise(self) && {
+            self.measure_noise();
+            residual <= noise(self)
+        }
+    }
+
+    /// How a plain method that can go no further has ended. It is at a minimiser if a projected
+    /// gradient step as long as x itself would not move it either; a step that was merely too
+    /// short proves nothing.
+    pub fn ending_at_rest(&mut self) -> Ending {
+        self.measure_noise();
+        let g_norm = norm(&self.g);
+        let step = (norm(&self.x) + self.problem.set.magnitude()).max(1e-100) / g_norm;
+        let is_stationary = g_norm <= SLACK * self.noise.gradient || {
+            self.trial.copy_from_slice(&self.x);
+            add_scaled(&mut self.trial, -step, &self.g);
+            self.problem.set.project(&mut self.trial);
+            distance(&self.trial, &self.x) <= SLACK * self.projection_noise(step)
+        };
+        if is_stationary { Ending::Minimiser } else { Ending::StepBelowRounding }
+    }
+}

@@ -1,0 +1,80 @@
+//! f(x, y) typed as a formula, with derivatives by forward-mode automatic differentiation.
+
+mod expr;
+mod parse;
+mod real;
+mod token;
+
+pub use token::SyntaxError;
+
+use super::{Hessian, Objective, Rounding};
+use crate::linalg::{Point, Rounded};
+use expr::Expr;
+use real::{Dual, Real};
+
+pub struct Formula {
+    expr: Expr,
+    /// f″, if f is a polynomial of degree two or less.
+    constant_hessian: Option<Hessian>,
+}
+
+impl Formula {
+    pub fn parse(text: &str) -> Result<Self, SyntaxError> {
+        let mut formula = Self { expr: parse::parse(text)?, constant_hessian: None };
+        if formula.expr.degree() <= 2.0 {
+            formula.constant_hessian = Some(formula.plane_hessian(Point::ORIGIN));
+        }
+        Ok(formula)
+    }
+
+    /// f and its two partial derivatives.
+    fn differentiate<T: Real>(&self, x: T, y: T) -> Dual<T, 2> {
+        self.expr.evaluate(&[Dual::variable(x, 0), Dual::variable(y, 1)])
+    }
+}
+
+impl Objective for Formula {
+    fn dim(&self) -> usize {
+        2
+    }
+
+    fn value(&self, x: &[f64]) -> f64 {
+        self.expr.evaluate(&[x[0], x[1]])
+    }
+
+    fn gradient(&self, x: &[f64], out: &mut [f64]) {
+        let f = self.differentiate(x[0], x[1]);
+        // The rule for a derivative can outlive the function: 1/x for the logarithm of x < 0.
+        out.copy_from_slice(&if f.value.is_nan() { [f64::NAN; 2] } else { f.derivatives });
+    }
+
+    fn curvature(&self, d: &[f64]) -> Option<f64> {
+        let h = self.constant_hessian?;
+        Some(h.xx * d[0] * d[0] + 2.0 * h.xy * d[0] * d[1] + h.yy * d[1] * d[1])
+    }
+
+    fn lipschitz(&self) -> Option<f64> {
+        self.constant_hessian.map(Hessian::spectral_norm)
+    }
+
+    fn rounding(&self, x: &[f64]) -> Rounding {
+        let f = self.differentiate(Rounded::new(x[0]), Rounded::new(x[1]));
+        let [dx, dy] = f.derivatives;
+        Rounding { value: f.value.error, gradient: dx.error + dy.error }
+    }
+
+    fn plane_slope(&self, at: [Rounded; 2], direction: [Rounded; 2]) -> Rounded {
+        let moving = [0, 1].map(|i| Dual { value: at[i], derivatives: [direction[i]] });
+        let f = self.expr.evaluate(&moving);
+        if f.value.value.is_nan() { f.value } else { f.derivatives[0] }
+    }
+
+    fn plane_hessian(&self, at: Point) -> Hessian {
+        let variable = Dual::<f64, 2>::variable;
+        let [dx, dy] = self.differentiate(variable(at.x, 0), variable(at.y, 1)).derivatives;
+        Hessian { xx: dx.derivatives[0], xy: dx.derivatives[1], yy: dy.derivatives[1] }
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,64 @@
+//! Objectives f.
+
+pub mod formula;
+mod least_squares;
+mod quadratic;
+
+pub use formula::Formula;
+pub use least_squares::LeastSquares;
+pub use quadratic::Quadratic;
+
+use crate::linalg::{Point, Rounded};
+
+/// A smooth convex function. No method allocates.
+pub trait Objective: Send + Sync {
+    fn dim(&self) -> usize;
+
+    fn value(&self, x: &[f64]) -> f64;
+
+    fn gradient(&self, x: &[f64], out: &mut [f64]);
+
+    /// ⟨d, Hd⟩ if f is quadratic with Hessian H.
+    fn curvature(&self, d: &[f64]) -> Option<f64>;
+
+    /// The Lipschitz constant of the gradient, if it is known.
+    fn lipschitz(&self) -> Option<f64>;
+
+    /// How far rounding, that of x included, can move the results at x.
+    fn rounding(&self, x: &[f64]) -> Rounding;
+
+    /// In two variables: ⟨f′(at), direction⟩ with its rounding error.
+    fn plane_slope(&self, at: [Rounded; 2], direction: [Rounded; 2]) -> Rounded;
+
+    /// In two variables: f″(at).
+    fn plane_hessian(&self, at: Point) -> Hessian;
+}
+
+/// Rounding errors in f(x) and in the norm of f′(x).
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Rounding {
+    pub value: f64,
+    pub gradient: f64,
+}
+
+/// A symmetric 2×2 matrix of second derivatives.
+#[derive(Clone, Copy, Debug)]
+pub struct Hessian {
+    pub xx: f64,
+    pub xy: f64,
+    pub yy: f64,
+}
+
+impl Hessian {
+    /// The smaller and the larger eigenvalue.
+    pub fn eigenvalues(self) -> [f64; 2] {
+        let (mean, spread) =
+            (0.5 * (self.xx + self.yy), (0.5 * (self.xx - self.yy)).hypot(self.xy));
+        [mean - spread, mean + spread]
+    }
+
+    pub fn spectral_norm(self) -> f64 {
+        let [least, greatest] = self.eigenvalues();
+        greatest.max(-least)
+    }
+}

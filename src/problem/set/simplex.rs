@@ -1,0 +1,59 @@
+//! The simplex x ≥ 0, Σx = sum.
+
+use super::{FeasibleSet, HalfPlane, Shape, best_entry};
+use crate::linalg::Point;
+
+pub struct Simplex {
+    pub sum: f64,
+}
+
+impl FeasibleSet for Simplex {
+    fn project(&self, x: &mut [f64]) {
+        let shrinkage = Shrinkage::to_sum(x.iter().copied(), self.sum);
+        x.iter_mut().for_each(|x| *x = shrinkage.apply(*x));
+    }
+
+    fn is_bounded(&self) -> bool {
+        true
+    }
+
+    fn minimise_linear(&self, g: &[f64], out: &mut [f64]) {
+        out.fill(0.0);
+        out[best_entry(g, |g| -g)] = self.sum;
+    }
+
+    fn magnitude(&self) -> f64 {
+        self.sum
+    }
+
+    fn plane_shape(&self) -> Shape {
+        let sides =
+            [(-1.0, 0.0, 0.0), (0.0, -1.0, 0.0), (1.0, 1.0, self.sum), (-1.0, -1.0, -self.sum)];
+        Shape::HalfPlanes(sides.map(|(x, y, b)| HalfPlane::new(Point::new(x, y), b)).to_vec())
+    }
+}
+
+/// The map v ↦ max(v − τ, 0). τ is held as two terms, so that huge values cannot swallow the rest.
+pub(super) struct Shrinkage {
+    largest: f64,
+    threshold: f64,
+}
+
+impl Shrinkage {
+    /// The map after which `values` add up to `sum`, by Michelot's method: average over the
+    /// entries above τ until none drops out. It is exact and needs no sorting.
+    pub fn to_sum(values: impl Iterator<Item = f64> + Clone, sum: f64) -> Self {
+        let largest = values.clone().fold(f64::NEG_INFINITY, f64::max);
+        let mut threshold = -sum;
+        loop {
+            let kept = values.clone().map(|v| v - largest).filter(|&v| v >= threshold);
+            let (total, count) = kept.fold((0.0, 0.0), |(total, n), v| (total + v, n + 1.0));
+            let next = (total - sum) / count;
+            if next > threshold { threshold = next } else { return Self { largest, threshold } }
+        }
+    }
+
+    pub fn apply(&self, value: f64) -> f64 {
+        (value - self.largest - self.threshold).max(0.0)
+    }
+}

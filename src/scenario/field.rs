@@ -1,0 +1,165 @@
+//! Typed access to a [`Value`], with errors that name the path to it.
+
+use super::value::Value;
+use crate::Error;
+use crate::error::show;
+use crate::linalg::{Matrix, Point};
+
+/// The largest size of any number, so that its square is still finite.
+const LARGEST: f64 = 1e150;
+
+/// A set of allowed numbers, and its description.
+pub type Range = (fn(f64) -> bool, &'static str);
+
+pub const ANY: Range = (|_| true, "a number");
+pub const POSITIVE: Range = (|x| x > 0.0, "a number greater than 0");
+pub const NON_NEGATIVE: Range = (|x| x >= 0.0, "a number, 0 or greater");
+pub const COUNT: Range = (|x| x >= 0.0 && x.fract() == 0.0, "a whole number, 0 or greater");
+
+#[derive(Clone)]
+pub struct Field<'a> {
+    /// Empty for the scenario itself.
+    path: String,
+    pub value: &'a Value,
+}
+
+impl<'a> Field<'a> {
+    pub fn new(path: impl Into<String>, value: &'a Value) -> Self {
+        Self { path: path.into(), value }
+    }
+
+    pub fn error(&self, message: impl Into<String>) -> Error {
+        Error::new(if self.path.is_empty() { "scenario" } else { &self.path }, message)
+    }
+
+    fn expected(&self, wanted: &str) -> Error {
+        let found = match self.value {
+            Value::Null => "null".into(),
+            Value::Number(number) => show(*number),
+            Value::Text(text) => format!("“{}”", text.chars().take(40).collect::<String>()),
+            Value::List(_) | Value::Numbers(_) => "a list".into(),
+            Value::Object(_) => "an object".into(),
+            Value::Other(description) => (*description).into(),
+        };
+        self.error(format!("must be {wanted}, not {found}"))
+    }
+
+    fn path_to(&self, key: &str) -> String {
+        if self.path.is_empty() { key.into() } else { format!("{}.{key}", self.path) }
+    }
+
+    fn item<'b>(&self, index: usize, value: &'b Value) -> Field<'b> {
+        Field::new(format!("{}[{index}]", self.path), value)
+    }
+
+    /// Checks that this is an object with no key but these.
+    pub fn allow_only(&self, keys: &[&str]) -> Result<(), Error> {
+        let Value::Object(entries) = self.value else { return Err(self.expected("an object")) };
+        match entries.iter().find(|entry| !keys.contains(&entry.0.as_str())) {
+            None => Ok(()),
+            Some((key, _)) => {
+                let message = format!("is not a known field; those here are {}", keys.join(", "));
+                Err(Error::new(self.path_to(key), message))
+            }
+        }
+    }
+
+    pub fn optional(&self, key: &str) -> Option<Self> {
+        self.value.get(key).map(|value| Self::new(self.path_to(key), value))
+    }
+
+    pub fn required(&self, key: &str) -> Result<Self, Error> {
+        let Value::Object(_) = self.value else { return Err(self.expected("an object")) };
+        self.optional(key).ok_or_else(|| Error::new(self.path_to(key), "is required"))
+    }
+
+    pub fn text(&self) -> Result<&'a str, Error> {
+        if let Value::Text(text) = self.value { Ok(text) } else { Err(self.expected("text")) }
+    }
+
+    /// The option that this text names.
+    pub fn choice<T: Copy>(&self, options: &[(&str, T)]) -> Result<T, Error> {
+        let chosen = options.iter().find(|option| self.text() == Ok(option.0));
+        chosen.map(|option| option.1).ok_or_else(|| {
+            let names: Vec<&str> = options.iter().map(|option| option.0).collect();
+            self.expected(&format!("one of {}", names.join(", ")))
+        })
+    }
+
+    pub fn number(&self, (allows, description): Range) -> Result<f64, Error> {
+        match *self.value {
+            Value::Number(x) if x.abs() <= LARGEST && allows(x) => Ok(x),
+            Value::Number(x) if allows(x) && !x.is_nan() => {
+                Err(self.expected("finite and at most 1e150 in size"))
+            }
+            _ => Err(self.expected(description)),
+        }
+    }
+
+    pub fn optional_number(&self, key: &str, range: Range) -> Result<Option<f64>, Error> {
+        self.optional(key).map(|field| field.number(range)).transpose()
+    }
+
+    /// Reads each item of a list.
+    pub fn items<T>(&self, read: impl Fn(Field) -> Result<T, Error>) -> Result<Vec<T>, Error> {
+        match self.value {
+            Value::List(items) => {
+                items.iter().enumerate().map(|(i, item)| read(self.item(i, item))).collect()
+            }
+            Value::Numbers(numbers) => {
+                let read = |(i, &number)| read(self.item(i, &Value::Number(number)));
+                numbers.iter().enumerate().map(read).collect()
+            }
+            _ => Err(self.expected("a list")),
+        }
+    }
+
+    pub fn numbers(&self) -> Result<Vec<f64>, Error> {
+        match self.value {
+            Value::Numbers(all) if all.iter().all(|x| x.abs() <= LARGEST) => Ok(all.clone()),
+            _ => self.items(|item| item.number(ANY)),
+        }
+    }
+
+    /// Checks that `entries` has one entry for each of `count` things.
+    pub fn one_each<T>(&self, entries: Vec<T>, count: usize, thing: &str) -> Result<Vec<T>, Error> {
+        if entries.len() == count {
+            return Ok(entries);
+        }
+        let found = entries.len();
+        Err(self.error(format!("must have one entry for each {thing}: {count}, not {found}")))
+    }
+
+    pub fn vector(&self, dim: usize) -> Result<Vec<f64>, Error> {
+        self.one_each(self.numbers()?, dim, "variable")
+    }
+
+    pub fn point(&self) -> Result<Point, Error> {
+        Ok(Point::of(&self.vector(2)?))
+    }
+
+    /// A list of rows, or `{rows, cols, data}`.
+    pub fn matrix(&self) -> Result<Matrix, Error> {
+        const SIZE: Range = (|x| x >= 1.0 && x.fract() == 0.0, "a whole number, 1 or greater");
+        if let Value::Object(_) = self.value {
+            self.allow_only(&["rows", "cols", "data"])?;
+            let rows = self.required("rows")?.number(SIZE)?;
+            let cols = self.required("cols")?.number(SIZE)?;
+            let data = self.required("data")?;
+            let entries =
+                data.one_each(data.numbers()?, (rows * cols) as usize, "row and column")?;
+            return Ok(Matrix::new(cols as usize, entries));
+        }
+        let rows = self.items(|row| row.numbers())?;
+        let cols = rows.first().map_or(0, Vec::len);
+        if cols == 0 {
+            return Err(self.error("must have at least one row and one column"));
+        }
+        if let Some(ragged) = rows.iter().position(|row| row.len() != cols) {
+            let found = rows[ragged].len();
+            let message = format!("must be as long as the first row: {cols}, not {found}");
+            return Err(self.item(ragged, self.value).error(message));
+        }
+        Ok(Matrix::new(cols, rows.concat()))
+    }
+}

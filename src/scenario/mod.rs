@@ -1,0 +1,155 @@
+//! The scenario format: one object that describes a run.
+
+pub mod field;
+mod objective;
+mod set;
+mod value;
+
+pub use value::Value;
+
+use crate::Error;
+use crate::error::show;
+use crate::linalg::{distance, norm};
+use crate::method::{Method, Params, Setup, Stop};
+use crate::problem::{Lipschitz, Problem};
+use field::{ANY, COUNT, Field, POSITIVE, Range};
+use std::sync::Arc;
+
+const VERSION: f64 = 1.0;
+
+const METHODS: [(&str, Method); 6] = [
+    ("gprm", Method::Gprm),
+    ("cgrm", Method::Cgrm),
+    ("gpm", Method::Gpm),
+    ("cgm", Method::Cgm),
+    ("irgp", Method::Irgp),
+    ("ircg", Method::Ircg),
+];
+
+const NO_ENTRIES: &Value = &Value::Object(Vec::new());
+
+/// A checked description of a run: the problem, the start, the method and when to stop.
+#[derive(Clone)]
+pub struct Scenario {
+    pub(crate) setup: Arc<Setup>,
+}
+
+impl Scenario {
+    /// Reads a scenario in its JSON format.
+    ///
+    /// # Errors
+    ///
+    /// If the text is not JSON, or a field is unknown, missing or not allowed.
+    pub fn from_json(text: &str) -> Result<Self, Error> {
+        Self::read(&Value::from_json(text)?)
+    }
+
+    pub(crate) fn read(value: &Value) -> Result<Self, Error> {
+        let root = Field::new("", value);
+        // A newer version may have fields of its own, so it is named before they are.
+        if let Some(version) = root.optional("version")
+            && version.number(ANY)? != VERSION
+        {
+            return Err(version.error("must be 1; a higher one needs a newer Tikhonov Lab"));
+        }
+        root.allow_only(&["version", "objective", "set", "start", "method", "params", "stop"])?;
+        let section = |key| root.optional(key).unwrap_or_else(|| Field::new(key, NO_ENTRIES));
+
+        let objective = objective::read(&root.required("objective")?)?;
+        let set = set::read(&root.required("set")?, objective.dim())?;
+        let problem = Problem { objective, set };
+        let method = read_method(&root, &problem)?;
+        let (start, notes) = read_start(&root, &problem)?;
+        let lipschitz = problem.lipschitz(&start);
+        let params = read_params(&section("params"), method, lipschitz)?;
+        let stop = read_stop(&section("stop"))?;
+        let problem = Arc::new(problem);
+        Ok(Self {
+            setup: Arc::new(Setup { problem, start, method, params, stop, lipschitz, notes }),
+        })
+    }
+
+    pub(crate) fn require_plane(&self) -> Result<(), Error> {
+        match self.setup.start.len() {
+            2 => Ok(()),
+            dim => Err(Error::new("objective", format!("must have 2 variables here, not {dim}"))),
+        }
+    }
+}
+
+impl std::fmt::Debug for Scenario {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let Setup { method, start, params, stop, .. } = &*self.setup;
+        let mut fields = formatter.debug_struct("Scenario");
+        fields.field("method", method).field("start", start);
+        fields.field("params", params).field("stop", stop).finish_non_exhaustive()
+    }
+}
+
+fn read_method(root: &Field, problem: &Problem) -> Result<Method, Error> {
+    let Some(field) = root.optional("method") else { return Ok(Method::Gprm) };
+    let method = field.choice(&METHODS)?;
+    if method.needs_bounded_set() && !problem.set.is_bounded() {
+        return Err(field.error(format!(
+            "{} needs a bounded set: it minimises a linear function over D, \
+             and this D is unbounded",
+            field.text()?.to_ascii_uppercase()
+        )));
+    }
+    Ok(method)
+}
+
+/// The start in D, and a note if the one given had to be moved there.
+fn read_start(root: &Field, problem: &Problem) -> Result<(Vec<f64>, Vec<String>), Error> {
+    let dim = problem.objective.dim();
+    let given = root.optional("start").map(|start| start.vector(dim)).transpose()?;
+    let mut start = given.clone().unwrap_or_else(|| vec![0.0; dim]);
+    problem.set.project(&mut start);
+
+    let mut gradient = vec![0.0; dim];
+    problem.objective.gradient(&start, &mut gradient);
+    if !(problem.objective.value(&start).is_finite() && norm(&gradient).is_finite()) {
+        let message = "must be a point where f and its gradient are defined and finite";
+        return Err(Error::new("start", message));
+    }
+    let rounding = 8.0 * f64::EPSILON * (norm(&start) + problem.set.magnitude());
+    let was_outside = given.is_some_and(|given| distance(&given, &start) > rounding);
+    let note = was_outside.then(|| "The start lay outside D and was projected onto it.".into());
+    Ok((start, note.into_iter().collect()))
+}
+
+fn read_params(field: &Field, method: Method, lipschitz: Lipschitz) -> Result<Params, Error> {
+    const FRACTION: Range = (|x| x > 0.0 && x < 1.0, "a number in (0, 1)");
+    const SIGMA: Range = (|x| x > 0.0 && x <= 1.0, "a number in (0, 1]");
+    const TAU: Range = (|x| x > 0.0 && x < 0.5, "a number in (0, 0.5)");
+
+    field.allow_only(&["eps0", "nu", "sigma", "beta", "theta", "step", "tau"])?;
+    let read = |key, range, default| Ok(field.optional_number(key, range)?.unwrap_or(default));
+    let default_step = Some(1.0 / lipschitz.value).filter(|step| step.is_finite()).unwrap_or(1.0);
+    let params = Params {
+        eps0: read("eps0", POSITIVE, 1.0)?,
+        nu: read("nu", FRACTION, 0.5)?,
+        sigma: read("sigma", SIGMA, 0.5)?,
+        beta: read("beta", FRACTION, 0.5)?,
+        theta: read("theta", FRACTION, 0.5)?,
+        step: read("step", POSITIVE, default_step)?,
+        tau: read("tau", TAU, 0.25)?,
+    };
+    let limit = 2.0 / lipschitz.value;
+    let uses_step = matches!(method, Method::Gpm | Method::Cgm);
+    // L is computed to rounding error, which must not let 2/L itself through.
+    if uses_step && !lipschitz.is_estimate && params.step >= limit * (1.0 - 1e-14) {
+        let limit = show(format!("{limit:.5e}").parse().unwrap_or(limit));
+        let message = format!("must be below 2/L = {limit}, not {}", show(params.step));
+        return Err(Error::new("params.step", message));
+    }
+    Ok(params)
+}
+
+fn read_stop(field: &Field) -> Result<Stop, Error> {
+    field.allow_only(&["finalEps", "maxIterations"])?;
+    Ok(Stop {
+        final_eps: field.optional_number("finalEps", POSITIVE)?,
+        max_iterations: field.optional_number("maxIterations", COUNT)?.map(|count| count as u64),
+    })
+}

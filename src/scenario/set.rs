@@ -1,0 +1,129 @@
+//! Reads a scenario's `set`.
+
+use super::field::{ANY, Field, NON_NEGATIVE, POSITIVE};
+use super::value::Value;
+use crate::Error;
+use crate::error::show;
+use crate::linalg::Point;
+use crate::problem::set::{
+    Ball, Bounds, Ellipse, FeasibleSet, HalfPlane, L1Ball, Polyhedron, Simplex,
+};
+
+/// The most vertices of a polygon, or half-planes.
+const MAX_SIDES: usize = 1000;
+
+type Read = Result<Box<dyn FeasibleSet>, Error>;
+
+/// A kind of set: its fields, whether it exists in the plane only, and its reader.
+type Kind = (&'static [&'static str], bool, fn(&Field, usize) -> Read);
+
+const KINDS: [(&str, Kind); 9] = [
+    ("whole", (&["kind"], false, |_, dim| at_least(f64::NEG_INFINITY, dim))),
+    ("orthant", (&["kind"], false, |_, dim| at_least(0.0, dim))),
+    ("box", (&["kind", "lower", "upper"], false, bounds)),
+    ("ball", (&["kind", "center", "radius"], false, ball)),
+    ("l1Ball", (&["kind", "center", "radius"], false, l1_ball)),
+    ("simplex", (&["kind", "sum"], false, simplex)),
+    ("polygon", (&["kind", "vertices"], true, polygon)),
+    ("ellipse", (&["kind", "center", "radii", "angle"], true, ellipse)),
+    ("halfplanes", (&["kind", "a", "b"], true, halfplanes)),
+];
+
+pub fn read(field: &Field, dim: usize) -> Read {
+    let kind = field.required("kind")?;
+    let (keys, is_planar, read) = kind.choice(&KINDS)?;
+    field.allow_only(keys)?;
+    if is_planar && dim != 2 {
+        return Err(kind.error(format!("is a set in the plane, but f has {dim} variables")));
+    }
+    read(field, dim)
+}
+
+fn at_least(lower: f64, dim: usize) -> Read {
+    Ok(Box::new(Bounds::new(vec![(lower, f64::INFINITY); dim])))
+}
+
+fn bounds(field: &Field, dim: usize) -> Read {
+    let side = |key: &str, unbounded: f64| {
+        let side = field.required(key)?;
+        let bounds = side.items(|bound| match *bound.value {
+            Value::Null => Ok(unbounded),
+            Value::Number(number) if number == unbounded => Ok(unbounded),
+            _ => bound.number((ANY.0, "a number, or null for no bound")),
+        })?;
+        side.one_each(bounds, dim, "variable")
+    };
+    let (lower, upper) = (side("lower", f64::NEG_INFINITY)?, side("upper", f64::INFINITY)?);
+    if let Some(i) = (0..dim).find(|&i| lower[i] > upper[i]) {
+        let (lower, upper) = (show(lower[i]), show(upper[i]));
+        let message =
+            format!("makes the box empty: entry [{i}], {lower}, is above upper's {upper}");
+        return Err(field.required("lower")?.error(message));
+    }
+    Ok(Box::new(Bounds::new(lower.into_iter().zip(upper).collect())))
+}
+
+fn center_and_radius(field: &Field, dim: usize) -> Result<(Vec<f64>, f64), Error> {
+    Ok((field.required("center")?.vector(dim)?, field.required("radius")?.number(NON_NEGATIVE)?))
+}
+
+fn ball(field: &Field, dim: usize) -> Read {
+    let (center, radius) = center_and_radius(field, dim)?;
+    Ok(Box::new(Ball { center, radius }))
+}
+
+fn l1_ball(field: &Field, dim: usize) -> Read {
+    let (center, radius) = center_and_radius(field, dim)?;
+    Ok(Box::new(L1Ball { center, radius }))
+}
+
+fn simplex(field: &Field, _: usize) -> Read {
+    Ok(Box::new(Simplex { sum: field.required("sum")?.number(NON_NEGATIVE)? }))
+}
+
+fn ellipse(field: &Field, _: usize) -> Read {
+    let center = field.required("center")?.point()?;
+    let radii_field = field.required("radii")?;
+    let radii = radii_field.one_each(radii_field.items(|r| r.number(POSITIVE))?, 2, "axis")?;
+    if radii[0].min(radii[1]) < 1e-12 * radii[0].max(radii[1]) {
+        return Err(radii_field.error("must be within a factor 1e12 of each other"));
+    }
+    let angle = field.optional_number("angle", ANY)?.unwrap_or(0.0);
+    Ok(Box::new(Ellipse::new(center, [radii[0], radii[1]], angle)))
+}
+
+fn limit_sides(field: &Field, count: usize) -> Result<(), Error> {
+    if count <= MAX_SIDES {
+        return Ok(());
+    }
+    Err(field.error(format!("may have at most {MAX_SIDES} entries, not {count}")))
+}
+
+fn polygon(field: &Field, _: usize) -> Read {
+    let vertices = field.required("vertices")?;
+    let corners = vertices.items(|vertex| vertex.point())?;
+    limit_sides(&vertices, corners.len())?;
+    Ok(Box::new(Polyhedron::polygon(&corners).map_err(|why| vertices.error(why))?))
+}
+
+fn halfplanes(field: &Field, _: usize) -> Read {
+    let (a_field, b) = (field.required("a")?, field.required("b")?);
+    let a = a_field.matrix()?;
+    if a.cols() != 2 {
+        return Err(a_field.error(format!("must have 2 columns, not {}", a.cols())));
+    }
+    limit_sides(&a_field, a.rows().len())?;
+    let b = b.one_each(b.numbers()?, a.rows().len(), "row of a")?;
+
+    let empty = || field.error("is empty: no point satisfies all of the inequalities");
+    let mut sides = Vec::new();
+    for (row, b) in a.rows().zip(b) {
+        // A zero row has no boundary: it holds everywhere or nowhere.
+        match HalfPlane::new(Point::of(row), b) {
+            side if side.offset.is_finite() => sides.push(side),
+            _ if b < 0.0 => return Err(empty()),
+            _ => {}
+        }
+    }
+    Ok(Box::new(Polyhedron::intersection(&sides).ok_or_else(empty)?))
+}

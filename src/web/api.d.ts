@@ -1,0 +1,129 @@
+export type Vector = readonly number[] | Float64Array;
+
+/** An array of rows, or row-major data. */
+export type Matrix = readonly Vector[] | { rows: number; cols: number; data: Vector };
+
+export type Objective =
+  /** ½‖Ax − b‖². */
+  | { kind: 'leastSquares'; a: Matrix; b: Vector }
+  /** ½xᵀQx + cᵀx, with Q symmetric and positive semidefinite. */
+  | { kind: 'quadratic'; q: Matrix; c: Vector }
+  /** A formula in x and y. */
+  | { kind: 'formula'; text: string };
+
+/** A `null` entry is no bound. */
+export type Bounds = readonly (number | null)[] | Float64Array;
+
+export type FeasibleSet =
+  | { kind: 'whole' }
+  | { kind: 'orthant' }
+  | { kind: 'box'; lower: Bounds; upper: Bounds }
+  | { kind: 'ball'; center: Vector; radius: number }
+  | { kind: 'l1Ball'; center: Vector; radius: number }
+  | { kind: 'simplex'; sum: number }
+  /** Convex, in the plane. */
+  | { kind: 'polygon'; vertices: readonly Vector[] }
+  /** In the plane; `angle` is in radians, anticlockwise. */
+  | { kind: 'ellipse'; center: Vector; radii: Vector; angle?: number }
+  /** Ax ≤ b, in the plane. */
+  | { kind: 'halfplanes'; a: Matrix; b: Vector };
+
+export type Method = 'gprm' | 'cgrm' | 'gpm' | 'cgm' | 'irgp' | 'ircg';
+
+export interface Params {
+  /** ε₀ > 0. Default 1. */
+  eps0?: number;
+  /** ν in (0, 1): ε_l = ε₀νˡ. Default 0.5. */
+  nu?: number;
+  /** σ in (0, 1]: δ_l = ε_l^(1+σ). Default 0.5. */
+  sigma?: number;
+  /** β in (0, 1), the Armijo rule's share of the decrease. Default 0.5. */
+  beta?: number;
+  /** θ in (0, 1), the Armijo rule's backtracking factor. Default 0.5. */
+  theta?: number;
+  /** For `gpm` and `cgm`: in (0, 2/L). Default 1/L. */
+  step?: number;
+  /** For `irgp` and `ircg`: τ in (0, 0.5), ε_k = (k+1)^(−τ). Default 0.25. */
+  tau?: number;
+}
+
+export interface Stop {
+  /** End after the first level with ε_l ≤ this. */
+  finalEps?: number;
+  /** End after this many inner iterations. */
+  maxIterations?: number;
+}
+
+export interface Scenario {
+  version?: number;
+  objective: Objective;
+  set: FeasibleSet;
+  /** Projected onto the set. Default: the origin. */
+  start?: Vector;
+  /** Default `gprm`. */
+  method?: Method;
+  params?: Params;
+  stop?: Stop;
+}
+
+/** One pass of the paper's Step 2. */
+export interface StepRecord {
+  /** `inner`: x moved. `level`: the stop test passed, and x is w_l. */
+  kind: 'inner' | 'level';
+  /** The point after this pass. */
+  x: number[];
+  /** The projected point or the vertex. */
+  y: number[];
+  /** l, counted from 1; 0 for a single-level method. */
+  level: number;
+  /** The ε of this pass; 0 for `gpm` and `cgm`. */
+  eps: number;
+  /** δ_l; 0 for a single-level method. */
+  delta: number;
+  /** ‖y − x‖ or the gap μ. */
+  residual: number;
+  /** On an inner pass: the factor on y − x, or for `gpm` and `irgp` the step size λ. */
+  step?: number;
+  /** On an inner pass of a two-level method: the Armijo exponent m. */
+  backtracks?: number;
+  /** On a level pass: the bound on ‖w_l − z(ε_l)‖; an estimate for a non-quadratic formula. */
+  radius?: number;
+}
+
+export type Status = 'running' | 'done' | 'precisionLimit' | 'iterationLimit' | 'diverged';
+
+export interface State {
+  status: Status;
+  /** Once the run has ended: the cause, in words. */
+  reason?: string;
+  x: number[];
+  /** f(x). */
+  value: number;
+  /** The level of the pass that gave x (1 at the start); 0 for a single-level method. */
+  level: number;
+  eps: number;
+  /** Inner passes so far. */
+  iterations: number;
+  /** Gradients and Hessian-vector products so far. */
+  gradients: number;
+  /** How the input was taken, such as that the start was projected onto the set. */
+  notes: string[];
+}
+
+export interface RegularizationPath {
+  /** z(ε) for each ε asked for. */
+  points: [number, number][];
+  /** x*ₙ, or `null` if f has no minimiser on the set. */
+  minNorm: [number, number] | null;
+  fStar: number | null;
+  /** No point, one, the ends of a segment, or a convex polygon; cut off far out if unbounded. */
+  solutionSet: [number, number][];
+}
+
+/** What bad input throws. */
+export interface InputError extends Error {
+  /** The path of the field at fault, such as `params.nu`. */
+  field: string;
+  /** For a formula: the character at fault, counted from 0. */
+  position?: number;
+}

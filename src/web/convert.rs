@@ -1,0 +1,114 @@
+//! JavaScript values in and out.
+
+use crate::Error;
+use crate::scenario::Value;
+use js_sys::{Array, ArrayBuffer, Float64Array, Reflect};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use wasm_bindgen::{JsCast, JsValue};
+
+/// Deeper than any field, so that a cyclic object comes to an end.
+const MAX_DEPTH: usize = 6;
+/// The most entries in all the lists of one argument.
+const MAX_ENTRIES: u32 = 10_000_000;
+const MAX_KEYS: u32 = 64;
+
+impl From<Error> for JsValue {
+    fn from(error: Error) -> Self {
+        let thrown = js_sys::Error::new(&error.to_string());
+        // Setting a property of a fresh object cannot fail.
+        _ = Reflect::set(&thrown, &"field".into(), &error.field.into());
+        if let Some(position) = error.position {
+            _ = Reflect::set(&thrown, &"position".into(), &(position as u32).into());
+        }
+        thrown.into()
+    }
+}
+
+/// As plain objects and arrays, with `null` for `None`.
+pub fn to_js(value: &impl Serialize) -> Result<JsValue, JsValue> {
+    Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+}
+
+/// For the page's own arguments, which need no more than a type check.
+pub fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, JsValue> {
+    Ok(serde_wasm_bindgen::from_value(value)?)
+}
+
+/// Copies the argument called `name`. A property set to `undefined` counts as absent.
+pub fn read_argument(name: &str, argument: &JsValue) -> Result<Value, Error> {
+    Reader { name, entries_left: MAX_ENTRIES }.read(argument, 0)
+}
+
+struct Reader<'a> {
+    name: &'a str,
+    entries_left: u32,
+}
+
+impl Reader<'_> {
+    fn spend(&mut self, entries: u32) -> Result<(), Error> {
+        let too_large = || Error::new(self.name, format!("may hold at most {MAX_ENTRIES} entries"));
+        self.entries_left = self.entries_left.checked_sub(entries).ok_or_else(too_large)?;
+        Ok(())
+    }
+
+    fn unreadable(&self) -> Error {
+        Error::new(self.name, "must be plain data, but reading it threw an error")
+    }
+
+    fn read(&mut self, value: &JsValue, depth: usize) -> Result<Value, Error> {
+        Ok(if let Some(number) = value.as_f64() {
+            Value::Number(number)
+        } else if let Some(text) = value.as_string() {
+            Value::Text(text)
+        } else if value.is_null() {
+            Value::Null
+        } else if value.is_undefined() {
+            Value::Other("undefined")
+        } else if !value.is_object() {
+            Value::Other(if value.as_bool().is_some() {
+                "true or false"
+            } else {
+                "a value of this type"
+            })
+        } else if depth >= MAX_DEPTH {
+            Value::Other("something nested this deep")
+        } else if let Some(numbers) = value.dyn_ref::<Float64Array>() {
+            self.spend(numbers.length())?;
+            // An array whose buffer was transferred has length 0, and throws if it is copied.
+            Value::Numbers(if numbers.length() == 0 { Vec::new() } else { numbers.to_vec() })
+        } else if Array::is_array(value) || ArrayBuffer::is_view(value) {
+            self.read_list(value, depth)?
+        } else {
+            self.read_object(value, depth)?
+        })
+    }
+
+    fn read_list(&mut self, list: &JsValue, depth: usize) -> Result<Value, Error> {
+        let length = Reflect::get(list, &"length".into()).map_err(|_| self.unreadable())?;
+        let length = length.as_f64().unwrap_or(0.0) as u32;
+        self.spend(length)?;
+        let items = (0..length).map(|index| {
+            let item = Reflect::get_u32(list, index).map_err(|_| self.unreadable())?;
+            self.read(&item, depth + 1)
+        });
+        Ok(Value::list(items.collect::<Result<_, _>>()?))
+    }
+
+    fn read_object(&mut self, object: &JsValue, depth: usize) -> Result<Value, Error> {
+        let keys = Reflect::own_keys(object).map_err(|_| self.unreadable())?;
+        if keys.length() > MAX_KEYS {
+            return Ok(Value::Other("an object with this many fields"));
+        }
+        self.spend(keys.length())?;
+        let mut entries = Vec::new();
+        for key in keys.iter() {
+            let Some(name) = key.as_string() else { continue };
+            let entry = Reflect::get(object, &key).map_err(|_| self.unreadable())?;
+            if !entry.is_undefined() {
+                entries.push((name, self.read(&entry, depth + 1)?));
+            }
+        }
+        Ok(Value::Object(entries))
+    }
+}

@@ -1,0 +1,138 @@
+//! Floating-point traps: every run ends, with a true status.
+
+use crate::support::*;
+use serde_json::json;
+use tikhonov_lab::{Status, StepKind, solve};
+
+#[test]
+fn final_eps_ends_the_run_after_that_level() {
+    let mut stepper = stepper(&valley(json!({ "stop": { "finalEps": 0.1 } })));
+    let state = stepper.run(10_000);
+    assert_eq!((state.status, state.level, state.eps), (Status::Done, 4, 0.0625));
+    assert!(stepper.step().is_none());
+    assert_eq!(stepper.state(), state);
+}
+
+#[test]
+fn max_iterations_counts_inner_passes() {
+    for (method, limit) in [("gprm", 0), ("gprm", 25), ("ircg", 25)] {
+        let json = valley(json!({ "method": method, "stop": { "maxIterations": limit } }));
+        let state = solve(&scenario(&json));
+        assert_eq!((state.status, state.iterations), (Status::IterationLimit, limit));
+    }
+}
+
+#[test]
+fn the_precision_limit_keeps_the_last_outer_iterate() {
+    let mut stepper = stepper(&valley(json!({ "set": rectangle([1.5, -1.0], [4.0, 3.0]) })));
+    let mut last = (0, Vec::new());
+    while let Some(record) = stepper.step() {
+        if record.kind == StepKind::Level {
+            assert!(record.radius.unwrap() > 1e-16, "a radius includes rounding error");
+            last = (record.level, record.x.to_vec());
+        }
+    }
+    let state = stepper.state();
+    assert_eq!((state.status, state.level, &state.x), (Status::PrecisionLimit, last.0, &last.1));
+    assert_near(&state.x, &[1.5, 1.25], 1e-9, "edge");
+}
+
+#[test]
+fn rounding_never_pushes_the_step_below_gamma() {
+    // A gradient normal to a slanted edge, and a large constant in f, both drown the decrease.
+    let slanted = json!({ "kind": "polygon", "vertices": [[3.1, 0.3], [6, 4], [0.7, 3.3]] });
+    let offset = formula("1000 + sqrt(1 + (x + 2y - 4)^2)");
+    for changes in [
+        json!({ "set": slanted }),
+        json!({ "set": slanted, "objective": offset }),
+        json!({ "objective": offset }),
+    ] {
+        let mut stepper = stepper(&with(&valley(changes), json!({ "params": { "sigma": 1 } })));
+        let gamma = 2.0 * 0.5 * 0.5 / 6.0;
+        let mut least_delta = 1.0;
+        for _ in 0..60_000 {
+            let Some(record) = stepper.step() else { break };
+            assert!(record.step.is_none_or(|step| step >= gamma), "{record:?}");
+            least_delta = record.delta;
+        }
+        assert!(least_delta < 1e-8);
+    }
+
+    let mut stepper = stepper(&valley(json!({ "method": "cgrm", "params": { "sigma": 1 } })));
+    let gamma = 0.5 / (6.0 * 41.0);
+    while let Some(record) = stepper.step().filter(|record| record.level <= 14) {
+        assert!(record.backtracks.is_none_or(|m| 0.5_f64.powi(m as i32) >= gamma), "{record:?}");
+    }
+    assert_eq!(stepper.state().level, 15);
+}
+
+#[test]
+fn a_huge_start_is_not_mistaken_for_the_precision_limit() {
+    let mut stepper = stepper(&json!({
+        "objective": formula("0"), "set": { "kind": "whole" }, "start": [1e150, 0],
+        "params": { "sigma": 0.1 }, "stop": { "finalEps": 0.5 },
+    }));
+    let state = stepper.run(1000);
+    assert_eq!((state.status, state.iterations), (Status::Done, 499));
+}
+
+#[test]
+fn levels_without_iterations_take_a_pass_each_and_come_to_an_end() {
+    let at_rest = json!({ "objective": formula("x^2"), "set": { "kind": "whole" } });
+    assert_eq!(stepper(&at_rest).run(3).level, 3);
+    assert_eq!(solve(&scenario(&at_rest)).status, Status::PrecisionLimit);
+    let endless = with(&at_rest, json!({ "params": { "nu": 1.0 - 1e-15 } }));
+    assert_eq!(solve(&scenario(&endless)).status, Status::IterationLimit);
+}
+
+#[test]
+fn a_theta_next_to_one_still_finds_the_least_m() {
+    // The longest acceptable first step is (74.375 − 18.625)/81.3125.
+    let theta = 1.0 - 1e-12;
+    let mut stepper = stepper(&valley(json!({ "params": { "theta": theta } })));
+    let step = stepper.step().unwrap().step.unwrap();
+    assert!(step <= 55.75 / 81.3125 && step / theta > 55.75 / 81.3125);
+}
+
+#[test]
+fn a_step_too_short_to_move_is_not_convergence() {
+    for changes in [
+        json!({ "params": { "theta": 1e-30 } }),
+        json!({ "method": "gpm", "params": { "step": 1e-30 } }),
+        json!({ "method": "cgm", "params": { "step": 1e-30 } }),
+    ] {
+        assert_eq!(solve(&scenario(&valley(changes))).status, Status::PrecisionLimit);
+    }
+}
+
+#[test]
+fn plain_methods_are_done_at_a_minimiser() {
+    for (method, step) in [("gpm", 0.2), ("gpm", 0.01), ("gpm", 0.39), ("cgm", 0.2), ("cgm", 0.01)]
+    {
+        let json = valley(json!({ "method": method, "params": { "step": step } }));
+        let state = solve(&scenario(&json));
+        assert_eq!(state.status, Status::Done, "{json}");
+        assert!(state.value < 1e-24);
+    }
+}
+
+#[test]
+fn irgp_diverges_on_a_steep_unbounded_problem_and_says_why() {
+    let state = solve(&scenario(&valley(json!({
+        "objective": { "kind": "leastSquares", "a": [[100, 200]], "b": [4] },
+        "set": { "kind": "whole" },
+        "method": "irgp",
+    }))));
+    assert_eq!(state.status, Status::Diverged);
+    assert!(state.reason.unwrap().contains("overflow"));
+    assert!(state.value.is_finite() && state.x.iter().all(|x| x.is_finite()));
+}
+
+#[test]
+fn leaving_the_domain_of_f_is_reported() {
+    let json = valley(json!({ "objective": formula("5x - ln(x)"), "method": "irgp" }));
+    let state = solve(&scenario(&json));
+    assert_eq!(state.status, Status::Diverged);
+    assert!(state.reason.unwrap().contains("undefined"));
+    assert!(state.value.is_finite());
+}

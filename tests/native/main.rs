@@ -1,0 +1,10 @@
+//! Tests of the public Rust API.
+
+mod bad_input;
+mod cases;
+mod endings;
+mod methods;
+mod properties;
+mod reference;
+mod strategies;
+mod support;

@@ -1,0 +1,140 @@
+//! Random problems, and membership tests written independently of the sets' own code.
+
+use crate::support::*;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+use serde_json::{Value, json};
+use std::f64::consts::TAU;
+
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(2017), failure_persistence: None, ..Config::default() }
+}
+
+pub fn vector(dim: usize) -> impl Strategy<Value = Vec<f64>> {
+    vec(-3.0..3.0, dim)
+}
+
+pub fn params() -> impl Strategy<Value = Value> {
+    (0.1..5.0, 0.2..0.8, 0.1..1.0, 0.1..0.9, 0.1..0.9).prop_map(|(eps0, nu, sigma, beta, theta)| {
+        json!({ "eps0": eps0, "nu": nu, "sigma": sigma, "beta": beta, "theta": theta })
+    })
+}
+
+pub fn bounded_set(dim: usize) -> BoxedStrategy<Value> {
+    let round = |kind: &'static str| {
+        (vector(dim), 0.1..3.0).prop_map(
+            move |(center, radius)| json!({ "kind": kind, "center": center, "radius": radius }),
+        )
+    };
+    let any_dim = prop_oneof![
+        (vector(dim), vec(0.0..4.0, dim)).prop_map(|(lower, sides)| {
+            let upper: Vec<f64> =
+                lower.iter().zip(sides).map(|(lower, side)| lower + side).collect();
+            json!({ "kind": "box", "lower": lower, "upper": upper })
+        }),
+        round("ball"),
+        round("l1Ball"),
+        (0.1..4.0).prop_map(|sum| json!({ "kind": "simplex", "sum": sum })),
+    ];
+    if dim != 2 {
+        return any_dim.boxed();
+    }
+    let ellipse = (vector(2), vec(0.05..3.0, 2), 0.0..TAU).prop_map(|(center, radii, angle)| {
+        json!({ "kind": "ellipse", "center": center, "radii": radii, "angle": angle })
+    });
+    let polygon = (vector(2), vec(0.0..0.9, 3..8)).prop_map(|(center, jitter): (_, Vec<f64>)| {
+        let angles =
+            jitter.iter().enumerate().map(|(i, j)| (i as f64 + j) * TAU / jitter.len() as f64);
+        let vertices: Vec<_> =
+            angles.map(|a| [center[0] + 2.0 * a.cos(), center[1] + a.sin()]).collect();
+        json!({ "kind": "polygon", "vertices": vertices })
+    });
+    prop_oneof![4 => any_dim, 1 => ellipse, 1 => polygon].boxed()
+}
+
+pub fn any_set(dim: usize) -> BoxedStrategy<Value> {
+    let mut sets = vec![
+        (5, bounded_set(dim)),
+        (
+            1,
+            prop_oneof![Just("whole"), Just("orthant")]
+                .prop_map(|kind| json!({ "kind": kind }))
+                .boxed(),
+        ),
+    ];
+    if dim == 2 {
+        let halfplanes =
+            (vector(2), vec((vector(2), 0.0..2.0), 1..6)).prop_map(|(inside, sides)| {
+                let (a, b): (Vec<_>, Vec<f64>) =
+                    sides.into_iter().map(|(a, room)| (a.clone(), dot(&a, &inside) + room)).unzip();
+                json!({ "kind": "halfplanes", "a": a, "b": b })
+            });
+        sets.push((2, halfplanes.boxed()));
+    }
+    proptest::strategy::Union::new_weighted(sets).boxed()
+}
+
+/// Least squares with 2 to 5 unknowns, often rank-deficient, on a set from `sets`.
+pub fn least_squares(
+    dims: std::ops::RangeInclusive<usize>,
+    sets: fn(usize) -> BoxedStrategy<Value>,
+) -> impl Strategy<Value = Value> {
+    (dims, 1..=3_usize).prop_flat_map(move |(dim, rows)| {
+        (vec(vector(dim), rows), vector(rows), sets(dim), vector(dim), params()).prop_map(
+            |(a, b, set, start, params)| {
+                let objective = json!({ "kind": "leastSquares", "a": a, "b": b });
+                json!({ "objective": objective, "set": set, "start": start, "params": params })
+            },
+        )
+    })
+}
+
+fn rows(matrix: &Value) -> Vec<Vec<f64>> {
+    matrix.as_array().unwrap().iter().map(numbers).collect()
+}
+
+/// φ_ε and its gradient for a least-squares scenario.
+pub fn phi(scenario: &Value, eps: f64, x: &[f64]) -> (f64, Vec<f64>) {
+    let mut value = 0.5 * eps * dot(x, x);
+    let mut gradient: Vec<f64> = x.iter().map(|x| eps * x).collect();
+    for (row, b) in
+        rows(&scenario["objective"]["a"]).iter().zip(numbers(&scenario["objective"]["b"]))
+    {
+        let residual = dot(row, x) - b;
+        value += 0.5 * residual * residual;
+        gradient.iter_mut().zip(row).for_each(|(g, a)| *g += residual * a);
+    }
+    (value, gradient)
+}
+
+/// By how much `x` breaks the set's defining inequalities.
+pub fn violation(set: &Value, x: &[f64]) -> f64 {
+    let worst = |amounts: Vec<f64>| amounts.into_iter().fold(0.0, f64::max);
+    let number = |key: &str| set[key].as_f64().unwrap();
+    let offset = || minus(x, &numbers(&set["center"]));
+    let negative = || worst(x.iter().map(|x| -x).collect());
+    match set["kind"].as_str().unwrap() {
+        "whole" => 0.0,
+        "orthant" => negative(),
+        "box" => {
+            worst(minus(&numbers(&set["lower"]), x)).max(worst(minus(x, &numbers(&set["upper"]))))
+        }
+        "ball" => distance(x, &numbers(&set["center"])) - number("radius"),
+        "l1Ball" => offset().iter().map(|d| d.abs()).sum::<f64>() - number("radius"),
+        "simplex" => negative().max((x.iter().sum::<f64>() - number("sum")).abs()),
+        "ellipse" => {
+            let ((sin, cos), radii) = (number("angle").sin_cos(), numbers(&set["radii"]));
+            (dot(&offset(), &[cos, sin]) / radii[0]).hypot(dot(&offset(), &[-sin, cos]) / radii[1])
+                - 1.0
+        }
+        "polygon" => {
+            let vertices = rows(&set["vertices"]);
+            let edges = vertices.iter().zip(vertices.iter().cycle().skip(1));
+            worst(edges.map(|(a, b)| dot(&[b[1] - a[1], a[0] - b[0]], &minus(x, a))).collect())
+        }
+        _ => worst(
+            rows(&set["a"]).iter().zip(numbers(&set["b"])).map(|(a, b)| dot(a, x) - b).collect(),
+        ),
+    }
+}

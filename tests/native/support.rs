@@ -1,0 +1,64 @@
+use serde_json::{Value, json};
+use tikhonov_lab::{RegularizationPath, Scenario, Stepper, regularization_path};
+
+pub const METHODS: [&str; 6] = ["gprm", "cgrm", "gpm", "cgm", "irgp", "ircg"];
+
+/// f = ½(x + 2y − 4)² on [−1, 4]×[−1, 3] from (4, 2.5), where x*ₙ = (0.8, 1.6), with `changes`.
+pub fn valley(changes: Value) -> Value {
+    let base = json!({
+        "objective": { "kind": "leastSquares", "a": [[1, 2]], "b": [4] },
+        "set": { "kind": "box", "lower": [-1, -1], "upper": [4, 3] },
+        "start": [4, 2.5],
+    });
+    with(&base, changes)
+}
+
+pub fn with(base: &Value, changes: Value) -> Value {
+    let mut merged = base.clone();
+    merged.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
+    merged
+}
+
+pub fn formula(text: &str) -> Value {
+    json!({ "kind": "formula", "text": text })
+}
+
+pub fn rectangle(lower: [f64; 2], upper: [f64; 2]) -> Value {
+    json!({ "kind": "box", "lower": lower, "upper": upper })
+}
+
+pub fn scenario(json: &Value) -> Scenario {
+    Scenario::from_json(&json.to_string()).unwrap_or_else(|error| panic!("{error} in {json}"))
+}
+
+pub fn stepper(json: &Value) -> Stepper {
+    Stepper::new(&scenario(json))
+}
+
+pub fn path(json: &Value, eps: &[f64]) -> RegularizationPath {
+    regularization_path(&scenario(json), eps).unwrap()
+}
+
+pub fn numbers(json: &Value) -> Vec<f64> {
+    json.as_array().unwrap().iter().map(|entry| entry.as_f64().unwrap()).collect()
+}
+
+pub fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
+pub fn minus(a: &[f64], b: &[f64]) -> Vec<f64> {
+    assert_eq!(a.len(), b.len());
+    a.iter().zip(b).map(|(a, b)| a - b).collect()
+}
+
+pub fn distance(a: &[f64], b: &[f64]) -> f64 {
+    let difference = minus(a, b);
+    dot(&difference, &difference).sqrt()
+}
+
+#[track_caller]
+pub fn assert_near(actual: &[f64], expected: &[f64], tolerance: f64, context: impl ToString) {
+    let (apart, context) = (distance(actual, expected), context.to_string());
+    assert!(apart <= tolerance, "{context}: {actual:?} is {apart:e} from {expected:?}");
+}
