@@ -53,7 +53,12 @@ function hasWasmTarget() {
 }
 
 function hasDebianRust() {
-  const states = output(['dpkg-query', '--show', '--showformat=${db:Status-Status}\n', ...DEBIAN_RUST]);
+  const states = output([
+    'dpkg-query',
+    '--show',
+    '--showformat=${db:Status-Status}\n',
+    ...DEBIAN_RUST,
+  ]);
   return states?.split('\n').every((state) => state === 'installed') ?? false;
 }
 
@@ -65,7 +70,10 @@ export function ensureWasmToolchain() {
   ensureCargo();
   const toolchain = (/** @type {string} */ folder, /** @type {string[]} */ ...more) => {
     const targetDir = join(root, folder);
-    return { targetDir, args: ['--locked', '--target', WASM_TARGET, '--target-dir', targetDir, ...more] };
+    return {
+      targetDir,
+      args: ['--locked', '--target', WASM_TARGET, '--target-dir', targetDir, ...more],
+    };
   };
   const standard = { cargo: 'cargo', env: {}, ...toolchain('target') };
   if (hasWasmTarget()) return standard;
@@ -79,7 +87,11 @@ export function ensureWasmToolchain() {
       RUSTC_BOOTSTRAP: '1',
       CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: 'wasm-ld-22',
     };
-    return { cargo: '/usr/bin/cargo', env, ...toolchain('target/debian', '-Zbuild-std=std,panic_abort') };
+    return {
+      cargo: '/usr/bin/cargo',
+      env,
+      ...toolchain('target/debian', '-Zbuild-std=std,panic_abort'),
+    };
   }
   say(`Installing Rust's ${WASM_TARGET} target`);
   if (attempt(['rustup', 'target', 'add', WASM_TARGET])) return standard;
@@ -96,5 +108,7 @@ export function ensureChromium() {
       'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
     ].find(existsSync);
   if (!find()) installWithApt(['chromium', 'fonts-dejavu-core']);
-  return find() ?? fail('Chromium is needed. Run: sudo apt-get install chromium (or set CHROMIUM_PATH)');
+  return (
+    find() ?? fail('Chromium is needed. Run: sudo apt-get install chromium (or set CHROMIUM_PATH)')
+  );
 }

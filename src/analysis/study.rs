@@ -68,6 +68,9 @@ impl Study {
         let mut points = vec![Point::ORIGIN, Point::of(&self.run.setup.start)];
         points.extend(landscape.min_norm().or(self.marks.get(4).copied()));
         points.extend(landscape.problem.bounding_box().into_iter().flatten());
+        // Where nothing else frames the run, its first steps do, unless they fly off.
+        let reach = points.iter().map(|point| 2.0 * point.norm()).fold(0.0, f64::max);
+        points.extend(self.run.opening().filter(|point| point.norm() <= reach));
         let corner = |pick: fn(f64, f64) -> f64| {
             points.iter().fold(Point::ORIGIN, |a, b| Point::new(pick(a.x, b.x), pick(a.y, b.y)))
         };

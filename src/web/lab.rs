@@ -120,10 +120,10 @@ impl PageLab {
         run.scout_to(run.next_level(), passes.into())
     }
 
-    /// The passes in the level in progress, as far as they are known.
-    #[wasm_bindgen(js_name = levelLength)]
-    pub fn level_length(&self) -> f64 {
-        self.study.run.level_length() as f64
+    /// The passes at which the level in progress begins and, as far as is known, ends.
+    #[wasm_bindgen(js_name = levelSpan, unchecked_return_type = "Page.Pair")]
+    pub fn level_span(&self) -> Result<JsValue, JsValue> {
+        to_js(&self.study.run.level_span())
     }
 
     /// What stays the same throughout the run.

@@ -159,15 +159,15 @@ impl Run {
         }
     }
 
-    /// The number of passes in the level in progress, as far as it has been scouted.
-    pub fn level_length(&self) -> u64 {
+    /// The passes at which the level in progress begins and, as far as it is scouted, ends.
+    pub fn level_span(&self) -> [u64; 2] {
         let Position { passes, idle_levels, .. } = self.cursor.position;
         if let Goal::Pass(end) = self.next_level() {
-            return end.div_ceil(2);
+            return [end / 2, end];
         }
         let start = if idle_levels > 0 { passes } else { self.cursor.level_start.passes };
         let next_end = self.history.levels.entries.get(self.levels().len());
-        next_end.map_or(self.scout.position, |end| end.position).passes - start
+        [start, next_end.map_or(self.scout.position, |end| end.position).passes]
     }
 
     pub fn yardstick(&self) -> &Yardstick {

@@ -35,7 +35,7 @@ fn a_level_end_can_be_found_again_by_its_iteration() {
     let at_fourth = |idle_levels| Goal::Iteration { count: fourth.iterations, idle_levels };
     assert_eq!(go(&mut run, at_fourth(0)).levels, 3);
     assert_eq!(go(&mut run, at_fourth(9)), fourth);
-    assert_eq!(run.level_length(), fifth.passes - fourth.passes);
+    assert_eq!(run.level_span(), [fourth.passes, fifth.passes]);
 }
 
 #[test]

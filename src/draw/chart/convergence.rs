@@ -33,12 +33,12 @@ pub fn convergence_chart(run: &Run, measure: Measure, color: Color, theme: &Them
         chart.series.push(Series {
             points: staircase(run),
             color: theme.ink,
-            style: Style::Line(1.2),
+            style: Style::Line(1.0),
         });
     }
     let head = curve.last().into_iter().copied().collect();
     chart.series.extend([
-        Series { points: curve, color, style: Style::Line(1.7) },
+        Series { points: curve, color, style: Style::Line(1.5) },
         Series { points: level_ends, color, style: Style::Diamonds },
         Series { points: head, color, style: Style::Dots },
     ]);

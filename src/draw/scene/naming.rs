@@ -68,13 +68,14 @@ impl Scene<'_> {
         (1..).zip(points).filter(is_clear).take(LABELLED_LEVELS).collect()
     }
 
-    /// D is named just inside a corner, the furthest from the origin that has room.
+    /// D is named just inside a corner, if possible the furthest from the origin.
     fn name_set(&mut self) {
         let view = self.view;
-        let mut corners = view.shape(&self.study.landscape.problem.set.plane_shape());
+        let corners = view.shape(&self.study.landscape.problem.set.plane_shape());
         let middle = centroid(&corners);
         let origin = view.pixel(Point::ORIGIN);
-        corners.sort_unstable_by(|a, b| (*b - origin).norm().total_cmp(&(*a - origin).norm()));
+        let first = furthest(&corners, origin).unwrap_or(0);
+        let corners = [&corners[first..], &corners[..first]].concat();
         let label = self.label(vec![Span::Italic("D")], self.theme.set, 23.0);
         let inset = |corner: Point, depth: f64| {
             corner.toward(middle, (depth / (middle - corner).norm()).min(1.0))
@@ -90,12 +91,10 @@ impl Scene<'_> {
         let Some(solution) = &self.study.landscape.reference.solution else { return };
         let shown = self.view.polygon(&solution.vertices);
         let goal = self.view.pixel(solution.min_norm);
-        let furthest =
-            shown.iter().max_by(|a, b| (**a - goal).norm().total_cmp(&(**b - goal).norm()));
-        let Some(&end) = furthest.filter(|&&end| (end - goal).norm() > 3.0 * LEAST_SEPARATION)
-        else {
+        let end = furthest(&shown, goal).map_or(goal, |index| shown[index]);
+        if (end - goal).norm() < 3.0 * LEAST_SEPARATION {
             return;
-        };
+        }
         let label = self.label(vec![Span::roman("minimisers")], self.theme.solution, 15.0);
         if solution.vertices.len() > 2 {
             let middle = centroid(&shown);
@@ -111,4 +110,10 @@ impl Scene<'_> {
 
 fn centroid(points: &[Point]) -> Point {
     points.iter().fold(Point::ORIGIN, |sum, &point| sum + point) * (1.0 / points.len() as f64)
+}
+
+/// The index of the point furthest from `from`.
+fn furthest(points: &[Point], from: Point) -> Option<usize> {
+    let distance = |index: &usize| (points[*index] - from).norm();
+    (0..points.len()).max_by(|a, b| distance(a).total_cmp(&distance(b)))
 }

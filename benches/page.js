@@ -1,0 +1,118 @@
+// The page's speed, memory and size, beside a plain JavaScript page doing the same work.
+import { launch } from '../tests/support/browser.js';
+import { example } from '../tests/support/engine.js';
+import { firstView } from '../tests/support/first-view.js';
+import { mountPlainPage } from './plain-page.js';
+import { instrument, timeFrames, timeSlider } from './probes.js';
+import { percentile, table, verdict } from './report.js';
+
+const site = await launch();
+console.log(`Chromium ${site.browser.version()}, headless, 1366×768`);
+
+async function openLab(id, method, sigma, iterations) {
+  const lab = await site.open({ prepare: (page) => page.addInitScript(instrument) });
+  await lab.choose('Problem', id);
+  await lab.choose('Method', method);
+  await lab.type('Value of σ', sigma);
+  await lab.type('Iterations', iterations);
+  return lab;
+}
+
+async function openPeer(id, method, sigma, iterations) {
+  const page = await site.browser.newPage({ viewport: { width: 1366, height: 768 } });
+  const params = { eps0: 1, nu: 0.5, sigma, beta: 0.5, theta: 0.5 };
+  await page.evaluate(mountPlainPage, { scenario: { ...example(id), method, params }, iterations });
+  return page;
+}
+
+/** Sweeps each slider, ending it where it began. Moves that end the run early do not count. */
+async function sweepSliders(page) {
+  const sweeps = {
+    eps0: [1, 0],
+    nu: [0.9, 0.5],
+    sigma: [0.85, 1],
+    beta: [0.1, 0.5],
+    theta: [0.8, 0.5],
+  };
+  const times = [];
+  for (const [id, [from, to]] of Object.entries(sweeps)) {
+    const values = Array.from({ length: 60 }, (_, i) => (from + ((to - from) * i) / 59).toFixed(2));
+    const samples = await page.evaluate(timeSlider, { id, values });
+    times.push(
+      ...samples.filter(({ iterations }) => iterations === 10_000).map(({ time }) => time),
+    );
+  }
+  await page.close();
+  return times;
+}
+
+const milliseconds = (times) => [0.5, 0.95].map((p) => percentile(times, p).toFixed(1)).join(' / ');
+const sliderRows = [];
+for (const [name, id, method, hasPeer] of [
+  ['GPRM, least squares', 'plain', 'gprm', true],
+  ['CGRM, zigzag', 'edge', 'cgrm', true],
+  ['CGRM, formula', 'quartic', 'cgrm', false],
+]) {
+  const times = await sweepSliders((await openLab(id, method, 1, 10_000)).page);
+  const peer = hasPeer
+    ? milliseconds(await sweepSliders(await openPeer(id, method, 1, 10_000)))
+    : '–';
+  sliderRows.push({
+    Run: name,
+    Moves: times.length,
+    Lab: milliseconds(times),
+    'Plain JavaScript': peer,
+    'Target 16 ms': verdict(percentile(times, 0.95) <= 16),
+  });
+}
+table(
+  'Slider to redraw with 10,000 iterations on screen: median / 95th percentile, ms',
+  sliderRows,
+);
+
+const framesPerSecond = (gaps) => (1000 * gaps.length) / gaps.reduce((sum, gap) => sum + gap);
+const lab = await openLab('edge', 'cgrm', 1, 1_000_000);
+await lab.press('Play');
+const rate = framesPerSecond(await lab.page.evaluate(timeFrames, 5));
+await lab.press('Pause');
+const peer = await openPeer('edge', 'cgrm', 1, 1_000_000);
+await peer.evaluate(() => window.play());
+const peerRate = framesPerSecond(await peer.evaluate(timeFrames, 5));
+await peer.close();
+table('Frames a second while playing on from a million iterations', [
+  {
+    Lab: rate.toFixed(1),
+    'Plain JavaScript': peerRate.toFixed(1),
+    'Target 60': verdict(rate >= 59),
+  },
+]);
+await lab.page.close();
+
+const long = await openLab('edge', 'cgrm', 1, 0);
+const devtools = await long.page.context().newCDPSession(long.page);
+const megabytes = (bytes) => (bytes / 1e6).toFixed(1);
+const memoryRows = [];
+for (const iterations of [1e4, 1e6, 1e7, 3e7]) {
+  await long.type('Iterations', iterations);
+  await devtools.send('HeapProfiler.collectGarbage');
+  memoryRows.push({
+    Iterations: (await long.numbers()).iterations.toLocaleString('en'),
+    'Wasm memory': megabytes(await long.page.evaluate(() => window.wasmMemory.buffer.byteLength)),
+    'JavaScript heap': megabytes((await devtools.send('Runtime.getHeapUsage')).usedSize),
+    'Plain JavaScript (5 numbers an iteration, computed)': megabytes(40 * iterations),
+  });
+}
+await long.page.close();
+table('Memory, MB', memoryRows);
+
+const { addresses, gzipped } = await firstView(site);
+const elsewhere = addresses.filter((address) => !address.startsWith(site.url)).length;
+table('First view', [
+  {
+    'kB gzipped': (gzipped / 1000).toFixed(0),
+    Requests: addresses.length,
+    'To other hosts': elsewhere,
+    'Target 300 kB': verdict(gzipped <= 300_000 && elsewhere === 0),
+  },
+]);
+await site.close();

@@ -1,0 +1,16 @@
+// Runs the benchmarks named on the command line, or all of them.
+import { cpus, totalmem } from 'node:os';
+import { build } from './lib/build.js';
+import { fail } from './lib/shell.js';
+
+const BENCHMARKS = ['page'];
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;
+const unknown = chosen.find((name) => !BENCHMARKS.includes(name));
+if (unknown) fail(`There is no benchmark "${unknown}". Choose from: ${BENCHMARKS.join(', ')}`);
+
+build();
+console.log(
+  `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}`,
+);
+for (const name of chosen) await import(`../benches/${name}.js`);

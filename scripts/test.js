@@ -1,0 +1,40 @@
+// Format, lint, types, and the Rust, API and browser tests.
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from './lib/build.js';
+import { ensureCargoTool, ensureChromium, ensureWasmToolchain } from './lib/setup.js';
+import { root, run, say, tool } from './lib/shell.js';
+
+/** @param {string} folder */
+function runNodeTests(folder) {
+  const files = readdirSync(join(root, folder)).map((name) => join(folder, name));
+  run([process.execPath, '--test', '--test-reporter=spec', '--test-concurrency=1', ...files]);
+}
+
+build();
+ensureCargoTool('fmt', 'rustfmt');
+ensureCargoTool('clippy', 'clippy');
+ensureChromium();
+
+say('Format');
+run(['cargo', 'fmt', '--all', '--check']);
+run([...tool('prettier/bin/prettier.cjs'), '--check', '--log-level=warn', '.']);
+
+say('Lint');
+const strictly = ['--', '--deny', 'warnings'];
+const wasm = ensureWasmToolchain();
+run(['cargo', 'clippy', '--locked', '--workspace', '--all-targets', ...strictly]);
+run([wasm.cargo, 'clippy', '--lib', ...wasm.args, ...strictly], wasm.env);
+run([...tool('eslint/bin/eslint.js'), '--max-warnings=0']);
+
+say('Types');
+run(tool('typescript/bin/tsc'));
+
+say('Rust tests');
+run(['cargo', 'test', '--locked']);
+
+say('API tests');
+runNodeTests('tests/api');
+
+say('Browser tests');
+runNodeTests('tests/browser');

@@ -1,0 +1,66 @@
+// What the gallery's captions claim.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import {
+  Stepper,
+  assertNear,
+  distance,
+  example,
+  regularizationPath,
+  solve,
+} from '../support/engine.js';
+
+const reference = (id, eps = []) => regularizationPath(example(id), eps);
+
+test('the two-level examples end near the minimum-norm solution', () => {
+  for (const id of [
+    'segment',
+    'edge',
+    'disc',
+    'flat',
+    'quartic',
+    'valley',
+    'unbounded',
+    'linear',
+  ]) {
+    assertNear(solve(example(id)).x, reference(id).minNorm, 0.04, id);
+  }
+});
+
+test('the plain method stops elsewhere, and GPRM does not', () => {
+  const { status, x, value } = solve(example('plain'));
+  assert.equal(status, 'done');
+  assert.ok(value < 1e-20 && distance(x, [0.8, 1.6]) > 2);
+  assertNear(solve({ ...example('plain'), method: 'gprm' }).x, [0.8, 1.6], 0.02);
+});
+
+test('on the edge CGRM alternates between two corners, and GPRM lands on it', () => {
+  const stepper = new Stepper(example('edge'));
+  stepper.run(5000);
+  const corners = new Set(Array.from({ length: 20 }, () => String(stepper.step().y)));
+  assert.deepEqual([...corners].sort(), ['1.5,-1', '1.5,3']);
+  assert.ok(stepper.state().x[0] > 1.5);
+  assertNear(solve({ ...example('edge'), method: 'gprm' }).x[0], 1.5, 1e-12);
+});
+
+test('the path runs along the rim of the disc', () => {
+  const { center, radius } = example('disc').set;
+  for (const z of reference('disc', [30, 3, 0.3, 0.003]).points)
+    assertNear(distance(z, center), radius, 1e-9);
+});
+
+test('in the quartic trough the path closes in like the cube root of ε', () => {
+  const { points, minNorm } = reference('quartic', [1e-6, 1e-9]);
+  assertNear(distance(points[0], minNorm) / distance(points[1], minNorm), 10, 0.1);
+});
+
+test('the valley has one minimiser, and the unbounded set a ray of them', () => {
+  assertNear(reference('valley').solutionSet.flat(), [4, 0], 1e-9);
+  assert.ok(reference('unbounded').solutionSet.some((end) => Math.hypot(...end) > 1e3));
+});
+
+test('the path of the linear program arrives at a positive ε', () => {
+  const { points, minNorm, solutionSet } = reference('linear', [0.1]);
+  assertNear(points[0], minNorm, 1e-12);
+  assert.equal(solutionSet.length, 2);
+});

@@ -1,0 +1,175 @@
+// Drives the built site in Chromium, served under a sub-path.
+import { chromium } from 'playwright-core';
+import { serve } from '../../scripts/lib/server.js';
+import { ensureChromium } from '../../scripts/lib/setup.js';
+
+export async function launch() {
+  const server = await serve(0, '/courses/optimisation/');
+  const browser = await chromium.launch({ executablePath: ensureChromium() });
+  return {
+    url: server.url,
+    browser,
+    /** A new tab, paused at the start unless `options` allow motion. */
+    async open({ prepare, address = server.url, waits = true, ...options } = {}) {
+      const viewport = { width: 1366, height: 768 };
+      const page = await browser.newPage({ viewport, reducedMotion: 'reduce', ...options });
+      const lab = new LabPage(page);
+      await prepare?.(page);
+      await page.goto(address);
+      if (waits) await lab.ready();
+      return lab;
+    },
+    async close() {
+      await browser.close();
+      await server.close();
+    },
+  };
+}
+
+/** The page as a user sees it. */
+export class LabPage {
+  errors = [];
+
+  constructor(page) {
+    this.page = page;
+    page.setDefaultTimeout(20_000);
+    page.on('pageerror', (error) => this.errors.push(error.stack));
+  }
+
+  async ready() {
+    await this.page.waitForSelector('#scene[data-view]');
+    await this.settle();
+  }
+
+  /** Waits until the page has drawn what it was asked for. */
+  async settle() {
+    await this.page.evaluate(async () => {
+      const frame = () => new Promise(requestAnimationFrame);
+      do await frame().then(frame);
+      while (document.getElementById('status').textContent === 'Computing…');
+    });
+  }
+
+  async press(name, times = 1) {
+    for (let i = 0; i < times; i++) {
+      await this.page.getByRole('button', { name, exact: true }).click();
+      await this.settle();
+    }
+  }
+
+  async key(key) {
+    await this.page.keyboard.press(key);
+    await this.settle();
+  }
+
+  async choose(label, value) {
+    await this.page.getByRole('combobox', { name: label, exact: true }).selectOption(value);
+    await this.settle();
+  }
+
+  async type(label, text) {
+    const input = this.page.getByRole('textbox', { name: label, exact: true });
+    await input.fill(String(text));
+    await input.blur();
+    await this.settle();
+  }
+
+  text(selector) {
+    return this.page.locator(selector).innerText();
+  }
+
+  /** The readout, at full precision. */
+  numbers() {
+    return this.page.evaluate(() => {
+      const value = (id) => Number(document.getElementById(id).dataset.value);
+      const entries = ['level', 'k', 'eps', 'delta', 'residual', 'step'].map((id) => [
+        id,
+        value(`readout-${id}`),
+      ]);
+      return {
+        ...Object.fromEntries(entries),
+        iterations: Number(document.getElementById('iterations').value.replaceAll(',', '')),
+        gap: value('gap-value'),
+        distance: value('distance-value'),
+      };
+    });
+  }
+
+  view() {
+    return this.page.locator('#scene').evaluate((canvas) => JSON.parse(canvas.dataset.view));
+  }
+
+  /** Where a point of the plane is, in CSS pixels of the scene. */
+  async pixelOf([x, y]) {
+    const view = await this.view();
+    return [
+      view.width / 2 + (x - view.x) * view.scale,
+      view.height / 2 - (y - view.y) * view.scale,
+    ];
+  }
+
+  /** Where it is in the window. */
+  async screenOf(point) {
+    const [box, [x, y]] = [
+      await this.page.locator('#scene').boundingBox(),
+      await this.pixelOf(point),
+    ];
+    return [box.x + x, box.y + y];
+  }
+
+  async dragOnScreen(from, to, whileHeld) {
+    await this.page.mouse.move(...from);
+    await this.page.mouse.down();
+    await this.page.mouse.move(...to, { steps: 4 });
+    await this.settle();
+    await whileHeld?.();
+    await this.page.mouse.up();
+    await this.settle();
+  }
+
+  async drag(from, to, whileHeld) {
+    await this.dragOnScreen(await this.screenOf(from), await this.screenOf(to), whileHeld);
+  }
+
+  /** The CSS pixels of a canvas that have about one of the style sheet's colours. */
+  pixelsIn(colorName, selector = '#scene', tolerance = 30) {
+    return this.page
+      .locator(selector)
+      .evaluate(
+        (canvas, [colorName, tolerance]) => {
+          const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
+          copy.fillStyle = getComputedStyle(canvas).getPropertyValue(`--${colorName}`);
+          copy.fillRect(0, 0, 1, 1);
+          const wanted = copy.getImageData(0, 0, 1, 1).data;
+          copy.clearRect(0, 0, 1, 1);
+          copy.drawImage(canvas, 0, 0);
+          const { data, width } = copy.getImageData(0, 0, canvas.width, canvas.height);
+          const scale = canvas.getBoundingClientRect().width / width;
+          const found = [];
+          for (let i = 0; i < data.length / 4; i++) {
+            if ([0, 1, 2, 3].every((c) => Math.abs(data[4 * i + c] - wanted[c]) < tolerance)) {
+              found.push([((i % width) + 0.5) * scale, (Math.floor(i / width) + 0.5) * scale]);
+            }
+          }
+          // A string crosses to the test far faster than a long array.
+          return JSON.stringify(found);
+        },
+        [colorName, tolerance],
+      )
+      .then(JSON.parse);
+  }
+
+  /** Whether the colour is drawn within `reach` pixels of each of these points of the plane. */
+  async shows(colorName, points, reach = 4) {
+    const pixels = await this.pixelsIn(colorName);
+    for (const point of points) {
+      const [x, y] = await this.pixelOf(point);
+      if (!pixels.some(([px, py]) => Math.hypot(px - x, py - y) <= reach)) return false;
+    }
+    return true;
+  }
+
+  picture(selector = '#scene') {
+    return this.page.locator(selector).evaluate((canvas) => canvas.toDataURL());
+  }
+}

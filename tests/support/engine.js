@@ -1,0 +1,22 @@
+// The built module, loaded in Node.
+import { readFileSync } from 'node:fs';
+import assert from 'node:assert/strict';
+import { initSync } from '../../pkg/tikhonov_lab.js';
+
+export { Stepper, regularizationPath, solve } from '../../pkg/tikhonov_lab.js';
+
+export const readProjectFile = (path) => readFileSync(new URL(`../../${path}`, import.meta.url));
+export const readJson = (path) => JSON.parse(readProjectFile(path));
+
+export const { memory } = initSync({ module: readProjectFile('pkg/tikhonov_lab_bg.wasm') });
+
+export const GALLERY = readJson('www/gallery.json');
+export const example = (id) => GALLERY.find((entry) => entry.id === id).scenario;
+
+export const distance = (a, b) => Math.hypot(...a.map((entry, i) => entry - b[i]));
+
+export function assertNear(actual, expected, tolerance, context = '') {
+  const [a, b] = [[actual].flat(), [expected].flat()];
+  assert.equal(a.length, b.length, context);
+  assert.ok(distance(a, b) <= tolerance, `${context}: ${a} is not within ${tolerance} of ${b}`);
+}

@@ -1,0 +1,114 @@
+// What the page says about each method and each parameter.
+import type { Method, Params } from '../engine.ts';
+
+export type ParameterName = keyof Params;
+
+export interface MethodInfo {
+  name: string;
+  family: string;
+  summary: string;
+  parameters: ParameterName[];
+  isTwoLevel: boolean;
+  /** Whether it steps toward a minimiser of the linearised objective, which needs a bounded set. */
+  isConditional: boolean;
+}
+
+const twoLevel = {
+  family: 'Two-level regularization',
+  parameters: ['eps0', 'nu', 'sigma', 'beta', 'theta'],
+  isTwoLevel: true,
+  summary: 'Level $l$ minimises $f + ½ε_l‖x‖^2$ until the residual is at most $δ_l$.',
+} satisfies Partial<MethodInfo>;
+
+const plain = {
+  family: 'No regularization',
+  parameters: ['step'],
+  isTwoLevel: false,
+  summary: 'Minimises $f$ itself, so which minimiser it reaches depends on the start.',
+} satisfies Partial<MethodInfo>;
+
+const iterative = {
+  family: 'Iterative regularization',
+  parameters: ['tau'],
+  isTwoLevel: false,
+  summary: 'Takes one step on $f + ½ε_k‖x‖^2$ for each $ε_k$, so $ε_k$ must fall slowly.',
+} satisfies Partial<MethodInfo>;
+
+export const METHODS: Record<Method, MethodInfo> = {
+  gprm: { ...twoLevel, name: 'GPRM: gradient projection', isConditional: false },
+  cgrm: { ...twoLevel, name: 'CGRM: conditional gradient', isConditional: true },
+  gpm: { ...plain, name: 'GPM: plain gradient projection', isConditional: false },
+  cgm: { ...plain, name: 'CGM: plain conditional gradient', isConditional: true },
+  irgp: { ...iterative, name: 'IRGP: iterative, by projection', isConditional: false },
+  ircg: { ...iterative, name: 'IRCG: iterative, conditional', isConditional: true },
+};
+
+export interface ParameterInfo {
+  /** As it is read out, and as it is typeset. */
+  symbol: string;
+  math: string;
+  name: string;
+  effect: string;
+  /** The slider's ends: in decades for `log`, in units of 1/L for `perLipschitz`. */
+  range: [number, number];
+  scale: 'linear' | 'log' | 'perLipschitz';
+}
+
+export const PARAMETERS: Record<ParameterName, ParameterInfo> = {
+  eps0: {
+    symbol: 'ε₀',
+    math: '$ε_0$',
+    name: 'Initial weight',
+    effect: 'Larger pulls harder toward 0 at first.',
+    range: [-2, 2],
+    scale: 'log',
+  },
+  nu: {
+    symbol: 'ν',
+    math: '$ν$',
+    name: 'Level ratio',
+    effect: '$ε_l = ε_0ν^l$. Nearer 1 gives more, closer levels.',
+    range: [0.05, 0.95],
+    scale: 'linear',
+  },
+  sigma: {
+    symbol: 'σ',
+    math: '$σ$',
+    name: 'Strictness',
+    effect: '$δ_l = ε_l^{1+σ}$. Larger hugs the path, at more cost.',
+    range: [0.05, 1],
+    scale: 'linear',
+  },
+  beta: {
+    symbol: 'β',
+    math: '$β$',
+    name: 'Required decrease',
+    effect: 'Larger asks more of a step, so it is shorter.',
+    range: [0.05, 0.95],
+    scale: 'linear',
+  },
+  theta: {
+    symbol: 'θ',
+    math: '$θ$',
+    name: 'Backtracking factor',
+    effect: 'A rejected step is cut to this fraction.',
+    range: [0.05, 0.95],
+    scale: 'linear',
+  },
+  step: {
+    symbol: 'λ',
+    math: '$λ$',
+    name: 'Step size',
+    effect: 'Must stay below $2/L$. Beyond $1/L$ it can overshoot.',
+    range: [0.02, 1.98],
+    scale: 'perLipschitz',
+  },
+  tau: {
+    symbol: 'τ',
+    math: '$τ$',
+    name: 'Decay exponent',
+    effect: '$ε_k = (k + 1)^{−τ}$. Larger lowers $ε$ sooner.',
+    range: [0.01, 0.49],
+    scale: 'linear',
+  },
+};

@@ -1,0 +1,152 @@
+// Moves through the run, a frame at a time, never working for longer than a frame allows.
+import type { Page } from '../engine.ts';
+import type { Session } from './session.ts';
+import { Signal } from './signal.ts';
+
+/** At normal speed a level takes this long, unless it is so short that its passes would crawl. */
+const SECONDS_PER_LEVEL = 1.3;
+const LEAST_PASSES_PER_SECOND = 3.5;
+
+/** Milliseconds of a frame for reaching a goal, and for finding where a level ends. */
+const WORK_BUDGET = 9;
+const PLAY_BUDGET = 4;
+const LOOK_AHEAD_BUDGET = 3;
+const PASSES_PER_CALL = 1000;
+
+/** A longer gap between frames is a hidden tab, not time to make up. */
+const LONGEST_FRAME_SECONDS = 0.1;
+
+/** Repeats `work` until it is done or the time is up. Returns whether it is done. */
+function workFor(milliseconds: number, work: (passes: number) => boolean): boolean {
+  const deadline = performance.now() + milliseconds;
+  while (!work(PASSES_PER_CALL)) if (performance.now() >= deadline) return false;
+  return true;
+}
+
+export class Playback {
+  /** It is time to draw. */
+  readonly frame = new Signal<[Page.Progress]>();
+  speed = 1;
+  #isPlaying = false;
+  /** Whether the run is still on its way to where it was sent. */
+  #isSeeking = false;
+  /** The part of the latest pass that is still to be played out. */
+  #unplayed = 0;
+  /** Where an edit recomputes to. It outlasts edits that end the run sooner, until the user moves. */
+  #anchor: Page.Goal | undefined;
+  #progress: Page.Progress;
+  #lastFrameTime: number | undefined;
+  #isFrameRequested = false;
+  readonly #session: Session;
+
+  constructor(session: Session) {
+    this.#session = session;
+    this.#progress = session.lab.progress();
+    session.changed.listen(() => {
+      const { state, idleLevels } = this.#progress;
+      this.#anchor ??= { iteration: { count: state.iterations, idleLevels } };
+      session.lab.aim(this.#anchor);
+      this.#isSeeking = true;
+      this.redraw();
+    });
+  }
+
+  get isPlaying(): boolean {
+    return this.#isPlaying;
+  }
+
+  get isSeeking(): boolean {
+    return this.#isSeeking;
+  }
+
+  /** How far the latest pass has been played out, eased. */
+  get blend(): number {
+    return 1 - this.#unplayed ** 2;
+  }
+
+  play(): void {
+    if (!this.#isSeeking && this.#progress.state.status !== 'running') this.reset();
+    this.#isPlaying = true;
+    this.#lastFrameTime = undefined;
+    this.redraw();
+  }
+
+  pause(): void {
+    this.goTo({ pass: this.#progress.passes });
+  }
+
+  step(): void {
+    this.goTo({ pass: this.#progress.passes + 1 });
+  }
+
+  reset(): void {
+    this.goTo({ pass: 0 });
+  }
+
+  nextLevel(): void {
+    this.#session.lab.aimAtNextLevel();
+    this.#setOff();
+  }
+
+  /** Pauses, and heads for the goal. */
+  goTo(goal: Page.Goal): void {
+    this.#session.lab.aim(goal);
+    this.#setOff();
+  }
+
+  redraw(): void {
+    if (this.#isFrameRequested) return;
+    this.#isFrameRequested = true;
+    requestAnimationFrame((time) => {
+      this.#isFrameRequested = false;
+      this.#runFrame(time);
+    });
+  }
+
+  /** Works at once, so that quick presses of a button each start from the one before. */
+  #setOff(): void {
+    this.#isPlaying = false;
+    this.#unplayed = 0;
+    this.#anchor = undefined;
+    this.#seek(WORK_BUDGET);
+    this.redraw();
+  }
+
+  #seek(budget: number): void {
+    const { lab } = this.#session;
+    this.#isSeeking = !workFor(budget, (passes) => lab.work(passes));
+    this.#progress = lab.progress();
+  }
+
+  #runFrame(time: number): void {
+    const seconds = Math.min((time - (this.#lastFrameTime ?? time)) / 1000, LONGEST_FRAME_SECONDS);
+    this.#lastFrameTime = time;
+    if (this.#isSeeking) this.#seek(WORK_BUDGET);
+    else if (this.#isPlaying) this.#playFor(seconds);
+
+    const hasEnded = this.#progress.state.status !== 'running';
+    if (hasEnded && !this.#isSeeking) {
+      this.#isPlaying = false;
+      this.#unplayed = 0;
+    }
+    this.frame.emit(this.#progress);
+    if (this.#isPlaying || this.#isSeeking) this.redraw();
+  }
+
+  #playFor(seconds: number): void {
+    const { lab } = this.#session;
+    workFor(LOOK_AHEAD_BUDGET, (passes) => lab.lookAhead(passes));
+    const [start, end] = lab.levelSpan();
+    const rate = this.speed * Math.max((end - start) / SECONDS_PER_LEVEL, LEAST_PASSES_PER_SECOND);
+    const clock = Math.min(this.#progress.passes - this.#unplayed + rate * seconds, end);
+    const pass = Math.ceil(clock);
+    this.#unplayed = pass - clock;
+    if (pass === this.#progress.passes) return;
+
+    this.#anchor = undefined;
+    lab.aim({ pass });
+    this.#seek(PLAY_BUDGET);
+    // A machine that cannot keep up plays as fast as it can, without running up a debt.
+    this.#isSeeking = false;
+  }
+}

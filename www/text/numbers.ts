@@ -1,0 +1,33 @@
+// Numbers as they are shown and typed.
+
+export function roundTo(value: number, digits: number): number {
+  return Number(value.toPrecision(digits));
+}
+
+/** As short as it can be without losing a digit, with a typeset minus. */
+export function plainNumber(value: number): string {
+  return String(value).replaceAll('-', '−');
+}
+
+const COUNT_FORMAT = new Intl.NumberFormat('en');
+
+export function count(value: number): string {
+  return COUNT_FORMAT.format(value);
+}
+
+/** Three significant digits, to be typeset; a dash where there is no value. */
+export function measurement(value: number | undefined): string {
+  if (value === undefined || Number.isNaN(value)) return '–';
+  if (!Number.isFinite(value)) return value > 0 ? '∞' : '−∞';
+  if (value === 0) return '0';
+  const [digits = '', exponent] = value.toExponential(2).split('e');
+  const power = Number(exponent);
+  const text = power >= -3 && power < 3 ? value.toPrecision(3) : `$${digits}×10^{${power}}$`;
+  return text.replaceAll('-', '−');
+}
+
+/** Reads what someone typed, with a decimal comma or a typeset minus too. NaN if it is no number. */
+export function parseNumber(typed: string): number {
+  const text = typed.trim().replace(/[−–]/g, '-').replace(',', '.');
+  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN;
+}

@@ -1,0 +1,97 @@
+// A problem in the plane, written out.
+import type { FeasibleSet, Matrix, Objective, Vector } from '../engine.ts';
+import { plainNumber } from './numbers.ts';
+
+export function rowsOf(matrix: Matrix): number[][] {
+  if (!('data' in matrix)) return matrix.map((row) => Array.from(row));
+  const { rows, cols, data } = matrix;
+  return Array.from({ length: rows }, (_, i) => Array.from(data.slice(i * cols, (i + 1) * cols)));
+}
+
+/** A sum of coefficients times symbols, without zero terms or factors of 1. */
+function sum(terms: [coefficient: number | undefined, symbol: string][]): string {
+  const written = terms.flatMap(([coefficient = 0, symbol]) => {
+    if (coefficient === 0) return [];
+    const size = Math.abs(coefficient) === 1 && symbol ? '' : plainNumber(Math.abs(coefficient));
+    return [`${coefficient < 0 ? '−' : '+'} ${size}${symbol}`];
+  });
+  return written.join(' ').replace(/^\+ /, '').replace(/^− /, '−') || '0';
+}
+
+function affine([x, y]: Vector, constant = 0): string {
+  return sum([
+    [x, 'x'],
+    [y, 'y'],
+    [constant, ''],
+  ]);
+}
+
+function point(coordinates: Vector): string {
+  return `(${Array.from(coordinates, plainNumber).join(', ')})`;
+}
+
+/** f as a formula in x and y. */
+export function objectiveText(objective: Objective): string {
+  switch (objective.kind) {
+    case 'formula':
+      return objective.text;
+    case 'leastSquares':
+      return rowsOf(objective.a)
+        .map((row, i) => `½(${affine(row, -(objective.b[i] ?? 0))})²`)
+        .join(' + ');
+    case 'quadratic': {
+      const [xx = 0, xy, , yy = 0] = rowsOf(objective.q).flat();
+      const [x, y] = objective.c;
+      return sum([
+        [xx / 2, 'x²'],
+        [xy, 'xy'],
+        [yy / 2, 'y²'],
+        [x, 'x'],
+        [y, 'y'],
+      ]);
+    }
+  }
+}
+
+/** What follows "D", with mathematics between dollar signs. */
+export function setText(set: FeasibleSet): string {
+  switch (set.kind) {
+    case 'whole':
+      return ' is the whole plane';
+    case 'orthant':
+      return ': $x ≥ 0$, $y ≥ 0$';
+    case 'box': {
+      const end = (bound: number | null | undefined, none: string) =>
+        typeof bound === 'number' ? plainNumber(bound) : none;
+      return ` = ${[0, 1].map((i) => `[${end(set.lower[i], '−∞')}, ${end(set.upper[i], '∞')}]`).join(' × ')}`;
+    }
+    case 'ball':
+      return ` is the disc of radius ${plainNumber(set.radius)} about ${point(set.center)}`;
+    case 'l1Ball':
+      return `: $${['x', 'y']
+        .map(
+          (name, i) =>
+            `|${sum([
+              [1, name],
+              [-(set.center[i] ?? 0), ''],
+            ])}|`,
+        )
+        .join(' + ')} ≤ ${plainNumber(set.radius)}$`;
+    case 'simplex':
+      return `: $x ≥ 0$, $y ≥ 0$, $x + y = ${plainNumber(set.sum)}$`;
+    case 'polygon':
+      return ` is a polygon with ${set.vertices.length} vertices`;
+    case 'ellipse':
+      return ` is an ellipse about ${point(set.center)}`;
+    case 'halfplanes':
+      return `: ${rowsOf(set.a)
+        .map((row, i) => `$${inequalityText(row, set.b[i] ?? 0)}$`)
+        .join(', ')}`;
+  }
+}
+
+/** ⟨row, (x, y)⟩ ≤ bound, turned round if that saves a leading minus. */
+function inequalityText(row: number[], bound: number): string {
+  const sign = (row.find((entry) => entry !== 0) ?? 0) < 0 ? -1 : 1;
+  return `${affine(row.map((entry) => sign * entry))} ${sign < 0 ? '≥' : '≤'} ${plainNumber(sign * bound)}`;
+}

@@ -1,0 +1,33 @@
+// Finding and making elements.
+import type { InputError } from '../engine.ts';
+
+export function byId(id: string): HTMLElement;
+export function byId<T extends HTMLElement>(id: string, type: new () => T): T;
+export function byId(id: string, type: new () => HTMLElement = HTMLElement): HTMLElement {
+  const found = document.getElementById(id);
+  if (!(found instanceof type)) throw new Error(`The page has no ${type.name} #${id}`);
+  return found;
+}
+
+export function create<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Record<string, string> = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  element.append(...children);
+  return element;
+}
+
+/** Shows why input was refused, calling the field by its `name` on the page; or clears that. */
+export function showError(
+  message: HTMLElement,
+  name: string,
+  error?: InputError,
+  input?: HTMLElement,
+): void {
+  const cause = error?.message.slice(error.field.length + 2);
+  message.textContent = cause === undefined ? '' : `${name} ${cause}.`.trim();
+  input?.setAttribute('aria-invalid', String(error !== undefined));
+}

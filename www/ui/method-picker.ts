@@ -1,0 +1,34 @@
+// Choosing the method. One that does not apply can still be chosen, and then says why not.
+import type { Method } from '../engine.ts';
+import { METHODS } from '../model/methods.ts';
+import type { Session } from '../model/session.ts';
+import { setMath } from '../text/math.ts';
+import { byId, create, showError } from './dom.ts';
+
+export function mountMethodPicker(session: Session): void {
+  const list = byId('method', HTMLSelectElement);
+  const message = byId('method-message');
+  const families = new Map<string, HTMLOptGroupElement>();
+
+  for (const [method, { name, family, isConditional }] of Object.entries(METHODS)) {
+    const group = families.get(family) ?? list.appendChild(create('optgroup', { label: family }));
+    families.set(family, group);
+    const option = group.appendChild(create('option', { value: method }));
+    session.changed.listen(() => {
+      const text = isConditional && !session.facts.isBounded ? `${name} (needs a bounded D)` : name;
+      if (option.text !== text) option.text = text;
+    });
+  }
+  list.addEventListener('change', () => {
+    showError(message, '', session.edit({ method: list.value as Method }));
+    list.value = session.method;
+  });
+  session.changed.listen(() => {
+    const { summary, isTwoLevel } = METHODS[session.method];
+    list.value = session.method;
+    showError(message, '');
+    setMath(byId('method-summary'), summary);
+    for (const element of document.querySelectorAll('[data-two-level]'))
+      element.toggleAttribute('hidden', !isTwoLevel);
+  });
+}

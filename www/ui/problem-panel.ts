@@ -1,0 +1,31 @@
+// The statement of the problem, its caption, and the start's coordinates.
+import type { Session } from '../model/session.ts';
+import { setMath } from '../text/math.ts';
+import { parseNumber, plainNumber, roundTo } from '../text/numbers.ts';
+import { objectiveText, setText } from '../text/statement.ts';
+import { byId, showError } from './dom.ts';
+
+export function mountProblemPanel(session: Session): void {
+  const message = byId('start-message');
+  const inputs = ['start-x', 'start-y'].map((id) => byId(id, HTMLInputElement));
+
+  inputs.forEach((input, axis) => {
+    input.addEventListener('change', () => {
+      const start = session.facts.start.with(axis, parseNumber(input.value));
+      const error = session.edit({ start });
+      showError(message, 'The start', error, input);
+      if (!error) message.textContent = session.lab.progress().state.notes.join(' ');
+    });
+  });
+  session.changed.listen(() => {
+    const { scenario, facts, example } = session;
+    setMath(byId('caption'), example.watch);
+    setMath(byId('objective'), `$f = ${objectiveText(scenario.objective)}$`);
+    setMath(byId('set'), `$D$${setText(scenario.set)}`);
+    byId('no-minimiser').hidden = facts.minNorm !== null;
+    inputs.forEach((input, axis) => {
+      input.value = plainNumber(roundTo(facts.start[axis] ?? 0, 4));
+      showError(message, '', undefined, input);
+    });
+  });
+}

@@ -1,0 +1,95 @@
+// The numbers of the latest pass, and the status in words.
+import type { Page, Status } from '../engine.ts';
+import { METHODS } from '../model/methods.ts';
+import type { MethodInfo } from '../model/methods.ts';
+import type { Playback } from '../model/playback.ts';
+import type { Session } from '../model/session.ts';
+import { setMath } from '../text/math.ts';
+import { count, measurement } from '../text/numbers.ts';
+import { byId, create } from './dom.ts';
+
+interface Entry {
+  id: string;
+  /** None if the method has no such quantity. */
+  label: (method: MethodInfo) => string | undefined;
+  value: (progress: Page.Progress) => number | undefined;
+  isCount?: true;
+}
+
+const ENTRIES: Entry[] = [
+  {
+    id: 'level',
+    label: (m) => (m.isTwoLevel ? 'level $l$' : undefined),
+    value: (p) => p.state.level,
+    isCount: true,
+  },
+  {
+    id: 'k',
+    label: (m) => (m.isTwoLevel ? '$k$ in this level' : 'iteration $k$'),
+    value: (p) => p.inner,
+    isCount: true,
+  },
+  {
+    id: 'eps',
+    label: (m) => (m.isTwoLevel ? 'weight $ε_l$' : 'weight $ε$'),
+    value: (p) => p.state.eps,
+  },
+  {
+    id: 'delta',
+    label: (m) => (m.isTwoLevel ? 'tolerance $δ_l$' : undefined),
+    value: (p) => p.delta,
+  },
+  { id: 'residual', label: () => 'residual', value: (p) => p.last?.residual },
+  {
+    id: 'step',
+    label: (m) => `step${m.isTwoLevel ? (m.isConditional ? ' $θ^mμ$' : ' $θ^m$') : ''}`,
+    value: (p) => p.last?.step,
+  },
+];
+
+const ENDINGS: Record<Exclude<Status, 'running'>, string> = {
+  done: 'Done',
+  precisionLimit: 'Stopped at the limit of precision',
+  iterationLimit: 'Stopped',
+  diverged: 'Diverged',
+};
+
+function statusText(
+  { state, last }: Page.Progress,
+  playback: Playback,
+  method: MethodInfo,
+): string {
+  if (state.status !== 'running') return `${ENDINGS[state.status]}: ${state.reason ?? ''}.`;
+  if (playback.isSeeking) return 'Computing…';
+  if (!method.isTwoLevel) return playback.isPlaying ? 'Running.' : 'Paused.';
+  const l = `_{${state.level}}`;
+  if (playback.isPlaying)
+    return `Running: $x$ heads for $z(ε${l})$ until the residual is at most $δ${l}$.`;
+  if (!last) return 'Paused at the start, $w_0$.';
+  return last.kind === 'level'
+    ? `Paused. The residual is at most $δ${l}$, so the level ends at $w${l}$ and $ε$ shrinks.`
+    : `Paused. The residual was above $δ${l}$, so $x$ took another step.`;
+}
+
+export function mountReadout(session: Session, playback: Playback): void {
+  for (const { id, label, value, isCount } of ENTRIES) {
+    const [term, number] = [create('dt'), create('dd', { id: `readout-${id}` })];
+    const entry = byId('readout').appendChild(create('div', {}, term, number));
+    session.changed.listen(() => {
+      const text = label(METHODS[session.method]);
+      entry.hidden = text === undefined;
+      setMath(term, text ?? '');
+    });
+    playback.frame.listen((progress) => {
+      const now = value(progress);
+      setMath(number, isCount ? count(now ?? 0) : measurement(now));
+      number.dataset.value = String(now ?? '');
+    });
+  }
+  const status = byId('status');
+  playback.frame.listen((progress) => {
+    // A screen reader is spared the running commentary.
+    status.ariaLive = playback.isPlaying ? 'off' : 'polite';
+    setMath(status, statusText(progress, playback, METHODS[session.method]));
+  });
+}

@@ -1,0 +1,88 @@
+// A slider and a typed value for each parameter of the method on show.
+import { METHODS, PARAMETERS } from '../model/methods.ts';
+import type { ParameterInfo, ParameterName } from '../model/methods.ts';
+import type { Session } from '../model/session.ts';
+import { setMath, typeset } from '../text/math.ts';
+import { measurement, parseNumber, roundTo } from '../text/numbers.ts';
+import { byId, create, showError } from './dom.ts';
+
+const NOTCH = 0.01;
+
+interface Scale {
+  valueAt: (position: number) => number;
+  positionOf: (value: number) => number;
+}
+
+function scaleOf({ scale }: ParameterInfo, lipschitz: number): Scale {
+  if (scale === 'log') return { valueAt: (position) => 10 ** position, positionOf: Math.log10 };
+  const unit = scale === 'perLipschitz' && lipschitz > 0 ? 1 / lipschitz : 1;
+  return { valueAt: (position) => position * unit, positionOf: (value) => value / unit };
+}
+
+function slider(name: ParameterName, session: Session): HTMLElement {
+  const info = PARAMETERS[name];
+  const effect = create('p', { id: `${name}-effect`, class: 'hint' });
+  const message = create('p', { id: `${name}-message`, class: 'message', role: 'alert' });
+  const range = create('input', {
+    id: `${name}-slider`,
+    type: 'range',
+    step: String(NOTCH),
+    'aria-label': `${info.symbol} ${info.name}`,
+    'aria-describedby': effect.id,
+  });
+  const typed = create('input', {
+    id: `${name}-typed`,
+    inputmode: 'decimal',
+    autocomplete: 'off',
+    'aria-label': `Value of ${info.symbol}`,
+    'aria-describedby': message.id,
+  });
+  const label = create(
+    'label',
+    { for: range.id },
+    create('span', { class: 'symbol' }, ...typeset(info.math)),
+    info.name,
+  );
+  const element = create('div', { class: 'slider' }, label, typed, range, message, effect);
+
+  const set = (value: number) => {
+    const error = session.edit({ params: { ...session.scenario.params, [name]: value } });
+    showError(message, info.symbol, error, typed);
+  };
+  range.addEventListener('input', () => {
+    set(roundTo(scaleOf(info, session.facts.lipschitz).valueAt(range.valueAsNumber), 3));
+  });
+  typed.addEventListener('change', () => {
+    set(parseNumber(typed.value));
+  });
+
+  // A typed value beyond an end moves that end, so that the handle never contradicts the number.
+  let [min, max] = info.range;
+  session.opened.listen(() => {
+    [min, max] = info.range;
+    refresh();
+  });
+  const refresh = () => {
+    element.hidden = !METHODS[session.method].parameters.includes(name);
+    if (element.hidden) return;
+    const { params, lipschitz, isLipschitzEstimate } = session.facts;
+    const value = session.scenario.params?.[name] ?? roundTo(params[name], 4);
+    const position = Math.round(scaleOf(info, lipschitz).positionOf(value) / NOTCH) * NOTCH;
+    const isInterior =
+      info.scale === 'log' || (position > 0 && position < info.range[1] + info.range[0]);
+    if (isInterior) [min, max] = [Math.min(min, position), Math.max(max, position)];
+    Object.assign(range, { min: min.toFixed(2), max: max.toFixed(2), value: position.toFixed(2) });
+    range.setAttribute('aria-valuetext', String(value));
+    typed.value = String(value);
+    showError(message, '', undefined, typed);
+    const constant = ` Here $L$ ${isLipschitzEstimate ? 'is estimated as' : '='} ${measurement(lipschitz)}.`;
+    setMath(effect, info.effect + (info.scale === 'perLipschitz' ? constant : ''));
+  };
+  session.changed.listen(refresh);
+  return element;
+}
+
+export function mountSliders(session: Session): void {
+  const names = Object.keys(PARAMETERS) as ParameterName[];
+  byId('sliders').append(...names.map((name) => slider(name, session)));
+}
