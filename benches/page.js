@@ -51,7 +51,7 @@ const sliderRows = [];
 for (const [name, id, method, hasPeer] of [
   ['GPRM, least squares', 'plain', 'gprm', true],
   ['CGRM, zigzag', 'edge', 'cgrm', true],
-  ['CGRM, formula', 'quartic', 'cgrm', false],
+  ['GPRM, formula', 'quartic', 'gprm', false],
 ]) {
   const times = await sweepSliders((await openLab(id, method, 1, 10_000)).page);
   const peer = hasPeer

@@ -33,6 +33,15 @@ impl<'a> Canvas<'a> {
         Ok(Self { context: context(canvas, scale)?, font_family })
     }
 
+    /// Copies a canvas of the same size, pixel for pixel. `scale` is as for [`Canvas::new`].
+    pub fn cover_with(&self, picture: &HtmlCanvasElement, scale: f64) -> Result<(), JsValue> {
+        let [width, height] =
+            [picture.width(), picture.height()].map(|side| f64::from(side) / scale);
+        self.context.set_global_alpha(1.0);
+        self.context
+            .draw_image_with_html_canvas_element_and_dw_and_dh(picture, 0.0, 0.0, width, height)
+    }
+
     // A context's calls fail only on arguments that are never passed here, such as a negative
     // radius, so their results are dropped.
     fn trace(&self, figure: &Figure) {

@@ -1,6 +1,6 @@
 //! Drawing: the scene directly on a surface, in f64, and the charts through plotters.
 
-pub mod canvas;
+mod canvas;
 pub mod chart;
 pub mod scene;
 mod surface;

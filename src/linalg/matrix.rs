@@ -4,6 +4,7 @@ use super::{dot, norm};
 
 #[derive(Clone, Debug)]
 pub struct Matrix {
+    rows: usize,
     cols: usize,
     data: Vec<f64>,
 }
@@ -12,15 +13,15 @@ impl Matrix {
     /// `data` holds whole rows of `cols ≥ 1` entries.
     pub fn new(cols: usize, data: Vec<f64>) -> Self {
         debug_assert!(cols > 0 && data.len().is_multiple_of(cols));
-        Self { cols, data }
+        Self { rows: data.len() / cols, cols, data }
     }
 
     pub fn cols(&self) -> usize {
         self.cols
     }
 
-    pub fn rows(&self) -> std::slice::ChunksExact<'_, f64> {
-        self.data.chunks_exact(self.cols)
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = &[f64]> {
+        (0..self.rows).map(|row| &self.data[row * self.cols..][..self.cols])
     }
 
     pub fn at(&self, row: usize, col: usize) -> f64 {
@@ -40,6 +41,6 @@ impl Matrix {
 
     /// The relative rounding error to allow for in a product, against the Frobenius norm.
     pub fn product_error(&self) -> f64 {
-        f64::EPSILON * ((self.rows().len() + self.cols) as f64).sqrt()
+        f64::EPSILON * ((self.rows + self.cols) as f64).sqrt()
     }
 }

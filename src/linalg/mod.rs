@@ -10,4 +10,4 @@ mod vector;
 pub use matrix::Matrix;
 pub use point::Point;
 pub use rounded::Rounded;
-pub use vector::{add_scaled, distance, dot, norm};
+pub use vector::{add_scaled, combine, distance, dot, norm};

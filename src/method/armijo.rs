@@ -52,22 +52,14 @@ impl<'a> Ray<'a> {
     }
 
     /// Whether φ_ε(x + t·d) − φ_ε(x) ≤ −t·rate.
+    #[inline(always)]
     pub fn falls_by(&mut self, t: f64, rate: f64) -> bool {
         // How far φ_ε may rise above its tangent, for each unit of t.
         let allowance = -self.slope - rate;
         match self.profile {
             Profile::Parabola { curvature } => 0.5 * t * curvature <= allowance,
             Profile::General { value, slope } => {
-                let workspace = &mut *self.workspace;
-                let rise = workspace.value_along(t) - value - t * slope
-                    + 0.5 * workspace.eps * (t * workspace.d_norm).powi(2);
-                let margin = t * allowance - rise;
-                if margin.abs() <= 8.0 * workspace.noise.value {
-                    // The values cannot tell: integrate the slope by Simpson's rule.
-                    4.0 * workspace.slope_gain(0.5 * t) + workspace.slope_gain(t) <= 6.0 * allowance
-                } else {
-                    margin > 0.0
-                }
+                rises_at_most(self.workspace, t, allowance, (value, slope))
             }
         }
     }
@@ -79,14 +71,20 @@ impl<'a> Ray<'a> {
         if overflowed || !rate.is_finite() {
             return Err(Ending::Overflow);
         }
-        let mut accepts = |t: f64| t <= 1.0 && self.falls_by(t, params.beta * rate);
+        let rate = params.beta * rate;
         let mut t = first;
         for backtracks in 0..=TRIED_IN_TURN {
-            if accepts(t) {
+            if t <= 1.0 && self.falls_by(t, rate) {
                 return Ok(Step { t, backtracks });
             }
             t *= params.theta;
         }
+        self.backtrack_far(first, rate, params)
+    }
+
+    #[cold]
+    fn backtrack_far(mut self, first: f64, rate: f64, params: &Params) -> Result<Step, Ending> {
+        let mut accepts = |t: f64| t <= 1.0 && self.falls_by(t, rate);
         let step = |m: u64| first * params.theta.powf(m as f64);
         let (mut rejected, mut accepted) = (TRIED_IN_TURN, 2 * TRIED_IN_TURN);
         while !accepts(step(accepted)) {
@@ -100,5 +98,23 @@ impl<'a> Ray<'a> {
             if accepts(step(middle)) { accepted = middle } else { rejected = middle }
         }
         Ok(Step { t: step(accepted), backtracks: accepted })
+    }
+}
+
+/// Whether φ_ε(x + t·d) is at most t·allowance above its tangent, given f(x) and ⟨f′(x), d⟩.
+fn rises_at_most(
+    workspace: &mut Workspace,
+    t: f64,
+    allowance: f64,
+    (value, slope): (f64, f64),
+) -> bool {
+    let rise = workspace.value_along(t) - value - t * slope
+        + 0.5 * workspace.eps * (t * workspace.d_norm).powi(2);
+    let margin = t * allowance - rise;
+    if margin.abs() <= 8.0 * workspace.noise.value {
+        // The values cannot tell: integrate the slope by Simpson's rule.
+        4.0 * workspace.slope_gain(0.5 * t) + workspace.slope_gain(t) <= 6.0 * allowance
+    } else {
+        margin > 0.0
     }
 }

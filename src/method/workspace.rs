@@ -1,7 +1,7 @@
 //! The buffers of a run, and the sub-steps that the methods are made of.
 
 use super::outcome::Ending;
-use crate::linalg::{add_scaled, distance, dot, norm};
+use crate::linalg::{add_scaled, combine, distance, dot, norm};
 use crate::problem::Problem;
 use std::sync::Arc;
 
@@ -81,9 +81,7 @@ impl Workspace {
 
     /// y = π_D(x − step·g). Returns ‖d‖.
     pub fn project_step(&mut self, step: f64) -> f64 {
-        for ((y, x), g) in self.y.iter_mut().zip(&self.x).zip(&self.g) {
-            *y = x - step * g;
-        }
+        combine(&mut self.y, &self.x, -step, &self.g);
         self.problem.set.project(&mut self.y);
         self.aim_at_y();
         self.d_norm
@@ -97,9 +95,7 @@ impl Workspace {
     }
 
     fn aim_at_y(&mut self) {
-        for ((d, y), x) in self.d.iter_mut().zip(&self.y).zip(&self.x) {
-            *d = y - x;
-        }
+        combine(&mut self.d, &self.y, -1.0, &self.x);
         self.d_norm = norm(&self.d);
     }
 
@@ -130,9 +126,7 @@ impl Workspace {
         if t == 1.0 {
             self.trial.copy_from_slice(&self.y);
         } else {
-            for ((trial, x), d) in self.trial.iter_mut().zip(&self.x).zip(&self.d) {
-                *trial = x + t * d;
-            }
+            combine(&mut self.trial, &self.x, t, &self.d);
         }
     }
 
@@ -197,8 +191,7 @@ impl Workspace {
         let g_norm = norm(&self.g);
         let step = (norm(&self.x) + self.problem.set.magnitude()).max(1e-100) / g_norm;
         let is_stationary = g_norm <= SLACK * self.noise.gradient || {
-            self.trial.copy_from_slice(&self.x);
-            add_scaled(&mut self.trial, -step, &self.g);
+            combine(&mut self.trial, &self.x, -step, &self.g);
             self.problem.set.project(&mut self.trial);
             distance(&self.trial, &self.x) <= SLACK * self.projection_noise(step)
         };

@@ -3,16 +3,14 @@
 use super::convert::{from_js, read_argument, to_js};
 use crate::analysis::run::{Goal, Measures};
 use crate::analysis::study::{Landscape, Study};
-use crate::draw::canvas::{self, Canvas};
-use crate::draw::chart::convergence_chart;
-use crate::draw::scene::{self, Contours};
+use crate::draw::chart::{FINENESS, FineCanvas, convergence_chart};
+use crate::draw::scene::LayeredScene;
 use crate::draw::{Color, Theme};
 use crate::linalg::Point;
 use crate::method::{Params, Pass};
 use crate::scenario::Value;
 use crate::{Error, Scenario, State};
 use plotters::drawing::IntoDrawingArea;
-use plotters_canvas::CanvasBackend;
 use serde::Serialize;
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
@@ -51,7 +49,7 @@ struct Progress {
 pub struct PageLab {
     scenario: Value,
     study: Study,
-    contours: Contours,
+    scene: LayeredScene,
     goal: Goal,
 }
 
@@ -71,7 +69,7 @@ impl PageLab {
     ) -> Result<PageLab, JsValue> {
         let (value, Scenario { setup }) = read_plane_scenario(scenario)?;
         let study = Study::new(Rc::new(Landscape::new(setup.problem.clone())), setup);
-        Ok(Self { scenario: value, study, contours: Contours::default(), goal: Goal::Pass(0) })
+        Ok(Self { scenario: value, study, scene: LayeredScene::default(), goal: Goal::Pass(0) })
     }
 
     /// Replaces the scenario, or throws and changes nothing.
@@ -81,12 +79,10 @@ impl PageLab {
     ) -> Result<(), JsValue> {
         let (value, Scenario { setup }) = read_plane_scenario(scenario)?;
         let is_kept = |key| value.get(key) == self.scenario.get(key);
-        if !is_kept("objective") {
-            self.contours = Contours::default();
-        }
         let landscape = if is_kept("objective") && is_kept("set") {
             self.study.landscape.clone()
         } else {
+            self.scene.forget(is_kept("objective"));
             Rc::new(Landscape::new(setup.problem.clone()))
         };
         (self.scenario, self.study) = (value, Study::new(landscape, setup));
@@ -168,10 +164,7 @@ impl PageLab {
         #[wasm_bindgen(unchecked_param_type = "Page.Theme")] theme: JsValue,
         #[wasm_bindgen(unchecked_param_type = "Page.SceneOptions")] options: JsValue,
     ) -> Result<(), JsValue> {
-        let theme: Theme = from_js(theme)?;
-        let mut surface = Canvas::new(canvas, scale, &theme.font)?;
-        scene::draw(&mut surface, &self.study, &mut self.contours, &theme, &from_js(options)?);
-        Ok(())
+        self.scene.draw(canvas, scale, &self.study, &from_js(theme)?, &from_js(options)?)
     }
 
     /// Draws a convergence curve.
@@ -186,9 +179,8 @@ impl PageLab {
     ) -> Result<(), JsValue> {
         let (theme, color): (Theme, Color) = (from_js(theme)?, color.try_into()?);
         let chart = convergence_chart(&self.study.run, from_js(measure)?, color, &theme);
-        canvas::context(&canvas, 1.0)?;
-        let backend = CanvasBackend::with_canvas_object(canvas).ok_or("no 2D canvas")?;
-        let drawn = chart.draw(&backend.into_drawing_area(), &theme, scale);
+        let area = FineCanvas::new(canvas)?.into_drawing_area();
+        let drawn = chart.draw(&area, &theme, scale * f64::from(FINENESS));
         Ok(drawn.map_err(|error| JsError::new(&error.to_string()))?)
     }
 }

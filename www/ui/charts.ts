@@ -12,9 +12,6 @@ import { SharpCanvas } from './sharp-canvas.ts';
 /** In the order of `Progress.measures`. */
 const MEASURES: Page.Measure[] = ['gap', 'distance', 'residual'];
 
-/** plotters rounds to whole pixels; with two to a CSS pixel, curves are smooth on any screen. */
-const LEAST_SCALE = 2;
-
 function titleOf(measure: Page.Measure, session: Session): string {
   if (measure === 'gap') return 'Error $Δ = f − f^*$';
   if (measure === 'distance') return 'Distance to $x^*_n$';
@@ -51,9 +48,8 @@ export function mountCharts(session: Session, playback: Playback, palette: Palet
       value.dataset.value = String(now);
       const color = palette.colorOf(session.method);
       const zoom = Math.max(1, Math.min(canvas.width / 330, canvas.height / 190));
-      canvas.draw(
-        (scale) => session.lab.drawChart(element, scale * zoom, palette.theme, measure, color),
-        LEAST_SCALE,
+      canvas.draw((scale) =>
+        session.lab.drawChart(element, scale * zoom, palette.theme, measure, color),
       );
     });
     return create(

@@ -20,6 +20,13 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+/** Sets only the properties that differ: even an unchanged one can cost a layout. */
+export function update<T extends Element>(element: T, properties: Partial<T>): void {
+  for (const [name, value] of Object.entries(properties)) {
+    if (Reflect.get(element, name) !== value) Reflect.set(element, name, value);
+  }
+}
+
 /** Shows why input was refused, calling the field by its `name` on the page; or clears that. */
 export function showError(
   message: HTMLElement,
@@ -28,6 +35,6 @@ export function showError(
   input?: HTMLElement,
 ): void {
   const cause = error?.message.slice(error.field.length + 2);
-  message.textContent = cause === undefined ? '' : `${name} ${cause}.`.trim();
-  input?.setAttribute('aria-invalid', String(error !== undefined));
+  update(message, { textContent: cause === undefined ? '' : `${name} ${cause}.`.trim() });
+  if (input) update(input, { ariaInvalid: String(error !== undefined) });
 }

@@ -3,7 +3,7 @@ import type { Method } from '../engine.ts';
 import { METHODS } from '../model/methods.ts';
 import type { Session } from '../model/session.ts';
 import { setMath } from '../text/math.ts';
-import { byId, create, showError } from './dom.ts';
+import { byId, create, showError, update } from './dom.ts';
 
 export function mountMethodPicker(session: Session): void {
   const list = byId('method', HTMLSelectElement);
@@ -16,7 +16,7 @@ export function mountMethodPicker(session: Session): void {
     const option = group.appendChild(create('option', { value: method }));
     session.changed.listen(() => {
       const text = isConditional && !session.facts.isBounded ? `${name} (needs a bounded D)` : name;
-      if (option.text !== text) option.text = text;
+      update(option, { text });
     });
   }
   list.addEventListener('change', () => {
@@ -25,7 +25,7 @@ export function mountMethodPicker(session: Session): void {
   });
   session.changed.listen(() => {
     const { summary, isTwoLevel } = METHODS[session.method];
-    list.value = session.method;
+    update(list, { value: session.method });
     showError(message, '');
     setMath(byId('method-summary'), summary);
     for (const element of document.querySelectorAll('[data-two-level]'))

@@ -3,7 +3,7 @@ import type { Session } from '../model/session.ts';
 import { setMath } from '../text/math.ts';
 import { parseNumber, plainNumber, roundTo } from '../text/numbers.ts';
 import { objectiveText, setText } from '../text/statement.ts';
-import { byId, showError } from './dom.ts';
+import { byId, showError, update } from './dom.ts';
 
 export function mountProblemPanel(session: Session): void {
   const message = byId('start-message');
@@ -24,7 +24,7 @@ export function mountProblemPanel(session: Session): void {
     setMath(byId('set'), `$D$${setText(scenario.set)}`);
     byId('no-minimiser').hidden = facts.minNorm !== null;
     inputs.forEach((input, axis) => {
-      input.value = plainNumber(roundTo(facts.start[axis] ?? 0, 4));
+      update(input, { value: plainNumber(roundTo(facts.start[axis] ?? 0, 4)) });
       showError(message, '', undefined, input);
     });
   });

@@ -7,6 +7,8 @@ export class SharpCanvas {
 
   constructor(element: HTMLCanvasElement, onResize: () => void) {
     this.element = element;
+    // Every picture covers its canvas, and an opaque one is cheaper to show.
+    element.getContext('2d', { alpha: false });
     new ResizeObserver(([entry]) => {
       this.width = entry?.contentRect.width ?? 0;
       this.height = entry?.contentRect.height ?? 0;
@@ -21,12 +23,9 @@ export class SharpCanvas {
     watchResolution();
   }
 
-  /**
-   * Calls `paint` with the number of canvas pixels to a CSS pixel, if the canvas is on show.
-   * That is the screen's own number, or `leastScale` if that is more.
-   */
-  draw(paint: (scale: number) => void, leastScale = 0): void {
-    const scale = Math.max(devicePixelRatio, leastScale);
+  /** Calls `paint` with the number of canvas pixels to a CSS pixel, if the canvas is on show. */
+  draw(paint: (scale: number) => void): void {
+    const scale = devicePixelRatio;
     const [width, height] = [Math.round(this.width * scale), Math.round(this.height * scale)];
     if (width === 0 || height === 0) return;
     // Setting a size clears the canvas, so it waits until the new picture is about to be drawn.

@@ -4,7 +4,7 @@ import type { ParameterInfo, ParameterName } from '../model/methods.ts';
 import type { Session } from '../model/session.ts';
 import { setMath, typeset } from '../text/math.ts';
 import { measurement, parseNumber, roundTo } from '../text/numbers.ts';
-import { byId, create, showError } from './dom.ts';
+import { byId, create, showError, update } from './dom.ts';
 
 const NOTCH = 0.01;
 
@@ -63,7 +63,7 @@ function slider(name: ParameterName, session: Session): HTMLElement {
     refresh();
   });
   const refresh = () => {
-    element.hidden = !METHODS[session.method].parameters.includes(name);
+    update(element, { hidden: !METHODS[session.method].parameters.includes(name) });
     if (element.hidden) return;
     const { params, lipschitz, isLipschitzEstimate } = session.facts;
     const value = session.scenario.params?.[name] ?? roundTo(params[name], 4);
@@ -71,9 +71,10 @@ function slider(name: ParameterName, session: Session): HTMLElement {
     const isInterior =
       info.scale === 'log' || (position > 0 && position < info.range[1] + info.range[0]);
     if (isInterior) [min, max] = [Math.min(min, position), Math.max(max, position)];
-    Object.assign(range, { min: min.toFixed(2), max: max.toFixed(2), value: position.toFixed(2) });
-    range.setAttribute('aria-valuetext', String(value));
-    typed.value = String(value);
+    update(range, { min: min.toFixed(2), max: max.toFixed(2) });
+    if (Math.abs(range.valueAsNumber - position) > NOTCH / 2) range.valueAsNumber = position;
+    update(range, { ariaValueText: String(value) });
+    update(typed, { value: String(value) });
     showError(message, '', undefined, typed);
     const constant = ` Here $L$ ${isLipschitzEstimate ? 'is estimated as' : '='} ${measurement(lipschitz)}.`;
     setMath(effect, info.effect + (info.scale === 'perLipschitz' ? constant : ''));

@@ -3,7 +3,7 @@ import { METHODS } from '../model/methods.ts';
 import type { Playback } from '../model/playback.ts';
 import type { Session } from '../model/session.ts';
 import { count, parseNumber } from '../text/numbers.ts';
-import { byId } from './dom.ts';
+import { byId, update } from './dom.ts';
 import { command, onKey } from './keys.ts';
 
 function mountSpeed(playback: Playback): void {
@@ -41,8 +41,7 @@ function mountIterationCount(playback: Playback): void {
     }
   });
   playback.frame.listen(({ state }) => {
-    const text = count(state.iterations);
-    if (!isBeingTyped && input.value !== text) input.value = text;
+    if (!isBeingTyped) update(input, { value: count(state.iterations) });
   });
 }
 
@@ -65,7 +64,6 @@ export function mountTransport(session: Session, playback: Playback): void {
       : 'This method has no levels, so this doubles the iterations (N)';
   });
   playback.frame.listen(() => {
-    const name = playback.isPlaying || playback.isSeeking ? 'Pause' : 'Play';
-    if (play.textContent !== name) play.textContent = name;
+    update(play, { textContent: playback.isPlaying || playback.isSeeking ? 'Pause' : 'Play' });
   });
 }

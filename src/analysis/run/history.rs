@@ -89,7 +89,7 @@ pub struct History {
     extremes: (Measures, Measures),
 }
 
-const NO_EXTREMES: (Measures, Measures) = ([f64::NAN; 3], [f64::NAN; 3]);
+const NO_EXTREMES: (Measures, Measures) = ([f64::INFINITY; 3], [f64::NEG_INFINITY; 3]);
 
 impl History {
     pub fn new(yardstick: Yardstick, start: &Walker) -> Self {
@@ -106,7 +106,9 @@ impl History {
 
         let (least, greatest) = &mut self.extremes;
         for (i, measure) in measures.into_iter().enumerate() {
-            (least[i], greatest[i]) = (least[i].min(measure), greatest[i].max(measure));
+            // Plain comparisons skip NaN, and unlike `min` and `max` need no call in wasm.
+            least[i] = if measure < least[i] { measure } else { least[i] };
+            greatest[i] = if measure > greatest[i] { measure } else { greatest[i] };
         }
         let reading = || Reading { position, least: *least, greatest: *greatest, last: measures };
         if self.readings.offer(position.passes, reading) {

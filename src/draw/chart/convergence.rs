@@ -12,7 +12,10 @@ pub fn convergence_chart(run: &Run, measure: Measure, color: Color, theme: &Them
         // An iteration's residual belongs to the point that it starts from.
         let looks_back = measure == Measure::Residual && position.idle_levels == 0;
         let count = position.iterations.saturating_sub(u64::from(looks_back));
-        Point::new(count_position(count as f64), if value < floor { floor } else { value }.log10())
+        Point::new(
+            count_position(count as f64),
+            if value < floor && value.is_finite() { floor } else { value }.log10(),
+        )
     };
     let curve: Vec<Point> = run
         .readings()

@@ -1,9 +1,11 @@
 //! Charts: what each one shows, and how plotters draws it.
 
 mod convergence;
+mod fine_canvas;
 mod plot;
 
 pub use convergence::convergence_chart;
+pub use fine_canvas::{FINENESS, FineCanvas};
 
 use super::Color;
 use crate::linalg::Point;

@@ -1,13 +1,13 @@
 //! Draws a [`Chart`] with plotters, on any backend.
 
-use super::{Chart, Series, Style, count_position};
+use super::{Chart, FINENESS, Series, Style, count_position};
 use crate::draw::{Color, Theme, ticks};
 use crate::linalg::Point;
 use plotters::coord::Shift;
 use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::{
     Cartesian2d, ChartBuilder, ChartContext, Circle, DrawingArea, DrawingAreaErrorKind,
-    DrawingBackend, EmptyElement, FontFamily, IntoFont, LineSeries, PathElement, Polygon, Text,
+    DrawingBackend, EmptyElement, FontFamily, IntoFont, LineSeries, Polygon, Rectangle, Text,
 };
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use plotters::style::{Color as _, RGBAColor, TextStyle};
@@ -42,7 +42,7 @@ impl Chart {
         [0.0..1.05 * right, bottom - padding..top + padding]
     }
 
-    /// `scale` is the backend's pixels to a CSS pixel.
+    /// Fills a backend's whole area. `scale` is its units to a CSS pixel.
     pub fn draw<B: DrawingBackend>(
         &self,
         area: &DrawingArea<B, Shift>,
@@ -81,9 +81,20 @@ impl<'a, B: DrawingBackend> Plot<'a, B> {
         (length * self.scale).round() as i32
     }
 
-    fn line(&self, points: [(f64, f64); 2], color: Color) -> Drawn<B> {
-        let style = rgba(color).stroke_width(self.pixels(1.0).max(1) as u32);
-        self.context.plotting_area().draw(&PathElement::new(points, style))
+    /// A horizontal or vertical line, a pixel of the canvas wide and on the pixel grid.
+    fn line(&self, [from, to]: [(f64, f64); 2], color: Color) -> Drawn<B> {
+        let pixel = FINENESS as i32;
+        let width = (self.pixels(1.0) / pixel).max(1) * pixel;
+        let corner = |at, extra: i32| {
+            let (x, y) = self.context.backend_coord(&at);
+            (x / pixel * pixel + extra, y / pixel * pixel + extra)
+        };
+        let [upper_left, lower_right] =
+            [(from.0.min(to.0), from.1.max(to.1)), (from.0.max(to.0), from.1.min(to.1))];
+        self.area.draw(&Rectangle::new(
+            [corner(upper_left, 0), corner(lower_right, width)],
+            rgba(color).filled(),
+        ))
     }
 
     fn text_style(&self, size: f64, anchor: HPos) -> TextStyle<'a> {
@@ -94,8 +105,7 @@ impl<'a, B: DrawingBackend> Plot<'a, B> {
     /// Writes `text` so many CSS pixels from a point of the chart.
     fn write(&self, text: &str, at: (f64, f64), offset: (f64, f64), style: TextStyle) -> Drawn<B> {
         let (x, y) = self.context.backend_coord(&at);
-        let (left, top) = self.area.get_base_pixel();
-        let at = (x - left + self.pixels(offset.0), y - top + self.pixels(offset.1));
+        let at = (x + self.pixels(offset.0), y + self.pixels(offset.1));
         self.area.draw(&Text::new(text, at, style))
     }
 
@@ -182,15 +192,14 @@ impl<'a, B: DrawingBackend> Plot<'a, B> {
         Ok(())
     }
 
-    /// Keeps the first, highest, lowest and last point of each pixel column.
+    /// Keeps the highest, lowest and last point of each pixel column.
     fn thin(&self, points: Vec<(f64, f64)>) -> Vec<(f64, f64)> {
-        let column = |point: &(f64, f64)| self.context.backend_coord(point).0;
+        let column = |point: &(f64, f64)| self.context.backend_coord(point).0 / FINENESS as i32;
         let mut thinned = Vec::new();
         for run in points.chunk_by(|a, b| column(a) == column(b)) {
-            let extreme = |pick: fn(f64, f64) -> f64| {
-                (run[0].0, run.iter().map(|p| p.1).fold(f64::NAN, pick))
-            };
-            thinned.extend([run[0], extreme(f64::max), extreme(f64::min), run[run.len() - 1]]);
+            let by_height = |a: &&(f64, f64), b: &&(f64, f64)| a.1.total_cmp(&b.1);
+            let (highest, lowest) = (run.iter().max_by(by_height), run.iter().min_by(by_height));
+            thinned.extend([highest, lowest, run.last()].into_iter().flatten());
         }
         thinned.dedup_by_key(|point| self.context.backend_coord(point));
         thinned

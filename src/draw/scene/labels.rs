@@ -72,6 +72,7 @@ impl Rectangle {
     }
 }
 
+#[derive(Clone)]
 pub struct Labeller {
     view: View,
     halo: Color,

@@ -45,8 +45,12 @@ impl Scene<'_> {
             Pen::solid(ink, 2.2),
         );
         self.mark_landmark(Marker::Dot, Point::ORIGIN, 3.0, ink);
+    }
+
+    /// z(ε_l) for each level.
+    pub(super) fn draw_marks(&mut self) {
         let marks = self.spaced(self.study.marks.iter().copied(), 3.0);
-        self.mark(Marker::Ring, &marks, 3.2, ink);
+        self.mark(Marker::Ring, &marks, 3.2, self.theme.ink);
     }
 
     /// x*ₙ, and the point of the path that the method is heading for now.

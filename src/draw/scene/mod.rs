@@ -4,17 +4,19 @@ mod axes;
 mod contours;
 mod labels;
 mod landscape;
+mod layered;
 mod marker;
 mod naming;
 mod trajectory;
 mod view;
 
-pub use contours::Contours;
+pub use layered::LayeredScene;
 pub use view::View;
 
 use super::surface::{Figure, Surface};
 use super::{Color, Theme};
 use crate::analysis::study::Study;
+use contours::Contours;
 use labels::Labeller;
 use serde::Deserialize;
 
@@ -41,34 +43,58 @@ struct Scene<'a> {
     zoom: f64,
 }
 
-pub fn draw(
+impl<'a> Scene<'a> {
+    fn new(
+        surface: &'a mut dyn Surface,
+        labeller: Labeller,
+        study: &'a Study,
+        theme: &'a Theme,
+        options: &SceneOptions,
+    ) -> Self {
+        let view = options.view;
+        let size = view.width.min(view.height);
+        let zoom = if options.is_thumbnail { 0.6 } else { (size / 520.0).clamp(0.9, 1.5) };
+        Self { surface, labeller, study, theme, view, zoom }
+    }
+}
+
+/// Draws what no run changes. Returns the space that this leaves for labels.
+fn draw_backdrop(
     surface: &mut dyn Surface,
     study: &Study,
     contours: &mut Contours,
     theme: &Theme,
     options: &SceneOptions,
-) {
+) -> Labeller {
     let view = options.view;
-    let zoom = if options.is_thumbnail {
-        0.6
-    } else {
-        (view.width.min(view.height) / 520.0).clamp(0.9, 1.5)
-    };
     surface.fill(&Figure::polygon(&view.corners()), theme.paper);
-    let labeller = Labeller::new(view, theme.paper.faded(0.8));
-    let mut scene = Scene { surface, labeller, study, theme, view, zoom };
-
+    let mut scene =
+        Scene::new(surface, Labeller::new(view, theme.paper.faded(0.8)), study, theme, options);
     scene.draw_contours(contours.lines(&study.landscape.problem, &view));
     scene.draw_set();
     scene.draw_axes();
     scene.draw_solution_set();
     scene.draw_path();
+    if !options.is_thumbnail {
+        scene.draw_ticks();
+    }
+    scene.labeller
+}
+
+fn draw_foreground(
+    surface: &mut dyn Surface,
+    labeller: Labeller,
+    study: &Study,
+    theme: &Theme,
+    options: &SceneOptions,
+) {
+    let mut scene = Scene::new(surface, labeller, study, theme, options);
+    scene.draw_marks();
     scene.draw_trajectory(&study.run, options.color);
     scene.draw_goal();
     scene.draw_start(&study.run, options.color);
     scene.draw_head(&study.run, options.color, options.blend);
     if !options.is_thumbnail {
-        scene.draw_ticks();
         scene.name_things(options.color);
     }
 }

@@ -22,6 +22,8 @@ impl Function {
         match self {
             Self::Power(1.0) => x,
             Self::Power(2.0) => x * x,
+            Self::Power(3.0) => x * x * x,
+            Self::Power(4.0) => (x * x) * (x * x),
             Self::Power(0.5) => x.sqrt(),
             Self::Power(-0.5) => 1.0 / x.sqrt(),
             Self::Power(p) if p == f64::from(p as i8) => x.powi(p as i32),
