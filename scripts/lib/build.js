@@ -1,5 +1,5 @@
 // Builds pkg/, the wasm module with its bindings, and dist/, the site.
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { WASM_TARGET, ensureNodeModules, ensureWasmToolchain } from './setup.js';
@@ -31,4 +31,6 @@ export function build() {
   buildModule();
   say('Bundling the site');
   run([...tool('vite/bin/vite.js'), 'build', '--logLevel', 'warn']);
+  const fontLicence = join(root, 'node_modules/@fontsource/stix-two-text/LICENSE');
+  copyFileSync(fontLicence, join(root, 'dist/font-licence.txt'));
 }

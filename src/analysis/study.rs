@@ -47,8 +47,7 @@ impl Study {
             .take_while(|&level| level == 1 || setup.params.eps_at_level(level - 1) > last_eps)
             .map(|level| landscape.reference.path.at(setup.params.eps_at_level(level)))
             .collect();
-        let yardstick =
-            Yardstick::new(landscape.problem.clone(), landscape.reference.solution.as_ref());
+        let yardstick = Yardstick::new(&landscape.problem, landscape.reference.solution.as_ref());
         Self { run: Run::new(setup, yardstick), landscape, marks }
     }
 

@@ -9,6 +9,10 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 pub struct Canvas<'a> {
     context: CanvasRenderingContext2d,
     font_family: &'a str,
+    /// What the context was last given, since setting it again is slow.
+    font: Option<Font>,
+    stroke: Option<Pen>,
+    fill: Option<[u8; 3]>,
 }
 
 /// The canvas's context, with round joins and a unit of `scale` of its pixels.
@@ -30,7 +34,13 @@ impl<'a> Canvas<'a> {
         scale: f64,
         font_family: &'a str,
     ) -> Result<Self, JsValue> {
-        Ok(Self { context: context(canvas, scale)?, font_family })
+        Ok(Self {
+            context: context(canvas, scale)?,
+            font_family,
+            font: None,
+            stroke: None,
+            fill: None,
+        })
     }
 
     /// Copies a canvas of the same size, pixel for pixel. `scale` is as for [`Canvas::new`].
@@ -60,20 +70,30 @@ impl<'a> Canvas<'a> {
         }
     }
 
-    fn take_pen(&self, pen: Pen) {
+    fn take_pen(&mut self, pen: Pen) {
+        let held = self.stroke.replace(pen);
         self.context.set_global_alpha(pen.color.alpha);
-        self.context.set_stroke_style_str(&pen.color.hex());
         self.context.set_line_width(pen.width);
-        let dashes: js_sys::Array = pen.dash.into_iter().flatten().map(JsValue::from).collect();
-        _ = self.context.set_line_dash(&dashes);
+        if held.is_none_or(|held| held.color.rgb != pen.color.rgb) {
+            self.context.set_stroke_style_str(&pen.color.hex());
+        }
+        if held.is_none_or(|held| held.dash != pen.dash) {
+            let dashes: js_sys::Array = pen.dash.into_iter().flatten().map(JsValue::from).collect();
+            _ = self.context.set_line_dash(&dashes);
+        }
     }
 
-    fn take_paint(&self, color: Color) {
+    fn take_paint(&mut self, color: Color) {
         self.context.set_global_alpha(color.alpha);
-        self.context.set_fill_style_str(&color.hex());
+        if self.fill.replace(color.rgb) != Some(color.rgb) {
+            self.context.set_fill_style_str(&color.hex());
+        }
     }
 
-    fn take_font(&self, font: Font) {
+    fn take_font(&mut self, font: Font) {
+        if self.font.replace(font) == Some(font) {
+            return;
+        }
         let style = if font.is_italic { "italic " } else { "" };
         self.context.set_font(&format!("{style}{}px {}", font.size, self.font_family));
     }

@@ -26,6 +26,13 @@ impl Figure {
         figure
     }
 
+    pub fn vertices(&self) -> impl Iterator<Item = Point> {
+        self.0.iter().filter_map(|piece| match *piece {
+            Piece::MoveTo(at) | Piece::LineTo(at) => Some(at),
+            Piece::Close | Piece::Circle(..) => None,
+        })
+    }
+
     pub fn add_line(&mut self, from: Point, to: Point) {
         self.0.extend([Piece::MoveTo(from), Piece::LineTo(to)]);
     }
@@ -56,7 +63,7 @@ impl Pen {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Font {
     pub size: f64,
     pub is_italic: bool,

@@ -43,9 +43,9 @@ impl<'a> Ray<'a> {
         let profile = match workspace.curvature() {
             Some(curvature) => Profile::Parabola { curvature },
             None => {
-                let Workspace { problem, x, g, d, eps, .. } = &*workspace;
+                let Workspace { x, g, d, eps, .. } = &*workspace;
                 let slope = dot(g, d) - eps * dot(x, d);
-                Profile::General { value: problem.objective.value(x), slope }
+                Profile::General { value: workspace.value(), slope }
             }
         };
         Self { workspace, slope, profile }

@@ -43,24 +43,41 @@ pub struct StepRecord<'a> {
     pub radius: Option<f64>,
 }
 
-/// A [`StepRecord`] with empty vectors: those stay in the stepper's buffers.
-pub type Pass = StepRecord<'static>;
+/// The numbers of a [`StepRecord`], with 0 for one that does not apply.
+#[derive(Clone, Copy, Debug)]
+pub struct Pass {
+    pub kind: StepKind,
+    pub level: u64,
+    pub eps: f64,
+    pub delta: f64,
+    pub residual: f64,
+    pub step: f64,
+    pub backtracks: u64,
+    pub radius: f64,
+}
 
 impl Pass {
     /// An inner pass of a single-level method, and the base of every other.
     pub(super) fn inner(eps: f64, residual: f64, step: f64) -> Self {
         Self {
             kind: StepKind::Inner,
-            x: &[],
-            y: &[],
             level: 0,
             eps,
             delta: 0.0,
             residual,
-            step: Some(step),
-            backtracks: None,
-            radius: None,
+            step,
+            backtracks: 0,
+            radius: 0.0,
         }
+    }
+
+    pub fn record<'a>(self, x: &'a [f64], y: &'a [f64]) -> StepRecord<'a> {
+        let Self { kind, level, eps, delta, residual, .. } = self;
+        let is_inner = kind == StepKind::Inner;
+        let step = is_inner.then_some(self.step);
+        let backtracks = (is_inner && level > 0).then_some(self.backtracks);
+        let radius = (!is_inner).then_some(self.radius);
+        StepRecord { kind, x, y, level, eps, delta, residual, step, backtracks, radius }
     }
 }
 

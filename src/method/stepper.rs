@@ -23,6 +23,7 @@ pub struct Stepper {
     level: u64,
     eps: f64,
     iterations: u64,
+    last: Option<Pass>,
     ending: Option<Ending>,
 }
 
@@ -38,6 +39,7 @@ impl Stepper {
             workspace: Workspace::new(setup.problem.clone(), &setup.start),
             ending: (setup.stop.max_iterations == Some(0)).then_some(Ending::Iterations),
             iterations: 0,
+            last: None,
             setup,
             outer,
             level,
@@ -47,14 +49,13 @@ impl Stepper {
 
     /// Makes one pass of the paper's Step 2, or returns `None` once the run has ended.
     pub fn step(&mut self) -> Option<StepRecord<'_>> {
-        let pass = self.pass()?;
-        Some(StepRecord { x: &self.workspace.x, y: &self.workspace.y, ..pass })
+        if self.pass() { self.last_record() } else { None }
     }
 
     /// Makes up to `passes` passes.
     pub fn run(&mut self, passes: u64) -> State {
         for _ in 0..passes {
-            if self.pass().is_none() {
+            if !self.pass() {
                 break;
             }
         }
@@ -68,7 +69,7 @@ impl Stepper {
             status: ending.map_or(Status::Running, |ending| ending.0),
             reason: ending.map(|ending| ending.1),
             x: self.workspace.x.clone(),
-            value: self.setup.problem.objective.value(&self.workspace.x),
+            value: self.value(),
             level: self.level,
             eps: self.eps,
             iterations: self.iterations,
@@ -86,6 +87,10 @@ impl Stepper {
         &self.workspace.x
     }
 
+    pub(crate) fn value(&self) -> f64 {
+        self.workspace.value()
+    }
+
     pub(crate) fn gradients(&self) -> u64 {
         self.workspace.gradients
     }
@@ -94,20 +99,30 @@ impl Stepper {
         self.ending.is_some()
     }
 
-    pub(crate) fn pass(&mut self) -> Option<Pass> {
+    pub(crate) fn last(&self) -> Option<&Pass> {
+        self.last.as_ref()
+    }
+
+    pub(crate) fn last_record(&self) -> Option<StepRecord<'_>> {
+        self.last.map(|pass| pass.record(&self.workspace.x, &self.workspace.y))
+    }
+
+    /// Returns whether a pass was made.
+    pub(crate) fn pass(&mut self) -> bool {
         if self.ending.is_some() {
-            return None;
+            return false;
         }
         match self.method_pass() {
             Ok(pass) => {
                 (self.level, self.eps) = (pass.level, pass.eps);
                 self.iterations += u64::from(pass.kind == StepKind::Inner);
                 self.ending = self.stop_rule(&pass);
-                Some(pass)
+                self.last = Some(pass);
+                true
             }
             Err(ending) => {
                 self.end(ending);
-                None
+                false
             }
         }
     }
@@ -142,7 +157,7 @@ impl Stepper {
     fn end(&mut self, ending: Ending) {
         self.ending = Some(ending);
         if ending.describe().0 == Status::PrecisionLimit && self.outer.level > 1 {
-            self.workspace.x.copy_from_slice(&self.outer.last_solution);
+            self.workspace.move_to(&self.outer.last_solution);
             self.level = self.outer.level - 1;
             self.eps = self.setup.params.eps_at_level(self.level);
         }

@@ -47,6 +47,7 @@ impl OuterLoop {
     }
 
     /// One pass of Step 2, with Step 3 if the stop test fails.
+    #[inline(always)]
     pub fn pass<S: InnerSolver>(
         &mut self,
         workspace: &mut Workspace,
@@ -58,10 +59,12 @@ impl OuterLoop {
 
         // A residual that rounding could explain neither passes the test nor gives a direction.
         let underflowed = residual <= delta && delta < f64::MIN_POSITIVE;
-        if underflowed || workspace.is_noise(residual.max(delta), S::noise) {
+        if underflowed
+            || workspace.is_noise(if residual > delta { residual } else { delta }, S::noise)
+        {
             return Err(Ending::ToleranceBelowRounding);
         }
-        let pass = Pass { level, delta, step: None, ..Pass::inner(eps, residual, 0.0) };
+        let pass = Pass { level, delta, ..Pass::inner(eps, residual, 0.0) };
 
         if residual <= delta {
             workspace.measure_noise();
@@ -70,11 +73,11 @@ impl OuterLoop {
             S::finish_level(workspace)?;
             self.last_solution.copy_from_slice(&workspace.x);
             self.next_level(&setup.params);
-            return Ok(Pass { kind: StepKind::Level, radius: Some(radius), ..pass });
+            return Ok(Pass { kind: StepKind::Level, radius, ..pass });
         }
 
         let Step { t, backtracks } = S::step(workspace, residual, &setup.params)?;
         workspace.advance_or_stall(t)?;
-        Ok(Pass { step: Some(t), backtracks: Some(backtracks), ..pass })
+        Ok(Pass { step: t, backtracks, ..pass })
     }
 }

@@ -33,33 +33,42 @@ pub struct Workspace {
     /// y − x.
     pub d: Vec<f64>,
     pub d_norm: f64,
+    pub g_norm: f64,
     /// The ε in g.
     pub eps: f64,
     pub gradients: u64,
     pub noise: Noise,
     /// How far x may still move before `noise` is out of date.
     noise_range: f64,
+    set_magnitude: f64,
     /// A point tried along d; straight after a move, the point before it.
     trial: Vec<f64>,
     trial_gradient: Vec<f64>,
+    /// The latest t tried with f(x + t·d), and f(x) if that came from such a trial.
+    trial_value: Option<(f64, f64)>,
+    value: Option<f64>,
 }
 
 impl Workspace {
     pub fn new(problem: Arc<Problem>, start: &[f64]) -> Self {
         let zeros = vec![0.0; start.len()];
         Self {
+            set_magnitude: problem.set.magnitude(),
             problem,
             x: start.to_vec(),
             g: zeros.clone(),
             y: start.to_vec(),
             d: zeros.clone(),
             d_norm: 0.0,
+            g_norm: 0.0,
             eps: 0.0,
             gradients: 0,
             noise: Noise::default(),
             noise_range: 0.0,
             trial: start.to_vec(),
             trial_gradient: zeros,
+            trial_value: None,
+            value: None,
         }
     }
 
@@ -69,8 +78,10 @@ impl Workspace {
         self.gradients += 1;
         add_scaled(&mut self.g, eps, &self.x);
         self.eps = eps;
-        if !self.g.iter().all(|entry| entry.is_finite()) {
+        self.g_norm = norm(&self.g);
+        if !self.g_norm.is_finite() {
             self.x.copy_from_slice(&self.trial);
+            self.value = None;
             return Err(Ending::Undefined);
         }
         if self.noise_range <= 0.0 {
@@ -97,6 +108,7 @@ impl Workspace {
     fn aim_at_y(&mut self) {
         combine(&mut self.d, &self.y, -1.0, &self.x);
         self.d_norm = norm(&self.d);
+        self.trial_value = None;
     }
 
     /// x += t·d. Returns whether x changed; on overflow it does not.
@@ -111,6 +123,7 @@ impl Workspace {
             return Err(Ending::Overflow);
         }
         self.noise_range -= length;
+        self.value = self.trial_value.filter(|tried| tried.0 == t).map(|tried| tried.1);
         let changed = self.trial != self.x;
         std::mem::swap(&mut self.x, &mut self.trial);
         Ok(changed)
@@ -123,17 +136,24 @@ impl Workspace {
 
     /// A full step lands on y exactly, so that rounding cannot carry it out of D.
     fn place_trial(&mut self, t: f64) {
-        if t == 1.0 {
-            self.trial.copy_from_slice(&self.y);
-        } else {
-            combine(&mut self.trial, &self.x, t, &self.d);
-        }
+        let (from, t) = if t == 1.0 { (&self.y, 0.0) } else { (&self.x, t) };
+        combine(&mut self.trial, from, t, &self.d);
+    }
+
+    pub fn move_to(&mut self, point: &[f64]) {
+        self.x.copy_from_slice(point);
+        self.value = None;
+    }
+
+    /// f(x).
+    pub fn value(&self) -> f64 {
+        self.value.unwrap_or_else(|| self.problem.objective.value(&self.x))
     }
 
     /// f(x + t·d).
     pub fn value_along(&mut self, t: f64) -> f64 {
         self.place_trial(t);
-        self.problem.objective.value(&self.trial)
+        self.trial_value.insert((t, self.problem.objective.value(&self.trial))).1
     }
 
     /// How much the slope of φ_ε along d grows between x and x + t·d.
@@ -158,8 +178,8 @@ impl Workspace {
         let x_norm = norm(&self.x);
         self.noise = Noise {
             value: rounding.value,
-            gradient: rounding.gradient + f64::EPSILON * (norm(&self.g) + self.eps * x_norm),
-            position: 2.0 * f64::EPSILON * (x_norm + self.problem.set.magnitude()),
+            gradient: rounding.gradient + f64::EPSILON * (self.g_norm + self.eps * x_norm),
+            position: 2.0 * f64::EPSILON * (x_norm + self.set_magnitude),
         };
         self.noise_range = STALE_AFTER * x_norm;
     }
@@ -171,8 +191,8 @@ impl Workspace {
 
     /// The rounding error in the μ of [`Workspace::find_vertex`].
     pub fn gap_noise(&self) -> f64 {
-        let reach = self.d_norm.max(self.problem.set.magnitude());
-        self.noise.gradient * reach + norm(&self.g) * self.noise.position
+        let reach = self.d_norm + self.set_magnitude;
+        self.noise.gradient * reach + self.g_norm * self.noise.position
     }
 
     /// Whether `residual` is within its rounding error, which is measured afresh before a yes.
@@ -188,8 +208,8 @@ impl Workspace {
     /// short proves nothing.
     pub fn ending_at_rest(&mut self) -> Ending {
         self.measure_noise();
-        let g_norm = norm(&self.g);
-        let step = (norm(&self.x) + self.problem.set.magnitude()).max(1e-100) / g_norm;
+        let g_norm = self.g_norm;
+        let step = (norm(&self.x) + self.set_magnitude).max(1e-100) / g_norm;
         let is_stationary = g_norm <= SLACK * self.noise.gradient || {
             combine(&mut self.trial, &self.x, -step, &self.g);
             self.problem.set.project(&mut self.trial);

@@ -5,9 +5,10 @@ use crate::Error;
 use crate::problem::objective::{Formula, LeastSquares, Objective, Quadratic};
 
 type Read = Result<Box<dyn Objective>, Error>;
+type Reader = fn(&Field) -> Read;
 
 pub fn read(field: &Field) -> Read {
-    let kinds: [(_, fn(&Field) -> Read); 3] =
+    let kinds: [(_, Reader); 3] =
         [("leastSquares", least_squares), ("quadratic", quadratic), ("formula", formula)];
     field.required("kind")?.choice(&kinds)?(field)
 }

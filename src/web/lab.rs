@@ -7,7 +7,7 @@ use crate::draw::chart::{FINENESS, FineCanvas, convergence_chart};
 use crate::draw::scene::LayeredScene;
 use crate::draw::{Color, Theme};
 use crate::linalg::Point;
-use crate::method::{Params, Pass};
+use crate::method::{Params, StepRecord};
 use crate::scenario::Value;
 use crate::{Error, Scenario, State};
 use plotters::drawing::IntoDrawingArea;
@@ -32,9 +32,9 @@ struct Facts<'a> {
 /// Where the run stands.
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-struct Progress {
+struct Progress<'a> {
     state: State,
-    last: Option<Pass>,
+    last: Option<StepRecord<'a>>,
     passes: u64,
     levels: u64,
     idle_levels: u64,
@@ -143,7 +143,7 @@ impl PageLab {
         let run = &self.study.run;
         let (cursor, state) = (&run.cursor, run.cursor.stepper.state());
         to_js(&Progress {
-            last: cursor.last,
+            last: cursor.stepper.last_record(),
             passes: cursor.position.passes,
             levels: cursor.position.levels,
             idle_levels: cursor.position.idle_levels,

@@ -17,10 +17,10 @@ for (const [name, symbol] of Object.entries(SYMBOLS)) {
     const box = await slider(page, symbol).boundingBox();
     const at = (fraction) => [box.x + fraction * box.width, box.y + box.height / 2];
 
-    await lab.dragOnScreen(at(0.5), at(0.86), async () => {
+    await lab.dragOnScreen(at(0.5), at(name === 'sigma' ? 0.2 : 0.86), async () => {
       const value = Number(await typed(page, symbol).inputValue());
       const position = Number(await slider(page, symbol).inputValue());
-      assert.ok(value > opening.params[name]);
+      assert.notEqual(value, opening.params[name]);
       assertNear(name === 'eps0' ? Math.log10(value) : value, position, 0.003);
 
       const end = solve({
@@ -40,9 +40,9 @@ for (const [name, symbol] of Object.entries(SYMBOLS)) {
 pageTest('a value that ends the run early does not lose the place', async (lab) => {
   await lab.type('Iterations', 500);
   const before = await lab.numbers();
-  await lab.type('Value of ε₀', '1e-4');
+  await lab.type('Value of σ', 0.1);
   assert.ok((await lab.numbers()).iterations < 500);
-  await lab.type('Value of ε₀', '1');
+  await lab.type('Value of σ', opening.params.sigma);
   assert.deepEqual(await lab.numbers(), before);
 });
 

@@ -9,8 +9,8 @@ const LEAST_PASSES_PER_SECOND = 3.5;
 
 /** Milliseconds of a frame for reaching a goal, and for finding where a level ends. */
 const WORK_BUDGET = 9;
-const PLAY_BUDGET = 4;
-const LOOK_AHEAD_BUDGET = 3;
+const PLAY_BUDGET = 2.5;
+const LOOK_AHEAD_BUDGET = 1.5;
 const PASSES_PER_CALL = 1000;
 
 /** A longer gap between frames is a hidden tab, not time to make up. */

@@ -7,7 +7,6 @@ use crate::linalg::Point;
 use crate::method::{Pass, StepKind};
 use crate::problem::Problem;
 use serde::Deserialize;
-use std::sync::Arc;
 
 /// A quantity followed along a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -24,9 +23,8 @@ pub enum Measure {
 pub type Measures = [f64; 3];
 
 /// Measures a run against the reference.
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub struct Yardstick {
-    problem: Arc<Problem>,
     min_norm: Point,
     least_value: f64,
     /// Below these, a measure is lost in the error of the reference or in rounding.
@@ -34,7 +32,7 @@ pub struct Yardstick {
 }
 
 impl Yardstick {
-    pub fn new(problem: Arc<Problem>, solution: Option<&Solution>) -> Self {
+    pub fn new(problem: &Problem, solution: Option<&Solution>) -> Self {
         let (min_norm, least_value, error) = solution
             .map_or((Point::new(f64::NAN, f64::NAN), f64::NAN, 0.0), |solution| {
                 (solution.min_norm, solution.value, solution.uncertainty)
@@ -44,13 +42,13 @@ impl Yardstick {
         let rounding = problem.objective.rounding(&min_norm.to_array()).value;
         let gap = 2.0 * nearby.into_iter().fold(rounding, f64::max);
         let floors = [gap.max(1e-60), error.max(1e-60), 1e-16 * min_norm.norm().max(1e-4)];
-        Self { problem, min_norm, least_value, floors }
+        Self { min_norm, least_value, floors }
     }
 
     pub fn measure(&self, walker: &Walker) -> Measures {
-        let (x, offset) = (walker.x(), walker.x() - self.min_norm);
-        let residual = walker.last.map_or(f64::NAN, |pass| pass.residual);
-        [self.problem.value_at(x) - self.least_value, offset.dot(offset).sqrt(), residual]
+        let offset = walker.x() - self.min_norm;
+        let residual = walker.stepper.last().map_or(f64::NAN, |pass| pass.residual);
+        [walker.stepper.value() - self.least_value, offset.dot(offset).sqrt(), residual]
     }
 }
 
@@ -83,7 +81,7 @@ pub struct History {
     pub yardstick: Yardstick,
     /// The number of passes made, and the point after them.
     pub trail: Thinned<(u64, Point), 8192>,
-    pub readings: Thinned<Reading, 64>,
+    pub readings: Thinned<Reading, 32>,
     pub levels: Thinned<LevelEnd, 1024>,
     /// The least and the greatest measures since the last reading.
     extremes: (Measures, Measures),
@@ -95,12 +93,12 @@ impl History {
     pub fn new(yardstick: Yardstick, start: &Walker) -> Self {
         let (trail, readings, levels) = (Thinned::new(), Thinned::new(), Thinned::new());
         let mut history = Self { yardstick, trail, readings, levels, extremes: NO_EXTREMES };
-        history.record(start, None);
+        history.record(start);
         history
     }
 
-    /// Notes where `pass` has brought the walker.
-    pub fn record(&mut self, walker: &Walker, pass: Option<Pass>) {
+    /// Notes where its latest pass has brought the walker.
+    pub fn record(&mut self, walker: &Walker) {
         let (position, measures) = (walker.position, self.yardstick.measure(walker));
         self.trail.offer(position.passes, || (position.passes, walker.x()));
 
@@ -114,7 +112,7 @@ impl History {
         if self.readings.offer(position.passes, reading) {
             self.extremes = NO_EXTREMES;
         }
-        if let Some(pass) = pass.filter(|pass| pass.kind == StepKind::Level) {
+        if let Some(&pass) = walker.stepper.last().filter(|pass| pass.kind == StepKind::Level) {
             self.levels.offer(pass.level, || LevelEnd { position, pass, w: walker.x(), measures });
         }
     }

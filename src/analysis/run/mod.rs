@@ -82,8 +82,8 @@ impl Run {
             if goal.is_reached_by(&self.scout) {
                 break;
             }
-            if let Some(pass) = self.scout.advance() {
-                self.history.record(&self.scout, Some(pass));
+            if self.scout.advance() {
+                self.history.record(&self.scout);
             }
             let passes = self.scout.position.passes;
             if passes.is_multiple_of(CHECKPOINT_PASSES) {
@@ -190,10 +190,12 @@ impl Run {
 
     /// The points up to the cursor, each with the number of passes that led to it.
     pub fn trail(&self) -> impl Iterator<Item = (u64, Point)> {
-        let Walker { position, recent, .. } = &self.cursor;
-        let first_recent = position.passes + 1 - recent.len() as u64;
-        let earlier = self.history.trail.prefix(|point| point.0 < first_recent);
-        earlier.iter().copied().chain((first_recent..).zip(recent.iter().copied()))
+        let recent = self.cursor.recent();
+        let earlier = self.history.trail.prefix(|point| point.0 < *recent.start());
+        earlier
+            .iter()
+            .copied()
+            .chain(recent.map(|passes| (passes, self.cursor.point_after(passes))))
     }
 
     /// The first few points, wherever the cursor is.

@@ -9,7 +9,7 @@ fn zigzag() -> (Scenario, Run) {
     )
     .unwrap();
     let setup = scenario.setup.clone();
-    let run = Run::new(setup.clone(), Yardstick::new(setup.problem.clone(), None));
+    let run = Run::new(setup.clone(), Yardstick::new(&setup.problem, None));
     (scenario, run)
 }
 
@@ -50,5 +50,5 @@ fn history_grows_by_a_fixed_amount_for_each_doubling() {
         ]
     };
     let (before, after) = (size_at(1 << 17), size_at(1 << 20));
-    assert_eq!([0, 1, 2].map(|i| after[i] - before[i]), [3 * 8192, 3 * 64, 3 * 32]);
+    assert_eq!([0, 1, 2].map(|i| after[i] - before[i]), [3 * 8192, 3 * 32, 3 * 32]);
 }

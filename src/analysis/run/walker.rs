@@ -1,11 +1,11 @@
 //! A stepper that knows where in its run it is.
 
 use crate::linalg::Point;
-use crate::method::{Pass, StepKind, Stepper};
-use std::collections::VecDeque;
+use crate::method::{StepKind, Stepper};
+use std::ops::RangeInclusive;
 
 /// How many of the latest points are kept exactly, however thin the history has become.
-const RECENT: usize = 128;
+const RECENT: u64 = 128;
 
 /// Counts of what a run has done.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -24,29 +24,42 @@ pub struct Position {
 pub struct Walker {
     pub stepper: Stepper,
     pub position: Position,
-    /// The latest pass, and the position at which its level began.
-    pub last: Option<Pass>,
+    /// Where the level of the latest pass began.
     pub level_start: Position,
-    /// Ends with the current point.
-    pub recent: VecDeque<Point>,
+    /// The point after n passes is at n modulo the length.
+    recent: [Point; RECENT as usize],
 }
 
 impl Walker {
     pub fn new(stepper: Stepper) -> Self {
-        let recent = VecDeque::from([Point::of(stepper.x())]);
+        let recent = [Point::of(stepper.x()); RECENT as usize];
         let position = Position::default();
-        Self { stepper, position, last: None, level_start: position, recent }
+        Self { stepper, position, level_start: position, recent }
     }
 
     pub fn x(&self) -> Point {
-        Point::of(self.stepper.x())
+        self.point_after(self.position.passes)
     }
 
-    /// Makes a pass of a run that has not ended.
-    pub fn advance(&mut self) -> Option<Pass> {
-        let pass = self.stepper.pass();
+    /// The point before the latest pass.
+    pub fn previous(&self) -> Point {
+        self.point_after(self.position.passes.saturating_sub(1))
+    }
+
+    /// The numbers of passes after which the point is still known.
+    pub fn recent(&self) -> RangeInclusive<u64> {
+        self.position.passes.saturating_sub(RECENT - 1)..=self.position.passes
+    }
+
+    pub fn point_after(&self, passes: u64) -> Point {
+        self.recent[(passes % RECENT) as usize]
+    }
+
+    /// Tries a pass of a run that has not ended. Returns whether it was made.
+    pub fn advance(&mut self) -> bool {
+        let is_made = self.stepper.pass();
         let position = &mut self.position;
-        if let Some(pass) = pass {
+        if let Some(pass) = self.stepper.last().filter(|_| is_made) {
             if position.idle_levels > 0 {
                 self.level_start = *position;
             }
@@ -54,14 +67,10 @@ impl Walker {
             position.iterations += u64::from(!is_level);
             position.levels += u64::from(is_level);
             position.idle_levels = if is_level { position.idle_levels + 1 } else { 0 };
-            self.last = Some(pass);
         }
         position.passes += 1;
         position.gradients = self.stepper.gradients();
-        if self.recent.len() == RECENT {
-            self.recent.pop_front();
-        }
-        self.recent.push_back(self.x());
-        pass
+        self.recent[(position.passes % RECENT) as usize] = Point::of(self.stepper.x());
+        is_made
     }
 }

@@ -52,7 +52,11 @@ pub fn convergence_chart(run: &Run, measure: Measure, color: Color, theme: &Them
 fn staircase(run: &Run) -> Vec<Point> {
     let completed = run.levels().iter().map(|end| (end.position, end.pass.delta));
     let params = run.setup.params;
-    let delta = run.cursor.last.map_or(params.delta_for(params.eps_at_level(1)), |pass| pass.delta);
+    let delta = run
+        .cursor
+        .stepper
+        .last()
+        .map_or(params.delta_for(params.eps_at_level(1)), |pass| pass.delta);
     let current = run.setup.method.is_two_level().then_some((run.cursor.position, delta));
     let mut left = 0.0;
     let treads = completed.chain(current).flat_map(|(end, delta)| {

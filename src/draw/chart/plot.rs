@@ -13,6 +13,7 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 use plotters::style::{Color as _, RGBAColor, TextStyle};
 use std::ops::Range;
 
+type Coordinates = (f64, f64);
 type Drawn<B> = Result<(), DrawingAreaErrorKind<<B as DrawingBackend>::ErrorType>>;
 
 /// In CSS pixels.
@@ -60,9 +61,10 @@ impl Chart {
             .margin_left(LEFT_MARGIN * scale)
             .margin_bottom(BOTTOM_MARGIN * scale)
             .build_cartesian_2d(x.clone(), y.clone())?;
-        let mut plot = Plot { context, area, theme, scale, x, y };
+        let mut plot = Plot { context, area, theme, scale, x, y, texts: Default::default() };
         plot.draw_frame(self)?;
         self.series.iter().try_for_each(|series| plot.draw_series(series))?;
+        plot.texts.iter().flatten().try_for_each(|text| area.draw(text))?;
         area.present()
     }
 }
@@ -74,6 +76,8 @@ struct Plot<'a, B: DrawingBackend> {
     scale: f64,
     x: Range<f64>,
     y: Range<f64>,
+    /// Large and small text, each written in one go, since changing fonts is slow.
+    texts: [Vec<Text<'a, (i32, i32), String>>; 2],
 }
 
 impl<'a, B: DrawingBackend> Plot<'a, B> {
@@ -82,7 +86,7 @@ impl<'a, B: DrawingBackend> Plot<'a, B> {
     }
 
     /// A horizontal or vertical line, a pixel of the canvas wide and on the pixel grid.
-    fn line(&self, [from, to]: [(f64, f64); 2], color: Color) -> Drawn<B> {
+    fn line(&self, [from, to]: [Coordinates; 2], color: Color) -> Drawn<B> {
         let pixel = FINENESS as i32;
         let width = (self.pixels(1.0) / pixel).max(1) * pixel;
         let corner = |at, extra: i32| {
@@ -102,49 +106,51 @@ impl<'a, B: DrawingBackend> Plot<'a, B> {
         font.color(&rgba(self.theme.muted)).pos(Pos::new(anchor, VPos::Center))
     }
 
-    /// Writes `text` so many CSS pixels from a point of the chart.
-    fn write(&self, text: &str, at: (f64, f64), offset: (f64, f64), style: TextStyle) -> Drawn<B> {
+    /// Queues `text`, so many CSS pixels from a point of the chart.
+    fn write(&mut self, text: &str, at: Coordinates, offset: Coordinates, size: f64, anchor: HPos) {
         let (x, y) = self.context.backend_coord(&at);
         let at = (x + self.pixels(offset.0), y + self.pixels(offset.1));
-        self.area.draw(&Text::new(text, at, style))
+        let text = Text::new(text.to_owned(), at, self.text_style(size, anchor));
+        self.texts[usize::from(size < FONT_SIZE)].push(text);
     }
 
-    /// Writes a power of ten, with the point between 10 and its exponent at `offset`.
-    fn write_power(&self, exponent: f64, at: (f64, f64), offset: (f64, f64)) -> Drawn<B> {
-        let base = self.text_style(FONT_SIZE, HPos::Right);
+    /// Queues a power of ten, with the point between 10 and its exponent at `offset`.
+    fn write_power(&mut self, exponent: f64, at: Coordinates, (x, y): Coordinates) {
         if exponent == 0.0 || exponent == 1.0 {
-            return self.write(
-                if exponent == 0.0 { "1" } else { "10" },
-                at,
-                (offset.0 + 5.0, offset.1),
-                base,
-            );
+            let text = if exponent == 0.0 { "1" } else { "10" };
+            return self.write(text, at, (x + 5.0, y), FONT_SIZE, HPos::Right);
         }
-        self.write("10", at, offset, base)?;
-        let raised = self.text_style(0.77 * FONT_SIZE, HPos::Left);
-        self.write(&ticks::label(exponent, 1.0), at, (offset.0 + 0.5, offset.1 - 4.5), raised)
+        self.write("10", at, (x, y), FONT_SIZE, HPos::Right);
+        self.write(
+            &ticks::label(exponent, 1.0),
+            at,
+            (x + 0.5, y - 4.5),
+            0.77 * FONT_SIZE,
+            HPos::Left,
+        );
     }
 
-    fn draw_frame(&self, chart: &Chart) -> Drawn<B> {
+    fn draw_frame(&mut self, chart: &Chart) -> Drawn<B> {
         let (left, right, bottom, top) = (self.x.start, self.x.end, self.y.start, self.y.end);
         let (width, height) = self.context.plotting_area().dim_in_pixel();
+        let scale = self.scale;
         let decades = |span: f64, pixels: u32, spacing: f64| {
-            ticks::round_step((span * spacing * self.scale / f64::from(pixels)).max(1.0))
+            ticks::round_step((span * spacing * scale / f64::from(pixels)).max(1.0))
         };
         let muted = self.theme.muted;
         for exponent in ticks::multiples(decades(top - bottom, height, 22.0), bottom, top) {
             self.line([(left, exponent), (right, exponent)], muted.faded(0.13))?;
             let digits = ticks::label(exponent, 1.0).chars().count() as f64;
             let indent = if exponent == 0.0 || exponent == 1.0 { 10.0 } else { 5.0 + 5.7 * digits };
-            self.write_power(exponent, (left, exponent), (-indent, 1.0))?;
+            self.write_power(exponent, (left, exponent), (-indent, 1.0));
         }
-        self.write("0", (left, bottom), (0.0, 13.0), self.text_style(FONT_SIZE, HPos::Center))?;
+        self.write("0", (left, bottom), (0.0, 13.0), FONT_SIZE, HPos::Center);
         for exponent in ticks::multiples(decades(right, width, 36.0), 0.5, right) {
             let x = count_position(10.0_f64.powf(exponent));
             if x <= right {
                 let tick = 4.0 * self.scale * (top - bottom) / f64::from(height);
                 self.line([(x, bottom), (x, bottom + tick)], muted)?;
-                self.write_power(exponent, (x, bottom), (2.0, 13.0))?;
+                self.write_power(exponent, (x, bottom), (2.0, 13.0));
             }
         }
         let mut last_rule = f64::NEG_INFINITY;
@@ -156,8 +162,7 @@ impl<'a, B: DrawingBackend> Plot<'a, B> {
         }
         if let Some(floor) = chart.floor.filter(|floor| self.y.contains(floor)) {
             self.line([(left, floor), (right, floor)], muted.faded(0.6))?;
-            let style = self.text_style(FONT_SIZE - 1.0, HPos::Left);
-            self.write("limit of precision", (left, floor), (6.0, -8.0), style)?;
+            self.write("limit of precision", (right, floor), (-2.0, -8.0), FONT_SIZE, HPos::Right);
         }
         self.line([(left, top), (left, bottom)], muted)?;
         self.line([(left, bottom), (right, bottom)], muted)
@@ -169,8 +174,9 @@ impl<'a, B: DrawingBackend> Plot<'a, B> {
         match series.style {
             Style::Line(width) => {
                 let style = color.stroke_width(self.pixels(width).max(1) as u32);
-                let thinned = self.thin(points.collect());
-                self.context.draw_series(LineSeries::new(thinned, style))?;
+                let (line, band) = self.thin(points.collect());
+                self.context.draw_series(LineSeries::new(line, style))?;
+                self.context.draw_series([Polygon::new(band, color)])?;
             }
             Style::Diamonds => {
                 let size = self.pixels(3.6);
@@ -192,16 +198,21 @@ impl<'a, B: DrawingBackend> Plot<'a, B> {
         Ok(())
     }
 
-    /// Keeps the highest, lowest and last point of each pixel column.
-    fn thin(&self, points: Vec<(f64, f64)>) -> Vec<(f64, f64)> {
-        let column = |point: &(f64, f64)| self.context.backend_coord(point).0 / FINENESS as i32;
-        let mut thinned = Vec::new();
-        for run in points.chunk_by(|a, b| column(a) == column(b)) {
-            let by_height = |a: &&(f64, f64), b: &&(f64, f64)| a.1.total_cmp(&b.1);
-            let (highest, lowest) = (run.iter().max_by(by_height), run.iter().min_by(by_height));
-            thinned.extend([highest, lowest, run.last()].into_iter().flatten());
-        }
-        thinned.dedup_by_key(|point| self.context.backend_coord(point));
-        thinned
+    /// Splits a curve where it gets more than a point or two to each pixel column. From there on
+    /// only each column's extremes are kept: the line follows the highest, and a band, which is far
+    /// cheaper to draw than a scribble, reaches down to the lowest.
+    fn thin(&self, mut points: Vec<Coordinates>) -> (Vec<Coordinates>, Vec<Coordinates>) {
+        points.dedup();
+        let column = |point: &Coordinates| self.context.backend_coord(point).0 / FINENESS as i32;
+        let columns: Vec<_> = points.chunk_by(|a, b| column(a) == column(b)).collect();
+        let is_gap = |pair: &[&[Coordinates]]| column(&pair[1][0]) - column(&pair[0][0]) > 2;
+        let dense_from = columns.windows(2).rposition(is_gap).map_or(0, |gap| gap + 2);
+        let (sparse, dense) = columns.split_at(dense_from);
+
+        let envelope = |pick: fn(f64, f64) -> f64| {
+            dense.iter().map(move |run| (run[0].0, run.iter().map(|p| p.1).fold(f64::NAN, pick)))
+        };
+        let line = sparse.concat().into_iter().chain(envelope(f64::max)).collect();
+        (line, envelope(f64::max).chain(envelope(f64::min).rev()).collect())
     }
 }

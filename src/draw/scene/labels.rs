@@ -167,9 +167,17 @@ impl Labeller {
                 && !self.taken.iter().any(|taken| taken.overlaps(*spot))
         };
         let spots = centers(half).into_iter().map(|center| Rectangle { center, half });
-        let Some(spot) = spots.filter(is_free).min_by_key(|&spot| self.ink_under(spot)) else {
-            return;
-        };
+        let mut best: Option<(usize, Rectangle)> = None;
+        for spot in spots.filter(is_free) {
+            let ink = self.ink_under(spot);
+            if best.is_none_or(|(least, _)| ink < least) {
+                best = Some((ink, spot));
+            }
+            if ink == 0 {
+                break;
+            }
+        }
+        let Some((_, spot)) = best else { return };
         self.taken.push(spot);
         let origin = spot.center + Point::new(-0.5 * width, 0.25 * label.size);
         for (span, start) in label.spans.iter().zip(starts) {

@@ -40,8 +40,16 @@ impl Scene<'_> {
         points: impl IntoIterator<Item = Point>,
         spacing: f64,
     ) -> Vec<Point> {
+        self.spaced_pixels(points.into_iter().filter_map(|point| self.view.visible(point)), spacing)
+    }
+
+    pub(super) fn spaced_pixels(
+        &self,
+        all: impl Iterator<Item = Point>,
+        spacing: f64,
+    ) -> Vec<Point> {
         let mut pixels: Vec<Point> = Vec::new();
-        for pixel in points.into_iter().filter_map(|point| self.view.visible(point)) {
+        for pixel in all {
             let is_clear =
                 |&last: &Point| (pixel - last).dot(pixel - last) >= (spacing * self.zoom).powi(2);
             if pixels.last().is_none_or(is_clear) {

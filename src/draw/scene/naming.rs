@@ -12,6 +12,9 @@ const LEAST_SEPARATION: f64 = 22.0;
 impl Scene<'_> {
     pub(super) fn name_things(&mut self, color: Color) {
         let (study, theme) = (self.study, self.theme);
+        // The page's view buttons lie over this corner.
+        self.labeller
+            .reserve(Point::new(self.view.width, 0.0), Point::new(130.0, 44.0) * self.zoom);
         let number = |level: usize| Span::Subscript(level.to_string());
         let has_levels = study.run.setup.method.is_two_level();
 
@@ -102,8 +105,13 @@ impl Scene<'_> {
                 [0.0, 0.3, 0.5].map(|t| middle.toward(end, t)).to_vec()
             });
         } else {
-            let anchors = [0.8, 0.9, 0.65, 0.5].map(|t| goal.toward(end, t));
-            self.labeller.place_beside(self.surface, &label, &anchors, 9.0);
+            let across = (end - goal).unit().perpendicular();
+            self.labeller.place(self.surface, &label, |half| {
+                let clearance = half.x * across.x.abs() + half.y * across.y.abs() + 5.0;
+                let beside =
+                    |t| [clearance, -clearance].map(|by| goal.toward(end, t) + across * by);
+                [0.8, 0.65, 0.5, 0.35].into_iter().flat_map(beside).collect()
+            });
         }
     }
 }

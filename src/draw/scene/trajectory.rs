@@ -14,11 +14,13 @@ impl Scene<'_> {
     /// Everything before the latest pass.
     pub(super) fn draw_trajectory(&mut self, run: &Run, color: Color) {
         let passes = run.cursor.position.passes;
-        let earlier = || run.trail().take_while(move |point| point.0 < passes).map(|point| point.1);
-        self.surface.stroke(&self.view.polyline(earlier()), Pen::solid(color, 1.4 * self.zoom));
+        let line = self
+            .view
+            .polyline(run.trail().take_while(|point| point.0 < passes).map(|point| point.1));
+        self.surface.stroke(&line, Pen::solid(color, 1.4 * self.zoom));
         self.labeller.avoid(&self.view.polyline(run.opening()));
 
-        let dots = self.spaced(earlier(), 6.0);
+        let dots = self.spaced_pixels(line.vertices(), 6.0);
         let latest = &dots[dots.len().saturating_sub(MAX_DOTS)..];
         self.surface.fill(&Figure::circles(latest.iter().copied(), 2.1 * self.zoom), color);
         let outer = self.spaced(run.levels().iter().map(|end| end.w), 4.0);
@@ -36,7 +38,7 @@ impl Scene<'_> {
     /// The latest pass, played out as far as `blend`.
     pub(super) fn draw_head(&mut self, run: &Run, color: Color, blend: f64) {
         let x = run.cursor.x();
-        let previous = run.cursor.recent.iter().rev().nth(1).copied().unwrap_or(x);
+        let previous = run.cursor.previous();
         let head = previous.toward(x, blend);
         self.surface
             .stroke(&self.view.polyline([previous, head]), Pen::solid(color, 1.4 * self.zoom));

@@ -37,7 +37,11 @@ impl Objective for LeastSquares {
     }
 
     fn gradient(&self, x: &[f64], out: &mut [f64]) {
-        out.fill(0.0);
+        // In wasm, `fill` on a slice of unknown length costs more than the whole plane gradient.
+        match out {
+            [first, second] => (*first, *second) = (0.0, 0.0),
+            _ => out.fill(0.0),
+        }
         self.equations().for_each(|(row, b)| add_scaled(out, dot(row, x) - b, row));
     }
 

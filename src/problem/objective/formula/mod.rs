@@ -45,7 +45,7 @@ impl Objective for Formula {
     fn gradient(&self, x: &[f64], out: &mut [f64]) {
         let f = self.differentiate(x[0], x[1]);
         // The rule for a derivative can outlive the function: 1/x for the logarithm of x < 0.
-        out.copy_from_slice(&if f.value.is_nan() { [f64::NAN; 2] } else { f.derivatives });
+        [out[0], out[1]] = if f.value.is_nan() { [f64::NAN; 2] } else { f.derivatives };
     }
 
     fn curvature(&self, d: &[f64]) -> Option<f64> {

@@ -152,6 +152,7 @@ impl<T: Real, const N: usize> Sub for Dual<T, N> {
 
 impl<T: Real, const N: usize> Mul for Dual<T, N> {
     type Output = Self;
+    #[expect(clippy::suspicious_arithmetic_impl, reason = "the product rule")]
     fn mul(self, other: Self) -> Self {
         Self::with(self.value * other.value, |i| {
             self.derivatives[i] * other.value + self.value * other.derivatives[i]
@@ -161,6 +162,7 @@ impl<T: Real, const N: usize> Mul for Dual<T, N> {
 
 impl<T: Real, const N: usize> Div for Dual<T, N> {
     type Output = Self;
+    #[expect(clippy::suspicious_arithmetic_impl, reason = "the quotient rule")]
     fn div(self, other: Self) -> Self {
         let value = self.value / other.value;
         Self::with(value, |i| (self.derivatives[i] - value * other.derivatives[i]) / other.value)
