@@ -9,7 +9,7 @@ const chosen = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;
 const unknown = chosen.find((name) => !BENCHMARKS.includes(name));
 if (unknown) fail(`There is no benchmark "${unknown}". Choose from: ${BENCHMARKS.join(', ')}`);
 
-build();
+await build();
 console.log(
   `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}`,
 );

@@ -1,3 +1,3 @@
 import { build } from './lib/build.js';
 
-build();
+await build();

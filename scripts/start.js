@@ -1,6 +1,6 @@
 import { build } from './lib/build.js';
 import { serve } from './lib/server.js';
 
-build();
+await build();
 const { url } = await serve(Number(process.env.PORT ?? 8080));
 console.log(`\nTikhonov Lab is at ${url}`);

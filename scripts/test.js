@@ -11,7 +11,7 @@ function runNodeTests(folder) {
   run([process.execPath, '--test', '--test-reporter=spec', '--test-concurrency=1', ...files]);
 }
 
-build();
+await build();
 ensureCargoTool('fmt', 'rustfmt');
 ensureCargoTool('clippy', 'clippy');
 ensureChromium();

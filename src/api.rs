@@ -1,5 +1,6 @@
 //! The entry points that start from a [`Scenario`].
 
+use crate::analysis::diagnosis::{Flaw, FlawKind};
 use crate::analysis::reference::Reference;
 use crate::error::show;
 use crate::linalg::Point;
@@ -45,7 +46,7 @@ pub struct RegularizationPath {
 ///
 /// # Errors
 ///
-/// If the problem is not in two variables, or an ε is not a positive number.
+/// If the problem is not in two variables, f is found not to be convex, or an ε is not a positive number.
 pub fn regularization_path(
     scenario: &Scenario,
     eps_values: &[f64],
@@ -56,6 +57,12 @@ pub fn regularization_path(
         return Err(Error::new(format!("epsValues[{index}]"), message));
     }
     let problem = &scenario.setup.problem;
+    if let Some(Flaw { kind: FlawKind::NonConvex, at }) =
+        Flaw::find(problem, Point::of(&scenario.setup.start))
+    {
+        let message = format!("must be convex on D, but is not near ({:.3}, {:.3})", at.x, at.y);
+        return Err(Error::new("objective", message));
+    }
     let Reference { solution, path } = Reference::new(problem);
     let z = |&eps: &f64| problem.nearest_feasible(path.at(eps)).to_array();
     let vertices = solution.iter().flat_map(|solution| &solution.vertices);

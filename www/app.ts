@@ -1,37 +1,111 @@
-// Connects the model to the parts of the page.
+// Connects the model to the parts of the page. In a frame, parts draw in the order they are mounted.
+import { HandleLayer } from './edit/handle-layer.ts';
+import { mountEditPanel } from './edit/panel.ts';
+import { Camera } from './model/camera.ts';
+import type { Context } from './model/context.ts';
 import { GALLERY } from './model/gallery.ts';
+import { Palette } from './model/palette.ts';
 import { Playback } from './model/playback.ts';
-import { Session } from './model/session.ts';
+import { Pointing } from './model/pointing.ts';
+import { Session, alone } from './model/session.ts';
+import { Settings } from './model/settings.ts';
+import { mountCurves } from './panels/curves.ts';
+import { mountLevels } from './panels/levels.ts';
+import { mountStepPanel } from './panels/step.ts';
+import { mountTabs } from './panels/tabs.ts';
 import { mountScene } from './scene/scene.ts';
-import { mountCharts } from './ui/charts.ts';
+import { mountAddress } from './share/address.ts';
+import { mountFileDrop } from './share/scenario-file.ts';
+import { typesetAll } from './text/math.ts';
+import { mountCompare } from './ui/compare.ts';
+import { mountDescription } from './ui/description.ts';
+import { byId } from './ui/dom.ts';
 import { mountGallery } from './ui/gallery.ts';
+import { mountLegend } from './ui/legend.ts';
 import { mountMethodPicker } from './ui/method-picker.ts';
+import { mountNotice, notify } from './ui/notice.ts';
 import { mountProblemPanel } from './ui/problem-panel.ts';
 import { mountReadout } from './ui/readout.ts';
 import { mountSliders } from './ui/sliders.ts';
-import { Palette } from './ui/palette.ts';
+import { mountTimeline } from './ui/timeline.ts';
 import { mountTransport } from './ui/transport.ts';
-import { typesetAll } from './text/math.ts';
+import { mountUndo } from './ui/undo.ts';
+
+function createContext(): Context {
+  const session = new Session(GALLERY[0].scenario);
+  const settings = new Settings();
+  const playback = new Playback(session, settings);
+  const palette = new Palette(document.documentElement);
+  matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => {
+    palette.forget();
+    playback.redraw();
+  });
+  session.changed.listen(() =>
+    document.documentElement.style.setProperty('--accent', `var(--${session.method})`),
+  );
+  return {
+    session,
+    settings,
+    playback,
+    palette,
+    pointing: new Pointing(session, playback),
+    camera: new Camera(),
+  };
+}
+
+function mountShareButton(context: Context): void {
+  let opener: Promise<() => void> | undefined;
+  byId('open-share').addEventListener('click', () => {
+    opener ??= import('./share/dialog.ts').then(({ mountShareDialog }) =>
+      mountShareDialog(context),
+    );
+    opener.then(
+      (open) => open(),
+      () => notify('Sharing could not be loaded. Check the connection, and reload the page.'),
+    );
+  });
+}
 
 export function startApp(): void {
+  const isEmbedded = new URLSearchParams(location.search).has('embed');
+  document.body.classList.toggle('embedded', isEmbedded);
   typesetAll(document.body);
-  const session = new Session(GALLERY[0]);
-  const playback = new Playback(session);
-  const palette = new Palette(session);
+  const context = createContext();
+  const { session, settings, playback } = context;
 
+  mountNotice();
+  mountUndo(session);
   mountProblemPanel(session);
-  mountGallery(session, palette);
+  mountGallery(context);
   mountMethodPicker(session);
   mountSliders(session);
-  mountTransport(session, playback);
-  mountReadout(session, playback);
-  mountScene(session, playback, palette);
-  mountCharts(session, playback, palette);
+  mountCompare(session);
+  mountTransport(context);
+  mountTimeline(context);
+  mountReadout(context);
+  mountLegend(session);
+  mountDescription(context);
+  mountScene(context, isEmbedded);
+  mountTabs(settings);
+  mountCurves(context);
+  mountStepPanel(context);
+  mountLevels(context);
+  mountEditPanel(context, new HandleLayer(context));
+  mountShareButton(context);
+  mountFileDrop(context);
 
-  const motion = matchMedia('(prefers-reduced-motion: reduce)');
+  session.adjusted.listen(notify);
   session.opened.listen(() => {
+    notify('');
     playback.reset();
-    if (!motion.matches) playback.play();
+    if (!matchMedia('(prefers-reduced-motion: reduce)').matches) playback.play();
   });
-  session.open(GALLERY[0]);
+  // An embedded page has no panels, so the scene has no handles for editing either.
+  settings.changed.listen(() => {
+    if (isEmbedded && settings.values.panel === 'edit') settings.set({ panel: 'curves' });
+  });
+  settings.set({});
+  session.open(alone(GALLERY[0].scenario));
+  mountAddress(context);
+  session.forgetHistory();
 }

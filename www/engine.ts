@@ -1,3 +1,3 @@
 // The page's one door to the wasm module.
-export { PageLab, default as loadEngine } from '../pkg/tikhonov_lab.js';
+export { PageLab, Stepper, default as loadEngine } from '../pkg/tikhonov_lab.js';
 export type * from '../pkg/tikhonov_lab.js';

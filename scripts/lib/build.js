@@ -2,6 +2,7 @@
 import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { FONT_PACKAGE, buildFonts } from './fonts.js';
 import { WASM_TARGET, ensureNodeModules, ensureWasmToolchain } from './setup.js';
 import { root, run, say, tool } from './shell.js';
 
@@ -26,11 +27,11 @@ function buildModule() {
   }
 }
 
-export function build() {
+export async function build() {
   ensureNodeModules();
   buildModule();
   say('Bundling the site');
+  await buildFonts();
   run([...tool('vite/bin/vite.js'), 'build', '--logLevel', 'warn']);
-  const fontLicence = join(root, 'node_modules/@fontsource/stix-two-text/LICENSE');
-  copyFileSync(fontLicence, join(root, 'dist/font-licence.txt'));
+  copyFileSync(join(FONT_PACKAGE, 'LICENSE'), join(root, 'dist/font-licence.txt'));
 }

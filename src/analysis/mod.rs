@@ -1,5 +1,7 @@
 //! What is worked out about a problem or a run, apart from the methods themselves.
 
+pub mod diagnosis;
+pub mod landscape;
 pub mod reference;
 pub mod run;
 pub mod study;

@@ -1,14 +1,14 @@
-//! An HTML canvas as a surface.
+//! Draws figures and text on an HTML canvas.
 
-use super::surface::{Figure, Font, Pen, Piece, Surface};
+use super::figure::{Figure, Font, Pen, Piece};
 use super::theme::Color;
 use crate::linalg::Point;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
-pub struct Canvas<'a> {
+pub struct Canvas {
     context: CanvasRenderingContext2d,
-    font_family: &'a str,
+    font_family: String,
     /// What the context was last given, since setting it again is slow.
     font: Option<Font>,
     stroke: Option<Pen>,
@@ -28,15 +28,11 @@ pub fn context(
     Ok(context)
 }
 
-impl<'a> Canvas<'a> {
-    pub fn new(
-        canvas: &HtmlCanvasElement,
-        scale: f64,
-        font_family: &'a str,
-    ) -> Result<Self, JsValue> {
+impl Canvas {
+    pub fn new(canvas: &HtmlCanvasElement, scale: f64, font_family: &str) -> Result<Self, JsValue> {
         Ok(Self {
             context: context(canvas, scale)?,
-            font_family,
+            font_family: font_family.into(),
             font: None,
             stroke: None,
             fill: None,
@@ -97,22 +93,21 @@ impl<'a> Canvas<'a> {
         let style = if font.is_italic { "italic " } else { "" };
         self.context.set_font(&format!("{style}{}px {}", font.size, self.font_family));
     }
-}
 
-impl Surface for Canvas<'_> {
-    fn stroke(&mut self, figure: &Figure, pen: Pen) {
+    pub fn stroke(&mut self, figure: &Figure, pen: Pen) {
         self.take_pen(pen);
         self.trace(figure);
         self.context.stroke();
     }
 
-    fn fill(&mut self, figure: &Figure, color: Color) {
+    pub fn fill(&mut self, figure: &Figure, color: Color) {
         self.take_paint(color);
         self.trace(figure);
         self.context.fill();
     }
 
-    fn write(&mut self, text: &str, at: Point, font: Font, color: Color, halo: Color) {
+    /// Writes from the left end of the baseline, over an outline in `halo` that keeps it legible.
+    pub fn write(&mut self, text: &str, at: Point, font: Font, color: Color, halo: Color) {
         self.take_font(font);
         self.take_pen(Pen::solid(halo, 3.0));
         _ = self.context.stroke_text(text, at.x, at.y);
@@ -120,7 +115,7 @@ impl Surface for Canvas<'_> {
         _ = self.context.fill_text(text, at.x, at.y);
     }
 
-    fn text_width(&mut self, text: &str, font: Font) -> f64 {
+    pub fn text_width(&mut self, text: &str, font: Font) -> f64 {
         self.take_font(font);
         self.context.measure_text(text).map_or(0.0, |metrics| metrics.width())
     }

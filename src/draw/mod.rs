@@ -1,10 +1,10 @@
-//! Drawing: the scene directly on a surface, in f64, and the charts through plotters.
+//! Drawing: the scene directly on a canvas, in f64, and the charts through plotters.
 
 mod canvas;
 pub mod chart;
+mod figure;
 pub mod scene;
-mod surface;
 mod theme;
 mod ticks;
 
-pub use theme::{Color, Theme};
+pub use theme::{Color, RunColors, Theme};

@@ -1,5 +1,8 @@
 //! The colours and the typeface, as the page's style sheet sets them.
 
+use crate::analysis::run::Run;
+use crate::analysis::study::Study;
+use plotters::style::RGBAColor;
 use serde::Deserialize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
@@ -12,6 +15,11 @@ pub struct Color {
 impl Color {
     pub fn faded(self, alpha: f64) -> Self {
         Self { alpha: self.alpha * alpha, ..self }
+    }
+
+    pub fn rgba(self) -> RGBAColor {
+        let [red, green, blue] = self.rgb;
+        RGBAColor(red, green, blue, self.alpha)
     }
 
     /// `#rrggbb`, without the alpha.
@@ -46,4 +54,24 @@ pub struct Theme {
     pub muted: Color,
     pub set: Color,
     pub solution: Color,
+    pub warning: Color,
+}
+
+#[derive(Deserialize)]
+pub struct RunColors {
+    pub main: Color,
+    compared: Vec<Color>,
+    /// For the plain and the two-level runs from many starts.
+    crowd: [Color; 2],
+}
+
+impl RunColors {
+    /// The compared runs and then, to be drawn on top, the main one.
+    pub fn of_runs<'a>(&self, study: &'a Study) -> impl Iterator<Item = (&'a Run, Color)> {
+        study.compared.iter().zip(self.compared.iter().copied()).chain([(&study.run, self.main)])
+    }
+
+    pub fn of_crowd(&self, run: &Run) -> Color {
+        self.crowd[usize::from(run.setup.method.is_two_level())]
+    }
 }

@@ -73,8 +73,27 @@ impl Point {
         (self - from.toward(to, fraction)).norm()
     }
 
+    pub fn mean(points: &[Self]) -> Self {
+        points.iter().fold(Self::ORIGIN, |sum, &point| sum + point) * (1.0 / points.len() as f64)
+    }
+
+    /// The lower left and upper right corners of the least rectangle about some points.
+    pub fn bounds(points: &[Self]) -> [Self; 2] {
+        [f64::min, f64::max].map(|pick| {
+            let corner =
+                points.iter().copied().reduce(|a, b| Self::new(pick(a.x, b.x), pick(a.y, b.y)));
+            corner.unwrap_or_default()
+        })
+    }
+
     pub fn is_finite(self) -> bool {
         self.x.is_finite() && self.y.is_finite()
+    }
+}
+
+impl serde::Serialize for Point {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.to_array().serialize(serializer)
     }
 }
 

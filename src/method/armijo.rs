@@ -51,16 +51,35 @@ impl<'a> Ray<'a> {
         Self { workspace, slope, profile }
     }
 
+    /// φ_ε(x + t·d) − φ_ε(x), for drawing.
+    pub fn change(&mut self, t: f64) -> f64 {
+        let is_readable = |rise: f64, noise: f64| rise.abs() > 1e3 * noise;
+        t * (self.slope + self.mean_slope_gain(t, is_readable))
+    }
+
     /// Whether φ_ε(x + t·d) − φ_ε(x) ≤ −t·rate.
     #[inline(always)]
     pub fn falls_by(&mut self, t: f64, rate: f64) -> bool {
-        // How far φ_ε may rise above its tangent, for each unit of t.
         let allowance = -self.slope - rate;
-        match self.profile {
-            Profile::Parabola { curvature } => 0.5 * t * curvature <= allowance,
-            Profile::General { value, slope } => {
-                rises_at_most(self.workspace, t, allowance, (value, slope))
-            }
+        let is_decisive = |rise: f64, noise: f64| (t * allowance - rise).abs() > 8.0 * noise;
+        self.mean_slope_gain(t, is_decisive) <= allowance
+    }
+
+    /// How far φ_ε is above its tangent at t, over t. That rise comes from values of f if it
+    /// `is_clear` of their noise, and otherwise from slopes, by Simpson's rule.
+    #[inline(always)]
+    fn mean_slope_gain(&mut self, t: f64, is_clear: impl Fn(f64, f64) -> bool) -> f64 {
+        let (value, slope) = match self.profile {
+            Profile::Parabola { curvature } => return 0.5 * t * curvature,
+            Profile::General { value, slope } => (value, slope),
+        };
+        let workspace = &mut *self.workspace;
+        let rise = workspace.value_along(t) - value - t * slope
+            + 0.5 * workspace.eps * (t * workspace.d_norm).powi(2);
+        if rise.is_nan() || is_clear(rise, workspace.noise.value) {
+            rise / t
+        } else {
+            (4.0 * workspace.slope_gain(0.5 * t) + workspace.slope_gain(t)) / 6.0
         }
     }
 
@@ -98,23 +117,5 @@ impl<'a> Ray<'a> {
             if accepts(step(middle)) { accepted = middle } else { rejected = middle }
         }
         Ok(Step { t: step(accepted), backtracks: accepted })
-    }
-}
-
-/// Whether φ_ε(x + t·d) is at most t·allowance above its tangent, given f(x) and ⟨f′(x), d⟩.
-fn rises_at_most(
-    workspace: &mut Workspace,
-    t: f64,
-    allowance: f64,
-    (value, slope): (f64, f64),
-) -> bool {
-    let rise = workspace.value_along(t) - value - t * slope
-        + 0.5 * workspace.eps * (t * workspace.d_norm).powi(2);
-    let margin = t * allowance - rise;
-    if margin.abs() <= 8.0 * workspace.noise.value {
-        // The values cannot tell: integrate the slope by Simpson's rule.
-        4.0 * workspace.slope_gain(0.5 * t) + workspace.slope_gain(t) <= 6.0 * allowance
-    } else {
-        margin > 0.0
     }
 }

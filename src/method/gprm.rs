@@ -40,7 +40,7 @@ impl InnerSolver for Gprm {
 
 /// By (3.4), ⟨g, d⟩ ≤ −‖d‖², with equality along a face of D. There a large g normal to the face
 /// drowns the computed product in rounding, so it is believed only by as much as it clears that.
-fn ray(workspace: &mut Workspace) -> Ray<'_> {
+pub(super) fn ray(workspace: &mut Workspace) -> Ray<'_> {
     let Workspace { g, d, d_norm, g_norm, .. } = &*workspace;
     let error = g_norm * (workspace.noise.position + 2.0 * f64::EPSILON * g_norm);
     let slope = (dot(g, d) + error).min(-d_norm * d_norm);

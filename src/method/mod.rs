@@ -1,5 +1,6 @@
 //! The six methods of the paper, one pass at a time.
 
+mod anatomy;
 mod armijo;
 mod cgm;
 mod cgrm;
@@ -13,6 +14,7 @@ mod stepper;
 mod two_level;
 mod workspace;
 
+pub use anatomy::Anatomy;
 pub use outcome::{Pass, State, Status, StepKind, StepRecord};
 pub use settings::{Method, Params, Setup, Stop};
 pub use stepper::Stepper;

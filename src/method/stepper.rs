@@ -91,6 +91,10 @@ impl Stepper {
         self.workspace.value()
     }
 
+    pub(crate) fn eps(&self) -> f64 {
+        self.eps
+    }
+
     pub(crate) fn gradients(&self) -> u64 {
         self.workspace.gradients
     }

@@ -7,6 +7,9 @@ use crate::linalg::Point;
 use objective::Objective;
 use set::FeasibleSet;
 
+/// The cells along each side of the grid of [`Problem::sample_points`].
+pub const SAMPLE_CELLS: usize = 24;
+
 pub struct Problem {
     pub objective: Box<dyn Objective>,
     pub set: Box<dyn FeasibleSet>,
@@ -37,16 +40,15 @@ impl Problem {
         self.set.is_bounded().then(|| [corner(1.0), corner(-1.0)])
     }
 
-    /// Points spread over D, boundary included; where D is unbounded, over the part of it that a
+    /// A grid projected onto D, column by column, and then `start`; where D is unbounded, on the part of it that a
     /// run from `start` can be expected to visit.
     pub fn sample_points(&self, start: Point) -> impl Iterator<Item = Point> {
-        const CELLS: usize = 24;
         let reach = 1.0 + 1.5 * start.norm();
         let around_origin = [-reach, reach].map(|reach| Point::new(reach, reach));
         let [low, high] = self.bounding_box().unwrap_or(around_origin);
-        let cell = (high - low) * (1.0 / CELLS as f64);
-        let grid = (0..=CELLS).flat_map(move |i| {
-            (0..=CELLS).map(move |j| low + Point::new(i as f64 * cell.x, j as f64 * cell.y))
+        let cell = (high - low) * (1.0 / SAMPLE_CELLS as f64);
+        let grid = (0..=SAMPLE_CELLS).flat_map(move |i| {
+            (0..=SAMPLE_CELLS).map(move |j| low + Point::new(i as f64 * cell.x, j as f64 * cell.y))
         });
         grid.map(|point| self.nearest_feasible(point)).chain([start])
     }

@@ -1,6 +1,7 @@
 //! The scenario format: one object that describes a run.
 
 pub mod field;
+pub mod inequalities;
 mod objective;
 mod set;
 mod value;
@@ -52,7 +53,17 @@ impl Scenario {
         {
             return Err(version.error("must be 1; a higher one needs a newer Tikhonov Lab"));
         }
-        root.allow_only(&["version", "objective", "set", "start", "method", "params", "stop"])?;
+        // `page` holds what the page was showing, and has no bearing on the run.
+        root.allow_only(&[
+            "version",
+            "objective",
+            "set",
+            "start",
+            "method",
+            "params",
+            "stop",
+            "page",
+        ])?;
         let section = |key| root.optional(key).unwrap_or_else(|| Field::new(key, NO_ENTRIES));
 
         let objective = objective::read(&root.required("objective")?)?;

@@ -34,10 +34,7 @@ fn quadratic(field: &Field) -> Read {
 
 fn formula(field: &Field) -> Read {
     field.allow_only(&["kind", "text"])?;
-    let text = field.required("text")?;
-    let formula = Formula::parse(text.text()?).map_err(|syntax| Error {
-        position: Some(syntax.position),
-        ..text.error(format!("at character {}, {}", syntax.position + 1, syntax.message))
-    })?;
+    let text = field.required("text")?.text()?;
+    let formula = Formula::parse(text).map_err(|error| error.in_field("objective.text"))?;
     Ok(Box::new(formula))
 }

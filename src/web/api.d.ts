@@ -64,6 +64,8 @@ export interface Scenario {
   method?: Method;
   params?: Params;
   stop?: Stop;
+  /** What the page was showing when it saved this. It has no bearing on the run. */
+  page?: object;
 }
 
 /** One pass of the paper's Step 2. */

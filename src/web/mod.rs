@@ -9,9 +9,6 @@ use wasm_bindgen::prelude::wasm_bindgen;
 #[wasm_bindgen(typescript_custom_section)]
 const API_TYPES: &str = include_str!("api.d.ts");
 
-#[wasm_bindgen(typescript_custom_section)]
-const LAB_TYPES: &str = include_str!("lab.d.ts");
-
 #[wasm_bindgen(start, private)]
 fn report_panics() {
     console_error_panic_hook::set_once();

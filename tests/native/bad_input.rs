@@ -104,6 +104,8 @@ fn sets() {
 fn paths() {
     let error = regularization_path(&scenario(&valley(json!({}))), &[1.0, f64::NAN]).unwrap_err();
     assert_eq!(error.field, "epsValues[1]");
+    let saddle = scenario(&valley(json!({ "objective": formula("xy") })));
+    assert!(regularization_path(&saddle, &[1.0]).unwrap_err().message.contains("convex"));
     let line = json!({ "kind": "leastSquares", "a": [[1]], "b": [4] });
     let json = json!({ "objective": line, "set": { "kind": "whole" } });
     assert_eq!(regularization_path(&scenario(&json), &[1.0]).unwrap_err().field, "objective");

@@ -11,18 +11,22 @@ export interface MethodInfo {
   isTwoLevel: boolean;
   /** Whether it steps toward a minimiser of the linearised objective, which needs a bounded set. */
   isConditional: boolean;
+  /** The method of its family that needs no bounded set. */
+  byProjection: Method;
 }
 
 const twoLevel = {
   family: 'Two-level regularization',
   parameters: ['eps0', 'nu', 'sigma', 'beta', 'theta'],
   isTwoLevel: true,
+  byProjection: 'gprm',
   summary: 'Level $l$ minimises $f + ½ε_l‖x‖^2$ until the residual is at most $δ_l$.',
 } satisfies Partial<MethodInfo>;
 
 const plain = {
   family: 'No regularization',
   parameters: ['step'],
+  byProjection: 'gpm',
   isTwoLevel: false,
   summary: 'Minimises $f$ itself, so which minimiser it reaches depends on the start.',
 } satisfies Partial<MethodInfo>;
@@ -30,6 +34,7 @@ const plain = {
 const iterative = {
   family: 'Iterative regularization',
   parameters: ['tau'],
+  byProjection: 'irgp',
   isTwoLevel: false,
   summary: 'Takes one step on $f + ½ε_k‖x‖^2$ for each $ε_k$, so $ε_k$ must fall slowly.',
 } satisfies Partial<MethodInfo>;

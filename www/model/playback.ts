@@ -1,6 +1,7 @@
 // Moves through the run, a frame at a time, never working for longer than a frame allows.
 import type { Page } from '../engine.ts';
 import type { Session } from './session.ts';
+import type { Settings } from './settings.ts';
 import { Signal } from './signal.ts';
 
 /** At normal speed a level takes this long, unless it is so short that its passes would crawl. */
@@ -12,6 +13,11 @@ const WORK_BUDGET = 9;
 const PLAY_BUDGET = 2.5;
 const LOOK_AHEAD_BUDGET = 1.5;
 const PASSES_PER_CALL = 1000;
+
+/** Once edits pause for this many milliseconds, the run is surveyed to its end or this far. */
+const SURVEY_DELAY = 120;
+const SURVEY_PASSES = 1_000_000;
+const SURVEY_BUDGET = 3;
 
 /** A longer gap between frames is a hidden tab, not time to make up. */
 const LONGEST_FRAME_SECONDS = 0.1;
@@ -26,7 +32,6 @@ function workFor(milliseconds: number, work: (passes: number) => boolean): boole
 export class Playback {
   /** It is time to draw. */
   readonly frame = new Signal<[Page.Progress]>();
-  speed = 1;
   #isPlaying = false;
   /** Whether the run is still on its way to where it was sent. */
   #isSeeking = false;
@@ -37,18 +42,40 @@ export class Playback {
   #progress: Page.Progress;
   #lastFrameTime: number | undefined;
   #isFrameRequested = false;
+  #isSurveyed = false;
+  #surveyTimer: number | undefined;
   readonly #session: Session;
+  readonly #settings: Settings;
 
-  constructor(session: Session) {
+  constructor(session: Session, settings: Settings) {
+    this.#settings = settings;
+    settings.changed.listen(() => this.redraw());
     this.#session = session;
     this.#progress = session.lab.progress();
     session.changed.listen(() => {
-      const { state, idleLevels } = this.#progress;
-      this.#anchor ??= { iteration: { count: state.iterations, idleLevels } };
+      const { iterations, idleLevels } = this.#progress;
+      this.#anchor ??= { iteration: { count: iterations, idleLevels } };
       session.lab.aim(this.#anchor);
       this.#isSeeking = true;
+      this.#surveyAfter(SURVEY_DELAY);
       this.redraw();
     });
+  }
+
+  /** Whether the position is changing. */
+  get isBusy(): boolean {
+    return this.#isPlaying || this.#isSeeking;
+  }
+
+  /** Whether the length of the run is known, or known to be very great. */
+  get isSurveyed(): boolean {
+    return this.#isSurveyed;
+  }
+
+  /** The position, or the one that it was sent to and is still computing. */
+  get passes(): number {
+    const goal = this.#isSeeking ? this.#anchor : undefined;
+    return goal && 'pass' in goal ? goal.pass : this.#progress.passes;
   }
 
   get isPlaying(): boolean {
@@ -65,7 +92,7 @@ export class Playback {
   }
 
   play(): void {
-    if (!this.#isSeeking && this.#progress.state.status !== 'running') this.reset();
+    if (!this.#isSeeking && this.#progress.hasEnded) this.reset();
     this.#isPlaying = true;
     this.#lastFrameTime = undefined;
     this.redraw();
@@ -75,8 +102,8 @@ export class Playback {
     this.goTo({ pass: this.#progress.passes });
   }
 
-  step(): void {
-    this.goTo({ pass: this.#progress.passes + 1 });
+  step(passes: number): void {
+    this.goTo({ pass: Math.max(this.#progress.passes + passes, 0) });
   }
 
   reset(): void {
@@ -92,6 +119,8 @@ export class Playback {
   goTo(goal: Page.Goal): void {
     this.#session.lab.aim(goal);
     this.#setOff();
+    // An edit before it gets there keeps heading there.
+    if (this.#isSeeking) this.#anchor = goal;
   }
 
   redraw(): void {
@@ -112,6 +141,17 @@ export class Playback {
     this.redraw();
   }
 
+  #surveyAfter(delay: number): void {
+    this.#isSurveyed = false;
+    clearTimeout(this.#surveyTimer);
+    this.#surveyTimer = setTimeout(() => {
+      const { lab } = this.#session;
+      this.#isSurveyed = workFor(SURVEY_BUDGET, (passes) => lab.survey(SURVEY_PASSES, passes));
+      if (this.#isSurveyed) this.redraw();
+      else this.#surveyAfter(this.#isPlaying ? 4 * SURVEY_BUDGET : 0);
+    }, delay);
+  }
+
   #seek(budget: number): void {
     const { lab } = this.#session;
     this.#isSeeking = !workFor(budget, (passes) => lab.work(passes));
@@ -124,8 +164,7 @@ export class Playback {
     if (this.#isSeeking) this.#seek(WORK_BUDGET);
     else if (this.#isPlaying) this.#playFor(seconds);
 
-    const hasEnded = this.#progress.state.status !== 'running';
-    if (hasEnded && !this.#isSeeking) {
+    if (this.#progress.hasEnded && !this.#isSeeking) {
       this.#isPlaying = false;
       this.#unplayed = 0;
     }
@@ -137,7 +176,9 @@ export class Playback {
     const { lab } = this.#session;
     workFor(LOOK_AHEAD_BUDGET, (passes) => lab.lookAhead(passes));
     const [start, end] = lab.levelSpan();
-    const rate = this.speed * Math.max((end - start) / SECONDS_PER_LEVEL, LEAST_PASSES_PER_SECOND);
+    const rate =
+      this.#settings.values.speed *
+      Math.max((end - start) / SECONDS_PER_LEVEL, LEAST_PASSES_PER_SECOND);
     const clock = Math.min(this.#progress.passes - this.#unplayed + rate * seconds, end);
     const pass = Math.ceil(clock);
     this.#unplayed = pass - clock;

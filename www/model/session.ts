@@ -1,55 +1,142 @@
-// The scenario on show: the page's only source of truth.
+// The work on show, with its undo history: the page's only source of truth.
 import { PageLab } from '../engine.ts';
-import type { InputError, Method, Page, Scenario } from '../engine.ts';
-import type { Example } from './gallery.ts';
+import type { InputError, Method, Page, Params, Scenario } from '../engine.ts';
+import { METHODS } from './methods.ts';
 import { Signal } from './signal.ts';
+import { UndoHistory } from './undo-history.ts';
 
-function isInputError(error: unknown): error is InputError {
+/** A compared run. A pinned one has its own parameters and start; any other follows the main run's. */
+export interface Variant {
+  method: Method;
+  params?: Params;
+  start?: Page.Pair;
+}
+
+export interface Work {
+  scenario: Scenario;
+  compared: Variant[];
+  manyStarts: boolean;
+}
+
+export interface ComparedRun {
+  variant: Variant;
+  scenario: Scenario;
+  /** Why it cannot run on this problem. */
+  error: InputError | null;
+}
+
+export const MAX_PINNED = 4;
+
+export const isPinned = (variant: Variant): boolean => variant.params !== undefined;
+
+export const alone = (scenario: Scenario): Work => ({ scenario, compared: [], manyStarts: false });
+
+export function isInputError(error: unknown): error is InputError {
   return error instanceof Error && 'field' in error;
 }
 
 export class Session {
   readonly lab: PageLab;
-  /** The scenario was replaced by a valid one. */
+  readonly history = new UndoHistory<Work>();
+  /** The work was replaced by other valid work. */
   readonly changed = new Signal();
-  /** And that one is a new example, not an edit. */
+  /** And that is a new example, link or file, not an edit. */
   readonly opened = new Signal();
-  example: Example;
-  scenario: Scenario;
+  /** An edit had a side effect that the user should hear of. */
+  readonly adjusted = new Signal<[message: string]>();
+  readonly historyChanged = new Signal();
+  work: Work;
   facts: Page.Facts;
+  compared: ComparedRun[] = [];
 
-  constructor(example: Example) {
-    this.example = example;
-    this.scenario = example.scenario;
-    this.lab = new PageLab(example.scenario);
+  constructor(scenario: Scenario) {
+    this.work = alone(scenario);
+    this.lab = new PageLab(scenario);
     this.facts = this.lab.facts();
+  }
+
+  get scenario(): Scenario {
+    return this.work.scenario;
   }
 
   get method(): Method {
     return this.scenario.method ?? 'gprm';
   }
 
-  open(example: Example): void {
-    this.example = example;
-    this.#load(example.scenario);
+  /** Throws an InputError, and changes nothing, if the work is not valid. */
+  open(work: Work): void {
+    this.#commit(work);
     this.opened.emit();
   }
 
   /** Applies the changes, or returns why not and keeps the last good run. */
   edit(changes: Partial<Scenario>): InputError | undefined {
     try {
-      this.#load({ ...this.scenario, ...changes });
+      this.#commit({ ...this.work, scenario: { ...this.scenario, ...changes } });
       return undefined;
     } catch (error) {
-      if (isInputError(error)) return error;
-      throw error;
+      if (!isInputError(error)) throw error;
+      const remedy = this.#remedy(error, changes);
+      if (!remedy) return error;
+      const remaining = this.edit({ ...changes, ...remedy.changes });
+      if (!remaining) this.adjusted.emit(remedy.message);
+      return remaining;
     }
   }
 
-  #load(scenario: Scenario): void {
-    this.lab.load(scenario);
-    this.scenario = scenario;
+  compare(changes: Partial<Omit<Work, 'scenario'>>): void {
+    this.#commit({ ...this.work, ...changes });
+  }
+
+  forgetHistory(): void {
+    this.history.clear();
+    this.historyChanged.emit();
+  }
+
+  undo(): void {
+    this.#load(this.history.undo(this.work));
+  }
+
+  redo(): void {
+    this.#load(this.history.redo(this.work));
+  }
+
+  /** Where an edit makes a setting that it did not touch invalid, that setting gives way. */
+  #remedy({ field }: InputError, changes: Partial<Scenario>) {
+    if (field === 'method' && !changes.method) {
+      const method = METHODS[this.method].byProjection;
+      const message = `D is unbounded, so ${method.toUpperCase()} takes over from ${this.method.toUpperCase()}.`;
+      return { changes: { method }, message };
+    }
+    if (field === 'params.step' && !changes.params) {
+      const message = 'The step size was too long for this f, and is back at 1/L.';
+      return { changes: { params: { ...this.scenario.params, step: undefined } }, message };
+    }
+    return undefined;
+  }
+
+  #commit(work: Work): void {
+    const previous = this.work;
+    this.#load(work, () => {
+      if (JSON.stringify(previous) !== JSON.stringify(work)) this.history.record(previous);
+    });
+  }
+
+  #load(work: Work, onAccepted?: () => void): void {
+    const { scenario, manyStarts } = work;
+    const runs = work.compared
+      .filter((variant) => isPinned(variant) || variant.method !== (scenario.method ?? 'gprm'))
+      .map((variant) => ({ variant, scenario: { ...scenario, ...variant } }));
+    const errors = this.lab.load(
+      scenario,
+      runs.map((run) => run.scenario),
+      manyStarts,
+    );
+    this.compared = runs.map((run, index) => ({ ...run, error: errors[index] ?? null }));
+    this.work = work;
     this.facts = this.lab.facts();
+    onAccepted?.();
     this.changed.emit();
+    this.historyChanged.emit();
   }
 }

@@ -1,7 +1,7 @@
 // Light inline mathematics: between dollar signs letters are italic, _ lowers and ^ raises the
 // next character or {group}. Everything becomes text nodes, never markup.
 
-const TOKEN = /([_^])(\{[^}]*\}|.)|([a-zA-Zα-ω]+)|(.)/gu;
+const TOKEN = /([_^])(\{[^}]*\}|.)|([a-zA-Zα-ω]+)|[^_^a-zA-Zα-ω]+|./gsu;
 const UPRIGHT_WORDS = new Set([
   'max',
   'min',
@@ -17,28 +17,63 @@ const UPRIGHT_WORDS = new Set([
   'cos',
 ]);
 
-function wrap(tag: string, ...content: (Node | string)[]): HTMLElement {
+export interface Span {
+  text: string;
+  isItalic: boolean;
+  script: 'none' | 'sub' | 'sup';
+  /** A star that the subscript after it sits under. */
+  isStacked: boolean;
+}
+
+function mathSpans(source: string, script: Span['script'] = 'none'): Span[] {
+  return [...source.matchAll(TOKEN)].flatMap(({ 0: text, 1: shift, 2: group, 3: word, index }) => {
+    if (group === undefined) {
+      return {
+        text,
+        isItalic: word !== undefined && !UPRIGHT_WORDS.has(word),
+        script,
+        isStacked: false,
+      };
+    }
+    const spans = mathSpans(group.replace(/^\{|\}$/g, ''), shift === '^' ? 'sup' : 'sub');
+    return spans.map((span) => ({ ...span, isStacked: source.startsWith('^*_', index) }));
+  });
+}
+
+/** Plain text and mathematics alternate between the dollar signs. */
+function partsOf(text: string): Span[][] {
+  return text
+    .split('$')
+    .map((part, index) =>
+      index % 2 === 1
+        ? mathSpans(part)
+        : [{ text: part, isItalic: false, script: 'none', isStacked: false }],
+    );
+}
+
+export function spansOf(text: string): Span[] {
+  return partsOf(text)
+    .flat()
+    .filter((span) => span.text !== '');
+}
+
+function wrap(tag: string, className: string, ...content: (Node | string)[]): HTMLElement {
   const element = document.createElement(tag);
+  if (className) element.className = className;
   element.append(...content);
   return element;
 }
 
-function mathNodes(source: string): (Node | string)[] {
-  return Array.from(source.matchAll(TOKEN), ({ 0: whole, 1: shift, 2: group, 3: word, index }) => {
-    if (word !== undefined) return UPRIGHT_WORDS.has(word) ? word : wrap('i', word);
-    if (group === undefined) return whole;
-    const script = wrap(shift === '^' ? 'sup' : 'sub', ...mathNodes(group.replace(/^\{|\}$/g, '')));
-    if (source.startsWith('^*_', index)) script.className = 'stacked';
-    return script;
-  });
+function nodeOf({ text, isItalic, script, isStacked }: Span): Node | string {
+  const letters = isItalic ? wrap('i', '', text) : text;
+  return script === 'none' ? letters : wrap(script, isStacked ? 'stacked' : '', letters);
 }
 
 /** Text with its mathematics typeset. */
 export function typeset(text: string): (Node | string)[] {
-  return text.split('$').map((part, index) => {
-    if (index % 2 === 0) return part;
-    return Object.assign(wrap('span', ...mathNodes(part)), { className: 'math' });
-  });
+  return partsOf(text).flatMap((spans, index) =>
+    index % 2 === 1 ? wrap('span', 'math', ...spans.map(nodeOf)) : spans.map(nodeOf),
+  );
 }
 
 const shown = new WeakMap<Element, string>();

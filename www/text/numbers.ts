@@ -26,6 +26,17 @@ export function measurement(value: number | undefined): string {
   return text.replaceAll('-', '−');
 }
 
+/** The same, for a quantity that means nothing below `floor`. */
+export function flooredMeasurement(value: number | undefined, floor = 0): string {
+  return value !== undefined && value < floor ? `< ${measurement(floor)}` : measurement(value);
+}
+
+/** A point, to so many digits of its larger coordinate, so that rounding error shows as 0. */
+export function position(coordinates: readonly number[], digits = 4): string {
+  const least = Math.max(...coordinates.map(Math.abs)) * 10 ** -(digits + 2);
+  return `(${coordinates.map((value) => plainNumber(Math.abs(value) < least ? 0 : roundTo(value, digits))).join(', ')})`;
+}
+
 /** Reads what someone typed, with a decimal comma or a typeset minus too. NaN if it is no number. */
 export function parseNumber(typed: string): number {
   const text = typed.trim().replace(/[−–]/g, '-').replace(',', '.');

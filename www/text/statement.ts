@@ -2,7 +2,7 @@
 import type { FeasibleSet, Matrix, Objective, Vector } from '../engine.ts';
 import { plainNumber } from './numbers.ts';
 
-export function rowsOf(matrix: Matrix): number[][] {
+function rowsOf(matrix: Matrix): number[][] {
   if (!('data' in matrix)) return matrix.map((row) => Array.from(row));
   const { rows, cols, data } = matrix;
   return Array.from({ length: rows }, (_, i) => Array.from(data.slice(i * cols, (i + 1) * cols)));
@@ -53,13 +53,42 @@ export function objectiveText(objective: Objective): string {
   }
 }
 
+/** The same, to be typeset. Only a plain exponent is raised; any other keeps its caret. */
+export function objectiveMath(objective: Objective): string {
+  return objectiveText(objective)
+    .replace(/^.*=\s*/s, '')
+    .replaceAll('-', '−')
+    .replace(/(?:\^|\*\*)(?!\d+(?![\d.e^*]))/gi, 'ˆ')
+    .replace(/(?:\^|\*\*)(\d+)/g, '^{$1}')
+    .replaceAll('*', '·');
+}
+
+/** The set as inequalities that can be typed back in; none if it is not usually written so. */
+export function inequalitiesOf(set: FeasibleSet): string[] {
+  switch (set.kind) {
+    case 'orthant':
+      return ['x ≥ 0', 'y ≥ 0'];
+    case 'simplex':
+      return ['x ≥ 0', 'y ≥ 0', `x + y = ${plainNumber(set.sum)}`];
+    case 'halfplanes':
+      return rowsOf(set.a).map((row, i) => inequalityText(row, set.b[i] ?? 0));
+    case 'box':
+      return ['x', 'y'].flatMap((name, i) => {
+        const chain = [set.lower[i], name, set.upper[i]].flatMap((part) =>
+          typeof part === 'number' ? plainNumber(part) : (part ?? []),
+        );
+        return chain.length > 1 ? chain.join(' ≤ ') : [];
+      });
+    default:
+      return [];
+  }
+}
+
 /** What follows "D", with mathematics between dollar signs. */
 export function setText(set: FeasibleSet): string {
   switch (set.kind) {
     case 'whole':
       return ' is the whole plane';
-    case 'orthant':
-      return ': $x ≥ 0$, $y ≥ 0$';
     case 'box': {
       const end = (bound: number | null | undefined, none: string) =>
         typeof bound === 'number' ? plainNumber(bound) : none;
@@ -77,15 +106,15 @@ export function setText(set: FeasibleSet): string {
             ])}|`,
         )
         .join(' + ')} ≤ ${plainNumber(set.radius)}$`;
-    case 'simplex':
-      return `: $x ≥ 0$, $y ≥ 0$, $x + y = ${plainNumber(set.sum)}$`;
     case 'polygon':
       return ` is a polygon with ${set.vertices.length} vertices`;
     case 'ellipse':
       return ` is an ellipse about ${point(set.center)}`;
+    case 'orthant':
+    case 'simplex':
     case 'halfplanes':
-      return `: ${rowsOf(set.a)
-        .map((row, i) => `$${inequalityText(row, set.b[i] ?? 0)}$`)
+      return `: ${inequalitiesOf(set)
+        .map((text) => `$${text}$`)
         .join(', ')}`;
   }
 }

@@ -20,6 +20,17 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+export function createSvg(
+  tag: string,
+  attributes: Record<string, string | number>,
+  ...children: (Node | string)[]
+): SVGElement {
+  const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.append(...children);
+  return element;
+}
+
 /** Sets only the properties that differ: even an unchanged one can cost a layout. */
 export function update<T extends Element>(element: T, properties: Partial<T>): void {
   for (const [name, value] of Object.entries(properties)) {
@@ -35,6 +46,9 @@ export function showError(
   input?: HTMLElement,
 ): void {
   const cause = error?.message.slice(error.field.length + 2);
-  update(message, { textContent: cause === undefined ? '' : `${name} ${cause}.`.trim() });
+  const sentence = name
+    ? `${name} ${cause ?? ''}.`
+    : `${cause?.charAt(0).toUpperCase() ?? ''}${cause?.slice(1) ?? ''}.`;
+  update(message, { textContent: error ? sentence : '' });
   if (input) update(input, { ariaInvalid: String(error !== undefined) });
 }

@@ -1,12 +1,13 @@
 // Choosing an example: from a list, or from cards with pictures.
 import { PageLab } from '../engine.ts';
-import { GALLERY } from '../model/gallery.ts';
+import { viewOf } from '../model/camera.ts';
+import type { Context } from '../model/context.ts';
+import { GALLERY, exampleOf } from '../model/gallery.ts';
 import type { Example } from '../model/gallery.ts';
-import type { Session } from '../model/session.ts';
-import { fittedView } from '../scene/camera.ts';
+import type { Palette } from '../model/palette.ts';
+import { alone } from '../model/session.ts';
 import { typeset } from '../text/math.ts';
-import { byId, create } from './dom.ts';
-import type { Palette } from './palette.ts';
+import { byId, create, update } from './dom.ts';
 import { SharpCanvas } from './sharp-canvas.ts';
 
 const THUMBNAIL_PASSES = 400;
@@ -18,23 +19,24 @@ function thumbnail({ scenario }: Example, palette: Palette): HTMLCanvasElement {
       const lab = new PageLab(scenario);
       lab.aim({ pass: THUMBNAIL_PASSES });
       lab.work(THUMBNAIL_PASSES);
-      const view = fittedView(lab.facts().bounds, canvas, THUMBNAIL_MARGIN);
-      const color = palette.colorOf(scenario.method ?? 'gprm');
-      lab.drawScene(canvas.element, scale, palette.theme, {
-        view,
-        color,
+      const main = palette.get(scenario.method ?? 'gprm');
+      lab.drawScene(canvas.element, scale, {
+        view: viewOf(lab.facts().bounds, canvas, THUMBNAIL_MARGIN),
+        theme: palette.theme,
+        colors: { main, compared: [], crowd: [main, main] },
         blend: 1,
-        isThumbnail: true,
+        purpose: 'thumbnail',
+        showsAnatomy: false,
+        showsPhi: false,
       });
       lab.free();
     });
   };
   const canvas = new SharpCanvas(create('canvas', { 'aria-hidden': 'true' }), draw);
-  palette.changed.listen(draw);
   return canvas.element;
 }
 
-export function mountGallery(session: Session, palette: Palette): void {
+export function mountGallery({ session, palette }: Context): void {
   const list = byId('problem', HTMLSelectElement);
   const dialog = byId('gallery', HTMLDialogElement);
 
@@ -45,16 +47,15 @@ export function mountGallery(session: Session, palette: Palette): void {
     const card = create('button', {}, thumbnail(example, palette), title, watch);
     card.addEventListener('click', () => {
       dialog.close();
-      session.open(example);
+      session.open(alone(example.scenario));
     });
     byId('gallery-cards').append(card);
   }
   list.addEventListener('change', () => {
-    session.open(GALLERY.find(({ id }) => id === list.value) ?? GALLERY[0]);
+    session.open(alone((GALLERY.find(({ id }) => id === list.value) ?? GALLERY[0]).scenario));
   });
-  session.opened.listen(() => {
-    list.value = session.example.id;
-  });
+  list.append(create('option', { value: '', hidden: '', disabled: '' }, 'Your own problem'));
+  session.changed.listen(() => update(list, { value: exampleOf(session.scenario)?.id ?? '' }));
   byId('open-gallery').addEventListener('click', () => {
     dialog.showModal();
   });

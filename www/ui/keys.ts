@@ -1,9 +1,16 @@
 // Single-key shortcuts, which give way to typing and to a focused control's own keys.
 
-function belongsToControl({ target, key }: KeyboardEvent): boolean {
+export function isTyping({ target }: KeyboardEvent): boolean {
+  return (
+    target instanceof Element &&
+    target.matches('textarea, input:not([type=range], [type=checkbox])')
+  );
+}
+
+function belongsToControl(event: KeyboardEvent): boolean {
+  const { target, key } = event;
   if (!(target instanceof Element)) return false;
-  if (target.closest('dialog, textarea, select, input:not([type=range], [type=checkbox])'))
-    return true;
+  if (isTyping(event) || target.closest('dialog, select')) return true;
   if (key === ' ') return target.matches('button, summary, [type=checkbox]');
   return key.startsWith('Arrow') && target.matches('input');
 }

@@ -24,11 +24,9 @@ export function mountMethodPicker(session: Session): void {
     list.value = session.method;
   });
   session.changed.listen(() => {
-    const { summary, isTwoLevel } = METHODS[session.method];
+    const { summary } = METHODS[session.method];
     update(list, { value: session.method });
     showError(message, '');
     setMath(byId('method-summary'), summary);
-    for (const element of document.querySelectorAll('[data-two-level]'))
-      element.toggleAttribute('hidden', !isTwoLevel);
   });
 }

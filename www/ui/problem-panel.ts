@@ -1,9 +1,26 @@
 // The statement of the problem, its caption, and the start's coordinates.
+import type { Page } from '../engine.ts';
+import { exampleOf } from '../model/gallery.ts';
 import type { Session } from '../model/session.ts';
 import { setMath } from '../text/math.ts';
-import { parseNumber, plainNumber, roundTo } from '../text/numbers.ts';
-import { objectiveText, setText } from '../text/statement.ts';
+import { parseNumber, plainNumber, position, roundTo } from '../text/numbers.ts';
+import { objectiveMath, setText } from '../text/statement.ts';
 import { byId, showError, update } from './dom.ts';
+
+const OWN_CAPTION =
+  'Your own problem. Under Edit, type $f$ or drag the handles of $f$ and $D$; the path $z(ε)$, $x^*_n$ and the run follow.';
+
+const FLAWS = {
+  undefined: 'undefined or infinite',
+  nonConvex: 'not convex',
+  nonSmooth: 'not smooth',
+};
+
+function warningOf({ flaw, minNorm }: Page.Facts): string {
+  if (flaw)
+    return `Guarantees off: $f$ is ${FLAWS[flaw.kind]} at ${position(flaw.at, 3)}. The run goes on, but need not find $x^*_n$.`;
+  return minNorm ? '' : '$f$ has no minimiser on $D$, so there is no $x^*_n$.';
+}
 
 export function mountProblemPanel(session: Session): void {
   const message = byId('start-message');
@@ -18,11 +35,13 @@ export function mountProblemPanel(session: Session): void {
     });
   });
   session.changed.listen(() => {
-    const { scenario, facts, example } = session;
-    setMath(byId('caption'), example.watch);
-    setMath(byId('objective'), `$f = ${objectiveText(scenario.objective)}$`);
+    const { scenario, facts } = session;
+    setMath(byId('caption'), exampleOf(scenario)?.watch ?? OWN_CAPTION);
+    setMath(byId('objective'), `$f = ${objectiveMath(scenario.objective)}$`);
     setMath(byId('set'), `$D$${setText(scenario.set)}`);
-    byId('no-minimiser').hidden = facts.minNorm !== null;
+    const warning = warningOf(facts);
+    setMath(byId('warning'), warning);
+    update(byId('warning'), { hidden: warning === '' });
     inputs.forEach((input, axis) => {
       update(input, { value: plainNumber(roundTo(facts.start[axis] ?? 0, 4)) });
       showError(message, '', undefined, input);

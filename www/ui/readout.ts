@@ -3,7 +3,7 @@ import type { Page, Status } from '../engine.ts';
 import { METHODS } from '../model/methods.ts';
 import type { MethodInfo } from '../model/methods.ts';
 import type { Playback } from '../model/playback.ts';
-import type { Session } from '../model/session.ts';
+import type { Context } from '../model/context.ts';
 import { setMath } from '../text/math.ts';
 import { count, measurement } from '../text/numbers.ts';
 import { byId, create } from './dom.ts';
@@ -55,23 +55,24 @@ const ENDINGS: Record<Exclude<Status, 'running'>, string> = {
 };
 
 function statusText(
-  { state, last }: Page.Progress,
+  { state, last, hasEnded }: Page.Progress,
   playback: Playback,
   method: MethodInfo,
 ): string {
-  if (state.status !== 'running') return `${ENDINGS[state.status]}: ${state.reason ?? ''}.`;
+  if (state.status !== 'running')
+    return `${ENDINGS[state.status]}: ${state.reason ?? ''}.${hasEnded ? '' : ' Other runs go on.'}`;
   if (playback.isSeeking) return 'Computing…';
   if (!method.isTwoLevel) return playback.isPlaying ? 'Running.' : 'Paused.';
   const l = `_{${state.level}}`;
   if (playback.isPlaying)
-    return `Running: $x$ heads for $z(ε${l})$ until the residual is at most $δ${l}$.`;
+    return `Running: $x$ descends $f + ½ε${l}‖x‖^2$ until the residual is at most $δ${l}$.`;
   if (!last) return 'Paused at the start, $w_0$.';
   return last.kind === 'level'
     ? `Paused. The residual is at most $δ${l}$, so the level ends at $w${l}$ and $ε$ shrinks.`
     : `Paused. The residual was above $δ${l}$, so $x$ took another step.`;
 }
 
-export function mountReadout(session: Session, playback: Playback): void {
+export function mountReadout({ session, playback }: Context): void {
   for (const { id, label, value, isCount } of ENTRIES) {
     const [term, number] = [create('dt'), create('dd', { id: `readout-${id}` })];
     const entry = byId('readout').appendChild(create('div', {}, term, number));

@@ -1,21 +1,22 @@
-// Play, Step, Next level, Reset, the speed and the iteration count.
+// Play, Back, Step, Next level, Reset, the speed and the iteration count.
 import { METHODS } from '../model/methods.ts';
 import type { Playback } from '../model/playback.ts';
-import type { Session } from '../model/session.ts';
+import type { Context } from '../model/context.ts';
+import type { Settings } from '../model/settings.ts';
+import { bindChoice } from './choice.ts';
 import { count, parseNumber } from '../text/numbers.ts';
 import { byId, update } from './dom.ts';
 import { command, onKey } from './keys.ts';
 
-function mountSpeed(playback: Playback): void {
+function mountSpeed(settings: Settings): void {
   const list = byId('speed', HTMLSelectElement);
-  const shift = (by: number) => {
+  const shift = (by: number) => () => {
     list.selectedIndex = Math.min(Math.max(list.selectedIndex + by, 0), list.length - 1);
-    playback.speed = Number(list.value);
+    list.dispatchEvent(new Event('change'));
   };
-  list.addEventListener('change', () => shift(0));
-  onKey(['['], () => shift(-1));
-  onKey([']'], () => shift(1));
-  shift(0);
+  bindChoice(list, settings, 'speed');
+  onKey(['['], shift(-1));
+  onKey([']'], shift(1));
 }
 
 function mountIterationCount(playback: Playback): void {
@@ -40,22 +41,23 @@ function mountIterationCount(playback: Playback): void {
       input.reportValidity();
     }
   });
-  playback.frame.listen(({ state }) => {
-    if (!isBeingTyped) update(input, { value: count(state.iterations) });
+  playback.frame.listen(({ iterations }) => {
+    if (!isBeingTyped) update(input, { value: count(iterations) });
   });
 }
 
-export function mountTransport(session: Session, playback: Playback): void {
+export function mountTransport({ session, settings, playback }: Context): void {
   const play = byId('play');
   const nextLevel = byId('next-level');
   command(play, [' '], () => {
-    if (playback.isPlaying || playback.isSeeking) playback.pause();
+    if (playback.isBusy) playback.pause();
     else playback.play();
   });
-  command(byId('step'), ['s', 'ArrowRight'], () => playback.step());
+  command(byId('step'), ['s', 'ArrowRight'], () => playback.step(1));
+  command(byId('back'), ['b', 'ArrowLeft'], () => playback.step(-1));
   command(nextLevel, ['n'], () => playback.nextLevel());
   command(byId('reset'), ['r'], () => playback.reset());
-  mountSpeed(playback);
+  mountSpeed(settings);
   mountIterationCount(playback);
 
   session.changed.listen(() => {
@@ -64,6 +66,6 @@ export function mountTransport(session: Session, playback: Playback): void {
       : 'This method has no levels, so this doubles the iterations (N)';
   });
   playback.frame.listen(() => {
-    update(play, { textContent: playback.isPlaying || playback.isSeeking ? 'Pause' : 'Play' });
+    update(play, { textContent: playback.isBusy ? 'Pause' : 'Play' });
   });
 }

@@ -151,6 +151,16 @@ struct SolutionSet<'a> {
     scale: f64,
 }
 
+/// Part of a region's boundary, and how far its middle is from its chord, relative to the scale.
+#[derive(Clone, Copy)]
+struct Stretch {
+    from: Point,
+    middle: Point,
+    to: Point,
+    outward: f64,
+    bulge: f64,
+}
+
 /// x*ₙ, the vertices, and the relative accuracy of the first.
 type Described = (Point, Vec<Point>, f64);
 
@@ -186,50 +196,57 @@ impl SolutionSet<'_> {
     }
 
     fn as_region(&self) -> Described {
-        let nearest_on = |t: f64| Point::new(t, self.cut(t).nearest(0.0));
+        let nearest_on = |t: f64| match self.rim(t, -1.0) {
+            lower if lower.y >= 0.0 => lower,
+            _ => Point::new(t, self.rim(t, 1.0).y.min(0.0)),
+        };
         let Flat { from, to, .. } = self.near_extent();
         let searched = nearest_on(minimise_values(|t| nearest_on(t).norm(), from, to));
         let nearest = if self.near.norm() <= searched.norm() { self.near } else { searched };
 
         let Flat { from, to, .. } = self.extent;
         let mut vertices = Vec::new();
-        let lower = |t: f64| Point::new(t, self.cut(t).from);
-        let upper = |t: f64| Point::new(t, self.cut(t).to);
-        for (side, from, to) in [(&lower as &dyn Fn(f64) -> Point, from, to), (&upper, to, from)] {
+        for (outward, from, to) in [(-1.0, from, to), (1.0, to, from)] {
             // Passing through x*ₙ's slice keeps the outline accurate near it.
-            let [start, middle, end] = [from, nearest.x, to].map(side);
+            let [start, middle, end] = [from, nearest.x, to].map(|t| self.rim(t, outward));
             vertices.push(start);
-            self.outline(side, [start, middle], true, &mut vertices);
-            self.outline(side, [middle, end], true, &mut vertices);
+            for (a, b) in [(start, middle), (middle, end)] {
+                self.outline(self.arc(a, b, outward), true, &mut vertices);
+            }
         }
         (nearest, self.without_straight_vertices(vertices), 1e-7)
     }
 
-    /// Adds the boundary after `a` up to `b`, halving until it is straight enough. A bend beside a
-    /// straight stretch is a corner, and is followed much further than a curve.
-    fn outline(
-        &self,
-        side: &dyn Fn(f64) -> Point,
-        [a, b]: [Point; 2],
-        at_corner: bool,
-        out: &mut Vec<Point>,
-    ) {
-        let bulge = |a: Point, b: Point| {
-            let middle = side(0.5 * (a.x + b.x));
-            (middle, middle.distance_to_segment(a, b) / self.slices.scale(middle))
-        };
-        let (middle, bend) = bulge(a, b);
+    /// Where a region's boundary crosses a slice, on the side that `outward` (±1) points to.
+    fn rim(&self, t: f64, outward: f64) -> Point {
+        let (slices, reach) = (self.slices, self.reach * CUT_OFF);
+        let whole = slices.search_along(slices.floor(t, 0.0).at);
+        let (lower, upper) = (whole.lower.max(-reach), whole.upper.min(reach));
+        let search = Search { lower, upper, ..whole };
+        Point::new(
+            t,
+            search.minimise(&mut |s| slices.significance_along(Point::new(t, s)) - outward),
+        )
+    }
+
+    fn arc(&self, from: Point, to: Point, outward: f64) -> Stretch {
+        let middle = self.rim(0.5 * (from.x + to.x), outward);
+        let bulge = middle.distance_to_segment(from, to) / self.slices.scale(middle);
+        Stretch { from, middle, to, outward, bulge }
+    }
+
+    /// Adds the stretch after its first point, halving until it is straight enough. A bend beside
+    /// a straight stretch is a corner, and is followed much further than a curve.
+    fn outline(&self, stretch: Stretch, at_corner: bool, out: &mut Vec<Point>) {
+        let Stretch { from, middle, to, outward, bulge } = stretch;
         // The count stops a non-convex f, whose outline need never straighten.
-        if bend > if at_corner { 1e-10 } else { 1e-4 }
-            && out.len() < 2000
-            && middle.x != a.x
-            && middle.x != b.x
-        {
-            let is_straight = |a, b| bulge(a, b).1 <= 1e-12;
-            self.outline(side, [a, middle], is_straight(middle, b), out);
-            self.outline(side, [middle, b], is_straight(a, middle), out);
+        let can_halve = out.len() < 2000 && middle.x != from.x && middle.x != to.x;
+        if can_halve && bulge > if at_corner { 1e-10 } else { 2e-4 } {
+            let halves = [self.arc(from, middle, outward), self.arc(middle, to, outward)];
+            self.outline(halves[0], halves[1].bulge <= 1e-12, out);
+            self.outline(halves[1], halves[0].bulge <= 1e-12, out);
         } else {
-            out.push(b);
+            out.extend([middle, to]);
         }
     }
 

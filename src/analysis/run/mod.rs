@@ -8,7 +8,7 @@ mod thinned;
 mod walker;
 
 pub use history::{LevelEnd, Measure, Measures, Reading, Yardstick};
-pub use walker::{Position, Walker};
+pub use walker::{Effort, Position, Walker};
 
 use crate::linalg::Point;
 use crate::method::{Setup, Stepper};
@@ -34,9 +34,20 @@ pub enum Goal {
         idle_levels: u64,
     },
     LevelEnd(u64),
+    Gradients(u64),
 }
 
 impl Goal {
+    /// Advances the walker until it is here, for at most `budget` passes.
+    fn lead(self, walker: &mut Walker, budget: u64) {
+        for _ in 0..budget {
+            if self.is_reached_by(walker) {
+                break;
+            }
+            walker.advance();
+        }
+    }
+
     fn is_reached_by(self, walker: &Walker) -> bool {
         let position = walker.position;
         walker.stepper.has_ended()
@@ -44,7 +55,17 @@ impl Goal {
                 Self::Pass(passes) => position.passes >= passes,
                 Self::Iteration { count, .. } => position.iterations >= count,
                 Self::LevelEnd(level) => position.levels >= level,
+                Self::Gradients(count) => position.gradients >= count,
             }
+    }
+}
+
+type Checkpoints = Thinned<Walker, 32>;
+
+impl Checkpoints {
+    /// The last one short of the goal, or else the start.
+    fn before(&self, goal: Goal) -> &Walker {
+        self.prefix(|checkpoint| !goal.is_reached_by(checkpoint)).last().unwrap_or(&self.entries[0])
     }
 }
 
@@ -53,7 +74,7 @@ pub struct Run {
     pub cursor: Walker,
     scout: Walker,
     history: History,
-    checkpoints: Thinned<Walker, 32>,
+    checkpoints: Checkpoints,
     /// The goal that the cursor stands on.
     settled_on: Option<Goal>,
 }
@@ -117,19 +138,13 @@ impl Run {
     }
 
     fn replay_to(&mut self, goal: Goal, budget: u64) {
-        let earlier = self.checkpoints.prefix(|checkpoint| !goal.is_reached_by(checkpoint));
-        let checkpoint = earlier.last().unwrap_or(&self.checkpoints.entries[0]);
+        let checkpoint = self.checkpoints.before(goal);
         if goal.is_reached_by(&self.cursor)
             || self.cursor.position.passes < checkpoint.position.passes
         {
             self.cursor.clone_from(checkpoint);
         }
-        for _ in 0..budget {
-            if goal.is_reached_by(&self.cursor) {
-                break;
-            }
-            self.cursor.advance();
-        }
+        goal.lead(&mut self.cursor, budget);
     }
 
     /// Takes up to `most` further passes, as long as none is an iteration.
@@ -149,22 +164,34 @@ impl Run {
         self.scout_to(Goal::Pass(self.cursor.position.passes), LIMIT);
     }
 
-    /// The end of the level in progress. A single-level method's "level" doubles its iterations.
-    pub fn next_level(&self) -> Goal {
-        let position = self.cursor.position;
-        if self.setup.method.is_two_level() {
-            Goal::LevelEnd(position.levels + 1)
-        } else {
-            Goal::Pass((position.passes + 1).next_power_of_two())
+    /// The run at the goal, but not past the cursor. Far into a long run, where getting there
+    /// would take a while, it is an iterate shortly before the goal.
+    pub fn glimpse(&self, goal: Goal) -> Walker {
+        const BUDGET: u64 = 40_000;
+        if !goal.is_reached_by(&self.cursor) {
+            return self.cursor.clone();
         }
+        let mut walker = self.checkpoints.before(goal).clone();
+        goal.lead(&mut walker, BUDGET);
+        walker
+    }
+
+    pub fn has_ended(&self) -> bool {
+        self.cursor.stepper.has_ended()
+    }
+
+    /// How far the scout has come.
+    pub fn scouted(&self) -> Position {
+        self.scout.position
+    }
+
+    pub fn scouted_levels(&self) -> &[LevelEnd] {
+        &self.history.levels.entries
     }
 
     /// The passes at which the level in progress begins and, as far as it is scouted, ends.
     pub fn level_span(&self) -> [u64; 2] {
         let Position { passes, idle_levels, .. } = self.cursor.position;
-        if let Goal::Pass(end) = self.next_level() {
-            return [end / 2, end];
-        }
         let start = if idle_levels > 0 { passes } else { self.cursor.level_start.passes };
         let next_end = self.history.levels.entries.get(self.levels().len());
         [start, next_end.map_or(self.scout.position, |end| end.position).passes]

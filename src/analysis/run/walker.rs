@@ -20,6 +20,23 @@ pub struct Position {
     pub idle_levels: u64,
 }
 
+/// A way to count the work done.
+#[derive(Clone, Copy, PartialEq, serde::Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Effort {
+    Iterations,
+    Gradients,
+}
+
+impl Position {
+    pub fn effort(self, effort: Effort) -> u64 {
+        match effort {
+            Effort::Iterations => self.iterations,
+            Effort::Gradients => self.gradients,
+        }
+    }
+}
+
 #[derive(Clone)]
 pub struct Walker {
     pub stepper: Stepper,

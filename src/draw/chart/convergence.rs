@@ -1,67 +1,108 @@
-//! A measure of a run against its iterations.
+//! A measure of every run against the work done.
 
 use super::{Chart, Series, Style, count_position};
-use crate::analysis::run::{Measure, Position, Run};
-use crate::draw::{Color, Theme};
+use crate::analysis::run::{Effort, Measure, Position, Run};
+use crate::analysis::study::Study;
+use crate::draw::{RunColors, Theme};
 use crate::linalg::Point;
 
-pub fn convergence_chart(run: &Run, measure: Measure, color: Color, theme: &Theme) -> Chart {
-    let index = measure as usize;
-    let floor = run.yardstick().floors[index];
-    let point = |position: Position, value: f64| {
-        // An iteration's residual belongs to the point that it starts from.
-        let looks_back = measure == Measure::Residual && position.idle_levels == 0;
-        let count = position.iterations.saturating_sub(u64::from(looks_back));
-        Point::new(
-            count_position(count as f64),
-            if value < floor && value.is_finite() { floor } else { value }.log10(),
-        )
-    };
-    let curve: Vec<Point> = run
-        .readings()
-        .flat_map(|reading| {
-            [reading.greatest, reading.least, reading.last]
-                .map(|m| point(reading.position, m[index]))
-        })
-        .collect();
-    let level_ends: Vec<Point> =
-        run.levels().iter().map(|end| point(end.position, end.measures[index])).collect();
-
-    let mut chart = Chart {
-        rules: level_ends.iter().map(|end| end.x).collect(),
-        floor: Some(floor.log10()).filter(|&floor| curve.iter().any(|point| point.y <= floor)),
-        ..Chart::default()
-    };
-    if measure == Measure::Residual {
-        chart.series.push(Series {
-            points: staircase(run),
-            color: theme.ink,
-            style: Style::Line(1.0),
-        });
-    }
-    let head = curve.last().into_iter().copied().collect();
-    chart.series.extend([
-        Series { points: curve, color, style: Style::Line(1.5) },
-        Series { points: level_ends, color, style: Style::Diamonds },
-        Series { points: head, color, style: Style::Dots },
-    ]);
-    chart
+/// Places a run's values on the chart.
+#[derive(Clone, Copy)]
+struct Plotter {
+    measure: Measure,
+    effort: Effort,
+    floor: f64,
 }
 
-/// δ_l over the iterations of each level so far.
-fn staircase(run: &Run) -> Vec<Point> {
-    let completed = run.levels().iter().map(|end| (end.position, end.pass.delta));
-    let params = run.setup.params;
-    let delta = run
-        .cursor
-        .stepper
-        .last()
-        .map_or(params.delta_for(params.eps_at_level(1)), |pass| pass.delta);
-    let current = run.setup.method.is_two_level().then_some((run.cursor.position, delta));
-    let mut left = 0.0;
-    let treads = completed.chain(current).flat_map(|(end, delta)| {
-        let right = count_position(end.iterations as f64);
-        [std::mem::replace(&mut left, right), right].map(|x| Point::new(x, delta.log10()))
-    });
-    treads.collect()
+impl Plotter {
+    fn point(self, position: Position, measures: [f64; 3]) -> Point {
+        // An iteration's residual belongs to the point that it starts from.
+        let looks_back = self.measure == Measure::Residual
+            && self.effort == Effort::Iterations
+            && position.idle_levels == 0;
+        let count = position.effort(self.effort).saturating_sub(u64::from(looks_back));
+        let value = measures[self.measure as usize];
+        let value = if value < self.floor && value.is_finite() { self.floor } else { value };
+        Point::new(count_position(count as f64), value.log10())
+    }
+
+    fn curve(self, run: &Run) -> Vec<Point> {
+        let mut curve = Vec::new();
+        for reading in run.readings() {
+            let index = self.measure as usize;
+            if reading.least[index] < reading.greatest[index] {
+                curve.extend(
+                    [reading.greatest, reading.least].map(|m| self.point(reading.position, m)),
+                );
+            }
+            curve.push(self.point(reading.position, reading.last));
+        }
+        curve
+    }
+
+    fn level_ends(self, run: &Run) -> Vec<Point> {
+        run.levels().iter().map(|end| self.point(end.position, end.measures)).collect()
+    }
+
+    /// δ_l over each level so far.
+    fn staircase(self, run: &Run) -> Vec<Point> {
+        let completed = run.levels().iter().map(|end| (end.position, end.pass.delta));
+        let params = run.setup.params;
+        let delta = run
+            .cursor
+            .stepper
+            .last()
+            .map_or(params.delta_for(params.eps_at_level(1)), |pass| pass.delta);
+        let current = run.setup.method.is_two_level().then_some((run.cursor.position, delta));
+        let mut left = 0.0;
+        let treads = completed.chain(current).flat_map(|(end, delta)| {
+            let right = count_position(end.effort(self.effort) as f64);
+            [std::mem::replace(&mut left, right), right].map(|x| Point::new(x, delta.log10()))
+        });
+        treads.collect()
+    }
+}
+
+pub fn convergence_chart(
+    study: &Study,
+    measure: Measure,
+    effort: Effort,
+    colors: &RunColors,
+    theme: &Theme,
+) -> Chart {
+    let main = &study.run;
+    let plotter = Plotter { measure, effort, floor: main.yardstick().floors[measure as usize] };
+    let mut chart = Chart::default();
+    let mut add = |points, color, style| chart.series.push(Series { points, color, style });
+
+    if measure == Measure::Residual {
+        add(plotter.staircase(main), theme.ink, Style::Line(1.0));
+    }
+    // Many starts differ in where they end, which only the distance shows.
+    for run in study.crowd.iter().filter(|_| measure == Measure::Distance) {
+        add(plotter.curve(run), colors.of_crowd(run).faded(0.5), Style::Line(1.0));
+    }
+    for (run, color) in colors.of_runs(study) {
+        let curve = plotter.curve(run);
+        let head = curve.last().into_iter().copied().collect();
+        add(curve, color, Style::Line(1.5));
+        add(plotter.level_ends(run), color, Style::Diamonds);
+        add(head, color, Style::Dots);
+    }
+    if let Some(pointed) = &study.pointed {
+        add(
+            vec![plotter.point(pointed.position, main.yardstick().measure(pointed))],
+            theme.ink,
+            Style::Rings,
+        );
+    }
+
+    let floor = plotter.floor.log10();
+    let is_reached =
+        chart.series.iter().flat_map(|series| &series.points).any(|point| point.y == floor);
+    Chart {
+        floor: is_reached.then_some(floor),
+        rules: plotter.level_ends(main).iter().map(|end| end.x).collect(),
+        ..chart
+    }
 }

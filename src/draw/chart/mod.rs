@@ -2,18 +2,30 @@
 
 mod convergence;
 mod fine_canvas;
+mod frame;
+mod line_search;
 mod plot;
 
 pub use convergence::convergence_chart;
-pub use fine_canvas::{FINENESS, FineCanvas};
+pub use line_search::line_search_chart;
 
 use super::Color;
 use crate::linalg::Point;
+use fine_canvas::FINENESS;
+use std::ops::Range;
 
-/// A log-log chart. Its points hold log₁₀ of both coordinates: plotters' own logarithmic axes
-/// hang or mislead on the values that a converging run produces.
+#[derive(Default)]
+pub enum Axes {
+    /// Fitted to points that hold log₁₀ of both coordinates: plotters' own logarithmic axes hang
+    /// or mislead on the values that a converging run produces.
+    #[default]
+    LogLog,
+    Linear([Range<f64>; 2]),
+}
+
 #[derive(Default)]
 pub struct Chart {
+    pub axes: Axes,
     pub series: Vec<Series>,
     /// Faint vertical lines.
     pub rules: Vec<f64>,
@@ -33,6 +45,8 @@ pub enum Style {
     Line(f64),
     Diamonds,
     Dots,
+    Crosses,
+    Rings,
 }
 
 /// Where a count sits on the horizontal axis, which has to hold 0 too.

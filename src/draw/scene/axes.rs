@@ -1,7 +1,7 @@
 //! The coordinate axes, and the scales along the bottom and the left.
 
 use super::Scene;
-use crate::draw::surface::{Figure, Font, Pen};
+use crate::draw::figure::{Figure, Font, Pen};
 use crate::draw::ticks;
 use crate::linalg::Point;
 

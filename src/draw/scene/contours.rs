@@ -4,7 +4,7 @@ use super::view::View;
 use crate::linalg::Point;
 use crate::problem::Problem;
 
-const GRID: usize = 88;
+const GRID: usize = 72;
 const LEVELS: usize = 20;
 
 /// A square of the plane.
@@ -31,26 +31,28 @@ impl Window {
 
 #[derive(Default)]
 pub struct Contours {
-    window: Option<Window>,
+    /// The window and the ε of `lines`.
+    traced: Option<(Window, f64)>,
     lines: Vec<Vec<Point>>,
 }
 
 impl Contours {
-    /// The curves of f. The problem must be the same at every call.
-    pub fn lines(&mut self, problem: &Problem, view: &View) -> &[Vec<Point>] {
+    /// The curves of φ_ε, or of f for ε = 0. f must be the same at every call.
+    pub fn lines(&mut self, problem: &Problem, eps: f64, view: &View) -> &[Vec<Point>] {
         let window = Window::around(view);
-        if self.window != Some(window) {
-            *self = Self { window: Some(window), lines: trace(problem, window) };
+        if self.traced != Some((window, eps)) {
+            *self = Self { traced: Some((window, eps)), lines: trace(problem, eps, window) };
         }
         &self.lines
     }
 }
 
-fn trace(problem: &Problem, window: Window) -> Vec<Vec<Point>> {
+fn trace(problem: &Problem, eps: f64, window: Window) -> Vec<Vec<Point>> {
+    let phi = |point: Point| problem.value_at(point) + 0.5 * eps * point.dot(point);
     let middle = |cell: usize| window.point((cell % GRID) as f64 + 0.5, (cell / GRID) as f64 + 0.5);
-    let values: Vec<f64> = (0..GRID * GRID).map(|cell| problem.value_at(middle(cell))).collect();
+    let values: Vec<f64> = (0..GRID * GRID).map(|cell| phi(middle(cell))).collect();
     let rounding = problem.objective.rounding(&window.center.to_array()).value;
-    let levels = equal_area_levels(&values, rounding);
+    let levels = equal_area_levels(&values, rounding + f64::EPSILON * phi(window.center).abs());
     let builder = contour::ContourBuilder::new(GRID, GRID, true);
 
     let cell = window.side / GRID as f64;
@@ -59,8 +61,8 @@ fn trace(problem: &Problem, window: Window) -> Vec<Vec<Point>> {
         // One Newton step takes a vertex from the grid's estimate onto the curve. A vertex that
         // it does not fit is on the window's rim or the edge of f's domain, and breaks the line.
         let sharpen = |point: Point| {
-            let gradient = problem.gradient_at(point);
-            let miss = (problem.value_at(point) - curve.threshold()) / gradient.norm();
+            let gradient = problem.gradient_at(point) + point * eps;
+            let miss = (phi(point) - curve.threshold()) / gradient.norm();
             (miss.abs() < cell).then(|| point - gradient.unit() * miss)
         };
         for ring in curve.geometry() {

@@ -2,7 +2,8 @@
 
 use super::view::View;
 use crate::draw::Color;
-use crate::draw::surface::{Figure, Font, Piece, Surface};
+use crate::draw::canvas::Canvas;
+use crate::draw::figure::{Figure, Font, Piece};
 use crate::linalg::Point;
 use std::f64::consts::TAU;
 
@@ -46,7 +47,7 @@ pub struct Label {
 
 impl Label {
     /// Where each span starts, and the whole width.
-    fn measure(&self, surface: &mut dyn Surface) -> (Vec<f64>, f64) {
+    fn measure(&self, surface: &mut Canvas) -> (Vec<f64>, f64) {
         let mut width = 0.0;
         let starts = self.spans.iter().map(|span| {
             let (start, (text, font, _)) = (width, span.layout(self.size));
@@ -133,7 +134,7 @@ impl Labeller {
     /// Writes the label `gap` pixels from one of the anchors, or not at all if there is no room.
     pub fn place_beside(
         &mut self,
-        surface: &mut dyn Surface,
+        surface: &mut Canvas,
         label: &Label,
         anchors: &[Point],
         gap: f64,
@@ -156,7 +157,7 @@ impl Labeller {
     /// label that reaches so far from its centre.
     pub fn place(
         &mut self,
-        surface: &mut dyn Surface,
+        surface: &mut Canvas,
         label: &Label,
         centers: impl Fn(Point) -> Vec<Point>,
     ) {

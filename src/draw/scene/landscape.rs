@@ -2,7 +2,7 @@
 
 use super::Scene;
 use super::marker::Marker;
-use crate::draw::surface::{Figure, Pen};
+use crate::draw::figure::{Figure, Pen};
 use crate::linalg::Point;
 use crate::problem::set::Ellipse;
 
@@ -21,7 +21,7 @@ impl Scene<'_> {
     }
 
     pub(super) fn draw_solution_set(&mut self) {
-        let Some(solution) = &self.study.landscape.reference.solution else { return };
+        let Some(solution) = self.study.landscape.solution() else { return };
         let (min_norm, color) = (solution.min_norm, self.theme.solution);
         if let [from, to] = solution.vertices[..] {
             // Through x*ₙ, so that a far end cannot tilt it in a deep zoom.
@@ -53,9 +53,14 @@ impl Scene<'_> {
         self.mark(Marker::Ring, &marks, 3.2, self.theme.ink);
     }
 
-    /// x*ₙ, and the point of the path that the method is heading for now.
+    /// x*ₙ, the point of the path that the method is heading for now, and any flaw in f.
     pub(super) fn draw_goal(&mut self) {
-        if let Some(target) = self.study.target().and_then(|target| self.view.visible(target)) {
+        if let Some(flaw) = self.study.landscape.flaw {
+            self.mark_landmark(Marker::Ring, flaw.at, 12.0, self.theme.warning);
+            self.mark_landmark(Marker::Cross, flaw.at, 7.0, self.theme.warning);
+        }
+        let target = self.study.landscape.regularized(self.study.eps());
+        if let Some(target) = target.and_then(|target| self.view.visible(target)) {
             self.mark(Marker::Dot, &[target], 4.6, self.theme.ink);
         }
         if let Some(min_norm) = self.study.landscape.min_norm() {

@@ -1,10 +1,10 @@
 //! Draws scenes on a canvas, reusing the backdrop for as long as it stays the same.
 
 use super::labels::Labeller;
-use super::{Contours, SceneOptions, View, draw_backdrop, draw_foreground};
+use super::{Contours, Purpose, SceneOptions, View, draw_backdrop, draw_foreground};
 use crate::analysis::study::Study;
+use crate::draw::Color;
 use crate::draw::canvas::Canvas;
-use crate::draw::{Color, Theme};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::HtmlCanvasElement;
 
@@ -14,6 +14,7 @@ struct Look {
     view: View,
     scale: f64,
     paper: Color,
+    contour_eps: f64,
 }
 
 #[derive(Default)]
@@ -39,14 +40,26 @@ impl LayeredScene {
         canvas: &HtmlCanvasElement,
         scale: f64,
         study: &Study,
-        theme: &Theme,
+
         options: &SceneOptions,
     ) -> Result<(), JsValue> {
+        let theme = &options.theme;
+        let mut surface = Canvas::new(canvas, scale, &theme.font)?;
+        if options.purpose != Purpose::Screen {
+            let labeller = draw_backdrop(&mut surface, study, &mut self.contours, options);
+            draw_foreground(&mut surface, labeller, study, options);
+            return Ok(());
+        }
         let backdrop = match &mut self.backdrop {
             Some(backdrop) => backdrop,
             empty => empty.insert(canvas.clone_node()?.unchecked_into()),
         };
-        let look = Look { view: options.view, scale, paper: theme.paper };
+        let look = Look {
+            view: options.view,
+            scale,
+            paper: theme.paper,
+            contour_eps: options.contour_eps(study),
+        };
         let labeller = match self.drawn.take().filter(|drawn| drawn.0 == look) {
             Some((_, labeller)) => labeller,
             None => {
@@ -55,12 +68,11 @@ impl LayeredScene {
                     backdrop.set_height(canvas.height());
                 }
                 let mut surface = Canvas::new(backdrop, scale, &theme.font)?;
-                draw_backdrop(&mut surface, study, &mut self.contours, theme, options)
+                draw_backdrop(&mut surface, study, &mut self.contours, options)
             }
         };
-        let mut surface = Canvas::new(canvas, scale, &theme.font)?;
         surface.cover_with(backdrop, scale)?;
-        draw_foreground(&mut surface, labeller.clone(), study, theme, options);
+        draw_foreground(&mut surface, labeller.clone(), study, options);
         self.drawn = Some((look, labeller));
         Ok(())
     }

@@ -2,7 +2,7 @@
 
 use super::Scene;
 use crate::draw::Color;
-use crate::draw::surface::{Figure, Pen};
+use crate::draw::figure::{Figure, Pen};
 use crate::linalg::Point;
 use std::f64::consts::{FRAC_PI_2, TAU};
 
@@ -12,6 +12,7 @@ pub enum Marker {
     Ring,
     Diamond,
     Star,
+    Cross,
 }
 
 impl Marker {
@@ -20,10 +21,12 @@ impl Marker {
             Self::Dot | Self::Ring => return Figure::circles(pixels.iter().copied(), radius),
             Self::Diamond => (4, 1.0),
             Self::Star => (10, 0.45),
+            Self::Cross => (8, 0.3),
         };
+        let top = if let Self::Cross = self { 0.5 * FRAC_PI_2 } else { FRAC_PI_2 };
         let corner = |i: u32| {
             let reach = if i.is_multiple_of(2) { radius } else { dent * radius };
-            Point::at_angle(TAU * f64::from(i) / f64::from(corners) - FRAC_PI_2) * reach
+            Point::at_angle(TAU * f64::from(i) / f64::from(corners) - top) * reach
         };
         let mut figure = Figure::default();
         for &pixel in pixels {

@@ -1,5 +1,6 @@
 //! The picture of the plane, drawn in layers from the back.
 
+mod anatomy;
 mod axes;
 mod contours;
 mod labels;
@@ -13,9 +14,11 @@ mod view;
 pub use layered::LayeredScene;
 pub use view::View;
 
-use super::surface::{Figure, Surface};
-use super::{Color, Theme};
+use super::canvas::Canvas;
+use super::figure::Figure;
+use super::{RunColors, Theme};
 use crate::analysis::study::Study;
+use crate::linalg::Point;
 use contours::Contours;
 use labels::Labeller;
 use serde::Deserialize;
@@ -25,16 +28,36 @@ use serde::Deserialize;
 #[serde(rename_all = "camelCase")]
 pub struct SceneOptions {
     pub view: View,
-    pub color: Color,
+    pub theme: Theme,
+    pub colors: RunColors,
     /// How far the latest pass has been played out, from 0 to 1.
     pub blend: f64,
-    /// A thumbnail has no axes or labels.
-    pub is_thumbnail: bool,
+    pub purpose: Purpose,
+    pub shows_anatomy: bool,
+    /// Whether the contours are those of φ_ε.
+    pub shows_phi: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Purpose {
+    Screen,
+    /// Without scales or labels.
+    Thumbnail,
+    /// Drawn all at once, with no cached picture.
+    Export,
+}
+
+impl SceneOptions {
+    /// The ε whose φ_ε has its contours drawn.
+    fn contour_eps(&self, study: &Study) -> f64 {
+        if self.shows_phi { study.eps() } else { 0.0 }
+    }
 }
 
 /// What every layer draws with.
 struct Scene<'a> {
-    surface: &'a mut dyn Surface,
+    surface: &'a mut Canvas,
     labeller: Labeller,
     study: &'a Study,
     theme: &'a Theme,
@@ -45,56 +68,84 @@ struct Scene<'a> {
 
 impl<'a> Scene<'a> {
     fn new(
-        surface: &'a mut dyn Surface,
+        surface: &'a mut Canvas,
         labeller: Labeller,
         study: &'a Study,
-        theme: &'a Theme,
-        options: &SceneOptions,
+        options: &'a SceneOptions,
     ) -> Self {
         let view = options.view;
         let size = view.width.min(view.height);
-        let zoom = if options.is_thumbnail { 0.6 } else { (size / 520.0).clamp(0.9, 1.5) };
-        Self { surface, labeller, study, theme, view, zoom }
+        let zoom = if options.purpose == Purpose::Thumbnail {
+            0.6
+        } else {
+            (size / 500.0).clamp(0.9, 1.5)
+        };
+        Self { surface, labeller, study, theme: &options.theme, view, zoom }
     }
 }
 
 /// Draws what no run changes. Returns the space that this leaves for labels.
 fn draw_backdrop(
-    surface: &mut dyn Surface,
+    surface: &mut Canvas,
     study: &Study,
     contours: &mut Contours,
-    theme: &Theme,
     options: &SceneOptions,
 ) -> Labeller {
-    let view = options.view;
-    surface.fill(&Figure::polygon(&view.corners()), theme.paper);
-    let mut scene =
-        Scene::new(surface, Labeller::new(view, theme.paper.faded(0.8)), study, theme, options);
-    scene.draw_contours(contours.lines(&study.landscape.problem, &view));
+    let (view, paper) = (options.view, options.theme.paper);
+    surface.fill(&Figure::polygon(&view.corners()), paper);
+    let mut scene = Scene::new(surface, Labeller::new(view, paper.faded(0.8)), study, options);
+    scene.draw_contours(contours.lines(
+        &study.landscape.problem,
+        options.contour_eps(study),
+        &view,
+    ));
     scene.draw_set();
     scene.draw_axes();
     scene.draw_solution_set();
     scene.draw_path();
-    if !options.is_thumbnail {
+    if options.purpose != Purpose::Thumbnail {
         scene.draw_ticks();
+    }
+    if options.purpose == Purpose::Screen {
+        // The page's view buttons lie over this corner.
+        scene.labeller.reserve(Point::new(view.width, 0.0), Point::new(200.0, 44.0) * scene.zoom);
     }
     scene.labeller
 }
 
 fn draw_foreground(
-    surface: &mut dyn Surface,
+    surface: &mut Canvas,
     labeller: Labeller,
     study: &Study,
-    theme: &Theme,
     options: &SceneOptions,
 ) {
-    let mut scene = Scene::new(surface, labeller, study, theme, options);
+    let mut scene = Scene::new(surface, labeller, study, options);
+    let (colors, anatomy) =
+        (&options.colors, options.shows_anatomy.then(|| study.anatomy()).flatten());
+    // Behind a pass's anatomy, the runs step back.
+    let strength = if anatomy.is_some() { 0.3 } else { 1.0 };
+
     scene.draw_marks();
-    scene.draw_trajectory(&study.run, options.color);
+    for run in &study.crowd {
+        scene.draw_crowd_member(run, colors.of_crowd(run).faded(strength));
+    }
+    for (run, color) in colors.of_runs(study) {
+        scene.draw_trajectory(run, color.faded(strength));
+    }
     scene.draw_goal();
-    scene.draw_start(&study.run, options.color);
-    scene.draw_head(&study.run, options.color, options.blend);
-    if !options.is_thumbnail {
-        scene.name_things(options.color);
+    for (run, color) in colors.of_runs(study) {
+        let is_main = std::ptr::eq(run, &study.run);
+        scene.draw_start(run, color.faded(strength), is_main);
+        scene.draw_head(run, color.faded(strength), if is_main { options.blend } else { 1.0 });
+    }
+    scene.draw_pointed();
+    if let Some(anatomy) = &anatomy {
+        scene.draw_anatomy(anatomy, colors.main);
+    }
+    if options.purpose != Purpose::Thumbnail {
+        scene.name_landmarks(colors.main);
+        if anatomy.is_none() {
+            scene.name_levels(colors.main);
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::Scene;
 use super::labels::{Label, Span};
+use crate::analysis::diagnosis::FlawKind;
 use crate::draw::Color;
 use crate::linalg::Point;
 
@@ -10,14 +11,17 @@ const LABELLED_LEVELS: usize = 3;
 const LEAST_SEPARATION: f64 = 22.0;
 
 impl Scene<'_> {
-    pub(super) fn name_things(&mut self, color: Color) {
+    pub(super) fn name_landmarks(&mut self, color: Color) {
         let (study, theme) = (self.study, self.theme);
-        // The page's view buttons lie over this corner.
-        self.labeller
-            .reserve(Point::new(self.view.width, 0.0), Point::new(130.0, 44.0) * self.zoom);
-        let number = |level: usize| Span::Subscript(level.to_string());
         let has_levels = study.run.setup.method.is_two_level();
-
+        if let Some(flaw) = study.landscape.flaw {
+            let name = match flaw.kind {
+                FlawKind::Undefined => "undefined",
+                FlawKind::NonConvex => "not convex",
+                FlawKind::NonSmooth => "not smooth",
+            };
+            self.name_point(vec![Span::roman(name)], flaw.at, theme.warning, 17.0, 13.0);
+        }
         if let Some(min_norm) = study.landscape.min_norm() {
             let name = vec![Span::Italic("x"), Span::Star, Span::Subscript("n".into())];
             self.name_point(name, min_norm, theme.solution, 23.0, 11.0);
@@ -27,7 +31,10 @@ impl Scene<'_> {
         self.name_point(vec![Span::roman("0")], Point::ORIGIN, theme.ink, 16.0, 4.0);
         self.name_set();
         self.name_solution_set();
+    }
 
+    pub(super) fn name_levels(&mut self, color: Color) {
+        let (study, theme) = (self.study, self.theme);
         let z = |level: Option<usize>| {
             let opening = [Span::Italic("z"), Span::roman("("), Span::Italic("ε")];
             opening.into_iter().chain(level.map(number)).chain([Span::roman(")")]).collect()
@@ -51,7 +58,14 @@ impl Scene<'_> {
         Label { spans, color, size: (size * self.zoom).round() }
     }
 
-    fn name_point(&mut self, spans: Vec<Span>, point: Point, color: Color, size: f64, gap: f64) {
+    pub(super) fn name_point(
+        &mut self,
+        spans: Vec<Span>,
+        point: Point,
+        color: Color,
+        size: f64,
+        gap: f64,
+    ) {
         if let Some(pixel) = self.view.visible(point) {
             let label = self.label(spans, color, size);
             self.labeller.place_beside(self.surface, &label, &[pixel], gap * self.zoom);
@@ -75,7 +89,7 @@ impl Scene<'_> {
     fn name_set(&mut self) {
         let view = self.view;
         let corners = view.shape(&self.study.landscape.problem.set.plane_shape());
-        let middle = centroid(&corners);
+        let middle = Point::mean(&corners);
         let origin = view.pixel(Point::ORIGIN);
         let first = furthest(&corners, origin).unwrap_or(0);
         let corners = [&corners[first..], &corners[..first]].concat();
@@ -91,7 +105,7 @@ impl Scene<'_> {
     }
 
     fn name_solution_set(&mut self) {
-        let Some(solution) = &self.study.landscape.reference.solution else { return };
+        let Some(solution) = self.study.landscape.solution() else { return };
         let shown = self.view.polygon(&solution.vertices);
         let goal = self.view.pixel(solution.min_norm);
         let end = furthest(&shown, goal).map_or(goal, |index| shown[index]);
@@ -100,7 +114,7 @@ impl Scene<'_> {
         }
         let label = self.label(vec![Span::roman("minimisers")], self.theme.solution, 15.0);
         if solution.vertices.len() > 2 {
-            let middle = centroid(&shown);
+            let middle = Point::mean(&shown);
             self.labeller.place(self.surface, &label, |_| {
                 [0.0, 0.3, 0.5].map(|t| middle.toward(end, t)).to_vec()
             });
@@ -116,8 +130,8 @@ impl Scene<'_> {
     }
 }
 
-fn centroid(points: &[Point]) -> Point {
-    points.iter().fold(Point::ORIGIN, |sum, &point| sum + point) * (1.0 / points.len() as f64)
+fn number(level: usize) -> Span {
+    Span::Subscript(level.to_string())
 }
 
 /// The index of the point furthest from `from`.

@@ -4,7 +4,7 @@ use super::Scene;
 use super::marker::Marker;
 use crate::analysis::run::Run;
 use crate::draw::Color;
-use crate::draw::surface::{Figure, Pen};
+use crate::draw::figure::{Figure, Pen};
 use crate::linalg::Point;
 
 /// More dots than this would only blot the line out.
@@ -27,12 +27,27 @@ impl Scene<'_> {
         self.mark(Marker::Diamond, &outer, 5.8, color);
     }
 
-    pub(super) fn draw_start(&mut self, run: &Run, color: Color) {
+    pub(super) fn draw_start(&mut self, run: &Run, color: Color, is_draggable: bool) {
         let start = Point::of(&run.setup.start);
-        if let Some(pixel) = self.view.visible(start) {
+        if let Some(pixel) = self.view.visible(start).filter(|_| is_draggable) {
             self.surface.fill(&Figure::circles([pixel], 13.0 * self.zoom), color.faded(0.16));
         }
-        self.mark_landmark(Marker::Ring, start, 6.5, color);
+        self.mark_landmark(Marker::Ring, start, if is_draggable { 6.5 } else { 4.0 }, color);
+    }
+
+    /// One of many runs: a faint line from a small ring to a dot.
+    pub(super) fn draw_crowd_member(&mut self, run: &Run, color: Color) {
+        let line = self.view.polyline(run.trail().map(|point| point.1));
+        self.surface.stroke(&line, Pen::solid(color.faded(0.6), 1.0));
+        self.mark_landmark(Marker::Ring, Point::of(&run.setup.start), 2.6, self.theme.muted);
+        self.mark(Marker::Dot, self.view.visible(run.cursor.x()).as_slice(), 4.6, color);
+    }
+
+    /// A ring round the iterate that the user is pointing at.
+    pub(super) fn draw_pointed(&mut self) {
+        let pixel = self.study.pointed.as_ref().and_then(|walker| self.view.visible(walker.x()));
+        self.surface
+            .stroke(&Figure::circles(pixel, 9.0 * self.zoom), Pen::solid(self.theme.ink, 2.0));
     }
 
     /// The latest pass, played out as far as `blend`.

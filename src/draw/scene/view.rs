@@ -1,7 +1,7 @@
 //! The window on the plane, and clipping to it. A canvas works in single precision, so nothing far
 //! outside the window may reach it.
 
-use crate::draw::surface::{Figure, Piece};
+use crate::draw::figure::{Figure, Piece};
 use crate::linalg::Point;
 use crate::problem::set::{Ellipse, HalfPlane, Shape};
 use serde::Deserialize;

@@ -2,6 +2,7 @@
 
 use super::expr::Operator;
 use super::real::Function;
+use crate::Error;
 use std::f64::consts::{E, PI};
 
 const MAX_CHARACTERS: usize = 2000;
@@ -16,6 +17,16 @@ pub struct SyntaxError {
 impl SyntaxError {
     pub fn new(position: usize, message: impl Into<String>) -> Self {
         Self { position, message: message.into() }
+    }
+
+    /// The same error in a text that has `offset` more characters in front.
+    pub fn shifted(self, offset: usize) -> Self {
+        Self { position: self.position + offset, ..self }
+    }
+
+    pub fn in_field(self, field: &str) -> Error {
+        let message = format!("at character {}, {}", self.position + 1, self.message);
+        Error { position: Some(self.position), ..Error::new(field, message) }
     }
 }
 

@@ -1,4 +1,4 @@
-//! What the scene is drawn on. Lengths are CSS pixels, with y downward.
+//! What the scene is made of. Lengths are CSS pixels, with y downward.
 
 use super::theme::Color;
 use crate::linalg::Point;
@@ -67,15 +67,4 @@ impl Pen {
 pub struct Font {
     pub size: f64,
     pub is_italic: bool,
-}
-
-pub trait Surface {
-    fn stroke(&mut self, figure: &Figure, pen: Pen);
-
-    fn fill(&mut self, figure: &Figure, color: Color);
-
-    /// Writes from the left end of the baseline, over an outline in `halo` that keeps it legible.
-    fn write(&mut self, text: &str, at: Point, font: Font, color: Color, halo: Color);
-
-    fn text_width(&mut self, text: &str, font: Font) -> f64;
 }

@@ -1,0 +1,30 @@
+// Cuts the typeface down to the characters that the page uses, which halves its download.
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { root } from './shell.js';
+
+export const FONT_PACKAGE = join(root, 'node_modules/@fontsource/stix-two-text');
+
+const FACES = [
+  'latin-400-normal',
+  'latin-400-italic',
+  'latin-600-normal',
+  'greek-400-normal',
+  'greek-400-italic',
+];
+const ASCII = String.fromCharCode(...Array.from({ length: 95 }, (_, i) => 32 + i));
+const CHARACTERS = `${ASCII}\u00a0²³·×½¼–‖“”…′−Δαβγδεθλμνπστφ`;
+
+export async function buildFonts() {
+  // Imported here because set-up may only just have installed it.
+  const { default: subsetFont } = await import('subset-font');
+  const folder = join(root, 'target/fonts');
+  mkdirSync(folder, { recursive: true });
+  for (const face of FACES) {
+    const whole = readFileSync(join(FONT_PACKAGE, `files/stix-two-text-${face}.woff2`));
+    writeFileSync(
+      join(folder, `${face}.woff2`),
+      await subsetFont(whole, CHARACTERS, { targetFormat: 'woff2' }),
+    );
+  }
+}

@@ -1,0 +1,68 @@
+//! All that depends on f and D alone.
+
+use super::diagnosis::Flaw;
+use super::reference::{Reference, Solution};
+use crate::linalg::Point;
+use crate::problem::Problem;
+use serde::Serialize;
+use std::sync::Arc;
+
+pub struct Landscape {
+    pub problem: Arc<Problem>,
+    pub flaw: Option<Flaw>,
+    /// `None` if a flaw makes it meaningless.
+    reference: Option<Reference>,
+    /// The path z(ε), from π_D(0) on.
+    pub path: Vec<Point>,
+}
+
+/// A convex quadratic with a minimiser in the plane, by its principal axes.
+#[derive(Serialize)]
+pub struct Bowl {
+    /// The minimiser nearest the origin.
+    center: Point,
+    /// The unit vector of greatest curvature.
+    axis: Point,
+    /// Along `axis` and across it; the second is 0 for a valley.
+    curvatures: [f64; 2],
+}
+
+impl Landscape {
+    pub fn new(problem: Arc<Problem>, start: Point) -> Self {
+        let flaw = Flaw::find(&problem, start);
+        let reference = flaw.is_none_or(Flaw::spares_reference).then(|| Reference::new(&problem));
+        let path = reference.as_ref().map_or(Vec::new(), |reference| reference.path.polyline());
+        Self { problem, flaw, reference, path }
+    }
+
+    pub fn has_reference(&self) -> bool {
+        self.reference.is_some()
+    }
+
+    pub fn solution(&self) -> Option<&Solution> {
+        self.reference.as_ref()?.solution.as_ref()
+    }
+
+    pub fn min_norm(&self) -> Option<Point> {
+        self.solution().map(|solution| solution.min_norm)
+    }
+
+    /// z(ε).
+    pub fn regularized(&self, eps: f64) -> Option<Point> {
+        self.reference.as_ref().filter(|_| eps > 0.0).map(|reference| reference.path.at(eps))
+    }
+
+    pub fn bowl(&self) -> Option<Bowl> {
+        const FLAT: f64 = 1e-12;
+        self.problem.objective.curvature(&[0.0; 2]).filter(|_| self.flaw.is_none())?;
+        let hessian = self.problem.objective.plane_hessian(Point::ORIGIN);
+        let [least, greatest] = hessian.eigenvalues();
+        let axis = Point::at_angle(0.5 * (2.0 * hessian.xy).atan2(hessian.xx - hessian.yy));
+        let slope = self.problem.gradient_at(Point::ORIGIN).in_frame(axis);
+        let is_valley = least <= FLAT * greatest && slope.y.abs() <= FLAT * slope.norm();
+        let (least, across) = if is_valley { (0.0, 0.0) } else { (least, -slope.y / least) };
+        let center = Point::new(-slope.x / greatest, across).out_of_frame(axis);
+        let has_minimiser = greatest > 0.0 && (is_valley || least > FLAT * greatest);
+        has_minimiser.then_some(Bowl { center, axis, curvatures: [greatest, least] })
+    }
+}

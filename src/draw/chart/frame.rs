@@ -1,0 +1,142 @@
+//! A chart's axes, grid and scales.
+
+use super::plot::{Coordinates, Drawn, Plot};
+use super::{Axes, Chart, FINENESS, count_position};
+use crate::draw::{Color, ticks};
+use plotters::prelude::{FontFamily, IntoFont, Rectangle, Text};
+use plotters::style::Color as _;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+
+/// In CSS pixels.
+const FONT_SIZE: f64 = 13.0;
+const BELOW_AXIS: f64 = 13.0;
+
+impl Plot<'_> {
+    pub(super) fn draw_frame(&mut self, chart: &Chart) -> Drawn {
+        let (left, right, bottom, top) = (self.x.start, self.x.end, self.y.start, self.y.end);
+        let muted = self.theme.muted;
+        match chart.axes {
+            Axes::LogLog => self.draw_log_scales()?,
+            Axes::Linear(_) => self.draw_linear_scales()?,
+        }
+        let (least_apart, mut last_rule) = (3.0 * self.per_pixel().0, f64::NEG_INFINITY);
+        for &x in chart.rules.iter().filter(|x| self.x.contains(x)) {
+            if x - last_rule >= least_apart {
+                self.line((x, top), (x, bottom), muted.faded(0.22))?;
+                last_rule = x;
+            }
+        }
+        if let Some(floor) = chart.floor.filter(|floor| self.y.contains(floor)) {
+            self.line((left, floor), (right, floor), muted.faded(0.6))?;
+            self.write("limit of precision", (right, floor), (-2.0, -8.0), FONT_SIZE, HPos::Right);
+        }
+        self.line((left, top), (left, bottom), muted)?;
+        self.line((left, bottom), (right, bottom), muted)
+    }
+
+    /// How far a CSS pixel reaches along each axis.
+    fn per_pixel(&self) -> Coordinates {
+        let (width, height) = self.context.plotting_area().dim_in_pixel();
+        let reach = |span: f64, pixels: u32| span * self.scale / f64::from(pixels);
+        (reach(self.x.end - self.x.start, width), reach(self.y.end - self.y.start, height))
+    }
+
+    fn draw_log_scales(&mut self) -> Drawn {
+        let ((left, right), (bottom, top)) =
+            ((self.x.start, self.x.end), (self.y.start, self.y.end));
+        let (across, up) = self.per_pixel();
+        for exponent in ticks::multiples(ticks::round_step((22.0 * up).max(1.0)), bottom, top) {
+            self.grid_line(exponent)?;
+            let digits = ticks::label(exponent, 1.0).chars().count() as f64;
+            let indent = if exponent == 0.0 || exponent == 1.0 { 10.0 } else { 5.0 + 5.7 * digits };
+            self.write_power(exponent, (left, exponent), (-indent, 1.0));
+        }
+        self.write("0", (left, bottom), (0.0, BELOW_AXIS), FONT_SIZE, HPos::Center);
+        for exponent in ticks::multiples(ticks::round_step((36.0 * across).max(1.0)), 0.5, right) {
+            let x = count_position(10.0_f64.powf(exponent));
+            if x <= right {
+                self.tick(x)?;
+                self.write_power(exponent, (x, bottom), (2.0, BELOW_AXIS));
+            }
+        }
+        Ok(())
+    }
+
+    fn draw_linear_scales(&mut self) -> Drawn {
+        let (across, up) = self.per_pixel();
+        let (x_step, y_step) = (ticks::round_step(52.0 * across), ticks::round_step(26.0 * up));
+        for y in ticks::multiples(y_step, self.y.start, self.y.end) {
+            self.grid_line(y)?;
+            self.write(
+                &ticks::label(y, y_step),
+                (self.x.start, y),
+                (-5.0, 1.0),
+                FONT_SIZE,
+                HPos::Right,
+            );
+        }
+        for x in ticks::multiples(x_step, self.x.start, self.x.end) {
+            self.tick(x)?;
+            let anchor = if x > self.x.end - 14.0 * across { HPos::Right } else { HPos::Center };
+            self.write(
+                &ticks::label(x, x_step),
+                (x, self.y.start),
+                (2.0, BELOW_AXIS),
+                FONT_SIZE,
+                anchor,
+            );
+        }
+        Ok(())
+    }
+
+    fn grid_line(&self, y: f64) -> Drawn {
+        self.line((self.x.start, y), (self.x.end, y), self.theme.muted.faded(0.13))
+    }
+
+    fn tick(&self, x: f64) -> Drawn {
+        self.line((x, self.y.start + 4.0 * self.per_pixel().1), (x, self.y.start), self.theme.muted)
+    }
+
+    /// A horizontal or vertical line on the canvas's pixel grid, so that it is crisp.
+    fn line(&self, upper_left: Coordinates, lower_right: Coordinates, color: Color) -> Drawn {
+        let pixel = FINENESS as i32;
+        let width = (self.pixels(1.0) / pixel).max(1) * pixel;
+        let corner = |at, extra: i32| {
+            let (x, y) = self.context.backend_coord(&at);
+            (x / pixel * pixel + extra, y / pixel * pixel + extra)
+        };
+        self.area.draw(&Rectangle::new(
+            [corner(upper_left, 0), corner(lower_right, width)],
+            color.rgba().filled(),
+        ))
+    }
+
+    /// Queues `text`, so many CSS pixels from a point of the chart.
+    fn write(&mut self, text: &str, at: Coordinates, offset: Coordinates, size: f64, anchor: HPos) {
+        let (x, y) = self.context.backend_coord(&at);
+        let font = (FontFamily::Name(&self.theme.font), (size * self.scale).round()).into_font();
+        let style = font.color(&self.theme.muted.rgba()).pos(Pos::new(anchor, VPos::Center));
+        let text = Text::new(
+            text.to_owned(),
+            (x + self.pixels(offset.0), y + self.pixels(offset.1)),
+            style,
+        );
+        self.texts[usize::from(size < FONT_SIZE)].push(text);
+    }
+
+    /// Queues a power of ten, with the point between 10 and its exponent at the offset.
+    fn write_power(&mut self, exponent: f64, at: Coordinates, (x, y): Coordinates) {
+        if exponent == 0.0 || exponent == 1.0 {
+            let text = if exponent == 0.0 { "1" } else { "10" };
+            return self.write(text, at, (x + 5.0, y), FONT_SIZE, HPos::Right);
+        }
+        self.write("10", at, (x, y), FONT_SIZE, HPos::Right);
+        self.write(
+            &ticks::label(exponent, 1.0),
+            at,
+            (x + 0.5, y - 4.5),
+            0.77 * FONT_SIZE,
+            HPos::Left,
+        );
+    }
+}

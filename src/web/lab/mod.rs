@@ -1,0 +1,137 @@
+//! The object behind the page. Here: loading scenarios and moving through their runs.
+
+mod pictures;
+mod reports;
+
+use super::convert::{from_js, read_argument, to_js};
+use crate::analysis::landscape::Landscape;
+use crate::analysis::run::Goal;
+use crate::analysis::study::Study;
+use crate::draw::scene::LayeredScene;
+use crate::linalg::Point;
+use crate::method::Setup;
+use crate::scenario::{Value, inequalities};
+use crate::{Error, Scenario};
+use std::rc::Rc;
+use std::sync::Arc;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = include_str!("types.d.ts");
+
+/// @internal The page's engine. It is not part of the API, and may change in any release.
+#[wasm_bindgen]
+pub struct PageLab {
+    study: Study,
+    /// The scenarios of the main run and of each compared one.
+    scenario: Value,
+    compared: Vec<Value>,
+    scene: LayeredScene,
+    goal: Goal,
+}
+
+fn read_plane_scenario(scenario: &JsValue) -> Result<(Value, Arc<Setup>), Error> {
+    let value = read_argument("scenario", scenario)?;
+    let scenario = Scenario::read(&value)?;
+    scenario.require_plane()?;
+    Ok((value, scenario.setup))
+}
+
+fn landscape_of(setup: &Setup) -> Rc<Landscape> {
+    Rc::new(Landscape::new(setup.problem.clone(), Point::of(&setup.start)))
+}
+
+#[wasm_bindgen]
+impl PageLab {
+    /// Shows a scenario at its start.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        #[wasm_bindgen(unchecked_param_type = "Scenario")] scenario: &JsValue,
+    ) -> Result<PageLab, JsValue> {
+        let (scenario, setup) = read_plane_scenario(scenario)?;
+        let study = Study::new(landscape_of(&setup), setup);
+        Ok(Self {
+            study,
+            scenario,
+            compared: Vec::new(),
+            scene: LayeredScene::default(),
+            goal: Goal::Pass(0),
+        })
+    }
+
+    /// Replaces the runs, or throws and changes nothing. `compared` are scenarios on the same
+    /// problem; for each, the result holds `null`, or the error for which it was left out.
+    #[wasm_bindgen(unchecked_return_type = "(InputError | null)[]")]
+    pub fn load(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Scenario")] scenario: &JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Scenario[]")] compared: Vec<JsValue>,
+        many_starts: bool,
+    ) -> Result<Vec<JsValue>, JsValue> {
+        let (scenario, setup) = read_plane_scenario(scenario)?;
+        let is_kept = |key| scenario.get(key) == self.scenario.get(key);
+        let landscape = if is_kept("objective") && is_kept("set") {
+            self.study.landscape.clone()
+        } else {
+            self.scene.forget(is_kept("objective"));
+            landscape_of(&setup)
+        };
+        let old_study = std::mem::replace(&mut self.study, Study::new(landscape, setup));
+        self.scenario = scenario;
+        if many_starts {
+            self.study.add_crowd();
+        }
+        // A run that has not changed, such as a pinned one under a slider, keeps its history.
+        let mut old_runs: Vec<_> = self.compared.drain(..).zip(old_study.compared).collect();
+        let results = compared.iter().map(|scenario| match read_plane_scenario(scenario) {
+            Err(error) => error.into(),
+            Ok((value, setup)) => {
+                let kept = old_runs.iter().position(|old| old.0 == value);
+                let run =
+                    kept.map_or_else(|| self.study.companion(setup), |i| old_runs.swap_remove(i).1);
+                self.study.compared.push(run);
+                self.compared.push(value);
+                JsValue::NULL
+            }
+        });
+        Ok(results.collect())
+    }
+
+    /// Reads typed inequalities as Ax ≤ b.
+    #[wasm_bindgen(js_name = parseInequalities, unchecked_return_type = "{ a: Page.Pair[]; b: number[] }")]
+    pub fn parse_inequalities(text: &str) -> Result<JsValue, JsValue> {
+        to_js(&inequalities::parse(text).map_err(|error| error.in_field("set"))?)
+    }
+
+    /// Sets where `work` heads.
+    pub fn aim(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Page.Goal")] goal: JsValue,
+    ) -> Result<(), JsValue> {
+        self.goal = from_js(goal)?;
+        Ok(())
+    }
+
+    /// Aims at the end of the level in progress.
+    #[wasm_bindgen(js_name = aimAtNextLevel)]
+    pub fn aim_at_next_level(&mut self) {
+        self.goal = self.study.next_level();
+    }
+
+    /// Does about `passes` passes of work. Returns whether the goal is reached.
+    pub fn work(&mut self, passes: u32) -> bool {
+        self.study.seek(self.goal, passes.into())
+    }
+
+    /// Looks ahead for up to `passes` passes. Returns whether the level's end is known.
+    #[wasm_bindgen(js_name = lookAhead)]
+    pub fn look_ahead(&mut self, passes: u32) -> bool {
+        let goal = self.study.next_level();
+        self.study.run.scout_to(goal, passes.into())
+    }
+
+    /// The same, toward the end of every run or `limit` passes.
+    pub fn survey(&mut self, limit: u32, passes: u32) -> bool {
+        self.study.survey(limit.into(), passes.into())
+    }
+}

@@ -1,0 +1,123 @@
+//! Drawing the lab, and finding the iterate under a pointer.
+
+use super::PageLab;
+use crate::analysis::run::{Effort, Goal, Measure, Measures};
+use crate::draw::chart::{Chart, convergence_chart, line_search_chart};
+use crate::draw::scene::View;
+use crate::draw::{RunColors, Theme};
+use crate::linalg::Point;
+use crate::web::convert::{from_js, to_js};
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::prelude::*;
+use web_sys::HtmlCanvasElement;
+
+/// How near an iterate, in CSS pixels, a pointer in the scene has to be.
+const POINTING_RADIUS: f64 = 12.0;
+
+#[derive(Deserialize)]
+struct ChartOptions {
+    /// `None` for the line search.
+    measure: Option<Measure>,
+    effort: Effort,
+    theme: Theme,
+    colors: RunColors,
+}
+
+#[derive(Serialize)]
+struct Pointed {
+    passes: u64,
+    iterations: u64,
+    x: Point,
+    measures: Measures,
+}
+
+impl PageLab {
+    fn chart(&self, ChartOptions { measure, effort, theme, colors }: &ChartOptions) -> Chart {
+        match measure {
+            Some(measure) => convergence_chart(&self.study, *measure, *effort, colors, theme),
+            None => self
+                .study
+                .anatomy()
+                .map_or_else(Chart::default, |pass| line_search_chart(&pass, colors.main, theme)),
+        }
+    }
+
+    fn point_at(&mut self, goal: Option<Goal>) -> Result<JsValue, JsValue> {
+        let run = &self.study.run;
+        self.study.pointed = goal.map(|goal| run.glimpse(goal));
+        to_js(&self.study.pointed.as_ref().map(|walker| Pointed {
+            passes: walker.position.passes,
+            iterations: walker.position.iterations,
+            x: walker.x(),
+            measures: run.yardstick().measure(walker),
+        }))
+    }
+}
+
+#[wasm_bindgen]
+impl PageLab {
+    /// Draws the plane. `scale` is the canvas's pixels to a CSS pixel.
+    #[wasm_bindgen(js_name = drawScene)]
+    pub fn draw_scene(
+        &mut self,
+        canvas: &HtmlCanvasElement,
+        scale: f64,
+        #[wasm_bindgen(unchecked_param_type = "Page.SceneOptions")] options: JsValue,
+    ) -> Result<(), JsValue> {
+        self.scene.draw(canvas, scale, &self.study, &from_js(options)?)
+    }
+
+    /// Draws a chart, likewise.
+    #[wasm_bindgen(js_name = drawChart)]
+    pub fn draw_chart(
+        &self,
+        canvas: HtmlCanvasElement,
+        scale: f64,
+        #[wasm_bindgen(unchecked_param_type = "Page.ChartOptions")] options: JsValue,
+    ) -> Result<(), JsValue> {
+        let options = from_js(options)?;
+        self.chart(&options).draw(canvas, scale, &options.theme)
+    }
+
+    /// Marks the iterate `left` CSS pixels into a chart of this width.
+    #[wasm_bindgen(js_name = pointInChart, unchecked_return_type = "Page.Pointed | null")]
+    pub fn point_in_chart(
+        &mut self,
+        left: f64,
+        width: f64,
+        #[wasm_bindgen(unchecked_param_type = "Page.ChartOptions")] options: JsValue,
+    ) -> Result<JsValue, JsValue> {
+        let options = from_js(options)?;
+        let count = self.chart(&options).count_at(left, width);
+        self.point_at(Some(match options.effort {
+            Effort::Iterations => Goal::Iteration { count, idle_levels: 0 },
+            Effort::Gradients => Goal::Gradients(count),
+        }))
+    }
+
+    /// Marks the iterate under a pixel of the scene, or none if there is none near.
+    #[wasm_bindgen(js_name = pointInScene, unchecked_return_type = "Page.Pointed | null")]
+    pub fn point_in_scene(
+        &mut self,
+        left: f64,
+        top: f64,
+        #[wasm_bindgen(unchecked_param_type = "Page.View")] view: JsValue,
+    ) -> Result<JsValue, JsValue> {
+        let view: View = from_js(view)?;
+        let pointer = view.point(Point::new(left, top));
+        let apart = self
+            .study
+            .run
+            .trail()
+            .map(|(passes, point)| (passes, (point - pointer).norm() * view.scale));
+        let nearest =
+            apart.filter(|found| found.1 <= POINTING_RADIUS).min_by(|a, b| a.1.total_cmp(&b.1));
+        self.point_at(nearest.map(|found| Goal::Pass(found.0)))
+    }
+
+    /// Marks no iterate.
+    #[wasm_bindgen(js_name = stopPointing)]
+    pub fn stop_pointing(&mut self) {
+        self.study.pointed = None;
+    }
+}

@@ -1,0 +1,106 @@
+/** @internal The page's own types. They may change in any release. */
+export namespace Page {
+  type Pair = [number, number];
+  /** The lower left and the upper right corner. */
+  type Bounds = [Pair, Pair];
+  type Measure = 'gap' | 'distance' | 'residual';
+  type Measures = [gap: number, distance: number, residual: number];
+  type Effort = 'iterations' | 'gradients';
+  type Goal =
+    { pass: number } | { levelEnd: number } | { iteration: { count: number; idleLevels: number } };
+
+  /** The centre, the pixels to a unit of the plane, and the size in CSS pixels. */
+  interface View {
+    x: number;
+    y: number;
+    scale: number;
+    width: number;
+    height: number;
+  }
+
+  interface Look {
+    theme: Record<'font' | 'paper' | 'ink' | 'muted' | 'set' | 'solution' | 'warning', string>;
+    /** `crowd` is for the plain and the two-level runs from many starts. */
+    colors: { main: string; compared: string[]; crowd: [string, string] };
+  }
+
+  interface SceneOptions extends Look {
+    view: View;
+    /** How far the latest pass has been played out, from 0 to 1. */
+    blend: number;
+    purpose: 'screen' | 'thumbnail' | 'export';
+    showsAnatomy: boolean;
+    /** Whether the contours are those of φ_ε. */
+    showsPhi: boolean;
+  }
+
+  interface ChartOptions extends Look {
+    /** None for the line search of the latest pass. */
+    measure: Measure | undefined;
+    effort: Effort;
+  }
+
+  /** A convex quadratic: its curvatures along `axis` and across it; the second is 0 in a valley. */
+  interface Bowl {
+    center: Pair;
+    axis: Pair;
+    curvatures: Pair;
+  }
+
+  interface Facts {
+    start: Pair;
+    params: Required<Params>;
+    lipschitz: number;
+    isLipschitzEstimate: boolean;
+    isBounded: boolean;
+    flaw: { kind: 'undefined' | 'nonConvex' | 'nonSmooth'; at: Pair } | null;
+    /** False if the flaw leaves z(ε) and x*ₙ without meaning. */
+    hasReference: boolean;
+    minNorm: Pair | null;
+    bowl: Bowl | null;
+    bounds: Bounds;
+  }
+
+  interface Progress {
+    /** These three go on after the main run has ended, while others have not. */
+    passes: number;
+    iterations: number;
+    hasEnded: boolean;
+    /** The rest is of the main run. */
+    state: State;
+    last: StepRecord | null;
+    levels: number;
+    idleLevels: number;
+    /** The paper's k: iterations since the level began. */
+    inner: number;
+    delta: number;
+    measures: Measures;
+    floors: Measures;
+  }
+
+  interface Level {
+    level: number;
+    /** The passes up to its end, and the iterations in it. */
+    passes: number;
+    iterations: number;
+    eps: number;
+    measures: Measures;
+  }
+
+  interface Anatomy {
+    /** The point before the pass, and the gradient there. */
+    x: Pair;
+    g: Pair;
+    /** How φ_ε changed, and the fall that the Armijo rule asked for each unit of step. */
+    change: number;
+    requiredRate: number | null;
+    bounds: Bounds;
+  }
+
+  interface Pointed {
+    passes: number;
+    iterations: number;
+    x: Pair;
+    measures: Measures;
+  }
+}

@@ -1,0 +1,155 @@
+// The Edit panel: f and D as text, fresh shapes, and the coordinates of the selected handle.
+import { PageLab } from '../engine.ts';
+import type { FeasibleSet, InputError, Scenario } from '../engine.ts';
+import type { Context } from '../model/context.ts';
+import { isInputError } from '../model/session.ts';
+import { parseNumber, plainNumber, roundTo } from '../text/numbers.ts';
+import { inequalitiesOf, objectiveText } from '../text/statement.ts';
+import { byId, create, showError, update } from '../ui/dom.ts';
+import type { HandleLayer } from './handle-layer.ts';
+import { SET_NAMES, presetObjective, presetSet } from './presets.ts';
+
+/** How much of the text is quoted on each side of the character at fault. */
+const QUOTED_CHARACTERS = 18;
+
+const FIELD_NAMES: Partial<Record<string, string>> = {
+  start: 'The start',
+  set: 'D',
+  'set.vertices': 'The vertices',
+};
+
+const nameOf = (error?: InputError) =>
+  error?.position === undefined ? (FIELD_NAMES[error?.field ?? ''] ?? error?.field ?? '') : '';
+
+/** Shows the error under the text, with the character at fault marked and selected. */
+function showTextError(
+  input: HTMLInputElement | HTMLTextAreaElement,
+  message: HTMLElement,
+  error?: InputError,
+): void {
+  showError(message, nameOf(error), error, input);
+  if (error?.position === undefined) return;
+  const [characters, at] = [Array.from(input.value), error.position];
+  const slice = (from: number, to: number) => characters.slice(Math.max(from, 0), to).join('');
+  const mark = create('mark', {}, slice(at, at + 1).trim() || '␣');
+  message.prepend(
+    create(
+      'samp',
+      {},
+      slice(at - QUOTED_CHARACTERS, at),
+      mark,
+      slice(at + 1, at + QUOTED_CHARACTERS),
+    ),
+  );
+  if (document.activeElement === input)
+    input.setSelectionRange(slice(0, at).length, slice(0, at + 1).length);
+}
+
+/** Keeps a text field and a part of the scenario in step. What the user typed is not reworded. */
+function mountTextField(
+  { session }: Context,
+  input: HTMLInputElement | HTMLTextAreaElement,
+  write: (scenario: Scenario) => string,
+  read: (text: string) => Partial<Scenario>,
+): void {
+  const message = byId(`${input.id}-message`);
+  let shown: string | undefined;
+  const apply = () => {
+    if (input.value === shown && input.ariaInvalid !== 'true') return;
+    try {
+      const changes = read(input.value);
+      const before = shown;
+      shown = write({ ...session.scenario, ...changes });
+      const error = session.edit(changes);
+      if (error) shown = before;
+      showTextError(input, message, error);
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+      showTextError(input, message, error);
+    }
+  };
+  input.addEventListener('change', apply);
+  input.addEventListener('keyup', (event) => {
+    if (
+      event instanceof KeyboardEvent &&
+      event.key === 'Enter' &&
+      input instanceof HTMLTextAreaElement
+    )
+      apply();
+  });
+  session.changed.listen(() => {
+    const text = write(session.scenario);
+    if (text === shown) return;
+    shown = input.value = text;
+    showTextError(input, message);
+  });
+}
+
+function readInequalities(text: string): Partial<Scenario> {
+  const { a, b } = PageLab.parseInequalities(text);
+  return { set: a.length > 0 ? { kind: 'halfplanes', a, b } : { kind: 'whole' } };
+}
+
+function mountSelection({ playback }: Context, layer: HandleLayer): void {
+  const inputs = ['handle-x', 'handle-y'].map((id) => byId(id, HTMLInputElement));
+  const remove = byId('remove-vertex');
+  inputs.forEach((input, axis) => {
+    input.addEventListener('change', () => {
+      const [handle, value] = [layer.selected, parseNumber(input.value)];
+      if (Number.isNaN(value)) byId('edit-message').textContent = 'A coordinate must be a number.';
+      else layer.apply(handle?.moveTo(axis === 0 ? [value, handle.at[1]] : [handle.at[0], value]));
+    });
+  });
+  remove.addEventListener('click', () => layer.apply(layer.selected?.removal));
+  playback.frame.listen(() => {
+    const handle = byId('edit-panel').hidden ? undefined : layer.selected;
+    update(byId('selection'), { hidden: !handle || handle.role === 'add' });
+    if (!handle) return;
+    update(byId('handle-name'), { textContent: handle.name });
+    update(remove, { hidden: !handle.removal });
+    inputs.forEach((input, axis) => {
+      if (document.activeElement !== input)
+        update(input, { value: plainNumber(roundTo(handle.at[axis] ?? 0, 5)) });
+    });
+  });
+}
+
+export function mountEditPanel(context: Context, layer: HandleLayer): void {
+  const { session, camera } = context;
+  mountTextField(
+    context,
+    byId('formula', HTMLInputElement),
+    ({ objective }) => objectiveText(objective),
+    (text) => ({ objective: { kind: 'formula', text } }),
+  );
+  mountTextField(
+    context,
+    byId('inequalities', HTMLTextAreaElement),
+    ({ set }) => inequalitiesOf(set).join('\n'),
+    readInequalities,
+  );
+  mountSelection(context, layer);
+
+  for (const shape of ['line', 'bowl'] as const) {
+    byId(`new-${shape}`).addEventListener('click', () =>
+      layer.apply({ objective: presetObjective(shape, camera.frame) }),
+    );
+  }
+  const kinds = byId('set-kind', HTMLSelectElement);
+  kinds.append(
+    ...Object.entries(SET_NAMES).map(([value, name]) => create('option', { value }, name)),
+  );
+  kinds.addEventListener('change', () => {
+    layer.apply({ set: presetSet(kinds.value as FeasibleSet['kind'], camera.frame) });
+    kinds.value = session.scenario.set.kind;
+  });
+  session.changed.listen(() => {
+    update(kinds, { value: session.scenario.set.kind });
+    showError(byId('edit-message'), '');
+  });
+  layer.tried.listen((error) => {
+    if (error?.field === 'set.vertices')
+      byId('edit-message').textContent = 'The polygon has to stay convex.';
+    else showError(byId('edit-message'), nameOf(error), error);
+  });
+}

@@ -1,0 +1,21 @@
+// The models that the parts of the page share.
+import type { Camera } from './camera.ts';
+import type { Palette } from './palette.ts';
+import type { Playback } from './playback.ts';
+import type { Pointing } from './pointing.ts';
+import type { Session } from './session.ts';
+import type { Settings } from './settings.ts';
+
+export interface Context {
+  session: Session;
+  settings: Settings;
+  playback: Playback;
+  pointing: Pointing;
+  palette: Palette;
+  camera: Camera;
+}
+
+/** The anatomy of a pass is on show while its panel is open and the run is paused. */
+export function showsAnatomy({ settings, playback }: Context): boolean {
+  return settings.values.panel === 'step' && !playback.isBusy;
+}

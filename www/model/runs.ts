@@ -1,0 +1,48 @@
+// The name and the colour of each run on show.
+import type { Method, Scenario } from '../engine.ts';
+import { METHODS, PARAMETERS } from './methods.ts';
+import { isPinned } from './session.ts';
+import type { Session, Variant } from './session.ts';
+
+export interface NamedRun {
+  name: string;
+  /** A colour of the style sheet. */
+  color: string;
+  scenario: Scenario;
+  variant?: Variant;
+  /** Why it is not running. */
+  problem?: string;
+}
+
+/** A pinned run is named by how it differs from the main one. */
+function pinnedName({ method, params, start }: Variant, { facts }: Session): string {
+  const differences = METHODS[method].parameters.flatMap((name) => {
+    const value = params?.[name];
+    return value === undefined || value === facts.params[name]
+      ? []
+      : [`${PARAMETERS[name].symbol} = ${value}`];
+  });
+  if (String(start) !== String(facts.start)) differences.push('another start');
+  return `pinned ${[method.toUpperCase(), ...differences].join(', ')}`;
+}
+
+/** The main run, then the compared ones. */
+export function namedRuns(session: Session): NamedRun[] {
+  const pinned = session.work.compared.filter(isPinned);
+  const compared = session.compared.map(({ variant, scenario, error }) => ({
+    name: isPinned(variant) ? pinnedName(variant, session) : variant.method.toUpperCase(),
+    color: isPinned(variant) ? `pin-${pinned.indexOf(variant) + 1}` : variant.method,
+    scenario,
+    variant,
+    problem: error?.field === 'method' ? 'needs a bounded D' : error?.message,
+  }));
+  return [
+    { name: session.method.toUpperCase(), color: session.method, scenario: session.scenario },
+    ...compared,
+  ];
+}
+
+/** The plain and the two-level method that are run from many starts. */
+export function crowdMethods({ method }: Session): [Method, Method] {
+  return METHODS[method].isConditional ? ['cgm', 'cgrm'] : ['gpm', 'gprm'];
+}

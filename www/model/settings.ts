@@ -1,0 +1,28 @@
+// How the work is being looked at. None of this changes a run.
+import type { Page } from '../engine.ts';
+import { Signal } from './signal.ts';
+
+/** The values that each setting can take; the first is its default. */
+export const CHOICES = {
+  panel: ['curves', 'step', 'levels', 'edit'],
+  contours: ['f', 'phi'],
+  effort: ['iterations', 'gradients'] satisfies Page.Effort[],
+  follow: [false, true],
+  speed: [1, 0.25, 0.5, 2, 4, 16],
+} as const;
+
+export type SettingValues = { [Name in keyof typeof CHOICES]: (typeof CHOICES)[Name][number] };
+
+export const DEFAULT_SETTINGS = Object.fromEntries(
+  Object.entries(CHOICES).map(([name, values]) => [name, values[0]]),
+) as SettingValues;
+
+export class Settings {
+  readonly changed = new Signal();
+  values = DEFAULT_SETTINGS;
+
+  set(changes: Partial<SettingValues>): void {
+    this.values = { ...this.values, ...changes };
+    this.changed.emit();
+  }
+}

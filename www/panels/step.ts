@@ -1,0 +1,57 @@
+// The panel that takes the latest pass apart: the line search, and the method's steps.
+import { showsAnatomy } from '../model/context.ts';
+import type { Context } from '../model/context.ts';
+import { METHODS } from '../model/methods.ts';
+import { setMath, typeset } from '../text/math.ts';
+import { ChartCanvas } from '../ui/chart-canvas.ts';
+import { bindChoice } from '../ui/choice.ts';
+import { byId, create, update } from '../ui/dom.ts';
+import { linesOf } from './step-lines.ts';
+import type { Line } from './step-lines.ts';
+
+export function mountStepPanel(context: Context): void {
+  const { session, settings, playback } = context;
+  const [list, absence] = [byId('steps'), byId('no-step')];
+  new ChartCanvas(context, byId('line-search', HTMLCanvasElement), undefined);
+  bindChoice(byId('contours', HTMLSelectElement), settings, 'contours');
+  byId('step-tab').addEventListener('click', () => {
+    if (playback.isPlaying) playback.pause();
+  });
+
+  let rows: { line: Line; item: HTMLElement; numbers: HTMLElement }[] = [];
+  let listed = '';
+  session.changed.listen(() => {
+    if (listed === session.method) return;
+    listed = session.method;
+    rows = linesOf(session.method).map((line) => {
+      const numbers = create('span', { class: 'numbers' });
+      return { line, numbers, item: create('li', {}, ...typeset(line.rule), numbers) };
+    });
+    list.replaceChildren(...rows.map(({ item }) => item));
+    const name = METHODS[session.method].parameters.includes('step') ? 'f' : 'φ_ε';
+    const armijo = METHODS[session.method].isTwoLevel ? ', and the Armijo line' : '';
+    setMath(byId('line-search-title'), `$${name}(x + td) − ${name}(x)$ against $t$${armijo}`);
+  });
+
+  playback.frame.listen(({ last, passes }) => {
+    if (settings.values.panel !== 'step') return;
+    const anatomy = showsAnatomy(context) ? session.lab.anatomy() : null;
+    const pass = anatomy && last && { ...anatomy, record: last };
+    const invitation = playback.isBusy
+      ? 'Pause to look inside a step.'
+      : passes === 0
+        ? 'Press Step to make the first pass.'
+        : 'The run has ended. Press Back for its last pass.';
+    update(absence, { hidden: pass !== null, textContent: invitation });
+
+    const filled = rows.map(({ line }) => (pass ? line.numbers(pass) : undefined));
+    const current = filled.findLastIndex((numbers) => numbers !== undefined);
+    rows.forEach(({ item, numbers }, index) => {
+      setMath(numbers, filled[index] ?? '');
+      update(item, {
+        ariaCurrent: index === current ? 'step' : null,
+        className: pass && index > current ? 'skipped' : '',
+      });
+    });
+  });
+}

@@ -1,0 +1,57 @@
+// Choosing what runs beside the main run: other methods, pinned runs, and many starts.
+import type { Method } from '../engine.ts';
+import { METHODS } from '../model/methods.ts';
+import { MAX_PINNED, isPinned } from '../model/session.ts';
+import type { Session, Variant } from '../model/session.ts';
+import { byId, create, update } from './dom.ts';
+
+function methodBox(session: Session, method: Method): HTMLElement {
+  const isIt = (variant: Variant) => !isPinned(variant) && variant.method === method;
+  const box = create('input', { type: 'checkbox' });
+  box.addEventListener('change', () => {
+    const others = session.work.compared.filter((variant) => !isIt(variant));
+    session.compare({ compared: box.checked ? [...others, { method }] : others });
+  });
+  session.changed.listen(() => {
+    const isMain = method === session.method;
+    update(box, { disabled: isMain, checked: isMain || session.work.compared.some(isIt) });
+  });
+  return create(
+    'label',
+    { title: METHODS[method].name, style: `--accent: var(--${method})` },
+    box,
+    method.toUpperCase(),
+  );
+}
+
+export function mountCompare(session: Session): void {
+  byId('compare-methods').append(
+    ...(Object.keys(METHODS) as Method[]).map((method) => methodBox(session, method)),
+  );
+
+  const pin = byId('pin', HTMLButtonElement);
+  pin.addEventListener('click', () => {
+    const { params, start } = session.facts;
+    const own = Object.fromEntries(
+      METHODS[session.method].parameters.map((name) => [name, params[name]]),
+    );
+    session.compare({
+      compared: [...session.work.compared, { method: session.method, params: own, start }],
+    });
+  });
+  const manyStarts = byId('many-starts', HTMLInputElement);
+  manyStarts.addEventListener('change', () => session.compare({ manyStarts: manyStarts.checked }));
+
+  session.changed.listen(() => {
+    const isFull = session.work.compared.filter(isPinned).length >= MAX_PINNED;
+    const title = isFull
+      ? `At most ${MAX_PINNED} runs can be pinned`
+      : 'Keep this run on show, then change a slider';
+    update(pin, { disabled: isFull, title });
+    update(manyStarts, { checked: session.work.manyStarts });
+  });
+  session.opened.listen(() => {
+    if (session.compared.length > 0 || session.work.manyStarts)
+      byId('compare', HTMLDetailsElement).open = true;
+  });
+}
