@@ -2,7 +2,12 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from './lib/build.js';
-import { ensureCargoTool, ensureChromium, ensureWasmToolchain } from './lib/setup.js';
+import {
+  ensureCargoTool,
+  ensureChromium,
+  ensureFirefox,
+  ensureWasmToolchain,
+} from './lib/setup.js';
 import { root, run, say, tool } from './lib/shell.js';
 
 /** @param {string} folder */
@@ -15,6 +20,7 @@ await build();
 ensureCargoTool('fmt', 'rustfmt');
 ensureCargoTool('clippy', 'clippy');
 ensureChromium();
+ensureFirefox();
 
 say('Format');
 run(['cargo', 'fmt', '--all', '--check']);

@@ -98,17 +98,39 @@ export function ensureWasmToolchain() {
   fail(`Rust's wasm target is needed. Run: rustup target add ${WASM_TARGET}`);
 }
 
-/** The path of Chromium or Chrome. */
+/**
+ * The path of a browser, which is installed if it is missing.
+ * @param {string} variable the environment variable that can name it
+ * @param {string[]} names on PATH; the first is its Debian package too
+ * @param {string[]} places where it is on macOS and Windows
+ */
+function ensureBrowser(variable, names, places) {
+  const find = () => process.env[variable] ?? findProgram(names) ?? places.find(existsSync);
+  if (!find()) installWithApt([names[0], 'fonts-dejavu-core']);
+  return (
+    find() ??
+    fail(`A browser is needed. Run: sudo apt-get install ${names[0]} (or set ${variable})`)
+  );
+}
+
 export function ensureChromium() {
-  const find = () =>
-    process.env.CHROMIUM_PATH ??
-    findProgram(['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable']) ??
+  return ensureBrowser(
+    'CHROMIUM_PATH',
+    ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'],
     [
       '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
       'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
-    ].find(existsSync);
-  if (!find()) installWithApt(['chromium', 'fonts-dejavu-core']);
-  return (
-    find() ?? fail('Chromium is needed. Run: sudo apt-get install chromium (or set CHROMIUM_PATH)')
+    ],
+  );
+}
+
+export function ensureFirefox() {
+  return ensureBrowser(
+    'FIREFOX_PATH',
+    ['firefox-esr', 'firefox'],
+    [
+      '/Applications/Firefox.app/Contents/MacOS/firefox',
+      'C:\\Program Files\\Mozilla Firefox\\firefox.exe',
+    ],
   );
 }

@@ -1,4 +1,5 @@
 // Drives the built site in Chromium, served under a sub-path.
+import { readFile } from 'node:fs/promises';
 import { chromium } from 'playwright-core';
 import { serve } from '../../scripts/lib/server.js';
 import { ensureChromium } from '../../scripts/lib/setup.js';
@@ -72,6 +73,67 @@ export class LabPage {
     await input.fill(String(text));
     await input.blur();
     await this.settle();
+  }
+
+  async tab(name) {
+    await this.page.getByRole('tab', { name, exact: true }).click();
+    await this.settle();
+  }
+
+  async check(name, isChecked = true) {
+    await this.page.getByRole('checkbox', { name, exact: true }).setChecked(isChecked);
+    await this.settle();
+  }
+
+  async openCompare() {
+    await this.page.getByText('Compare', { exact: true }).click();
+  }
+
+  /** Opens the Share dialog for the time of `action`. */
+  async sharing(action) {
+    await this.press('Share');
+    await this.page.getByRole('dialog').waitFor();
+    const result = await action();
+    await this.key('Escape');
+    return result;
+  }
+
+  link() {
+    return this.sharing(() => this.page.getByLabel('Link', { exact: true }).inputValue());
+  }
+
+  /** The bytes that a button downloads. */
+  async downloadOf(name) {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), this.press(name)]);
+    return readFile(await download.path());
+  }
+
+  exported(name) {
+    return this.sharing(() => this.downloadOf(name));
+  }
+
+  async saved() {
+    return JSON.parse(await this.exported('Save JSON'));
+  }
+
+  async openFile(content, name = 'scenario.json') {
+    await this.press('Share');
+    const [chooser] = await Promise.all([
+      this.page.waitForEvent('filechooser'),
+      this.press('Open JSON…'),
+    ]);
+    await chooser.setFiles({ name, mimeType: 'application/json', buffer: Buffer.from(content) });
+    await this.page.waitForFunction(() => document.getElementById('scenario-file').value === '');
+    await this.settle();
+  }
+
+  async centerOf(name) {
+    const box = await this.page.getByRole('button', { name, exact: true }).boundingBox();
+    return [box.x + box.width / 2, box.y + box.height / 2];
+  }
+
+  async dragHandle(name, to, whileHeld) {
+    await this.dragOnScreen(await this.centerOf(name), await this.screenOf(to), whileHeld);
   }
 
   text(selector) {
@@ -160,8 +222,8 @@ export class LabPage {
   }
 
   /** Whether the colour is drawn within `reach` pixels of each of these points of the plane. */
-  async shows(colorName, points, reach = 4) {
-    const pixels = await this.pixelsIn(colorName);
+  async shows(colorName, points, reach = 4, tolerance = 30) {
+    const pixels = await this.pixelsIn(colorName, '#scene', tolerance);
     for (const point of points) {
       const [x, y] = await this.pixelOf(point);
       if (!pixels.some(([px, py]) => Math.hypot(px - x, py - y) <= reach)) return false;

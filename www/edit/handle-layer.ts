@@ -154,6 +154,8 @@ export class HandleLayer {
     } else if (['Enter', ' '].includes(event.key) && handle.successor) {
       this.#press(handle);
       this.#focus(handle.successor);
+    } else if (event.key === 'Enter') {
+      byId(handle.role === 'start' ? 'start-x' : 'handle-x').focus();
     } else if (['Delete', 'Backspace'].includes(event.key) && handle.removal) {
       this.apply(handle.removal);
       this.#focus('Vertex 1');

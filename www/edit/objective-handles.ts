@@ -32,7 +32,7 @@ export function objectiveHandles(bowl: Page.Bowl | null, frame: Page.Bounds, tid
 
   if (curvatures[1] === 0) {
     // The handles of a line sit to either side of the middle of the view, clear of D's own.
-    const along = times(perpendicular(axis), distance(...frame) / 7);
+    const along = times(perpendicular(axis), distance(...frame) / 4.5);
     const middle = toward(...frame, 0.5);
     const foot = minus(middle, times(axis, dot(axis, minus(middle, center))));
     const pivot = minus(foot, along);

@@ -68,7 +68,7 @@ const move = (rule: string): Line => ({
 const LINES: Record<Method, Line[]> = {
   gprm: [
     findY('$y = π_D(x − g)$; $d = y − x$'),
-    stopTest('‖d‖', 'the better of $x$ and $y$'),
+    stopTest('‖d‖', 'the lower of $x, y$'),
     armijo('$t = θ^m$', 'βt‖d‖^2'),
     move('x + td'),
   ],

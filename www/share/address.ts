@@ -32,7 +32,8 @@ export function mountAddress(context: Context): void {
     navigation?.type === 'reload' ? withStorage((storage) => storage.getItem(UNWRITTEN)) : null;
   withStorage((storage) => storage.removeItem(UNWRITTEN));
   openFragment(context, unwritten ?? location.hash);
-  addEventListener('hashchange', () => openFragment(context, location.hash));
+  // By the time this event arrives, a pending write may have replaced the address again.
+  addEventListener('hashchange', ({ newURL }) => openFragment(context, new URL(newURL).hash));
 
   // A page that nobody has touched keeps the address that it was opened with.
   let isTouched = typeof unwritten === 'string';

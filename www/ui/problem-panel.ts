@@ -42,6 +42,7 @@ export function mountProblemPanel(session: Session): void {
     const warning = warningOf(facts);
     setMath(byId('warning'), warning);
     update(byId('warning'), { hidden: warning === '' });
+    update(byId('caption'), { hidden: warning !== '' && !exampleOf(scenario) });
     inputs.forEach((input, axis) => {
       update(input, { value: plainNumber(roundTo(facts.start[axis] ?? 0, 4)) });
       showError(message, '', undefined, input);

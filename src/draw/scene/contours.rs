@@ -23,6 +23,12 @@ impl Window {
         Self { center: Point::new(snap(view.x), snap(view.y)), side }
     }
 
+    /// A Fibonacci lattice. Unlike a grid's, its points do not bunch up along straight contours.
+    fn scatter(self) -> impl Iterator<Item = Point> {
+        let place = |count: u32| f64::from(count % 987) / 987.0 * GRID as f64;
+        (0..987).map(move |i| self.point(place(i), place(610 * i)))
+    }
+
     /// The point at a position measured in cells; a cell's value is taken at its middle.
     fn point(self, column: f64, row: f64) -> Point {
         self.center + Point::new(column / GRID as f64 - 0.5, row / GRID as f64 - 0.5) * self.side
@@ -52,7 +58,8 @@ fn trace(problem: &Problem, eps: f64, window: Window) -> Vec<Vec<Point>> {
     let middle = |cell: usize| window.point((cell % GRID) as f64 + 0.5, (cell / GRID) as f64 + 0.5);
     let values: Vec<f64> = (0..GRID * GRID).map(|cell| phi(middle(cell))).collect();
     let rounding = problem.objective.rounding(&window.center.to_array()).value;
-    let levels = equal_area_levels(&values, rounding + f64::EPSILON * phi(window.center).abs());
+    let sample = window.scatter().map(phi).filter(|value| value.is_finite()).collect();
+    let levels = equal_area_levels(sample, rounding + f64::EPSILON * phi(window.center).abs());
     let builder = contour::ContourBuilder::new(GRID, GRID, true);
 
     let cell = window.side / GRID as f64;
@@ -78,9 +85,7 @@ fn trace(problem: &Problem, eps: f64, window: Window) -> Vec<Vec<Point>> {
 
 /// Levels with equal areas between them, which look evenly spaced however f grows. Levels that
 /// only `rounding` separates are dropped.
-fn equal_area_levels(values: &[f64], rounding: f64) -> Vec<f64> {
-    let mut sample: Vec<f64> =
-        values.iter().step_by(7).copied().filter(|v| v.is_finite()).collect();
+fn equal_area_levels(mut sample: Vec<f64>, rounding: f64) -> Vec<f64> {
     sample.sort_unstable_by(f64::total_cmp);
     let mut levels: Vec<f64> =
         (0..LEVELS).filter_map(|i| sample.get(i * sample.len() / LEVELS).copied()).collect();

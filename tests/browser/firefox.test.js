@@ -1,0 +1,46 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import puppeteer from 'puppeteer-core';
+import { serve } from '../../scripts/lib/server.js';
+import { ensureFirefox } from '../../scripts/lib/setup.js';
+import { Stepper, example } from '../support/engine.js';
+
+test('in Firefox the page steps, draws, takes a formula and survives a reload', async (t) => {
+  const server = await serve(0);
+  t.after(() => server.close());
+  const browser = await puppeteer.launch({
+    browser: 'firefox',
+    executablePath: ensureFirefox(),
+    extraPrefsFirefox: { 'ui.prefersReducedMotion': 1 },
+    defaultViewport: { width: 1366, height: 768 },
+  });
+  t.after(() => browser.close());
+  const [page, errors] = [await browser.newPage(), []];
+  page.on('pageerror', (error) => errors.push(error.message));
+  const showing = (id, text) =>
+    page.waitForFunction(
+      (id, text) => document.getElementById(id).textContent.includes(text),
+      {},
+      id,
+      text,
+    );
+  const residual = () => page.$eval('#readout-residual', ({ dataset }) => Number(dataset.value));
+  const picture = () => page.$eval('#scene', (canvas) => canvas.toDataURL());
+
+  await page.goto(server.url);
+  await showing('status', 'Paused at the start');
+  const atStart = await picture();
+  await page.click('#step');
+  await showing('status', 'another step');
+  assert.equal(await residual(), new Stepper(example('segment')).step().residual);
+  assert.notEqual(await picture(), atStart);
+
+  await page.click('#edit-tab');
+  await page.type('#formula', ' + x^4\n');
+  await showing('description', 'x^4');
+  const edited = await residual();
+  await page.reload();
+  await showing('description', 'x^4');
+  assert.equal(await residual(), edited);
+  assert.deepEqual(errors, []);
+});
