@@ -4,6 +4,7 @@ import { mountEditPanel } from './edit/panel.ts';
 import { Camera } from './model/camera.ts';
 import type { Context } from './model/context.ts';
 import { GALLERY } from './model/gallery.ts';
+import { sceneKey } from './model/key.ts';
 import { Palette } from './model/palette.ts';
 import { Playback } from './model/playback.ts';
 import { Pointing } from './model/pointing.ts';
@@ -16,11 +17,11 @@ import { mountTabs } from './panels/tabs.ts';
 import { mountScene } from './scene/scene.ts';
 import { mountAddress } from './share/address.ts';
 import { mountFileDrop } from './share/scenario-file.ts';
-import { typesetAll } from './text/math.ts';
 import { mountCompare } from './ui/compare.ts';
 import { mountDescription } from './ui/description.ts';
 import { byId } from './ui/dom.ts';
 import { mountGallery } from './ui/gallery.ts';
+import { lazily } from './ui/lazy.ts';
 import { mountLegend } from './ui/legend.ts';
 import { mountMethodPicker } from './ui/method-picker.ts';
 import { mountNotice, notify } from './ui/notice.ts';
@@ -53,23 +54,31 @@ function createContext(): Context {
   };
 }
 
-function mountShareButton(context: Context): void {
-  let opener: Promise<() => void> | undefined;
-  byId('open-share').addEventListener('click', () => {
-    opener ??= import('./share/dialog.ts').then(({ mountShareDialog }) =>
-      mountShareDialog(context),
-    );
-    opener.then(
-      (open) => open(),
-      () => notify('Sharing could not be loaded. Check the connection, and reload the page.'),
-    );
+function mountLazyParts(context: Context): void {
+  const run = (action: () => void) => action();
+  const share = lazily(
+    'Sharing',
+    async () => (await import('./share/dialog.ts')).mountShareDialog(context),
+    run,
+  );
+  const tour = lazily(
+    'The tour',
+    async () => (await import('./tour/tour.ts')).mountTour(context),
+    run,
+  );
+  const theory = lazily('The theory', async () =>
+    (await import('./theory/panel.ts')).mountTheory(context),
+  );
+  byId('open-share').addEventListener('click', share);
+  byId('start-tour').addEventListener('click', tour);
+  context.settings.changed.listen(() => {
+    if (context.settings.values.panel === 'theory') theory();
   });
 }
 
 export function startApp(): void {
   const isEmbedded = new URLSearchParams(location.search).has('embed');
   document.body.classList.toggle('embedded', isEmbedded);
-  typesetAll(document.body);
   const context = createContext();
   const { session, settings, playback } = context;
 
@@ -83,7 +92,7 @@ export function startApp(): void {
   mountTransport(context);
   mountTimeline(context);
   mountReadout(context);
-  mountLegend(session);
+  settings.changed.listen(mountLegend(session, () => sceneKey(context)));
   mountDescription(context);
   mountScene(context, isEmbedded);
   mountTabs(settings);
@@ -91,7 +100,7 @@ export function startApp(): void {
   mountStepPanel(context);
   mountLevels(context);
   mountEditPanel(context, new HandleLayer(context));
-  mountShareButton(context);
+  mountLazyParts(context);
   mountFileDrop(context);
 
   session.adjusted.listen(notify);

@@ -1,3 +1,9 @@
 // The page's one door to the wasm module.
-export { PageLab, Stepper, default as loadEngine } from '../pkg/tikhonov_lab.js';
+export {
+  PageLab,
+  PageSweep,
+  Stepper,
+  pageFigure,
+  default as loadEngine,
+} from '../pkg/tikhonov_lab.js';
 export type * from '../pkg/tikhonov_lab.js';

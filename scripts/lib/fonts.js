@@ -13,7 +13,7 @@ const FACES = [
   'greek-400-italic',
 ];
 const ASCII = String.fromCharCode(...Array.from({ length: 95 }, (_, i) => 32 + i));
-const CHARACTERS = `${ASCII}\u00a0²³·×½¼–‖“”…′−Δαβγδεθλμνπστφ`;
+const CHARACTERS = `${ASCII}\u00a0²³·×½¼–‖“”’…′−Δαβγδεθλμνπστφ`;
 
 export async function buildFonts() {
   // Imported here because set-up may only just have installed it.

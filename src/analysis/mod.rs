@@ -5,3 +5,5 @@ pub mod landscape;
 pub mod reference;
 pub mod run;
 pub mod study;
+pub mod sweep;
+pub mod theory;

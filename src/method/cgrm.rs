@@ -27,9 +27,4 @@ impl InnerSolver for Cgrm {
     fn finish_level(_: &mut Workspace) -> Result<(), Ending> {
         Ok(())
     }
-
-    /// From Lemma 5.3.
-    fn radius(gap: f64, eps: f64, _: f64) -> f64 {
-        (2.0 * gap / eps).sqrt()
-    }
 }

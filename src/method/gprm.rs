@@ -31,11 +31,6 @@ impl InnerSolver for Gprm {
         }
         Ok(())
     }
-
-    /// From the proof of Theorem 3.1.
-    fn radius(residual: f64, eps: f64, lipschitz: f64) -> f64 {
-        (2.0 * (lipschitz + 1.0) / eps + 1.0) * residual
-    }
 }
 
 /// By (3.4), ⟨g, d⟩ ≤ −‖d‖², with equality along a face of D. There a large g normal to the face

@@ -32,6 +32,17 @@ impl Method {
         matches!(self, Self::Gprm | Self::Cgrm)
     }
 
+    /// The bound on ‖w_l − z(ε)‖ for a residual and the Lipschitz constant L′.
+    pub fn radius(self, residual: f64, eps: f64, lipschitz: f64) -> f64 {
+        if self.needs_bounded_set() {
+            // From Lemma 5.3.
+            (2.0 * residual / eps).sqrt()
+        } else {
+            // From the proof of Theorem 3.1.
+            (2.0 * (lipschitz + 1.0) / eps + 1.0) * residual
+        }
+    }
+
     /// Whether the method minimises linear functions over D.
     pub fn needs_bounded_set(self) -> bool {
         matches!(self, Self::Cgrm | Self::Cgm | Self::Ircg)
@@ -39,12 +50,16 @@ impl Method {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Params {
     pub eps0: f64,
     pub nu: f64,
     pub sigma: f64,
     pub beta: f64,
     pub theta: f64,
+    /// If set, δ_l is this multiple of ε_l, which breaks (3.6) on purpose.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub delta_ratio: Option<f64>,
     /// For `gpm` and `cgm`.
     pub step: f64,
     /// For `irgp` and `ircg`.
@@ -59,7 +74,7 @@ impl Params {
 
     /// δ_l = ε_l^(1+σ) (4.6).
     pub fn delta_for(&self, eps: f64) -> f64 {
-        eps.powf(1.0 + self.sigma)
+        self.delta_ratio.map_or_else(|| eps.powf(1.0 + self.sigma), |ratio| ratio * eps)
     }
 
     /// ε_k = (k+1)^(−τ), for iterative regularization.

@@ -83,8 +83,23 @@ impl Stepper {
         *self = Self::start(self.setup.clone());
     }
 
+    /// Goes on to the next w_l. Returns whether the run got there.
+    pub(crate) fn finish_level(&mut self) -> bool {
+        let level = self.outer.level;
+        while self.outer.level == level && self.pass() {}
+        self.outer.level > level
+    }
+
+    pub(crate) fn iterations(&self) -> u64 {
+        self.iterations
+    }
+
     pub(crate) fn x(&self) -> &[f64] {
         &self.workspace.x
+    }
+
+    pub(crate) fn y(&self) -> &[f64] {
+        &self.workspace.y
     }
 
     pub(crate) fn value(&self) -> f64 {

@@ -18,9 +18,6 @@ pub trait InnerSolver {
 
     /// Moves x to w_l.
     fn finish_level(workspace: &mut Workspace) -> Result<(), Ending>;
-
-    /// The bound on ‖w_l − z(ε)‖ for a residual and the Lipschitz constant L′.
-    fn radius(residual: f64, eps: f64, lipschitz: f64) -> f64;
 }
 
 #[derive(Clone)]
@@ -69,7 +66,7 @@ impl OuterLoop {
         if residual <= delta {
             workspace.measure_noise();
             let lipschitz = setup.lipschitz.value + setup.params.eps0;
-            let radius = S::radius(residual + S::noise(workspace), eps, lipschitz);
+            let radius = setup.method.radius(residual + S::noise(workspace), eps, lipschitz);
             S::finish_level(workspace)?;
             self.last_solution.copy_from_slice(&workspace.x);
             self.next_level(&setup.params);

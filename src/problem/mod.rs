@@ -21,6 +21,11 @@ impl Problem {
         self.objective.value(&point.to_array())
     }
 
+    /// φ_ε.
+    pub fn phi_at(&self, eps: f64, point: Point) -> f64 {
+        self.value_at(point) + 0.5 * eps * point.dot(point)
+    }
+
     pub fn gradient_at(&self, point: Point) -> Point {
         let mut gradient = [0.0; 2];
         self.objective.gradient(&point.to_array(), &mut gradient);

@@ -134,7 +134,7 @@ fn read_params(field: &Field, method: Method, lipschitz: Lipschitz) -> Result<Pa
     const SIGMA: Range = (|x| x > 0.0 && x <= 1.0, "a number in (0, 1]");
     const TAU: Range = (|x| x > 0.0 && x < 0.5, "a number in (0, 0.5)");
 
-    field.allow_only(&["eps0", "nu", "sigma", "beta", "theta", "step", "tau"])?;
+    field.allow_only(&["eps0", "nu", "sigma", "beta", "theta", "deltaRatio", "step", "tau"])?;
     let read = |key, range, default| Ok(field.optional_number(key, range)?.unwrap_or(default));
     let default_step = Some(1.0 / lipschitz.value).filter(|step| step.is_finite()).unwrap_or(1.0);
     let params = Params {
@@ -143,6 +143,7 @@ fn read_params(field: &Field, method: Method, lipschitz: Lipschitz) -> Result<Pa
         sigma: read("sigma", SIGMA, 0.5)?,
         beta: read("beta", FRACTION, 0.5)?,
         theta: read("theta", FRACTION, 0.5)?,
+        delta_ratio: field.optional_number("deltaRatio", POSITIVE)?,
         step: read("step", POSITIVE, default_step)?,
         tau: read("tau", TAU, 0.25)?,
     };

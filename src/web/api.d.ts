@@ -41,6 +41,8 @@ export interface Params {
   beta?: number;
   /** θ in (0, 1), the Armijo rule's backtracking factor. Default 0.5. */
   theta?: number;
+  /** If given, δ_l = deltaRatio·ε_l. That breaks δ_l/ε_l → 0, so the run need not reach x*ₙ. */
+  deltaRatio?: number;
   /** For `gpm` and `cgm`: in (0, 2/L). Default 1/L. */
   step?: number;
   /** For `irgp` and `ircg`: τ in (0, 0.5), ε_k = (k+1)^(−τ). Default 0.25. */

@@ -1,13 +1,8 @@
 //! The public JavaScript API.
 
-use super::convert::{read_argument, to_js};
+use super::convert::{read_argument, read_scenario, to_js};
 use crate::scenario::field::{COUNT, Field};
-use crate::{Error, Scenario};
 use wasm_bindgen::prelude::*;
-
-fn read_scenario(scenario: &JsValue) -> Result<Scenario, Error> {
-    Scenario::read(&read_argument("scenario", scenario)?)
-}
 
 /// Steps a method one pass at a time.
 #[wasm_bindgen]

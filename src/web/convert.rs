@@ -1,7 +1,7 @@
 //! JavaScript values in and out.
 
-use crate::Error;
 use crate::scenario::Value;
+use crate::{Error, Scenario};
 use js_sys::{Array, ArrayBuffer, Float64Array, Reflect};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -38,6 +38,10 @@ pub fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, JsValue> {
 /// Copies the argument called `name`. A property set to `undefined` counts as absent.
 pub fn read_argument(name: &str, argument: &JsValue) -> Result<Value, Error> {
     Reader { name, entries_left: MAX_ENTRIES }.read(argument, 0)
+}
+
+pub fn read_scenario(scenario: &JsValue) -> Result<Scenario, Error> {
+    Scenario::read(&read_argument("scenario", scenario)?)
 }
 
 struct Reader<'a> {

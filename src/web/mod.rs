@@ -2,7 +2,9 @@
 
 mod api;
 mod convert;
+mod figure;
 mod lab;
+mod sweep;
 
 use wasm_bindgen::prelude::wasm_bindgen;
 

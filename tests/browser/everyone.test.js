@@ -114,6 +114,11 @@ for (const colorScheme of ['light', 'dark']) {
         await lab.tab(name);
         await assertAccessible(page, name);
       }
+      await lab.tab('Theory');
+      for (const name of ['Complexity', 'Parameter map', 'Tour']) {
+        await lab.press(name);
+        await assertAccessible(page, name);
+      }
       await lab.sharing(() => assertAccessible(page, 'Share'));
       await lab.press('Gallery');
       await assertAccessible(page, 'Gallery');

@@ -1,5 +1,6 @@
 // The models that the parts of the page share.
 import type { Camera } from './camera.ts';
+import { METHODS } from './methods.ts';
 import type { Palette } from './palette.ts';
 import type { Playback } from './playback.ts';
 import type { Pointing } from './pointing.ts';
@@ -18,4 +19,15 @@ export interface Context {
 /** The anatomy of a pass is on show while its panel is open and the run is paused. */
 export function showsAnatomy({ settings, playback }: Context): boolean {
   return settings.values.panel === 'step' && !playback.isBusy;
+}
+
+/** The discs that must hold z(ε_l) are on show beside the bounds. */
+export function showsDiscs({ settings, session }: Context): boolean {
+  const { panel, theory } = settings.values;
+  return (
+    panel === 'theory' &&
+    theory === 'bounds' &&
+    METHODS[session.method].isTwoLevel &&
+    !session.facts.flaw
+  );
 }

@@ -1,4 +1,6 @@
 // What the legends list, on the page and in exported figures.
+import { showsDiscs } from './context.ts';
+import type { Context } from './context.ts';
 import { METHODS } from './methods.ts';
 import { crowdMethods, namedRuns } from './runs.ts';
 import type { NamedRun } from './runs.ts';
@@ -8,7 +10,17 @@ export interface KeyEntry {
   /** With mathematics between dollar signs. */
   text: string;
   color: string;
-  symbol: 'line' | 'iterates' | 'diamond' | 'dot' | 'path' | 'band' | 'dashes';
+  symbol:
+    | 'line'
+    | 'iterates'
+    | 'diamond'
+    | 'dot'
+    | 'path'
+    | 'band'
+    | 'dashes'
+    | 'ring'
+    | 'swatch'
+    | 'hatch';
   run?: NamedRun;
 }
 
@@ -27,8 +39,15 @@ export function runKey(session: Session): KeyEntry[] {
   return [...runs, ...starts, ...(METHODS[session.method].isTwoLevel ? [levels] : [])];
 }
 
-export function sceneKey(session: Session): KeyEntry[] {
+export function sceneKey(context: Context): KeyEntry[] {
+  const { session } = context;
   const key = runKey(session);
+  if (showsDiscs(context)) {
+    const text = session.facts.isLipschitzEstimate
+      ? 'estimated to hold $z(ε_l)$'
+      : 'must hold $z(ε_l)$';
+    key.push({ text, color: session.method, symbol: 'ring' });
+  }
   if (session.facts.hasReference) {
     key.push({
       text: 'path $z(ε)$',
@@ -61,5 +80,8 @@ export const SYMBOLS: Record<KeyEntry['symbol'], Stroke[]> = {
   dot: [dot(16, 8)],
   path: [{ path: 'M1 6h8M15 6h8M9 6a3 3 0 0 0 6 0a3 3 0 0 0-6 0', width: 1.6 }],
   band: [{ path: 'M4 6h16', width: 6, opacity: 0.6 }],
+  ring: [{ path: 'M11 6a5 5 0 0 0 10 0a5 5 0 0 0-10 0', width: 1.5 }],
+  swatch: [{ path: 'M12 6h6', width: 11 }],
+  hatch: [{ path: 'M6 11l8-10M11 11l8-10M16 11l7-9', width: 1 }],
   dashes: [{ path: 'M1 6h4M10 6h4M19 6h4', width: 1.3 }],
 };

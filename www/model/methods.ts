@@ -1,5 +1,5 @@
 // What the page says about each method and each parameter.
-import type { Method, Params } from '../engine.ts';
+import type { Method, Params, Scenario } from '../engine.ts';
 
 export type ParameterName = keyof Params;
 
@@ -48,6 +48,17 @@ export const METHODS: Record<Method, MethodInfo> = {
   ircg: { ...iterative, name: 'IRCG: iterative, conditional', isConditional: true },
 };
 
+/** Those that the method uses. Under a broken schedule, c stands in for σ. */
+export function parametersOf({
+  method = 'gprm',
+  params,
+}: Pick<Scenario, 'method' | 'params'>): ParameterName[] {
+  const isBroken = params?.deltaRatio !== undefined;
+  return METHODS[method].parameters.map((name) =>
+    isBroken && name === 'sigma' ? 'deltaRatio' : name,
+  );
+}
+
 export interface ParameterInfo {
   /** As it is read out, and as it is typeset. */
   symbol: string;
@@ -83,6 +94,14 @@ export const PARAMETERS: Record<ParameterName, ParameterInfo> = {
     effect: '$δ_l = ε_l^{1+σ}$. Larger hugs the path, at more cost.',
     range: [0.05, 1],
     scale: 'linear',
+  },
+  deltaRatio: {
+    symbol: 'c',
+    math: '$c$',
+    name: 'Broken schedule',
+    effect: '$δ_l = cε_l$. Larger can stop further from $x^*_n$.',
+    range: [-2, 2],
+    scale: 'log',
   },
   beta: {
     symbol: 'β',

@@ -1,6 +1,6 @@
 // The name and the colour of each run on show.
 import type { Method, Scenario } from '../engine.ts';
-import { METHODS, PARAMETERS } from './methods.ts';
+import { METHODS, PARAMETERS, parametersOf } from './methods.ts';
 import { isPinned } from './session.ts';
 import type { Session, Variant } from './session.ts';
 
@@ -16,7 +16,7 @@ export interface NamedRun {
 
 /** A pinned run is named by how it differs from the main one. */
 function pinnedName({ method, params, start }: Variant, { facts }: Session): string {
-  const differences = METHODS[method].parameters.flatMap((name) => {
+  const differences = parametersOf({ method, params }).flatMap((name) => {
     const value = params?.[name];
     return value === undefined || value === facts.params[name]
       ? []

@@ -1,19 +1,23 @@
 // The three convergence curves. Titles and values are HTML; plotters draws the rest.
 import type { Page } from '../engine.ts';
 import type { Context } from '../model/context.ts';
+import { runKey } from '../model/key.ts';
+import type { KeyEntry } from '../model/key.ts';
 import { METHODS } from '../model/methods.ts';
+import type { Palette } from '../model/palette.ts';
 import { namedRuns } from '../model/runs.ts';
 import type { Session } from '../model/session.ts';
 import { setMath } from '../text/math.ts';
 import { count, flooredMeasurement, measurement, position } from '../text/numbers.ts';
 import { ChartCanvas } from '../ui/chart-canvas.ts';
+import type { Exhibit } from '../ui/chart-canvas.ts';
 import { bindChoice } from '../ui/choice.ts';
 import { byId, create, update } from '../ui/dom.ts';
 
 /** In the order of `Page.Measures`. */
-export const MEASURES: Page.Measure[] = ['gap', 'distance', 'residual'];
+const MEASURES: Page.Measure[] = ['gap', 'distance', 'residual'];
 
-export function titleOf(measure: Page.Measure, session: Session): string {
+function titleOf(measure: Page.Measure, session: Session): string {
   if (measure === 'gap') return 'Error $Δ = f − f^*$';
   if (measure === 'distance') return 'Distance to $x^*_n$';
   const kinds = namedRuns(session).map(({ scenario }) =>
@@ -23,8 +27,40 @@ export function titleOf(measure: Page.Measure, session: Session): string {
   return `Residual${new Set(kinds).size === 1 ? ` ${kinds[0] ?? ''}` : ''}${staircase}`;
 }
 
-export const isDefined = (measure: Page.Measure, { facts }: Session): boolean =>
+const isDefined = (measure: Page.Measure, { facts }: Session): boolean =>
   measure === 'residual' || facts.minNorm !== null;
+
+/** Without a measure, for the line search of the latest pass. */
+export function curveOptions(
+  { session, settings }: Context,
+  palette: Palette,
+  measure?: Page.Measure,
+): Page.ChartOptions {
+  return { ...palette.lookOf(session), measure, effort: settings.values.effort };
+}
+
+function exhibitOf(context: Context, measure: Page.Measure): Exhibit {
+  const { session, settings } = context;
+  const staircase: KeyEntry = { text: 'tolerance $δ_l$', color: 'ink', symbol: 'line' };
+  return {
+    describe: () => ({
+      title: titleOf(measure, session),
+      axis: settings.values.effort,
+      key: [
+        ...runKey(session),
+        ...(measure === 'residual' && METHODS[session.method].isTwoLevel ? [staircase] : []),
+      ],
+    }),
+    draw: (canvas, scale, palette) =>
+      session.lab.drawChart(canvas, scale, curveOptions(context, palette, measure)),
+  };
+}
+
+export function curveExhibits(context: Context): Exhibit[] {
+  return MEASURES.filter((measure) => isDefined(measure, context.session)).map((measure) =>
+    exhibitOf(context, measure),
+  );
+}
 
 function figure(context: Context, measure: Page.Measure, index: number): HTMLElement {
   const { session, playback, pointing } = context;
@@ -37,14 +73,20 @@ function figure(context: Context, measure: Page.Measure, index: number): HTMLEle
   });
   const reason = create('span');
   const absence = create('p', {}, reason);
-  const chart = new ChartCanvas(context, element, measure);
+  const chart = new ChartCanvas(context, element, exhibitOf(context, measure));
+  const pointAt = (left: number) =>
+    session.lab.pointInChart(
+      left / chart.zoom,
+      chart.width,
+      curveOptions(context, context.palette, measure),
+    );
 
-  pointing.watch(element, (left) => chart.pointAt(left));
+  pointing.watch(element, pointAt);
   element.addEventListener('click', (event) => {
     const pointed =
       event instanceof PointerEvent && event.pointerType === 'touch'
         ? null
-        : chart.pointAt(event.offsetX);
+        : pointAt(event.offsetX);
     if (pointed) playback.goTo({ pass: pointed.passes });
   });
   session.changed.listen(() => {

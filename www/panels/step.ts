@@ -1,18 +1,32 @@
 // The panel that takes the latest pass apart: the line search, and the method's steps.
 import { showsAnatomy } from '../model/context.ts';
 import type { Context } from '../model/context.ts';
+import type { KeyEntry } from '../model/key.ts';
 import { METHODS } from '../model/methods.ts';
 import { setMath, typeset } from '../text/math.ts';
 import { ChartCanvas } from '../ui/chart-canvas.ts';
 import { bindChoice } from '../ui/choice.ts';
 import { byId, create, update } from '../ui/dom.ts';
+import { curveOptions } from './curves.ts';
 import { linesOf } from './step-lines.ts';
 import type { Line } from './step-lines.ts';
+
+const ARMIJO_KEY: KeyEntry[] = [{ text: 'Armijo line', color: 'ink', symbol: 'line' }];
 
 export function mountStepPanel(context: Context): void {
   const { session, settings, playback } = context;
   const [list, absence] = [byId('steps'), byId('no-step')];
-  new ChartCanvas(context, byId('line-search', HTMLCanvasElement), undefined);
+  const nameOfPhi = () => (METHODS[session.method].parameters.includes('step') ? 'f' : 'φ_ε');
+  const title = () => `$${nameOfPhi()}(x + td) − ${nameOfPhi()}(x)$`;
+  new ChartCanvas(context, byId('line-search', HTMLCanvasElement), {
+    describe: () => ({
+      title: title(),
+      axis: '$t$',
+      key: METHODS[session.method].parameters.includes('beta') ? ARMIJO_KEY : [],
+    }),
+    draw: (canvas, scale, palette) =>
+      session.lab.drawChart(canvas, scale, curveOptions(context, palette)),
+  });
   bindChoice(byId('contours', HTMLSelectElement), settings, 'contours');
   byId('step-tab').addEventListener('click', () => {
     if (playback.isPlaying) playback.pause();
@@ -28,9 +42,10 @@ export function mountStepPanel(context: Context): void {
       return { line, numbers, item: create('li', {}, ...typeset(line.rule), numbers) };
     });
     list.replaceChildren(...rows.map(({ item }) => item));
-    const name = METHODS[session.method].parameters.includes('step') ? 'f' : 'φ_ε';
-    const armijo = METHODS[session.method].isTwoLevel ? ', and the Armijo line' : '';
-    setMath(byId('line-search-title'), `$${name}(x + td) − ${name}(x)$ against $t$${armijo}`);
+    const armijo = METHODS[session.method].parameters.includes('beta')
+      ? ', and the Armijo line'
+      : '';
+    setMath(byId('line-search-title'), `${title()} against $t$${armijo}`);
   });
 
   playback.frame.listen(({ last, passes }) => {

@@ -1,6 +1,6 @@
 // The canvas that shows the plane.
 import type { Page } from '../engine.ts';
-import { showsAnatomy } from '../model/context.ts';
+import { showsAnatomy, showsDiscs } from '../model/context.ts';
 import type { Context } from '../model/context.ts';
 import { byId } from '../ui/dom.ts';
 import { SharpCanvas } from '../ui/sharp-canvas.ts';
@@ -16,6 +16,7 @@ export function sceneOptions(context: Context): Page.SceneOptions {
     blend: playback.blend,
     purpose: 'screen',
     showsAnatomy: showsAnatomy(context),
+    showsDiscs: showsDiscs(context),
     showsPhi: settings.values.contours === 'phi',
   };
 }

@@ -2,14 +2,13 @@
 import type { Page } from '../engine.ts';
 import { viewOf } from '../model/camera.ts';
 import type { Size } from '../model/camera.ts';
-import { showsAnatomy } from '../model/context.ts';
 import type { Context } from '../model/context.ts';
-import { runKey, sceneKey } from '../model/key.ts';
+import { sceneKey } from '../model/key.ts';
 import type { KeyEntry } from '../model/key.ts';
-import { METHODS } from '../model/methods.ts';
 import { Palette } from '../model/palette.ts';
-import { MEASURES, isDefined, titleOf } from '../panels/curves.ts';
+import { curveExhibits } from '../panels/curves.ts';
 import { sceneOptions } from '../scene/scene.ts';
+import { exhibitsOnShow } from '../ui/chart-canvas.ts';
 import { byId, create } from '../ui/dom.ts';
 import { LINE_HEIGHT, Lettering } from './lettering.ts';
 import type { Layer, Sheet } from './sheet.ts';
@@ -54,47 +53,37 @@ export function sceneFigure(context: Context): Sheet {
     top: 0,
     draw: (canvas, scale) => session.lab.drawScene(canvas, scale, options),
   };
-  return withLegend('The iterates in the plane', SCENE, sceneKey(session), palette, [layer]);
+  return withLegend('The iterates in the plane', SCENE, sceneKey(context), palette, [layer]);
 }
 
-/** The convergence curves, and the line search too while that is on show. */
+/** The charts on show, or else the convergence curves. */
 export function chartsFigure(context: Context): Sheet {
-  const { session, settings } = context;
-  const { effort } = settings.values;
   const palette = new Palette(byId('print-colors'));
-  const charts: { measure?: Page.Measure; title: string; axis: string }[] = MEASURES.filter(
-    (measure) => isDefined(measure, session),
-  ).map((measure) => ({ measure, title: titleOf(measure, session), axis: effort }));
-  if (showsAnatomy(context) && session.lab.anatomy())
-    charts.push({ title: 'Change in the objective along $d$', axis: '$t$' });
+  const shown = context.settings.values.panel === 'curves' ? [] : exhibitsOnShow();
+  const exhibits = shown.length > 0 ? shown : curveExhibits(context);
+  const descriptions = exhibits.map(({ describe }) => describe());
+  const key = new Map(descriptions.flatMap(({ key }) => key.map((entry) => [entry.text, entry])));
 
-  session.lab.stopPointing();
-  const layers = charts.map(({ measure }, index): Layer => ({
-    ...CHART,
-    left: index * CHART.width,
+  context.session.lab.stopPointing();
+  const chart = {
+    width: Math.max(CHART.width, SCENE.width / exhibits.length),
+    height: CHART.height,
+  };
+  const layers = exhibits.map(({ draw }, index): Layer => ({
+    ...chart,
+    left: index * chart.width,
     top: LINE_HEIGHT + PADDING,
-    draw: (canvas, scale) =>
-      session.lab.drawChart(canvas, scale, { ...palette.lookOf(session), measure, effort }),
+    draw: (canvas, scale) => draw(canvas, scale, palette),
   }));
   const size = {
-    width: charts.length * CHART.width,
-    height: CHART.height + 2 * LINE_HEIGHT + PADDING,
+    width: exhibits.length * chart.width,
+    height: chart.height + 2 * LINE_HEIGHT + PADDING,
   };
-  const staircase: KeyEntry[] = METHODS[session.method].isTwoLevel
-    ? [{ text: 'tolerance $δ_l$', color: 'ink', symbol: 'line' }]
-    : [];
-  return withLegend(
-    'Convergence',
-    size,
-    [...runKey(session), ...staircase],
-    palette,
-    layers,
-    (lettering) => {
-      charts.forEach(({ title, axis }, index) => {
-        const middle = (index + 0.55) * CHART.width;
-        lettering.writeCentered(title, middle, LINE_HEIGHT);
-        lettering.writeCentered(axis, middle, size.height - PADDING);
-      });
-    },
-  );
+  return withLegend('Charts', size, [...key.values()], palette, layers, (lettering) => {
+    descriptions.forEach(({ title, axis }, index) => {
+      const middle = (index + 0.5) * chart.width + 2 * PADDING;
+      lettering.writeCentered(title, middle, LINE_HEIGHT);
+      lettering.writeCentered(axis, middle, size.height - PADDING);
+    });
+  });
 }

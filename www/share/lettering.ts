@@ -2,7 +2,7 @@
 import { SYMBOLS } from '../model/key.ts';
 import type { KeyEntry } from '../model/key.ts';
 import type { Palette } from '../model/palette.ts';
-import { spansOf } from '../text/math.ts';
+import { spansOf } from '../text/spans.ts';
 import { SvgPath } from './svg-recorder.ts';
 
 const FONT_SIZE = 15;

@@ -1,47 +1,57 @@
-// A canvas that plotters draws one chart on, in every frame while it is on show.
-import type { Page } from '../engine.ts';
+// A canvas that shows one chart, and can hand that chart to an export.
 import type { Context } from '../model/context.ts';
+import type { KeyEntry } from '../model/key.ts';
+import type { Palette } from '../model/palette.ts';
 import { SharpCanvas } from './sharp-canvas.ts';
 
 /** In a chart larger than this, in CSS pixels, the text and the lines grow too. */
 const NATURAL_WIDTH = 330;
-const NATURAL_HEIGHT = 190;
+const NATURAL_HEIGHT = 215;
+
+export interface Exhibit {
+  /** With mathematics between dollar signs. `axis` names the horizontal one. */
+  describe: () => { title: string; axis: string; key: KeyEntry[] };
+  draw: (canvas: HTMLCanvasElement, scale: number, palette: Palette) => void;
+  /** Changes whenever the picture would. Without it, the chart is drawn in every frame. */
+  version?: () => string;
+}
+
+const mounted: ChartCanvas[] = [];
+
+export function exhibitsOnShow(): Exhibit[] {
+  return mounted.filter(({ width }) => width > 0).map(({ exhibit }) => exhibit);
+}
 
 export class ChartCanvas {
-  readonly #context: Context;
+  readonly exhibit: Exhibit;
   readonly #canvas: SharpCanvas;
-  readonly #measure: Page.Measure | undefined;
 
-  /** Without a measure, it shows the line search of the latest pass. */
-  constructor(context: Context, element: HTMLCanvasElement, measure: Page.Measure | undefined) {
-    this.#context = context;
-    this.#measure = measure;
-    this.#canvas = new SharpCanvas(element, () => context.playback.redraw());
-    context.playback.frame.listen(() => {
-      this.#canvas.draw((scale) =>
-        context.session.lab.drawChart(element, scale * this.#zoom, this.#options),
-      );
+  constructor({ playback, palette }: Context, element: HTMLCanvasElement, exhibit: Exhibit) {
+    this.exhibit = exhibit;
+    this.#canvas = new SharpCanvas(element, () => playback.redraw());
+    mounted.push(this);
+    let drawn: string | undefined;
+    playback.frame.listen(() => {
+      this.#canvas.draw((scale) => {
+        const version =
+          exhibit.version &&
+          [exhibit.version(), element.width, element.height, palette.get('paper')].join();
+        if (!version || version !== drawn) exhibit.draw(element, scale * this.zoom, palette);
+        drawn = version;
+      });
     });
   }
 
-  /** Marks the iterate that is `left` CSS pixels into the chart. */
-  pointAt(left: number): Page.Pointed | null {
-    return this.#context.session.lab.pointInChart(
-      left / this.#zoom,
-      this.#canvas.width / this.#zoom,
-      this.#options,
-    );
-  }
-
-  get #zoom(): number {
+  /** CSS pixels to one of the chart's own. */
+  get zoom(): number {
     return Math.max(
       1,
       Math.min(this.#canvas.width / NATURAL_WIDTH, this.#canvas.height / NATURAL_HEIGHT),
     );
   }
 
-  get #options(): Page.ChartOptions {
-    const { session, settings, palette } = this.#context;
-    return { ...palette.lookOf(session), measure: this.#measure, effort: settings.values.effort };
+  /** In the chart's own pixels. */
+  get width(): number {
+    return this.#canvas.width / this.zoom;
   }
 }

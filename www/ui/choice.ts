@@ -10,5 +10,7 @@ export function bindChoice(
   list.addEventListener('change', () => {
     settings.set({ [name]: CHOICES[name].find((value) => String(value) === list.value) });
   });
-  settings.changed.listen(() => (list.value = String(settings.values[name])));
+  const show = () => (list.value = String(settings.values[name]));
+  settings.changed.listen(show);
+  show();
 }

@@ -1,6 +1,6 @@
 // Choosing what runs beside the main run: other methods, pinned runs, and many starts.
 import type { Method } from '../engine.ts';
-import { METHODS } from '../model/methods.ts';
+import { METHODS, parametersOf } from '../model/methods.ts';
 import { MAX_PINNED, isPinned } from '../model/session.ts';
 import type { Session, Variant } from '../model/session.ts';
 import { byId, create, update } from './dom.ts';
@@ -33,7 +33,7 @@ export function mountCompare(session: Session): void {
   pin.addEventListener('click', () => {
     const { params, start } = session.facts;
     const own = Object.fromEntries(
-      METHODS[session.method].parameters.map((name) => [name, params[name]]),
+      parametersOf(session.scenario).map((name) => [name, params[name]]),
     );
     session.compare({
       compared: [...session.work.compared, { method: session.method, params: own, start }],
@@ -51,7 +51,7 @@ export function mountCompare(session: Session): void {
     update(manyStarts, { checked: session.work.manyStarts });
   });
   session.opened.listen(() => {
-    if (session.compared.length > 0 || session.work.manyStarts)
-      byId('compare', HTMLDetailsElement).open = true;
+    byId('compare', HTMLDetailsElement).open =
+      session.compared.length > 0 || session.work.manyStarts;
   });
 }

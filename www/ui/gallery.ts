@@ -27,6 +27,7 @@ function thumbnail({ scenario }: Example, palette: Palette): HTMLCanvasElement {
         blend: 1,
         purpose: 'thumbnail',
         showsAnatomy: false,
+        showsDiscs: false,
         showsPhi: false,
       });
       lab.free();

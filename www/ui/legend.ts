@@ -1,15 +1,11 @@
-// The key under the scene. A compared run can be removed from here.
-import { SYMBOLS, sceneKey } from '../model/key.ts';
+// Legends. A compared run can be removed from the one under the scene.
+import { SYMBOLS } from '../model/key.ts';
 import type { KeyEntry } from '../model/key.ts';
 import type { Session } from '../model/session.ts';
 import { typeset } from '../text/math.ts';
 import { byId, create, createSvg } from './dom.ts';
 
-function item(
-  { text, color, symbol, run }: KeyEntry,
-  index: number,
-  session: Session,
-): HTMLElement {
+function item({ text, color, symbol }: KeyEntry): HTMLElement {
   const strokes = SYMBOLS[symbol].map(({ path, width, opacity = 1 }) =>
     createSvg('path', { d: path, 'stroke-width': width, opacity }),
   );
@@ -18,26 +14,34 @@ function item(
     { viewBox: '0 0 24 12', 'aria-hidden': 'true', style: `stroke: var(--${color})` },
     ...strokes,
   );
-  const element = create('li', {}, sample, ...typeset(text));
-  if (run?.variant) {
-    const remove = element.appendChild(
-      create('button', { 'aria-label': `Remove ${run.name}` }, '×'),
-    );
-    remove.addEventListener('click', () => {
-      const variant = sceneKey(session)[index]?.run?.variant;
-      session.compare({ compared: session.work.compared.filter((other) => other !== variant) });
-    });
-  }
-  return element;
+  return create('li', {}, sample, ...typeset(text));
 }
 
-export function mountLegend(session: Session): void {
-  let shown = '';
-  session.changed.listen(() => {
-    const key = sceneKey(session);
-    const summary = key.map(({ text, color, symbol }) => text + color + symbol).join();
-    if (summary !== shown)
-      byId('legend').replaceChildren(...key.map((entry, index) => item(entry, index, session)));
-    shown = summary;
-  });
+/** Returns whether the list had to change. */
+export function showKey(list: HTMLElement, key: KeyEntry[]): boolean {
+  const summary = key.map(({ text, color, symbol }) => text + color + symbol).join();
+  if (summary === list.dataset.key) return false;
+  list.dataset.key = summary;
+  list.replaceChildren(...key.map(item));
+  return true;
+}
+
+/** Returns the function that brings the legend up to date. */
+export function mountLegend(session: Session, keyOf: () => KeyEntry[]): () => void {
+  const list = byId('legend');
+  const refresh = () => {
+    const key = keyOf();
+    if (!showKey(list, key)) return;
+    key.forEach(({ run }, index) => {
+      if (!run?.variant) return;
+      const remove = create('button', { 'aria-label': `Remove ${run.name}` }, '×');
+      list.children[index]?.append(remove);
+      remove.addEventListener('click', () => {
+        const variant = keyOf()[index]?.run?.variant;
+        session.compare({ compared: session.work.compared.filter((other) => other !== variant) });
+      });
+    });
+  };
+  session.changed.listen(refresh);
+  return refresh;
 }

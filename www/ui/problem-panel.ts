@@ -1,6 +1,6 @@
 // The statement of the problem, its caption, and the start's coordinates.
-import type { Page } from '../engine.ts';
 import { exampleOf } from '../model/gallery.ts';
+import { parametersOf } from '../model/methods.ts';
 import type { Session } from '../model/session.ts';
 import { setMath } from '../text/math.ts';
 import { parseNumber, plainNumber, position, roundTo } from '../text/numbers.ts';
@@ -16,10 +16,14 @@ const FLAWS = {
   nonSmooth: 'not smooth',
 };
 
-function warningOf({ flaw, minNorm }: Page.Facts): string {
+function warningOf({ facts: { flaw, minNorm }, scenario }: Session): string {
   if (flaw)
     return `Guarantees off: $f$ is ${FLAWS[flaw.kind]} at ${position(flaw.at, 3)}. The run goes on, but need not find $x^*_n$.`;
-  return minNorm ? '' : '$f$ has no minimiser on $D$, so there is no $x^*_n$.';
+  if (parametersOf(scenario).includes('deltaRatio'))
+    return 'Schedule broken on purpose: $δ_l/ε_l$ does not tend to 0, so the run may settle on a minimiser other than $x^*_n$. Mend it under Theory.';
+  return minNorm
+    ? ''
+    : '$f$ has no minimiser on $D$, so there is no $x^*_n$. Each $z(ε)$ exists, but the path has no end and the iterates follow it away.';
 }
 
 export function mountProblemPanel(session: Session): void {
@@ -39,10 +43,10 @@ export function mountProblemPanel(session: Session): void {
     setMath(byId('caption'), exampleOf(scenario)?.watch ?? OWN_CAPTION);
     setMath(byId('objective'), `$f = ${objectiveMath(scenario.objective)}$`);
     setMath(byId('set'), `$D$${setText(scenario.set)}`);
-    const warning = warningOf(facts);
+    const warning = warningOf(session);
     setMath(byId('warning'), warning);
     update(byId('warning'), { hidden: warning === '' });
-    update(byId('caption'), { hidden: warning !== '' && !exampleOf(scenario) });
+    update(byId('caption'), { hidden: warning !== '' });
     inputs.forEach((input, axis) => {
       update(input, { value: plainNumber(roundTo(facts.start[axis] ?? 0, 4)) });
       showError(message, '', undefined, input);

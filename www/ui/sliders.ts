@@ -1,5 +1,5 @@
 // A slider and a typed value for each parameter of the method on show.
-import { METHODS, PARAMETERS } from '../model/methods.ts';
+import { PARAMETERS, parametersOf } from '../model/methods.ts';
 import type { ParameterInfo, ParameterName } from '../model/methods.ts';
 import type { Session } from '../model/session.ts';
 import { setMath, typeset } from '../text/math.ts';
@@ -63,10 +63,10 @@ function slider(name: ParameterName, session: Session): HTMLElement {
     refresh();
   });
   const refresh = () => {
-    update(element, { hidden: !METHODS[session.method].parameters.includes(name) });
+    update(element, { hidden: !parametersOf(session.scenario).includes(name) });
     if (element.hidden) return;
     const { params, lipschitz, isLipschitzEstimate } = session.facts;
-    const value = session.scenario.params?.[name] ?? roundTo(params[name], 4);
+    const value = session.scenario.params?.[name] ?? roundTo(params[name] ?? 1, 4);
     const position = Math.round(scaleOf(info, lipschitz).positionOf(value) / NOTCH) * NOTCH;
     const isInterior =
       info.scale === 'log' || (position > 0 && position < info.range[1] + info.range[0]);

@@ -74,6 +74,9 @@ pub struct LevelEnd {
     pub pass: Pass,
     /// w_l.
     pub w: Point,
+    /// The y of the pass that ended it, and the greatest m in it.
+    pub y: Point,
+    pub most_backtracks: u64,
     pub measures: Measures,
 }
 
@@ -85,6 +88,8 @@ pub struct History {
     pub levels: Thinned<LevelEnd, 1024>,
     /// The least and the greatest measures since the last reading.
     extremes: (Measures, Measures),
+    /// The greatest m in the level so far.
+    most_backtracks: u64,
 }
 
 const NO_EXTREMES: (Measures, Measures) = ([f64::INFINITY; 3], [f64::NEG_INFINITY; 3]);
@@ -92,7 +97,8 @@ const NO_EXTREMES: (Measures, Measures) = ([f64::INFINITY; 3], [f64::NEG_INFINIT
 impl History {
     pub fn new(yardstick: Yardstick, start: &Walker) -> Self {
         let (trail, readings, levels) = (Thinned::new(), Thinned::new(), Thinned::new());
-        let mut history = Self { yardstick, trail, readings, levels, extremes: NO_EXTREMES };
+        let mut history =
+            Self { yardstick, trail, readings, levels, extremes: NO_EXTREMES, most_backtracks: 0 };
         history.record(start);
         history
     }
@@ -112,8 +118,19 @@ impl History {
         if self.readings.offer(position.passes, reading) {
             self.extremes = NO_EXTREMES;
         }
-        if let Some(&pass) = walker.stepper.last().filter(|pass| pass.kind == StepKind::Level) {
-            self.levels.offer(pass.level, || LevelEnd { position, pass, w: walker.x(), measures });
+        let Some(&pass) = walker.stepper.last() else { return };
+        self.most_backtracks = self.most_backtracks.max(pass.backtracks);
+        if pass.kind == StepKind::Level {
+            let (w, y) = (walker.x(), Point::of(walker.stepper.y()));
+            let most_backtracks = std::mem::take(&mut self.most_backtracks);
+            self.levels.offer(pass.level, || LevelEnd {
+                position,
+                pass,
+                w,
+                y,
+                most_backtracks,
+                measures,
+            });
         }
     }
 }

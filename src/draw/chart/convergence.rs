@@ -1,8 +1,9 @@
 //! A measure of every run against the work done.
 
-use super::{Chart, Series, Style, count_position};
+use super::{Chart, Scale, Series, Style};
 use crate::analysis::run::{Effort, Measure, Position, Run};
 use crate::analysis::study::Study;
+use crate::analysis::theory::Theory;
 use crate::draw::{RunColors, Theme};
 use crate::linalg::Point;
 
@@ -23,7 +24,7 @@ impl Plotter {
         let count = position.effort(self.effort).saturating_sub(u64::from(looks_back));
         let value = measures[self.measure as usize];
         let value = if value < self.floor && value.is_finite() { self.floor } else { value };
-        Point::new(count_position(count as f64), value.log10())
+        Point::new(Scale::Count.place(count as f64), value.log10())
     }
 
     fn curve(self, run: &Run) -> Vec<Point> {
@@ -56,7 +57,7 @@ impl Plotter {
         let current = run.setup.method.is_two_level().then_some((run.cursor.position, delta));
         let mut left = 0.0;
         let treads = completed.chain(current).flat_map(|(end, delta)| {
-            let right = count_position(end.effort(self.effort) as f64);
+            let right = Scale::Count.place(end.effort(self.effort) as f64);
             [std::mem::replace(&mut left, right), right].map(|x| Point::new(x, delta.log10()))
         });
         treads.collect()
@@ -104,5 +105,17 @@ pub fn convergence_chart(
         floor: is_reached.then_some(floor),
         rules: plotter.level_ends(main).iter().map(|end| end.x).collect(),
         ..chart
+    }
+}
+
+/// Adds the bound on Δ(w_l) at each level's end to a chart of Δ.
+pub fn add_gap_bound(chart: &mut Chart, study: &Study, effort: Effort, theme: &Theme) {
+    let Some(Theory { constants, .. }) = Theory::of(study) else { return };
+    let bounds = study.run.levels().iter().map(|end| {
+        let count = Scale::Count.place(end.position.effort(effort) as f64);
+        Point::new(count, constants.gap(end.pass.eps, end.pass.delta).log10())
+    });
+    for style in [Style::Line(1.2), Style::Diamonds] {
+        chart.series.push(Series { points: bounds.clone().collect(), color: theme.ink, style });
     }
 }

@@ -1,7 +1,7 @@
 //! A chart's axes, grid and scales.
 
 use super::plot::{Coordinates, Drawn, Plot};
-use super::{Axes, Chart, FINENESS, count_position};
+use super::{Chart, FINENESS, Scale};
 use crate::draw::{Color, ticks};
 use plotters::prelude::{FontFamily, IntoFont, Rectangle, Text};
 use plotters::style::Color as _;
@@ -15,10 +15,8 @@ impl Plot<'_> {
     pub(super) fn draw_frame(&mut self, chart: &Chart) -> Drawn {
         let (left, right, bottom, top) = (self.x.start, self.x.end, self.y.start, self.y.end);
         let muted = self.theme.muted;
-        match chart.axes {
-            Axes::LogLog => self.draw_log_scales()?,
-            Axes::Linear(_) => self.draw_linear_scales()?,
-        }
+        self.draw_vertical_scale(chart.axes[1].scale)?;
+        self.draw_horizontal_scale(chart.axes[0].scale)?;
         let (least_apart, mut last_rule) = (3.0 * self.per_pixel().0, f64::NEG_INFINITY);
         for &x in chart.rules.iter().filter(|x| self.x.contains(x)) {
             if x - last_rule >= least_apart {
@@ -41,50 +39,53 @@ impl Plot<'_> {
         (reach(self.x.end - self.x.start, width), reach(self.y.end - self.y.start, height))
     }
 
-    fn draw_log_scales(&mut self) -> Drawn {
-        let ((left, right), (bottom, top)) =
-            ((self.x.start, self.x.end), (self.y.start, self.y.end));
-        let (across, up) = self.per_pixel();
-        for exponent in ticks::multiples(ticks::round_step((22.0 * up).max(1.0)), bottom, top) {
-            self.grid_line(exponent)?;
-            let digits = ticks::label(exponent, 1.0).chars().count() as f64;
-            let indent = if exponent == 0.0 || exponent == 1.0 { 10.0 } else { 5.0 + 5.7 * digits };
-            self.write_power(exponent, (left, exponent), (-indent, 1.0));
-        }
-        self.write("0", (left, bottom), (0.0, BELOW_AXIS), FONT_SIZE, HPos::Center);
-        for exponent in ticks::multiples(ticks::round_step((36.0 * across).max(1.0)), 0.5, right) {
-            let x = count_position(10.0_f64.powf(exponent));
-            if x <= right {
-                self.tick(x)?;
-                self.write_power(exponent, (x, bottom), (2.0, BELOW_AXIS));
+    fn draw_vertical_scale(&mut self, scale: Scale) -> Drawn {
+        let (left, up) = (self.x.start, self.per_pixel().1);
+        let step = ticks::round_step(if scale == Scale::Linear {
+            26.0 * up
+        } else {
+            (22.0 * up).max(1.0)
+        });
+        for y in ticks::multiples(step, self.y.start, self.y.end) {
+            self.grid_line(y)?;
+            let label = ticks::label(y, step);
+            if scale == Scale::Decades {
+                let digits = label.chars().count() as f64;
+                let indent = if y == 0.0 || y == 1.0 { 10.0 } else { 5.0 + 5.7 * digits };
+                self.write_power(y, (left, y), (-indent, 1.0));
+            } else {
+                self.write(&label, (left, y), (-5.0, 1.0), FONT_SIZE, HPos::Right);
             }
         }
         Ok(())
     }
 
-    fn draw_linear_scales(&mut self) -> Drawn {
-        let (across, up) = self.per_pixel();
-        let (x_step, y_step) = (ticks::round_step(52.0 * across), ticks::round_step(26.0 * up));
-        for y in ticks::multiples(y_step, self.y.start, self.y.end) {
-            self.grid_line(y)?;
-            self.write(
-                &ticks::label(y, y_step),
-                (self.x.start, y),
-                (-5.0, 1.0),
-                FONT_SIZE,
-                HPos::Right,
-            );
-        }
-        for x in ticks::multiples(x_step, self.x.start, self.x.end) {
+    fn draw_horizontal_scale(&mut self, scale: Scale) -> Drawn {
+        let (right, bottom, across) = (self.x.end, self.y.start, self.per_pixel().0);
+        let step = ticks::round_step(if scale == Scale::Linear {
+            52.0 * across
+        } else {
+            (36.0 * across).max(1.0)
+        });
+        for tick in ticks::multiples(step, self.x.start, right) {
+            let is_power = scale == Scale::Decades || (scale == Scale::Count && tick > 0.0);
+            let x = if is_power { scale.place(10.0_f64.powf(tick)) } else { tick };
+            if x > right {
+                break;
+            }
             self.tick(x)?;
-            let anchor = if x > self.x.end - 14.0 * across { HPos::Right } else { HPos::Center };
-            self.write(
-                &ticks::label(x, x_step),
-                (x, self.y.start),
-                (2.0, BELOW_AXIS),
-                FONT_SIZE,
-                anchor,
-            );
+            if is_power {
+                self.write_power(tick, (x, bottom), (2.0, BELOW_AXIS));
+            } else {
+                let anchor = if x > right - 14.0 * across { HPos::Right } else { HPos::Center };
+                self.write(
+                    &ticks::label(x, step),
+                    (x, bottom),
+                    (1.0, BELOW_AXIS),
+                    FONT_SIZE,
+                    anchor,
+                );
+            }
         }
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! The change in φ_ε along d, with the Armijo line and the trials.
 
-use super::{Axes, Chart, Series, Style};
+use super::{Axis, Chart, Series, Style};
 use crate::draw::{Color, Theme};
 use crate::linalg::Point;
 use crate::method::Anatomy;
@@ -18,7 +18,7 @@ pub fn line_search_chart(anatomy: &Anatomy, color: Color, theme: &Theme) -> Char
         anatomy.trials.iter().rev().skip(1).map(|trial| Point::new(trial.t, trial.change.min(top)));
     let series = |points: Vec<Point>, color, style| Series { points, color, style };
     Chart {
-        axes: Axes::Linear([0.0..1.03 * reach, lowest - padding..top + padding]),
+        axes: [Axis::linear(0.0, 1.03 * reach), Axis::linear(lowest - padding, top + padding)],
         series: vec![
             series(
                 armijo_end.map_or(Vec::new(), |end| vec![Point::ORIGIN, end]),

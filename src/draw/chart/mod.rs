@@ -1,36 +1,37 @@
 //! Charts: what each one shows, and how plotters draws it.
 
+mod axis;
 mod convergence;
 mod fine_canvas;
 mod frame;
 mod line_search;
 mod plot;
 
-pub use convergence::convergence_chart;
+pub use axis::{Axis, Scale};
+pub use convergence::{add_gap_bound, convergence_chart};
 pub use line_search::line_search_chart;
 
 use super::Color;
 use crate::linalg::Point;
 use fine_canvas::FINENESS;
-use std::ops::Range;
+use serde::Deserialize;
 
-#[derive(Default)]
-pub enum Axes {
-    /// Fitted to points that hold log₁₀ of both coordinates: plotters' own logarithmic axes hang
-    /// or mislead on the values that a converging run produces.
-    #[default]
-    LogLog,
-    Linear([Range<f64>; 2]),
-}
-
-#[derive(Default)]
 pub struct Chart {
-    pub axes: Axes,
+    /// The horizontal and the vertical one.
+    pub axes: [Axis; 2],
     pub series: Vec<Series>,
     /// Faint vertical lines.
     pub rules: Vec<f64>,
     /// A level below which values mean nothing, if any has reached it.
     pub floor: Option<f64>,
+}
+
+impl Default for Chart {
+    /// Empty, with the axes of a convergence curve.
+    fn default() -> Self {
+        let axes = [Scale::Count, Scale::Decades].map(Axis::fitted);
+        Self { axes, series: Vec::new(), rules: Vec::new(), floor: None }
+    }
 }
 
 pub struct Series {
@@ -39,7 +40,8 @@ pub struct Series {
     pub style: Style,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "camelCase")]
 pub enum Style {
     /// A line this wide.
     Line(f64),
@@ -47,9 +49,4 @@ pub enum Style {
     Dots,
     Crosses,
     Rings,
-}
-
-/// Where a count sits on the horizontal axis, which has to hold 0 too.
-fn count_position(count: f64) -> f64 {
-    (count + 1.0).log10()
 }

@@ -1,8 +1,9 @@
 //! Draws a [`Chart`] with plotters.
 
 use super::fine_canvas::FineCanvas;
-use super::{Axes, Chart, FINENESS, Series, Style, count_position};
+use super::{Chart, FINENESS, Scale, Series, Style};
 use crate::draw::Theme;
+use crate::linalg::Point;
 use plotters::coord::Shift;
 use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::{
@@ -36,21 +37,26 @@ pub(super) struct Plot<'a> {
 }
 
 impl Chart {
-    /// The guard in front of plotters, which panics or hangs on a range that is not finite and
-    /// proper. Points outside the ranges never reach it.
+    /// Points outside these never reach plotters.
     fn ranges(&self) -> [Range<f64>; 2] {
-        if let Axes::Linear(ranges) = &self.axes {
-            let is_proper =
-                |range: &Range<f64>| (1e-290..1e290).contains(&(range.end - range.start));
-            return ranges.clone().map(|range| if is_proper(&range) { range } else { -1.0..1.0 });
-        }
-        let points =
-            || self.series.iter().flat_map(|series| &series.points).filter(|p| p.is_finite());
-        let right = points().map(|point| point.x).fold(count_position(10.0), f64::max);
-        let top = points().map(|point| point.y).reduce(f64::max).unwrap_or(0.0);
-        let bottom = points().map(|point| point.y).fold(top - 2.0, f64::min);
-        let padding = 0.06 * (top - bottom);
-        [0.0..1.05 * right, bottom - padding..top + padding]
+        let points = self.series.iter().flat_map(|series| &series.points);
+        let points: Vec<Point> = points.copied().filter(|point| point.is_finite()).collect();
+        let unknown = Point::new(f64::NAN, f64::NAN);
+        let [low, high] = if points.is_empty() { [unknown; 2] } else { Point::bounds(&points) };
+        [self.axes[0].range(low.x, high.x), self.axes[1].range(low.y, high.y)]
+    }
+
+    fn left_margin(&self) -> f64 {
+        let is_short = self.axes[1].scale == Scale::Decades || self.series.is_empty();
+        if is_short { LOG_SCALE_MARGIN } else { LINEAR_SCALE_MARGIN }
+    }
+
+    /// Its upper left and lower right corners in a chart of this size, in CSS pixels.
+    pub fn plotting_area(&self, size: Point) -> [Point; 2] {
+        [
+            Point::new(self.left_margin(), OTHER_MARGINS),
+            size - Point::new(OTHER_MARGINS, BOTTOM_MARGIN),
+        ]
     }
 
     /// The count that a log-log chart `width` CSS pixels wide shows at `left`.
@@ -77,12 +83,10 @@ impl Chart {
         if f64::from(width.min(2 * height)) < 100.0 * scale {
             return Ok(());
         }
-        let left =
-            if let Axes::LogLog = self.axes { LOG_SCALE_MARGIN } else { LINEAR_SCALE_MARGIN };
         let [x, y] = self.ranges();
         let context = ChartBuilder::on(area)
             .margin(OTHER_MARGINS * scale)
-            .margin_left(left * scale)
+            .margin_left(self.left_margin() * scale)
             .margin_bottom(BOTTOM_MARGIN * scale)
             .build_cartesian_2d(x.clone(), y.clone())?;
         let mut plot = Plot { context, area, theme, scale, x, y, texts: Default::default() };

@@ -54,7 +54,7 @@ impl Contours {
 }
 
 fn trace(problem: &Problem, eps: f64, window: Window) -> Vec<Vec<Point>> {
-    let phi = |point: Point| problem.value_at(point) + 0.5 * eps * point.dot(point);
+    let phi = |point: Point| problem.phi_at(eps, point);
     let middle = |cell: usize| window.point((cell % GRID) as f64 + 0.5, (cell / GRID) as f64 + 0.5);
     let values: Vec<f64> = (0..GRID * GRID).map(|cell| phi(middle(cell))).collect();
     let rounding = problem.objective.rounding(&window.center.to_array()).value;

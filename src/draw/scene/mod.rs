@@ -34,6 +34,8 @@ pub struct SceneOptions {
     pub blend: f64,
     pub purpose: Purpose,
     pub shows_anatomy: bool,
+    /// Whether each w_l has its disc that must hold z(ε_l).
+    pub shows_discs: bool,
     /// Whether the contours are those of φ_ε.
     pub shows_phi: bool,
 }
@@ -125,6 +127,9 @@ fn draw_foreground(
     // Behind a pass's anatomy, the runs step back.
     let strength = if anatomy.is_some() { 0.3 } else { 1.0 };
 
+    if options.shows_discs && study.landscape.flaw.is_none() {
+        scene.draw_discs(&study.run, colors.main);
+    }
     scene.draw_marks();
     for run in &study.crowd {
         scene.draw_crowd_member(run, colors.of_crowd(run).faded(strength));

@@ -6,9 +6,12 @@ use crate::analysis::run::Run;
 use crate::draw::Color;
 use crate::draw::figure::{Figure, Pen};
 use crate::linalg::Point;
+use crate::problem::set::Ellipse;
 
 /// More dots than this would only blot the line out.
 const MAX_DOTS: usize = 600;
+/// Only so many of the latest levels show their disc.
+const MAX_DISCS: usize = 40;
 
 impl Scene<'_> {
     /// Everything before the latest pass.
@@ -25,6 +28,19 @@ impl Scene<'_> {
         self.surface.fill(&Figure::circles(latest.iter().copied(), 2.1 * self.zoom), color);
         let outer = self.spaced(run.levels().iter().map(|end| end.w), 4.0);
         self.mark(Marker::Diamond, &outer, 5.8, color);
+    }
+
+    /// About each w_l, the disc that must hold z(ε_l). The latest is filled.
+    pub(super) fn draw_discs(&mut self, run: &Run, color: Color) {
+        for (age, end) in run.levels().iter().rev().take(MAX_DISCS).enumerate() {
+            let rim = self.view.ellipse(&Ellipse::new(end.w, [end.pass.radius; 2], 0.0));
+            if age == 0 {
+                self.surface.fill(&Figure::polygon(&self.view.polygon(&rim)), color.faded(0.13));
+            }
+            let pen =
+                if age == 0 { Pen::solid(color, 2.0) } else { Pen::solid(color.faded(0.3), 1.0) };
+            self.surface.stroke(&self.view.polyline(rim), pen);
+        }
     }
 
     pub(super) fn draw_start(&mut self, run: &Run, color: Color, is_draggable: bool) {

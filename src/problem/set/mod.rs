@@ -40,6 +40,18 @@ pub enum Shape {
     Ellipse(Ellipse),
 }
 
+impl Shape {
+    /// Of a bounded set.
+    pub fn diameter(&self) -> f64 {
+        match self {
+            Self::HalfPlanes(sides) => {
+                Polyhedron::intersection(sides).map_or(0.0, |set| set.diameter())
+            }
+            Self::Ellipse(ellipse) => 2.0 * ellipse.radii[0].max(ellipse.radii[1]),
+        }
+    }
+}
+
 /// A minimiser of ⟨g, ·⟩ over a bounded set in the plane.
 pub fn lowest_point(set: &dyn FeasibleSet, g: Point) -> Point {
     let mut vertex = [0.0; 2];

@@ -68,6 +68,11 @@ impl Polyhedron {
         (sides.is_empty() || !edges.is_empty()).then_some(Self { edges, vertices })
     }
 
+    pub fn diameter(&self) -> f64 {
+        let from = |a: Point| self.vertices.iter().map(move |&b| (a - b).norm());
+        self.vertices.iter().copied().flat_map(from).fold(0.0, f64::max)
+    }
+
     /// The polygon with these vertices, in either order round it. The error says why they do not
     /// make a convex one.
     pub fn polygon(corners: &[Point]) -> Result<Self, String> {

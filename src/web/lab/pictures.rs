@@ -2,7 +2,7 @@
 
 use super::PageLab;
 use crate::analysis::run::{Effort, Goal, Measure, Measures};
-use crate::draw::chart::{Chart, convergence_chart, line_search_chart};
+use crate::draw::chart::{Chart, add_gap_bound, convergence_chart, line_search_chart};
 use crate::draw::scene::View;
 use crate::draw::{RunColors, Theme};
 use crate::linalg::Point;
@@ -15,12 +15,15 @@ use web_sys::HtmlCanvasElement;
 const POINTING_RADIUS: f64 = 12.0;
 
 #[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
 struct ChartOptions {
     /// `None` for the line search.
     measure: Option<Measure>,
     effort: Effort,
     theme: Theme,
     colors: RunColors,
+    #[serde(default)]
+    shows_bound: bool,
 }
 
 #[derive(Serialize)]
@@ -32,14 +35,20 @@ struct Pointed {
 }
 
 impl PageLab {
-    fn chart(&self, ChartOptions { measure, effort, theme, colors }: &ChartOptions) -> Chart {
-        match measure {
-            Some(measure) => convergence_chart(&self.study, *measure, *effort, colors, theme),
-            None => self
-                .study
-                .anatomy()
-                .map_or_else(Chart::default, |pass| line_search_chart(&pass, colors.main, theme)),
+    fn chart(
+        &self,
+        ChartOptions { measure, effort, theme, colors, shows_bound }: &ChartOptions,
+    ) -> Chart {
+        let Some(measure) = *measure else {
+            let anatomy = self.study.anatomy();
+            return anatomy
+                .map_or_else(Chart::default, |pass| line_search_chart(&pass, colors.main, theme));
+        };
+        let mut chart = convergence_chart(&self.study, measure, *effort, colors, theme);
+        if *shows_bound {
+            add_gap_bound(&mut chart, &self.study, *effort, theme);
         }
+        chart
     }
 
     fn point_at(&mut self, goal: Option<Goal>) -> Result<JsValue, JsValue> {

@@ -5,6 +5,7 @@ use crate::State;
 use crate::analysis::diagnosis::Flaw;
 use crate::analysis::landscape::Bowl;
 use crate::analysis::run::Measures;
+use crate::analysis::theory::{Check, Complexity, Constants, Theory};
 use crate::linalg::Point;
 use crate::method::{Params, StepRecord};
 use crate::web::convert::to_js;
@@ -61,8 +62,27 @@ struct Anatomy {
     bounds: [Point; 2],
 }
 
+#[derive(Serialize)]
+struct TheoryReport {
+    levels: usize,
+    constants: Constants,
+    checks: Vec<Check>,
+    complexity: Complexity,
+}
+
 #[wasm_bindgen]
 impl PageLab {
+    /// The bounds beside the main run, as far as that is known, if they apply to it.
+    #[wasm_bindgen(unchecked_return_type = "Page.Theory | null")]
+    pub fn theory(&self) -> Result<JsValue, JsValue> {
+        to_js(&Theory::of(&self.study).map(|theory| TheoryReport {
+            levels: theory.levels,
+            constants: theory.constants,
+            checks: theory.tightest_checks(),
+            complexity: theory.complexity(),
+        }))
+    }
+
     /// What stays the same throughout the main run.
     #[wasm_bindgen(unchecked_return_type = "Page.Facts")]
     pub fn facts(&self) -> Result<JsValue, JsValue> {

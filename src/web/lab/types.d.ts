@@ -30,6 +30,8 @@ export namespace Page {
     blend: number;
     purpose: 'screen' | 'thumbnail' | 'export';
     showsAnatomy: boolean;
+    /** Whether each w_l has its disc that must hold z(ε_l). */
+    showsDiscs: boolean;
     /** Whether the contours are those of φ_ε. */
     showsPhi: boolean;
   }
@@ -38,7 +40,54 @@ export namespace Page {
     /** None for the line search of the latest pass. */
     measure: Measure | undefined;
     effort: Effort;
+    /** Whether a chart of Δ has the bound on Δ(w_l). */
+    showsBound?: boolean;
   }
+
+  interface Axis {
+    scale: 'count' | 'decades' | 'linear' | 'whole';
+    /** In decades for a logarithmic scale. Without them it is fitted to the curves. */
+    ends?: Pair;
+  }
+
+  interface Curve {
+    /** x and y in turn. */
+    points: Float64Array;
+    color: string;
+    style: { line: number } | 'diamonds' | 'dots' | 'crosses' | 'rings';
+  }
+
+  interface Figure {
+    axes: [Axis, Axis];
+    curves: Curve[];
+    theme: Look['theme'];
+  }
+
+  /** `left` ≤ `right`, at the level where that fails or else is tightest. */
+  interface Check {
+    claim: string;
+    level: number;
+    left: number;
+    right: number;
+    noise: number;
+    holds: boolean;
+  }
+
+  /** What does not apply to the run is NaN, or left out of `checks`. */
+  interface Theory {
+    levels: number;
+    constants: Record<'lipschitz' | 'gamma' | 'c1' | 'c2' | 'n1', number>;
+    checks: Check[];
+    complexity: Record<'measured' | 'bound' | 'levelWork' | 'levelBound', Pair[]> & {
+      fittedSlope: number | null;
+      order: number;
+      /** Lines with the fitted slope, with `order`, and with 1. */
+      slopes: [Pair[], Pair[], Pair[]];
+    };
+  }
+
+  /** The accuracies that the parameter map asks for, and its budget in iterations. */
+  type Demand = Record<'gap' | 'distance' | 'budget', number>;
 
   /** A convex quadratic: its curvatures along `axis` and across it; the second is 0 in a valley. */
   interface Bowl {
@@ -49,7 +98,7 @@ export namespace Page {
 
   interface Facts {
     start: Pair;
-    params: Required<Params>;
+    params: Params & Required<Omit<Params, 'deltaRatio'>>;
     lipschitz: number;
     isLipschitzEstimate: boolean;
     isBounded: boolean;

@@ -1,0 +1,47 @@
+//! Charts whose curves the page supplies.
+
+use super::convert::{from_js, to_js};
+use crate::draw::chart::{Axis, Chart, Series, Style};
+use crate::draw::{Color, Theme};
+use crate::linalg::Point;
+use js_sys::Float64Array;
+use serde::Deserialize;
+use wasm_bindgen::prelude::*;
+use web_sys::HtmlCanvasElement;
+
+#[derive(Deserialize)]
+struct Figure {
+    axes: [Axis; 2],
+    curves: Vec<Curve>,
+    theme: Theme,
+}
+
+#[derive(Deserialize)]
+struct Curve {
+    /// x and y in turn.
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    points: Float64Array,
+    color: Color,
+    style: Style,
+}
+
+/// @internal Draws a chart, and returns the corners of its plotting area in CSS pixels. It is not
+/// part of the API.
+#[wasm_bindgen(js_name = pageFigure, unchecked_return_type = "Page.Bounds")]
+pub fn page_figure(
+    canvas: HtmlCanvasElement,
+    scale: f64,
+    #[wasm_bindgen(unchecked_param_type = "Page.Figure")] figure: JsValue,
+) -> Result<JsValue, JsValue> {
+    let Figure { axes, curves, theme } = from_js(figure)?;
+    let place = |at: &[f64]| Point::new(axes[0].scale.place(at[0]), axes[1].scale.place(at[1]));
+    let series = curves.into_iter().map(|Curve { points, color, style }| Series {
+        points: points.to_vec().chunks_exact(2).map(place).collect(),
+        color,
+        style,
+    });
+    let chart = Chart { series: series.collect(), axes, ..Chart::default() };
+    let size = Point::new(canvas.width().into(), canvas.height().into()) * (1.0 / scale);
+    chart.draw(canvas, scale, &theme)?;
+    to_js(&chart.plotting_area(size))
+}

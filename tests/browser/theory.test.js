@@ -1,0 +1,158 @@
+import assert from 'node:assert/strict';
+import { Stepper, assertNear, distance, example, regularizationPath } from '../support/engine.js';
+import { pageTest } from '../support/page-test.js';
+
+const opening = example('segment');
+const { minNorm } = regularizationPath(opening, []);
+
+async function openTheory(lab, part) {
+  await lab.tab('Theory');
+  await lab.press(part);
+}
+
+function* levelEnds(scenario) {
+  const stepper = new Stepper(scenario);
+  for (let record; (record = stepper.step());) {
+    if (record.kind === 'level') yield { ...record, ...stepper.state() };
+  }
+}
+
+pageTest('the disc, the bound on Δ and every claim are shown for the run', async (lab, page) => {
+  await openTheory(lab, 'Bounds');
+  await lab.press('Next level', 6);
+  const { x, radius } = [...levelEnds(opening)][5];
+  assert.ok(
+    await lab.shows(
+      'gprm',
+      [
+        [x[0] + radius, x[1]],
+        [x[0], x[1] + radius],
+      ],
+      2,
+    ),
+  );
+  const lowest = async (color) =>
+    Math.max(...(await lab.pixelsIn(color, '#gap-bound-chart')).map(([, y]) => y));
+  assert.ok((await lowest('ink')) < (await lowest('gprm')));
+
+  for (const [method, theorem] of [
+    ['gprm', 'Theorem 3.1'],
+    ['cgrm', 'Theorem 5.1'],
+  ]) {
+    await lab.choose('Method', method);
+    const table = await lab.text('#claims');
+    assert.ok(table.includes(theorem));
+    assert.equal(table.match(/holds/g).length, 12);
+  }
+  await lab.choose('Method', 'gprm');
+  // γ = 2θ(1 − β)/(L + ε₀), with L = 1.25.
+  assert.match(await lab.text('[data-claim=stepSize]'), /0\.222\s+≤ 0\.500\s+holds\s+× 2\.25/);
+  assert.match(await lab.text('#theory-note'), /proved/);
+
+  for (const [problem, note] of [
+    ['quartic', /only estimated/],
+    ['none', /no minimiser/],
+    ['plain', /Choose GPRM/],
+  ]) {
+    await lab.choose('Problem', problem);
+    assert.match(await lab.text('#theory-note'), note);
+    assert.doesNotMatch(await lab.text('#theory-note'), /proved/);
+  }
+  await lab.choose('Problem', 'segment');
+  await lab.tab('Edit');
+  await lab.type('Objective f(x, y)', 'xy');
+  await lab.tab('Theory');
+  assert.match(await lab.text('#theory-note'), /An assumption fails/);
+  assert.ok(await page.locator('#claims').isHidden());
+});
+
+pageTest('complexity shows the measured work, the bound and three slopes', async (lab, page) => {
+  await openTheory(lab, 'Complexity');
+  await page.getByText('Measured on levels 1 to 19').waitFor();
+  await lab.settle();
+  const legend = await lab.text('#total-work .legend');
+  assert.match(legend, /slope 1 \+ 2σ = 2\.60/);
+  const ends = [...levelEnds(opening)];
+  const slope =
+    Math.log(ends[18].iterations / ends[12].iterations) / Math.log(ends[12].value / ends[18].value);
+  assertNear(Number(/fitted slope ([\d.]+)/.exec(legend)[1]), slope, 0.03);
+
+  const top = async (color, chart) =>
+    Math.min(...(await lab.pixelsIn(color, chart)).map(([, y]) => y));
+  const tops = await Promise.all(
+    ['ink', 'gpm', 'gprm'].map((color) => top(color, '#total-work-chart')),
+  );
+  assert.ok(tops[0] < tops[1] && tops[1] < tops[2] && tops[2] < 400, String(tops));
+  assert.ok((await top('ink', '#level-work-chart')) < (await top('gprm', '#level-work-chart')));
+  assert.match(String(await lab.exported('Charts as SVG')), /fitted/);
+});
+
+pageTest(
+  'the map counts true work, shows the σ trade-off, and sets the sliders',
+  async (lab, page) => {
+    await openTheory(lab, 'Parameter map');
+    // Requests in quick succession: only the last may reach the screen.
+    for (const accuracy of ['1e-10', '1e-8', '0.000001'])
+      await page.locator('#map-gap').selectOption(accuracy);
+    await page.locator('#map-part[data-progress="1"]').waitFor({ timeout: 60_000 });
+
+    const box = await page.locator('#distance-map-chart').boundingBox();
+    const read = async (fraction) => {
+      await page.mouse.click(box.x + fraction * box.width, box.y + 0.4 * box.height);
+      await lab.settle();
+      const saved = await lab.saved();
+      const ends = [...levelEnds({ ...saved, stop: { maxIterations: 20_000 } })];
+      const gap = ends.find(({ value }) => value <= 1e-6).iterations;
+      const near = ends.find(({ x }) => distance(x, minNorm) <= 0.01)?.iterations;
+      const [first, second] = [gap, near].map(
+        (count) => count?.toLocaleString('en') ?? 'over 20,000',
+      );
+      assert.ok(
+        (await lab.text('#map-reading')).endsWith(`${first} for Δ, ${second} for the distance.`),
+      );
+      return { sigma: saved.params.sigma, gap, near };
+    };
+    const [lax, strict] = [await read(0.3), await read(0.9)];
+    assert.ok(lax.sigma < 0.3 && strict.sigma > 0.85);
+    assert.ok(lax.gap < strict.gap / 5 && lax.near === undefined && strict.near < 2000);
+
+    await page.locator('#gap-map-chart').focus();
+    await lab.key('ArrowLeft');
+    assertNear((await lab.saved()).params.sigma, strict.sigma - 0.02, 0.002);
+  },
+);
+
+pageTest('a broken schedule is marked, and settles on a wrong minimiser', async (lab, page) => {
+  await openTheory(lab, 'Bounds');
+  await page.getByRole('checkbox', { name: 'on purpose' }).check();
+  await lab.type('Iterations', 100_000);
+  assert.match(await lab.text('#warning'), /Schedule broken on purpose/);
+  const broken = await lab.numbers();
+  assert.ok(broken.gap < 1e-6 && broken.distance > 1, JSON.stringify(broken));
+  await page.getByRole('checkbox', { name: 'on purpose' }).uncheck();
+  await lab.type('Iterations', 100_000);
+  assert.ok((await lab.numbers()).distance < 0.01);
+});
+
+pageTest('the tour drives the page, and leaving it restores what was open', async (lab, page) => {
+  await lab.choose('Problem', 'disc');
+  await lab.type('Iterations', 7);
+  const before = await lab.saved();
+  await lab.press('Tour');
+  await page.locator('#tour').waitFor();
+  const methods = [];
+  for (let stop = 1; stop <= 7; stop++) {
+    assert.match(await lab.text('#tour-title'), new RegExp(`^${stop} of 7`));
+    assert.doesNotMatch(await lab.text('#tour'), /[$_^]/);
+    methods.push(await page.locator('#method').inputValue());
+    if (stop === 4) {
+      const { iterations, eps, distance } = await lab.numbers();
+      assertNear([iterations, eps, distance], [10_000, 0.1, 0.2], 0.005);
+    }
+    if (stop < 7) await lab.press('Next');
+  }
+  assert.deepEqual(methods, ['gprm', 'gpm', 'gprm', 'irgp', 'gprm', 'gprm', 'cgrm']);
+  await lab.press('Previous stop');
+  await lab.press('Leave the tour');
+  assert.deepEqual(await lab.saved(), before);
+});

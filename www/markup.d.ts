@@ -1,0 +1,7 @@
+/** The project's own HTML, with its mathematics typeset at build time. */
+declare module '*.html?markup' {
+  const html: string;
+  export default html;
+}
+
+declare module '*.css';

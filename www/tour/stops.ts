@@ -1,0 +1,38 @@
+// What each stop of the tour puts on the page, in the order of tour.html.
+import type { Scenario } from '../engine.ts';
+import { GALLERY } from '../model/gallery.ts';
+import type { Saved } from '../share/saved.ts';
+
+const segment = GALLERY[0].scenario;
+const edge = GALLERY.find(({ id }) => id === 'edge')?.scenario ?? segment;
+const params = { step: 0.25 };
+const plain: Scenario = { ...segment, method: 'gpm', params };
+
+export const STOPS: { saved: Saved; plays: boolean }[] = [
+  { saved: segment, plays: false },
+  {
+    saved: {
+      ...plain,
+      page: {
+        compared: [
+          { method: 'gpm', params, start: [0.4, 3.7] },
+          { method: 'gpm', params, start: [2, 0.2] },
+        ],
+      },
+    },
+    plays: true,
+  },
+  {
+    saved: {
+      ...segment,
+      start: [1.6, 0.6],
+      params: { eps0: 1, nu: 0.75, sigma: 1 },
+      page: { contours: 'phi' },
+    },
+    plays: true,
+  },
+  { saved: { ...segment, method: 'irgp', page: { pass: 10_000 } }, plays: false },
+  { saved: { ...segment, page: { compared: [{ method: 'irgp' }] } }, plays: true },
+  { saved: { ...segment, page: { panel: 'theory', theory: 'map', pass: 300 } }, plays: false },
+  { saved: { ...edge, page: { panel: 'step', pass: 3 } }, plays: false },
+];

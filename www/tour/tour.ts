@@ -1,0 +1,49 @@
+// The guided tour. It drives the real page, and on leaving puts back what was open before.
+import type { Context } from '../model/context.ts';
+import { restore, save } from '../share/saved.ts';
+import { byId } from '../ui/dom.ts';
+import { onKey } from '../ui/keys.ts';
+import { STOPS } from './stops.ts';
+import markup from './tour.html?markup';
+
+/** Returns the function that starts it. */
+export function mountTour(context: Context): () => void {
+  const card = byId('tour');
+  card.innerHTML = markup;
+  const texts = [...byId('tour-texts').querySelectorAll('p')];
+  let [index, before] = [0, ''];
+
+  const leave = () => {
+    if (card.hidden) return;
+    restore(context, before);
+    byId('start-tour').focus();
+  };
+  const show = (wanted: number) => {
+    const stop = STOPS[wanted];
+    if (!stop) {
+      leave();
+      return;
+    }
+    index = wanted;
+    restore(context, JSON.stringify(stop.saved));
+    if (stop.plays) context.playback.play();
+    card.hidden = false;
+    texts.forEach((text, i) => (text.hidden = i !== index));
+    byId('tour-title').textContent =
+      `${index + 1} of ${STOPS.length}: ${texts[index]?.dataset.title ?? ''}`;
+    byId('tour-previous').hidden = index === 0;
+    byId('tour-next').textContent = index + 1 < STOPS.length ? 'Next' : 'Finish';
+    byId('tour-next').focus();
+  };
+
+  // Opening anything else ends the tour.
+  context.session.opened.listen(() => (card.hidden = true));
+  byId('tour-previous').addEventListener('click', () => show(index - 1));
+  byId('tour-next').addEventListener('click', () => show(index + 1));
+  byId('tour-leave').addEventListener('click', leave);
+  onKey(['Escape'], leave);
+  return () => {
+    if (card.hidden) before = JSON.stringify(save(context));
+    show(0);
+  };
+}
