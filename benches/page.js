@@ -3,8 +3,8 @@ import { launch } from '../tests/support/browser.js';
 import { example } from '../tests/support/engine.js';
 import { firstView } from '../tests/support/first-view.js';
 import { mountPlainPage } from './plain-page.js';
-import { instrument, timeFrames, timeSlider } from './probes.js';
-import { percentile, table, verdict } from './report.js';
+import { instrument, timeFrames, timeEdits } from './probes.js';
+import { framesPerSecond, percentile, table, verdict } from './report.js';
 
 const site = await launch();
 console.log(`Chromium ${site.browser.version()}, headless, 1366×768`);
@@ -37,7 +37,7 @@ async function sweepSliders(page) {
   const times = [];
   for (const [id, [from, to]] of Object.entries(sweeps)) {
     const values = Array.from({ length: 60 }, (_, i) => (from + ((to - from) * i) / 59).toFixed(2));
-    const samples = await page.evaluate(timeSlider, { id, values });
+    const samples = await page.evaluate(timeEdits, { id, values });
     times.push(
       ...samples.filter(({ iterations }) => iterations === 10_000).map(({ time }) => time),
     );
@@ -70,7 +70,21 @@ table(
   sliderRows,
 );
 
-const framesPerSecond = (gaps) => (1000 * gaps.length) / gaps.reduce((sum, gap) => sum + gap);
+const shaped = await openLab('plain', 'gprm', 1, 10_000);
+await shaped.tab('Edit');
+const dragRows = [];
+for (const name of ['Lower left corner', 'Move the line of minimisers']) {
+  const values = Array.from({ length: 120 }, (_, i) => (i % 20 < 10 ? 'ArrowRight' : 'ArrowLeft'));
+  const times = (await shaped.page.evaluate(timeEdits, { name, values })).map(({ time }) => time);
+  dragRows.push({
+    Handle: name,
+    Lab: milliseconds(times),
+    'Target 16 ms': verdict(percentile(times, 0.95) <= 16),
+  });
+}
+await shaped.page.close();
+table('The same for moving a handle, which also recomputes the path and x*ₙ', dragRows);
+
 const lab = await openLab('edge', 'cgrm', 1, 1_000_000);
 await lab.press('Play');
 const rate = framesPerSecond(await lab.page.evaluate(timeFrames, 5));

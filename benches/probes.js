@@ -11,10 +11,11 @@ export function instrument() {
 }
 
 /**
- * Sets a slider to each value in turn. A sample is the input handler plus the whole next frame:
+ * Sets a slider to each value in turn, or presses each key on a named handle.
+ * A sample is the input handler plus the whole next frame:
  * script, style, layout, paint and the canvases' rasterisation, but not the wait for the frame.
  */
-export async function timeSlider({ id, values }) {
+export async function timeEdits({ id, name, values }) {
   const slider = document.getElementById(`${id}-slider`);
   const nextTask = () =>
     new Promise((resolve) => scheduler.postTask(resolve, { priority: 'user-blocking' }));
@@ -24,9 +25,13 @@ export async function timeSlider({ id, values }) {
     const frameStart = new Promise((resolve) =>
       requestAnimationFrame(() => resolve(performance.now())),
     );
-    slider.value = value;
+    if (slider) slider.value = value;
     const inputStart = performance.now();
-    slider.dispatchEvent(new Event('input', { bubbles: true }));
+    if (slider) slider.dispatchEvent(new Event('input', { bubbles: true }));
+    else
+      document
+        .querySelector(`[aria-label="${name}"]`)
+        .dispatchEvent(new KeyboardEvent('keydown', { key: value }));
     let time = performance.now() - inputStart;
     const start = await frameStart;
     await nextTask();

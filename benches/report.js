@@ -19,3 +19,16 @@ export function table(title, rows) {
 }
 
 export const verdict = (isMet) => (isMet ? 'met' : 'MISSED');
+
+export const framesPerSecond = (gaps) =>
+  (1000 * gaps.length) / gaps.reduce((sum, gap) => sum + gap);
+
+/** The least time, in milliseconds, of so many runs. */
+export function fastest(work, repeats) {
+  const times = Array.from({ length: repeats }, () => {
+    const start = performance.now();
+    work();
+    return performance.now() - start;
+  });
+  return Math.min(...times);
+}

@@ -28,6 +28,7 @@ import { mountNotice, notify } from './ui/notice.ts';
 import { mountProblemPanel } from './ui/problem-panel.ts';
 import { mountReadout } from './ui/readout.ts';
 import { mountSliders } from './ui/sliders.ts';
+import { mountStopRules } from './ui/stop-rules.ts';
 import { mountTimeline } from './ui/timeline.ts';
 import { mountTransport } from './ui/transport.ts';
 import { mountUndo } from './ui/undo.ts';
@@ -100,6 +101,7 @@ export function startApp(): void {
   mountStepPanel(context);
   mountLevels(context);
   mountEditPanel(context, new HandleLayer(context));
+  mountStopRules(session);
   mountLazyParts(context);
   mountFileDrop(context);
 

@@ -24,7 +24,7 @@ export async function buildFonts() {
     const whole = readFileSync(join(FONT_PACKAGE, `files/stix-two-text-${face}.woff2`));
     writeFileSync(
       join(folder, `${face}.woff2`),
-      await subsetFont(whole, CHARACTERS, { targetFormat: 'woff2' }),
+      await subsetFont(whole, CHARACTERS, { targetFormat: 'woff2', noLayoutClosure: true, noHinting: true }),
     );
   }
 }

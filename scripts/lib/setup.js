@@ -134,3 +134,17 @@ export function ensureFirefox() {
     ],
   );
 }
+
+/** The path of a Python that has the benchmarks' native peers. */
+export function ensurePeers() {
+  const folder = join(root, 'target/peers');
+  const python = join(folder, process.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python');
+  const packages = ['numpy', 'scipy', 'clarabel', 'osqp'];
+  if (output([python, '-c', `import ${packages.join()}`]) !== undefined) return python;
+  say(`Installing ${packages.join(', ')} in ${folder}`);
+  const create = () => attempt(['python3', '-m', 'venv', folder]);
+  if (!create() && !(installWithApt(['python3-venv']) && create()))
+    fail('Python 3 is needed. Run: sudo apt-get install python3-venv');
+  run([python, '-m', 'pip', 'install', '--quiet', ...packages]);
+  return python;
+}

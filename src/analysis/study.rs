@@ -51,8 +51,9 @@ impl Study {
     pub fn add_crowd(&mut self) {
         let setup = self.run.setup.clone();
         let (problem, is_conditional) = (&setup.problem, setup.method.needs_bounded_set());
-        let methods =
+        let [plain, two_level] =
             if is_conditional { [Method::Cgm, Method::Cgrm] } else { [Method::Gpm, Method::Gprm] };
+        let methods = [plain, if setup.method.is_two_level() { setup.method } else { two_level }];
         let is_safe = setup.params.step * setup.lipschitz.value < 2.0;
         let step = if is_safe { setup.params.step } else { 1.0 / setup.lipschitz.value };
         let params = Params { step, ..setup.params };

@@ -1,46 +1,155 @@
-//! A dense row-major matrix.
+//! A matrix, stored dense or sparse according to how much of it is zero.
 
-use super::{dot, norm};
+use super::sparse::{Entry, Sparse};
+use super::{dense, norm};
+
+/// A sparse product costs about this many times as much for each entry.
+const SPARSE_COST: usize = 6;
+/// A matrix with no more places than this is always dense.
+const SMALL: usize = 4096;
+
+#[derive(Clone, Debug)]
+enum Storage {
+    Dense(Vec<f64>),
+    Sparse(Sparse),
+}
 
 #[derive(Clone, Debug)]
 pub struct Matrix {
     rows: usize,
     cols: usize,
-    data: Vec<f64>,
+    storage: Storage,
+}
+
+fn is_sparse(rows: usize, cols: usize, nonzeros: usize) -> bool {
+    rows.saturating_mul(cols) > SMALL.max(SPARSE_COST * nonzeros)
 }
 
 impl Matrix {
     /// `data` holds whole rows of `cols ≥ 1` entries.
     pub fn new(cols: usize, data: Vec<f64>) -> Self {
         debug_assert!(cols > 0 && data.len().is_multiple_of(cols));
-        Self { rows: data.len() / cols, cols, data }
+        let rows = data.len() / cols;
+        if !is_sparse(rows, cols, data.iter().filter(|&&value| value != 0.0).count()) {
+            return Self { rows, cols, storage: Storage::Dense(data) };
+        }
+        let entries = data
+            .iter()
+            .enumerate()
+            .map(|(i, &value)| ((i / cols) as u32, (i % cols) as u32, value));
+        Self { rows, cols, storage: Storage::Sparse(Sparse::new(rows, entries)) }
+    }
+
+    /// The entries lie within the size. Those in one place add up.
+    pub fn from_entries(
+        rows: usize,
+        cols: usize,
+        entries: impl ExactSizeIterator<Item = Entry> + Clone,
+    ) -> Self {
+        if is_sparse(rows, cols, entries.len()) {
+            return Self { rows, cols, storage: Storage::Sparse(Sparse::new(rows, entries)) };
+        }
+        let mut data = vec![0.0; rows * cols];
+        entries.for_each(|(i, j, value)| data[i as usize * cols + j as usize] += value);
+        Self { rows, cols, storage: Storage::Dense(data) }
+    }
+
+    pub fn rows(&self) -> usize {
+        self.rows
     }
 
     pub fn cols(&self) -> usize {
         self.cols
     }
 
-    pub fn rows(&self) -> impl ExactSizeIterator<Item = &[f64]> {
-        (0..self.rows).map(|row| &self.data[row * self.cols..][..self.cols])
-    }
-
     pub fn at(&self, row: usize, col: usize) -> f64 {
-        self.data[row * self.cols + col]
-    }
-
-    pub fn frobenius_norm(&self) -> f64 {
-        norm(&self.data)
-    }
-
-    /// `out = self · x`.
-    pub fn multiply(&self, x: &[f64], out: &mut [f64]) {
-        for (out, row) in out.iter_mut().zip(self.rows()) {
-            *out = dot(row, x);
+        match &self.storage {
+            Storage::Dense(data) => data[row * self.cols + col],
+            Storage::Sparse(sparse) => {
+                sparse.row(row).filter(|entry| entry.0 == col).map(|entry| entry.1).sum()
+            }
         }
     }
 
-    /// The relative rounding error to allow for in a product, against the Frobenius norm.
+    /// Calls `visit` with the row, the column and the value of every stored entry.
+    pub fn for_each_entry(&self, mut visit: impl FnMut(usize, usize, f64)) {
+        for i in 0..self.rows {
+            match &self.storage {
+                Storage::Dense(data) => data[i * self.cols..][..self.cols]
+                    .iter()
+                    .enumerate()
+                    .for_each(|(j, &value)| visit(i, j, value)),
+                Storage::Sparse(sparse) => sparse.row(i).for_each(|(j, value)| visit(i, j, value)),
+            }
+        }
+    }
+
+    /// A bound on the spectral norm of the matrix of the entries' sizes, and so on its own.
+    pub fn magnitude(&self) -> f64 {
+        let (mut row_sums, mut column_sums) = (vec![0.0; self.rows], vec![0.0; self.cols]);
+        self.for_each_entry(|i, j, value| {
+            row_sums[i] += value.abs();
+            column_sums[j] += value.abs();
+        });
+        let greatest = |sums: Vec<f64>| sums.into_iter().fold(0.0, f64::max).sqrt();
+        let by_sums = greatest(row_sums) * greatest(column_sums);
+        if let Storage::Dense(data) = &self.storage { by_sums.min(norm(data)) } else { by_sums }
+    }
+
+    /// The relative rounding error to allow for in a product, against the magnitude.
     pub fn product_error(&self) -> f64 {
         f64::EPSILON * ((self.rows + self.cols) as f64).sqrt()
+    }
+
+    fn sweep(&self, x: &[f64], weigh: &mut dyn FnMut(usize, f64) -> f64, out: Option<&mut [f64]>) {
+        match &self.storage {
+            Storage::Dense(data) => dense::sweep(data, x, weigh, out),
+            Storage::Sparse(sparse) => sparse.sweep(x, weigh, out),
+        }
+    }
+
+    /// `out = Ax`.
+    pub fn multiply(&self, x: &[f64], out: &mut [f64]) {
+        self.sweep(x, &mut |i, product| std::mem::replace(&mut out[i], product), None);
+    }
+
+    /// The sum of `term(i, (Ax)ᵢ)`.
+    pub fn sum_over_products(&self, x: &[f64], term: impl Fn(usize, f64) -> f64) -> f64 {
+        let mut sum = 0.0;
+        let mut add = |i, product| {
+            sum += term(i, product);
+            sum
+        };
+        self.sweep(x, &mut add, None);
+        sum
+    }
+
+    /// `out = Aᵀ(Ax − b)`, in one pass over A and without forming AᵀA. An empty b stands for 0.
+    pub fn normal_product(&self, x: &[f64], b: &[f64], out: &mut [f64]) {
+        out.fill(0.0);
+        self.sweep(x, &mut |i, product| product - b.get(i).unwrap_or(&0.0), Some(out));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn both_storages_agree_with_the_definition_at_every_remainder() {
+        for (rows, cols, spacing) in [(1, 1, 1), (7, 3, 1), (9, 14, 1), (6, 21, 1), (70, 67, 9)] {
+            let entry =
+                |i: usize| if i.is_multiple_of(spacing) { (i * i % 17) as f64 - 8.0 } else { 0.0 };
+            let matrix = Matrix::new(cols, (0..rows * cols).map(entry).collect());
+            assert_eq!(matches!(matrix.storage, Storage::Sparse(_)), spacing > 1);
+
+            let (x, b): (Vec<f64>, _) = ((0..cols).map(|j| j as f64).collect(), vec![3.0; rows]);
+            let residual = |i| (0..cols).map(|j| entry(i * cols + j) * x[j]).sum::<f64>() - 3.0;
+            let expected =
+                (0..cols).map(|j| (0..rows).map(|i| entry(i * cols + j) * residual(i)).sum());
+            let mut found = vec![f64::NAN; cols];
+            matrix.normal_product(&x, &b, &mut found);
+            assert_eq!(found, expected.collect::<Vec<f64>>());
+        }
     }
 }

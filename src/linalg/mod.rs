@@ -1,9 +1,12 @@
 //! Numerical kernels: vectors, matrices, the plane, rounding error and one-dimensional searches.
 
+mod dense;
+mod lanes;
 mod matrix;
 mod point;
 mod rounded;
 pub mod search;
+mod sparse;
 pub mod spectrum;
 mod vector;
 

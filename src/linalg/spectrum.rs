@@ -3,6 +3,7 @@
 use super::{Matrix, add_scaled, dot, norm};
 
 const LANCZOS_STEPS: usize = 64;
+const LARGEST_FACTORISED: usize = 2048;
 
 /// The largest eigenvalue of the positive semidefinite map `apply(x, out)` on `dim` coordinates,
 /// by the Lanczos iteration. `ceiling` is any upper bound on it.
@@ -48,18 +49,26 @@ pub fn largest_eigenvalue(dim: usize, ceiling: f64, apply: &dyn Fn(&[f64], &mut 
 /// Whether a symmetric matrix is positive semidefinite up to the rounding of its entries: the
 /// Cholesky factorisation of it, shifted by that much, succeeds.
 pub fn is_positive_semidefinite(matrix: &Matrix) -> bool {
-    let (dim, size) = (matrix.cols(), matrix.frobenius_norm());
+    let (dim, size) = (matrix.cols(), matrix.magnitude());
     if size == 0.0 {
         return true;
     }
     let shift = 8.0 * matrix.product_error();
+    if dim > LARGEST_FACTORISED {
+        // Lanczos finds the least eigenvalue from above, so it can miss a barely negative one.
+        let reflected = |x: &[f64], out: &mut [f64]| {
+            matrix.multiply(x, out);
+            out.iter_mut().zip(x).for_each(|(out, x)| *out = x - *out / size);
+        };
+        return largest_eigenvalue(dim, 2.0, &reflected) <= 1.0 + 1e3 * shift;
+    }
     let mut factor: Vec<Vec<f64>> = Vec::with_capacity(dim);
-    for (i, entries) in matrix.rows().enumerate() {
+    for i in 0..dim {
         let mut row = Vec::with_capacity(i + 1);
         for (j, above) in factor.iter().enumerate() {
-            row.push((entries[j] / size - dot(&row, &above[..j])) / above[j]);
+            row.push((matrix.at(i, j) / size - dot(&row, &above[..j])) / above[j]);
         }
-        let pivot = entries[i] / size + shift - dot(&row, &row);
+        let pivot = matrix.at(i, i) / size + shift - dot(&row, &row);
         if pivot <= 0.0 || pivot.is_nan() {
             return false;
         }

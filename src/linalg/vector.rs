@@ -1,12 +1,32 @@
 //! Operations on vectors of equal length. In the plane a loop would cost more than its
 //! arithmetic, so two entries are handled apart.
 
+use super::lanes::Lanes;
+
 #[inline(always)]
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
     match (a, b) {
         ([a0, a1], [b0, b1]) => a0 * b0 + a1 * b1,
-        _ => a.iter().zip(b).map(|(a, b)| a * b).sum(),
+        _ => sum_of_terms(a, b, |a, b| a * b),
     }
+}
+
+/// Sums in eight strands, which a compiler may not do by itself.
+#[inline(never)]
+fn sum_of_terms(a: &[f64], b: &[f64], term: impl Fn(Lanes, Lanes) -> Lanes) -> f64 {
+    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
+    let mut sums = [Lanes::both(0.0); 4];
+    for (a, b) in a.iter().zip(b) {
+        for (i, sum) in sums.iter_mut().enumerate() {
+            *sum = *sum
+                + term(Lanes::of([a[2 * i], a[2 * i + 1]]), Lanes::of([b[2 * i], b[2 * i + 1]]));
+        }
+    }
+    let rest = a_rest
+        .iter()
+        .zip(b_rest)
+        .map(|(&a, &b)| term(Lanes::both(a), Lanes::both(b)).to_array()[0]);
+    ((sums[0] + sums[1]) + (sums[2] + sums[3])).sum() + rest.sum::<f64>()
 }
 
 /// `target += factor * source`.
@@ -14,8 +34,13 @@ pub fn dot(a: &[f64], b: &[f64]) -> f64 {
 pub fn add_scaled(target: &mut [f64], factor: f64, source: &[f64]) {
     match (target, source) {
         ([t0, t1], [s0, s1]) => (*t0, *t1) = (*t0 + factor * s0, *t1 + factor * s1),
-        (target, _) => target.iter_mut().zip(source).for_each(|(t, s)| *t += factor * s),
+        (target, _) => add_scaled_long(target, factor, source),
     }
+}
+
+#[inline(never)]
+fn add_scaled_long(target: &mut [f64], factor: f64, source: &[f64]) {
+    target.iter_mut().zip(source).for_each(|(t, s)| *t += factor * s);
 }
 
 /// `target = base + factor * direction`.
@@ -23,11 +48,14 @@ pub fn add_scaled(target: &mut [f64], factor: f64, source: &[f64]) {
 pub fn combine(target: &mut [f64], base: &[f64], factor: f64, direction: &[f64]) {
     match (target, base, direction) {
         ([t0, t1], [b0, b1], [d0, d1]) => (*t0, *t1) = (b0 + factor * d0, b1 + factor * d1),
-        (target, ..) => {
-            for ((target, base), direction) in target.iter_mut().zip(base).zip(direction) {
-                *target = base + factor * direction;
-            }
-        }
+        (target, ..) => combine_long(target, base, factor, direction),
+    }
+}
+
+#[inline(never)]
+fn combine_long(target: &mut [f64], base: &[f64], factor: f64, direction: &[f64]) {
+    for ((target, base), direction) in target.iter_mut().zip(base).zip(direction) {
+        *target = base + factor * direction;
     }
 }
 
@@ -37,12 +65,20 @@ pub fn norm(a: &[f64]) -> f64 {
 }
 
 pub fn distance(a: &[f64], b: &[f64]) -> f64 {
-    let differences = a.iter().zip(b).map(|(a, b)| a - b);
-    length(differences.clone().map(|entry| entry * entry).sum(), differences)
+    let squared = |a: Lanes, b: Lanes| {
+        let difference = a + b * Lanes::both(-1.0);
+        difference * difference
+    };
+    length(sum_of_terms(a, b, squared), a.iter().zip(b).map(|(a, b)| a - b))
 }
 
 /// The root of `squares`, or where that sum overflowed or underflowed, a slower way to the same.
 #[inline]
 fn length(squares: f64, entries: impl Iterator<Item = f64>) -> f64 {
-    if squares.is_normal() { squares.sqrt() } else { entries.fold(0.0, f64::hypot) }
+    if squares.is_normal() { squares.sqrt() } else { careful_length(entries) }
+}
+
+#[cold]
+fn careful_length(entries: impl Iterator<Item = f64>) -> f64 {
+    entries.fold(0.0, f64::hypot)
 }

@@ -17,7 +17,12 @@ pub struct Anatomy {
     pub g: Point,
     /// What a projection method projects: x − g, or x − λg.
     pub unprojected: Option<Point>,
+    pub is_unit_step: bool,
     pub y: Point,
+    /// A projection method with levels stops if y is this near x.
+    pub stop_radius: Option<f64>,
+    /// x + d: y, unless the method has a direction of its own.
+    pub aim: Point,
     /// The Armijo trials in order. The last was accepted.
     pub trials: Vec<Trial>,
     /// The Armijo rule asks φ_ε to fall by this much for each unit of t.
@@ -46,19 +51,29 @@ impl Anatomy {
         let multiple = match method {
             Method::Gprm => Some(1.0),
             Method::Gpm | Method::Irgp => Some(pass.step),
-            Method::Cgrm | Method::Cgm | Method::Ircg => None,
+            Method::Accelerated => Some(1.0 / (setup.lipschitz.value + pass.eps)),
+            Method::Cgrm | Method::Cgm | Method::Ircg | Method::Pairwise => None,
         };
         let residual = match multiple {
             Some(step) => workspace.project_step(step),
             None => workspace.find_vertex(),
         };
-        let (y, slope) = (Point::of(&workspace.y), g.dot(Point::of(&workspace.d)));
+        let is_inner = pass.kind == StepKind::Inner;
+        if is_inner && method == Method::Pairwise {
+            super::pairwise::aim(&mut workspace, residual);
+        } else if is_inner && method == Method::Accelerated {
+            workspace.d = (after - x).to_array().to_vec();
+            workspace.aim_along_d();
+        }
+        let (y, d) = (Point::of(&workspace.y), Point::of(&workspace.d));
+        let slope = g.dot(d);
         let (mut ray, first, rate) = match method {
             Method::Gprm => (super::gprm::ray(&mut workspace), 1.0, residual * residual),
+            Method::Pairwise => (Ray::new(&mut workspace, slope), 1.0, -slope),
             _ => (Ray::new(&mut workspace, slope), residual, residual),
         };
 
-        let backtracked = method.is_two_level() && pass.kind == StepKind::Inner;
+        let backtracked = is_inner && method.is_two_level() && method != Method::Accelerated;
         let trials = (pass.backtracks.saturating_sub(MAX_TRIALS)..=pass.backtracks)
             .filter(|_| backtracked)
             .map(|backtracks| {
@@ -68,7 +83,7 @@ impl Anatomy {
             .collect();
         let t = match method {
             _ if pass.kind == StepKind::Level => f64::from(after != x),
-            Method::Gpm | Method::Irgp => 1.0,
+            Method::Gpm | Method::Irgp | Method::Accelerated => 1.0,
             _ => pass.step,
         };
         let shown = if t > 0.0 { (t * (1.15 / params.theta).max(3.0)).min(1.0) } else { 1.0 };
@@ -83,6 +98,9 @@ impl Anatomy {
             x,
             g,
             y,
+            aim: x + d,
+            is_unit_step: method == Method::Gprm,
+            stop_radius: multiple.filter(|_| pass.level > 0).map(|step| step * pass.delta),
             trials,
         })
     }
@@ -96,10 +114,10 @@ impl Anatomy {
 
     /// Points that a picture of the pass should hold.
     pub fn extent(&self) -> Vec<Point> {
-        let mut points = vec![self.x, self.y];
+        let mut points = vec![self.x, self.y, self.aim];
         points.extend(self.gap_foot());
         if let Some(unprojected) = self.unprojected {
-            let (length, delta) = ((self.y - self.x).norm(), self.pass.delta);
+            let (length, delta) = ((self.y - self.x).norm(), self.stop_radius.unwrap_or(0.0));
             points.extend([-delta, delta].map(|side| self.x + Point::new(side, side)));
             // Against a face of D the gradient can dwarf the step, and would hide it.
             let reach = (6.0 * length.max(delta) / (unprojected - self.x).norm()).min(1.0);

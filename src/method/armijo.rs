@@ -10,7 +10,7 @@ use crate::linalg::dot;
 
 /// Up to here each m is tried in turn. Beyond, the least m is found by doubling and bisection,
 /// which gives the same m for a convex f and keeps a θ next to 1 from hanging the pass.
-const TRIED_IN_TURN: u64 = 64;
+pub const TRIED_IN_TURN: u64 = 64;
 const MAX_BACKTRACKS: u64 = 1 << 52;
 
 /// An accepted step x += t·d.

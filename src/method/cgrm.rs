@@ -5,26 +5,30 @@
 
 use super::armijo::{Ray, Step};
 use super::outcome::Ending;
-use super::settings::Params;
-use super::two_level::InnerSolver;
+use super::settings::{Params, Setup};
+use super::two_level::{InnerSolver, Level, Test};
 use super::workspace::Workspace;
 
 pub struct Cgrm;
 
 impl InnerSolver for Cgrm {
-    fn residual(workspace: &mut Workspace) -> f64 {
-        workspace.find_vertex()
+    fn test(&mut self, workspace: &mut Workspace, level: Level, _: &Setup) -> Result<Test, Ending> {
+        workspace.take_gradient(level.eps)?;
+        let residual = workspace.find_vertex();
+        Test { residual, delta: level.delta }.unless_noise(workspace, Workspace::gap_noise)
     }
 
-    fn noise(workspace: &Workspace) -> f64 {
-        workspace.gap_noise()
+    fn step(
+        &mut self,
+        workspace: &mut Workspace,
+        gap: f64,
+        params: &Params,
+    ) -> Result<Step, Ending> {
+        let step = Ray::new(workspace, -gap).backtrack(gap, gap, params)?;
+        workspace.advance_or_stall(step.t).and(Ok(step))
     }
 
-    fn step(workspace: &mut Workspace, gap: f64, params: &Params) -> Result<Step, Ending> {
-        Ray::new(workspace, -gap).backtrack(gap, gap, params)
-    }
-
-    fn finish_level(_: &mut Workspace) -> Result<(), Ending> {
-        Ok(())
+    fn finish_level(&mut self, workspace: &mut Workspace, _: &Setup) -> Result<f64, Ending> {
+        Ok(workspace.gap_noise())
     }
 }

@@ -9,7 +9,8 @@ pub fn pass(workspace: &mut Workspace, step: f64) -> Result<Pass, Ending> {
     let residual = workspace.project_step(step);
     // Without rounding the residual keeps falling. With it, x stops or hops about a minimiser.
     let has_stopped_falling = residual == 0.0 || residual >= previous;
-    if has_stopped_falling && workspace.is_noise(residual / SLACK, |w| w.projection_noise(step)) {
+    if has_stopped_falling && workspace.is_noise(residual / SLACK, |w| w.noise.in_projection(step))
+    {
         return Err(workspace.ending_at_rest());
     }
     workspace.advance(1.0)?;

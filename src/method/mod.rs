@@ -1,5 +1,6 @@
-//! The six methods of the paper, one pass at a time.
+//! The six methods of the paper and two faster ones, one pass at a time.
 
+mod accelerated;
 mod anatomy;
 mod armijo;
 mod cgm;
@@ -9,7 +10,10 @@ mod gprm;
 mod ircg;
 mod irgp;
 mod outcome;
+mod pairwise;
+mod pilot;
 mod settings;
+mod sprint;
 mod stepper;
 mod two_level;
 mod workspace;

@@ -90,6 +90,8 @@ pub enum Status {
     Running,
     /// `finalEps` was reached, or a single-level method is at a minimiser.
     Done,
+    /// The relative distance to x*ₙ is within `tolerance`, by an estimate that can be trusted.
+    Settled,
     /// Rounding error hides any further progress. A two-level method is back at its last w_l.
     PrecisionLimit,
     /// The iterations allowed are used up.
@@ -119,6 +121,9 @@ pub struct State {
     pub iterations: u64,
     /// Gradients and Hessian-vector products so far.
     pub gradients: u64,
+    /// With a `tolerance`: ‖x − x*ₙ‖/‖x*ₙ‖ at the latest w_l, by estimate, once that can be trusted.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub estimate: Option<f64>,
     /// How the input was taken, such as that the start was projected onto D.
     pub notes: Vec<String>,
 }
@@ -127,6 +132,7 @@ pub struct State {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Ending {
     FinalEps,
+    Settled,
     Minimiser,
     ToleranceBelowRounding,
     StepBelowRounding,
@@ -141,6 +147,10 @@ impl Ending {
         use Status::*;
         match self {
             Self::FinalEps => (Done, "ε has reached its final value"),
+            Self::Settled => (
+                Settled,
+                "the estimated distance to the least-norm minimiser is within the tolerance",
+            ),
             Self::Minimiser => (Done, "x is a minimiser of f, to rounding error"),
             Self::ToleranceBelowRounding => {
                 (PrecisionLimit, "the tolerance δ has fallen below rounding error")

@@ -1,5 +1,6 @@
 //! Everything that determines a run.
 
+use crate::linalg::norm;
 use crate::problem::{Lipschitz, Problem};
 use std::sync::Arc;
 
@@ -25,11 +26,13 @@ pub enum Method {
     Cgm,
     Irgp,
     Ircg,
+    Accelerated,
+    Pairwise,
 }
 
 impl Method {
     pub fn is_two_level(self) -> bool {
-        matches!(self, Self::Gprm | Self::Cgrm)
+        matches!(self, Self::Gprm | Self::Cgrm | Self::Accelerated | Self::Pairwise)
     }
 
     /// The bound on ‖w_l − z(ε)‖ for a residual and the Lipschitz constant L′.
@@ -37,6 +40,9 @@ impl Method {
         if self.needs_bounded_set() {
             // From Lemma 5.3.
             (2.0 * residual / eps).sqrt()
+        } else if self == Self::Accelerated {
+            // φ_ε + the indicator of D has a subgradient at y that is no longer than the residual.
+            residual / eps
         } else {
             // From the proof of Theorem 3.1.
             (2.0 * (lipschitz + 1.0) / eps + 1.0) * residual
@@ -45,7 +51,7 @@ impl Method {
 
     /// Whether the method minimises linear functions over D.
     pub fn needs_bounded_set(self) -> bool {
-        matches!(self, Self::Cgrm | Self::Cgm | Self::Ircg)
+        matches!(self, Self::Cgrm | Self::Cgm | Self::Ircg | Self::Pairwise)
     }
 }
 
@@ -67,6 +73,36 @@ pub struct Params {
 }
 
 impl Params {
+    pub fn defaults(
+        method: Method,
+        problem: &Problem,
+        start: &[f64],
+        lipschitz: Lipschitz,
+    ) -> Self {
+        let step = Some(1.0 / lipschitz.value).filter(|step| step.is_finite()).unwrap_or(1.0);
+        let paper = Self {
+            eps0: 1.0,
+            nu: 0.5,
+            sigma: 0.5,
+            beta: 0.5,
+            theta: 0.5,
+            delta_ratio: None,
+            step,
+            tau: 0.25,
+        };
+        if method != Method::Accelerated {
+            return paper;
+        }
+        // ε₀ scales with f: it is L, or for a linear f the slope over a length.
+        let slope = || {
+            let mut gradient = start.to_vec();
+            problem.objective.gradient(start, &mut gradient);
+            norm(&gradient) / (1.0 + norm(start) + problem.set.magnitude())
+        };
+        let eps0 = if lipschitz.value > 0.0 { lipschitz.value } else { slope() };
+        Self { eps0: if eps0.is_normal() { eps0 } else { 1.0 }, nu: 0.1, sigma: 1.0, ..paper }
+    }
+
     /// ε_l = ε₀νˡ (4.6).
     pub fn eps_at_level(&self, level: u64) -> f64 {
         self.eps0 * self.nu.powf(level as f64)
@@ -86,5 +122,6 @@ impl Params {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Stop {
     pub final_eps: Option<f64>,
+    pub tolerance: Option<f64>,
     pub max_iterations: Option<u64>,
 }

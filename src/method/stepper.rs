@@ -1,9 +1,13 @@
 //! A run in progress: picks the method, counts, and applies the stop rules.
 
+use super::accelerated::Accelerated;
 use super::cgrm::Cgrm;
 use super::gprm::Gprm;
 use super::outcome::{Ending, Pass, State, Status, StepKind, StepRecord};
+use super::pairwise::Pairwise;
+use super::pilot::Pilot;
 use super::settings::{Method, Setup};
+use super::sprint::sprint;
 use super::two_level::OuterLoop;
 use super::workspace::Workspace;
 use super::{cgm, gpm, ircg, irgp};
@@ -19,6 +23,9 @@ pub struct Stepper {
     setup: Arc<Setup>,
     workspace: Workspace,
     outer: OuterLoop,
+    accelerated: Option<Box<Accelerated>>,
+    pilot: Option<Box<Pilot>>,
+    estimate: Option<f64>,
     /// l and ε of the pass that gave x.
     level: u64,
     eps: f64,
@@ -31,13 +38,19 @@ impl Stepper {
     pub(crate) fn start(setup: Arc<Setup>) -> Self {
         let outer = OuterLoop::new(&setup);
         let (level, eps) = match setup.method {
-            Method::Gprm | Method::Cgrm => (outer.level, outer.eps),
             Method::Gpm | Method::Cgm => (0, 0.0),
             Method::Irgp | Method::Ircg => (0, setup.params.eps_at_iteration(0)),
+            _ => (outer.level.number, outer.level.eps),
         };
+        let accelerated =
+            (setup.method == Method::Accelerated).then(|| Box::new(Accelerated::new(&setup.start)));
+        let piloted = setup.stop.tolerance.filter(|_| accelerated.is_none());
         Self {
             workspace: Workspace::new(setup.problem.clone(), &setup.start),
             ending: (setup.stop.max_iterations == Some(0)).then_some(Ending::Iterations),
+            pilot: piloted.map(|tolerance| Box::new(Pilot::new(&setup, tolerance))),
+            accelerated,
+            estimate: None,
             iterations: 0,
             last: None,
             setup,
@@ -54,7 +67,9 @@ impl Stepper {
 
     /// Makes up to `passes` passes.
     pub fn run(&mut self, passes: u64) -> State {
-        for _ in 0..passes {
+        let mut left = passes;
+        while left > 0 {
+            left -= self.sprint(left - 1) + 1;
             if !self.pass() {
                 break;
             }
@@ -73,7 +88,8 @@ impl Stepper {
             level: self.level,
             eps: self.eps,
             iterations: self.iterations,
-            gradients: self.workspace.gradients,
+            gradients: self.gradients(),
+            estimate: self.estimate,
             notes: self.setup.notes.clone(),
         }
     }
@@ -85,9 +101,30 @@ impl Stepper {
 
     /// Goes on to the next w_l. Returns whether the run got there.
     pub(crate) fn finish_level(&mut self) -> bool {
-        let level = self.outer.level;
-        while self.outer.level == level && self.pass() {}
-        self.outer.level > level
+        let level = self.outer.level.number;
+        while self.outer.level.number == level && !self.has_ended() {
+            self.sprint(u64::MAX);
+            self.pass();
+        }
+        self.outer.level.number > level
+    }
+
+    /// Makes up to `most` iterations the fast way. A pass must follow, to record and to stop.
+    fn sprint(&mut self, most: u64) -> u64 {
+        if self.has_ended() {
+            return 0;
+        }
+        let allowed = self
+            .setup
+            .stop
+            .max_iterations
+            .map_or(most, |limit| most.min(limit - self.iterations - 1));
+        let made = sprint(&mut self.workspace, self.outer.level, &self.setup, allowed);
+        if made > 0 {
+            (self.level, self.eps) = (self.outer.level.number, self.outer.level.eps);
+        }
+        self.iterations += made;
+        made
     }
 
     pub(crate) fn iterations(&self) -> u64 {
@@ -111,7 +148,11 @@ impl Stepper {
     }
 
     pub(crate) fn gradients(&self) -> u64 {
-        self.workspace.gradients
+        self.workspace.gradients + self.pilot.as_ref().map_or(0, |pilot| pilot.gradients())
+    }
+
+    pub(crate) fn estimate(&self) -> Option<f64> {
+        self.estimate
     }
 
     pub(crate) fn has_ended(&self) -> bool {
@@ -147,10 +188,14 @@ impl Stepper {
     }
 
     fn method_pass(&mut self) -> Result<Pass, Ending> {
-        let Self { setup, workspace, outer, iterations: k, .. } = self;
+        let Self { setup, workspace, outer, accelerated, iterations: k, .. } = self;
         match setup.method {
-            Method::Gprm => outer.pass::<Gprm>(workspace, setup),
-            Method::Cgrm => outer.pass::<Cgrm>(workspace, setup),
+            Method::Gprm => outer.pass(&mut Gprm, workspace, setup),
+            Method::Cgrm => outer.pass(&mut Cgrm, workspace, setup),
+            Method::Pairwise => outer.pass(&mut Pairwise, workspace, setup),
+            Method::Accelerated => {
+                outer.pass(accelerated.as_deref_mut().expect("made at the start"), workspace, setup)
+            }
             Method::Gpm => gpm::pass(workspace, setup.params.step),
             Method::Cgm => cgm::pass(workspace, setup.params.step),
             Method::Irgp => irgp::pass(workspace, *k, setup.params.eps_at_iteration(*k)),
@@ -158,8 +203,19 @@ impl Stepper {
         }
     }
 
-    fn stop_rule(&self, pass: &Pass) -> Option<Ending> {
+    fn stop_rule(&mut self, pass: &Pass) -> Option<Ending> {
         let stop = self.setup.stop;
+        if let Some(tolerance) = stop.tolerance
+            && (pass.kind == StepKind::Level || pass.level == 0)
+        {
+            self.estimate = match &mut self.pilot {
+                Some(pilot) => pilot.estimate(&self.workspace.x, self.iterations + pass.level),
+                None => self.accelerated.as_ref().and_then(|solver| solver.estimate()),
+            };
+            if self.estimate.is_some_and(|estimate| estimate <= tolerance) {
+                return Some(Ending::Settled);
+            }
+        }
         let is_last_with_its_eps = pass.kind == StepKind::Level
             || matches!(self.setup.method, Method::Irgp | Method::Ircg);
         if is_last_with_its_eps && stop.final_eps.is_some_and(|last| pass.eps <= last) {
@@ -175,9 +231,9 @@ impl Stepper {
     /// At the precision limit nothing bounds an unfinished level, so x goes back to the last w_l.
     fn end(&mut self, ending: Ending) {
         self.ending = Some(ending);
-        if ending.describe().0 == Status::PrecisionLimit && self.outer.level > 1 {
+        if ending.describe().0 == Status::PrecisionLimit && self.outer.level.number > 1 {
             self.workspace.move_to(&self.outer.last_solution);
-            self.level = self.outer.level - 1;
+            self.level = self.outer.level.number - 1;
             self.eps = self.setup.params.eps_at_level(self.level);
         }
     }

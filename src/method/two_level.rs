@@ -1,80 +1,110 @@
-//! The outer loop that GPRM and CGRM share: solve for ε_l to within δ_l, then lower both.
+//! The outer loop that every two-level method shares: solve for ε_l to within δ_l, then lower both.
 
 use super::armijo::Step;
 use super::outcome::{Ending, Pass, StepKind};
 use super::settings::{Params, Setup};
 use super::workspace::Workspace;
 
-/// A method for one perturbed problem. Each function may assume that g is current.
+/// l, ε_l and δ_l.
+#[derive(Clone, Copy)]
+pub struct Level {
+    pub number: u64,
+    pub eps: f64,
+    pub delta: f64,
+}
+
+/// The two sides of a stop test.
+pub struct Test {
+    pub residual: f64,
+    pub delta: f64,
+}
+
+impl Test {
+    /// A residual that its rounding error could explain neither passes nor gives a direction.
+    #[inline(always)]
+    pub fn unless_noise(
+        self,
+        workspace: &mut Workspace,
+        noise: impl Fn(&Workspace) -> f64,
+    ) -> Result<Self, Ending> {
+        let Self { residual, delta } = self;
+        let underflowed = residual <= delta && delta < f64::MIN_POSITIVE;
+        if underflowed || workspace.is_noise(if residual > delta { residual } else { delta }, noise)
+        {
+            return Err(Ending::ToleranceBelowRounding);
+        }
+        Ok(self)
+    }
+}
+
+/// A method for one perturbed problem.
 pub trait InnerSolver {
-    /// Step 2: finds y, and returns what the stop test compares with δ_l.
-    fn residual(workspace: &mut Workspace) -> f64;
+    /// Step 2: finds g and y, and what the stop test compares.
+    fn test(
+        &mut self,
+        workspace: &mut Workspace,
+        level: Level,
+        setup: &Setup,
+    ) -> Result<Test, Ending>;
 
-    /// The rounding error in that residual.
-    fn noise(workspace: &Workspace) -> f64;
+    /// Step 3: moves x.
+    fn step(
+        &mut self,
+        workspace: &mut Workspace,
+        residual: f64,
+        params: &Params,
+    ) -> Result<Step, Ending>;
 
-    /// Step 3: chooses the step along d.
-    fn step(workspace: &mut Workspace, residual: f64, params: &Params) -> Result<Step, Ending>;
-
-    /// Moves x to w_l.
-    fn finish_level(workspace: &mut Workspace) -> Result<(), Ending>;
+    /// Moves x to w_l. Returns the rounding error in the residual.
+    fn finish_level(&mut self, workspace: &mut Workspace, setup: &Setup) -> Result<f64, Ending>;
 }
 
 #[derive(Clone)]
 pub struct OuterLoop {
-    /// l, ε_l and δ_l of the next pass.
-    pub level: u64,
-    pub eps: f64,
-    delta: f64,
+    /// That of the next pass.
+    pub level: Level,
     /// w_{l−1}.
     pub last_solution: Vec<f64>,
 }
 
+impl Level {
+    fn new(number: u64, params: &Params) -> Self {
+        let eps = params.eps_at_level(number);
+        Self { number, eps, delta: params.delta_for(eps) }
+    }
+}
+
 impl OuterLoop {
     pub fn new(setup: &Setup) -> Self {
-        let mut outer = Self { level: 0, eps: 0.0, delta: 0.0, last_solution: setup.start.clone() };
-        outer.next_level(&setup.params);
-        outer
-    }
-
-    fn next_level(&mut self, params: &Params) {
-        self.level += 1;
-        self.eps = params.eps_at_level(self.level);
-        self.delta = params.delta_for(self.eps);
+        Self { level: Level::new(1, &setup.params), last_solution: setup.start.clone() }
     }
 
     /// One pass of Step 2, with Step 3 if the stop test fails.
     #[inline(always)]
-    pub fn pass<S: InnerSolver>(
+    pub fn pass(
         &mut self,
+        solver: &mut impl InnerSolver,
         workspace: &mut Workspace,
         setup: &Setup,
     ) -> Result<Pass, Ending> {
-        let Self { level, eps, delta, .. } = *self;
-        workspace.take_gradient(eps)?;
-        let residual = S::residual(workspace);
-
-        // A residual that rounding could explain neither passes the test nor gives a direction.
-        let underflowed = residual <= delta && delta < f64::MIN_POSITIVE;
-        if underflowed
-            || workspace.is_noise(if residual > delta { residual } else { delta }, S::noise)
-        {
-            return Err(Ending::ToleranceBelowRounding);
-        }
+        let Level { number: level, eps, .. } = self.level;
+        let Test { residual, delta } = solver.test(workspace, self.level, setup)?;
         let pass = Pass { level, delta, ..Pass::inner(eps, residual, 0.0) };
 
         if residual <= delta {
             workspace.measure_noise();
-            let lipschitz = setup.lipschitz.value + setup.params.eps0;
-            let radius = setup.method.radius(residual + S::noise(workspace), eps, lipschitz);
-            S::finish_level(workspace)?;
+            let noise = solver.finish_level(workspace, setup)?;
+            let radius = setup.method.radius(
+                residual + noise,
+                eps,
+                setup.lipschitz.value + setup.params.eps0,
+            );
             self.last_solution.copy_from_slice(&workspace.x);
-            self.next_level(&setup.params);
+            self.level = Level::new(level + 1, &setup.params);
             return Ok(Pass { kind: StepKind::Level, radius, ..pass });
         }
 
-        let Step { t, backtracks } = S::step(workspace, residual, &setup.params)?;
-        workspace.advance_or_stall(t)?;
+        let Step { t, backtracks } = solver.step(workspace, residual, &setup.params)?;
         Ok(Pass { step: t, backtracks, ..pass })
     }
 }

@@ -11,6 +11,9 @@ const STALE_AFTER: f64 = 1e-3;
 /// Rounding errors pile up over many steps: within this many of them, a plain method may be at rest.
 pub const SLACK: f64 = 1e3;
 
+/// Far below any step at which f could overflow, so its value need not be checked.
+pub const HARMLESS_STEP: f64 = 1e3;
+
 /// Rounding errors near the current point.
 #[derive(Clone, Copy, Default)]
 pub struct Noise {
@@ -20,6 +23,22 @@ pub struct Noise {
     pub gradient: f64,
     /// In x and in a point that D's oracles return.
     pub position: f64,
+    /// The size of the set's own numbers.
+    set_magnitude: f64,
+}
+
+impl Noise {
+    /// In ‖π_D(x − step·g) − x‖.
+    #[inline(always)]
+    pub fn in_projection(self, step: f64) -> f64 {
+        step * self.gradient + self.position
+    }
+
+    /// In μ.
+    #[inline(always)]
+    pub fn in_gap(self, g_norm: f64, d_norm: f64) -> f64 {
+        self.gradient * (d_norm + self.set_magnitude) + g_norm * self.position
+    }
 }
 
 #[derive(Clone)]
@@ -39,11 +58,13 @@ pub struct Workspace {
     pub gradients: u64,
     pub noise: Noise,
     /// How far x may still move before `noise` is out of date.
-    noise_range: f64,
-    set_magnitude: f64,
+    pub noise_range: f64,
+    /// Whether d is y − x, not a method's own direction.
+    aims_at_y: bool,
     /// A point tried along d; straight after a move, the point before it.
-    trial: Vec<f64>,
-    trial_gradient: Vec<f64>,
+    pub trial: Vec<f64>,
+    /// The change in g from x to there.
+    pub trial_gradient: Vec<f64>,
     /// The latest t tried with f(x + t·d), and f(x) if that came from such a trial.
     trial_value: Option<(f64, f64)>,
     value: Option<f64>,
@@ -53,7 +74,8 @@ impl Workspace {
     pub fn new(problem: Arc<Problem>, start: &[f64]) -> Self {
         let zeros = vec![0.0; start.len()];
         Self {
-            set_magnitude: problem.set.magnitude(),
+            noise: Noise { set_magnitude: problem.set.magnitude(), ..Noise::default() },
+            aims_at_y: true,
             problem,
             x: start.to_vec(),
             g: zeros.clone(),
@@ -63,7 +85,6 @@ impl Workspace {
             g_norm: 0.0,
             eps: 0.0,
             gradients: 0,
-            noise: Noise::default(),
             noise_range: 0.0,
             trial: start.to_vec(),
             trial_gradient: zeros,
@@ -105,16 +126,19 @@ impl Workspace {
         0.0_f64.max(-dot(&self.g, &self.d))
     }
 
-    fn aim_at_y(&mut self) {
+    pub fn aim_at_y(&mut self) {
         combine(&mut self.d, &self.y, -1.0, &self.x);
-        self.d_norm = norm(&self.d);
-        self.trial_value = None;
+        self.aim_along_d();
+        self.aims_at_y = true;
+    }
+
+    /// Takes note of a d that a method has written itself.
+    pub fn aim_along_d(&mut self) {
+        (self.d_norm, self.trial_value, self.aims_at_y) = (norm(&self.d), None, false);
     }
 
     /// x += t·d. Returns whether x changed; on overflow it does not.
     pub fn advance(&mut self, t: f64) -> Result<bool, Ending> {
-        // Far below any size at which f could overflow, so its value need not be checked.
-        const HARMLESS_STEP: f64 = 1e3;
         self.place_trial(t);
         let length = t * self.d_norm;
         let is_finite =
@@ -134,10 +158,14 @@ impl Workspace {
         if self.advance(t)? { Ok(()) } else { Err(Ending::StepBelowRounding) }
     }
 
-    /// A full step lands on y exactly, so that rounding cannot carry it out of D.
+    /// So that rounding cannot carry it out of D, a full step to y lands on y exactly, and a step
+    /// along any other d is projected.
     fn place_trial(&mut self, t: f64) {
-        let (from, t) = if t == 1.0 { (&self.y, 0.0) } else { (&self.x, t) };
+        let (from, t) = if t == 1.0 && self.aims_at_y { (&self.y, 0.0) } else { (&self.x, t) };
         combine(&mut self.trial, from, t, &self.d);
+        if !self.aims_at_y {
+            self.problem.set.project(&mut self.trial);
+        }
     }
 
     pub fn move_to(&mut self, point: &[f64]) {
@@ -179,20 +207,15 @@ impl Workspace {
         self.noise = Noise {
             value: rounding.value,
             gradient: rounding.gradient + f64::EPSILON * (self.g_norm + self.eps * x_norm),
-            position: 2.0 * f64::EPSILON * (x_norm + self.set_magnitude),
+            position: 2.0 * f64::EPSILON * (x_norm + self.noise.set_magnitude),
+            ..self.noise
         };
         self.noise_range = STALE_AFTER * x_norm;
     }
 
-    /// The rounding error in the ‖d‖ of [`Workspace::project_step`].
-    pub fn projection_noise(&self, step: f64) -> f64 {
-        step * self.noise.gradient + self.noise.position
-    }
-
     /// The rounding error in the μ of [`Workspace::find_vertex`].
     pub fn gap_noise(&self) -> f64 {
-        let reach = self.d_norm + self.set_magnitude;
-        self.noise.gradient * reach + self.g_norm * self.noise.position
+        self.noise.in_gap(self.g_norm, self.d_norm)
     }
 
     /// Whether `residual` is within its rounding error, which is measured afresh before a yes.
@@ -209,11 +232,11 @@ impl Workspace {
     pub fn ending_at_rest(&mut self) -> Ending {
         self.measure_noise();
         let g_norm = self.g_norm;
-        let step = (norm(&self.x) + self.set_magnitude).max(1e-100) / g_norm;
+        let step = (norm(&self.x) + self.noise.set_magnitude).max(1e-100) / g_norm;
         let is_stationary = g_norm <= SLACK * self.noise.gradient || {
             combine(&mut self.trial, &self.x, -step, &self.g);
             self.problem.set.project(&mut self.trial);
-            distance(&self.trial, &self.x) <= SLACK * self.projection_noise(step)
+            distance(&self.trial, &self.x) <= SLACK * self.noise.in_projection(step)
         };
         if is_stationary { Ending::Minimiser } else { Ending::StepBelowRounding }
     }

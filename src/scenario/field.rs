@@ -3,7 +3,7 @@
 use super::value::Value;
 use crate::Error;
 use crate::error::show;
-use crate::linalg::{Matrix, Point};
+use crate::linalg::Point;
 
 /// The largest size of any number, so that its square is still finite.
 const LARGEST: f64 = 1e150;
@@ -48,7 +48,7 @@ impl<'a> Field<'a> {
         if self.path.is_empty() { key.into() } else { format!("{}.{key}", self.path) }
     }
 
-    fn item<'b>(&self, index: usize, value: &'b Value) -> Field<'b> {
+    pub fn item<'b>(&self, index: usize, value: &'b Value) -> Field<'b> {
         Field::new(format!("{}[{index}]", self.path), value)
     }
 
@@ -136,30 +136,5 @@ impl<'a> Field<'a> {
 
     pub fn point(&self) -> Result<Point, Error> {
         Ok(Point::of(&self.vector(2)?))
-    }
-
-    /// A list of rows, or `{rows, cols, data}`.
-    pub fn matrix(&self) -> Result<Matrix, Error> {
-        const SIZE: Range = (|x| x >= 1.0 && x.fract() == 0.0, "a whole number, 1 or greater");
-        if let Value::Object(_) = self.value {
-            self.allow_only(&["rows", "cols", "data"])?;
-            let rows = self.required("rows")?.number(SIZE)?;
-            let cols = self.required("cols")?.number(SIZE)?;
-            let data = self.required("data")?;
-            let entries =
-                data.one_each(data.numbers()?, (rows * cols) as usize, "row and column")?;
-            return Ok(Matrix::new(cols as usize, entries));
-        }
-        let rows = self.items(|row| row.numbers())?;
-        let cols = rows.first().map_or(0, Vec::len);
-        if cols == 0 {
-            return Err(self.error("must have at least one row and one column"));
-        }
-        if let Some(ragged) = rows.iter().position(|row| row.len() != cols) {
-            let found = rows[ragged].len();
-            let message = format!("must be as long as the first row: {cols}, not {found}");
-            return Err(self.item(ragged, self.value).error(message));
-        }
-        Ok(Matrix::new(cols, rows.concat()))
     }
 }

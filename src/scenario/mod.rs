@@ -2,6 +2,7 @@
 
 pub mod field;
 pub mod inequalities;
+pub mod matrix;
 mod objective;
 mod set;
 mod value;
@@ -18,14 +19,18 @@ use std::sync::Arc;
 
 const VERSION: f64 = 1.0;
 
-const METHODS: [(&str, Method); 6] = [
+const METHODS: [(&str, Method); 8] = [
     ("gprm", Method::Gprm),
     ("cgrm", Method::Cgrm),
     ("gpm", Method::Gpm),
     ("cgm", Method::Cgm),
     ("irgp", Method::Irgp),
     ("ircg", Method::Ircg),
+    ("accelerated", Method::Accelerated),
+    ("pairwise", Method::Pairwise),
 ];
+
+const FRACTION: Range = (|x| x > 0.0 && x < 1.0, "a number in (0, 1)");
 
 const NO_ENTRIES: &Value = &Value::Object(Vec::new());
 
@@ -72,7 +77,8 @@ impl Scenario {
         let method = read_method(&root, &problem)?;
         let (start, notes) = read_start(&root, &problem)?;
         let lipschitz = problem.lipschitz(&start);
-        let params = read_params(&section("params"), method, lipschitz)?;
+        let defaults = Params::defaults(method, &problem, &start, lipschitz);
+        let params = read_params(&section("params"), defaults, method, lipschitz)?;
         let stop = read_stop(&section("stop"))?;
         let problem = Arc::new(problem);
         Ok(Self {
@@ -129,23 +135,26 @@ fn read_start(root: &Field, problem: &Problem) -> Result<(Vec<f64>, Vec<String>)
     Ok((start, note.into_iter().collect()))
 }
 
-fn read_params(field: &Field, method: Method, lipschitz: Lipschitz) -> Result<Params, Error> {
-    const FRACTION: Range = (|x| x > 0.0 && x < 1.0, "a number in (0, 1)");
+fn read_params(
+    field: &Field,
+    defaults: Params,
+    method: Method,
+    lipschitz: Lipschitz,
+) -> Result<Params, Error> {
     const SIGMA: Range = (|x| x > 0.0 && x <= 1.0, "a number in (0, 1]");
     const TAU: Range = (|x| x > 0.0 && x < 0.5, "a number in (0, 0.5)");
 
     field.allow_only(&["eps0", "nu", "sigma", "beta", "theta", "deltaRatio", "step", "tau"])?;
     let read = |key, range, default| Ok(field.optional_number(key, range)?.unwrap_or(default));
-    let default_step = Some(1.0 / lipschitz.value).filter(|step| step.is_finite()).unwrap_or(1.0);
     let params = Params {
-        eps0: read("eps0", POSITIVE, 1.0)?,
-        nu: read("nu", FRACTION, 0.5)?,
-        sigma: read("sigma", SIGMA, 0.5)?,
-        beta: read("beta", FRACTION, 0.5)?,
-        theta: read("theta", FRACTION, 0.5)?,
+        eps0: read("eps0", POSITIVE, defaults.eps0)?,
+        nu: read("nu", FRACTION, defaults.nu)?,
+        sigma: read("sigma", SIGMA, defaults.sigma)?,
+        beta: read("beta", FRACTION, defaults.beta)?,
+        theta: read("theta", FRACTION, defaults.theta)?,
         delta_ratio: field.optional_number("deltaRatio", POSITIVE)?,
-        step: read("step", POSITIVE, default_step)?,
-        tau: read("tau", TAU, 0.25)?,
+        step: read("step", POSITIVE, defaults.step)?,
+        tau: read("tau", TAU, defaults.tau)?,
     };
     let limit = 2.0 / lipschitz.value;
     let uses_step = matches!(method, Method::Gpm | Method::Cgm);
@@ -159,9 +168,10 @@ fn read_params(field: &Field, method: Method, lipschitz: Lipschitz) -> Result<Pa
 }
 
 fn read_stop(field: &Field) -> Result<Stop, Error> {
-    field.allow_only(&["finalEps", "maxIterations"])?;
+    field.allow_only(&["finalEps", "tolerance", "maxIterations"])?;
     Ok(Stop {
         final_eps: field.optional_number("finalEps", POSITIVE)?,
+        tolerance: field.optional_number("tolerance", FRACTION)?,
         max_iterations: field.optional_number("maxIterations", COUNT)?.map(|count| count as u64),
     })
 }

@@ -16,7 +16,7 @@ pub fn read(field: &Field) -> Read {
 fn least_squares(field: &Field) -> Read {
     field.allow_only(&["kind", "a", "b"])?;
     let (a, b) = (field.required("a")?.matrix()?, field.required("b")?);
-    let b = b.one_each(b.numbers()?, a.rows().len(), "row of a")?;
+    let b = b.one_each(b.numbers()?, a.rows(), "row of a")?;
     Ok(Box::new(LeastSquares::new(a, b)))
 }
 
@@ -24,7 +24,7 @@ fn quadratic(field: &Field) -> Read {
     field.allow_only(&["kind", "q", "c"])?;
     let q_field = field.required("q")?;
     let q = q_field.matrix()?;
-    let (rows, cols) = (q.rows().len(), q.cols());
+    let (rows, cols) = (q.rows(), q.cols());
     if rows != cols {
         return Err(q_field.error(format!("must be square, not {rows}×{cols}")));
     }

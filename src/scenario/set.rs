@@ -112,14 +112,14 @@ fn halfplanes(field: &Field, _: usize) -> Read {
     if a.cols() != 2 {
         return Err(a_field.error(format!("must have 2 columns, not {}", a.cols())));
     }
-    limit_sides(&a_field, a.rows().len())?;
-    let b = b.one_each(b.numbers()?, a.rows().len(), "row of a")?;
+    limit_sides(&a_field, a.rows())?;
+    let b = b.one_each(b.numbers()?, a.rows(), "row of a")?;
 
     let empty = || field.error("is empty: no point satisfies all of the inequalities");
     let mut sides = Vec::new();
-    for (row, b) in a.rows().zip(b) {
+    for (i, b) in b.into_iter().enumerate() {
         // A zero row has no boundary: it holds everywhere or nowhere.
-        match HalfPlane::new(Point::of(row), b) {
+        match HalfPlane::new(Point::new(a.at(i, 0), a.at(i, 1)), b) {
             side if side.offset.is_finite() => sides.push(side),
             _ if b < 0.0 => return Err(empty()),
             _ => {}

@@ -1,7 +1,16 @@
 export type Vector = readonly number[] | Float64Array;
 
-/** An array of rows, or row-major data. */
-export type Matrix = readonly Vector[] | { rows: number; cols: number; data: Vector };
+/** Row-major data; or with the two lists of indices, counted from 0, the entries that are not zero. */
+export interface MatrixData {
+  rows: number;
+  cols: number;
+  data: Vector;
+  rowIndices?: Vector | Uint32Array;
+  colIndices?: Vector | Uint32Array;
+}
+
+/** An array of rows, or data. One that is mostly zeros is stored sparse in either case. */
+export type Matrix = readonly Vector[] | MatrixData;
 
 export type Objective =
   /** ½‖Ax − b‖². */
@@ -28,14 +37,14 @@ export type FeasibleSet =
   /** Ax ≤ b, in the plane. */
   | { kind: 'halfplanes'; a: Matrix; b: Vector };
 
-export type Method = 'gprm' | 'cgrm' | 'gpm' | 'cgm' | 'irgp' | 'ircg';
+export type Method = 'gprm' | 'cgrm' | 'gpm' | 'cgm' | 'irgp' | 'ircg' | 'accelerated' | 'pairwise';
 
 export interface Params {
-  /** ε₀ > 0. Default 1. */
+  /** ε₀ > 0. Default 1, or L for `accelerated`. */
   eps0?: number;
-  /** ν in (0, 1): ε_l = ε₀νˡ. Default 0.5. */
+  /** ν in (0, 1): ε_l = ε₀νˡ. Default 0.5, or 0.1 for `accelerated`. */
   nu?: number;
-  /** σ in (0, 1]: δ_l = ε_l^(1+σ). Default 0.5. */
+  /** σ in (0, 1]: δ_l = ε_l^(1+σ). Default 0.5, or 1 for `accelerated`. */
   sigma?: number;
   /** β in (0, 1), the Armijo rule's share of the decrease. Default 0.5. */
   beta?: number;
@@ -52,6 +61,8 @@ export interface Params {
 export interface Stop {
   /** End after the first level with ε_l ≤ this. */
   finalEps?: number;
+  /** End as `settled` once ‖x − x*ₙ‖/‖x*ₙ‖ is at most this, by an estimate that can be trusted. */
+  tolerance?: number;
   /** End after this many inner iterations. */
   maxIterations?: number;
 }
@@ -94,7 +105,8 @@ export interface StepRecord {
   radius?: number;
 }
 
-export type Status = 'running' | 'done' | 'precisionLimit' | 'iterationLimit' | 'diverged';
+export type Status =
+  'running' | 'done' | 'settled' | 'precisionLimit' | 'iterationLimit' | 'diverged';
 
 export interface State {
   status: Status;
@@ -110,6 +122,8 @@ export interface State {
   iterations: number;
   /** Gradients and Hessian-vector products so far. */
   gradients: number;
+  /** With a `tolerance`: ‖x − x*ₙ‖/‖x*ₙ‖ at the latest w_l, by estimate, once that can be trusted. */
+  estimate?: number;
   /** How the input was taken, such as that the start was projected onto the set. */
   notes: string[];
 }

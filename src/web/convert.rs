@@ -2,7 +2,7 @@
 
 use crate::scenario::Value;
 use crate::{Error, Scenario};
-use js_sys::{Array, ArrayBuffer, Float64Array, Reflect};
+use js_sys::{Array, ArrayBuffer, Float64Array, Reflect, Uint32Array};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::{JsCast, JsValue};
@@ -10,7 +10,7 @@ use wasm_bindgen::{JsCast, JsValue};
 /// Deeper than any field, so that a cyclic object comes to an end.
 const MAX_DEPTH: usize = 6;
 /// The most entries in all the lists of one argument.
-const MAX_ENTRIES: u32 = 10_000_000;
+const MAX_ENTRIES: u32 = 20_000_000;
 const MAX_KEYS: u32 = 64;
 
 impl From<Error> for JsValue {
@@ -81,6 +81,11 @@ impl Reader<'_> {
             self.spend(numbers.length())?;
             // An array whose buffer was transferred has length 0, and throws if it is copied.
             Value::Numbers(if numbers.length() == 0 { Vec::new() } else { numbers.to_vec() })
+        } else if let Some(indices) =
+            value.dyn_ref::<Uint32Array>().filter(|array| array.length() > 0)
+        {
+            self.spend(indices.length())?;
+            Value::Numbers(indices.to_vec().into_iter().map(f64::from).collect())
         } else if Array::is_array(value) || ArrayBuffer::is_view(value) {
             self.read_list(value, depth)?
         } else {

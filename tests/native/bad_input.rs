@@ -53,7 +53,7 @@ fn objectives() {
     assert_refused(squares(json!([[1, 2], [3]]), json!([1, 2])), "objective.a[1]", "2, not 1");
     assert_refused(squares(json!([[1, "2"]]), json!([1])), "objective.a[0][1]", "a number");
     assert_refused(squares(json!([]), json!([])), "objective.a", "at least one row");
-    let claimed = json!({ "rows": 1e9, "cols": 1e9, "data": [1] });
+    let claimed = json!({ "rows": 1e6, "cols": 1e6, "data": [1] });
     assert_refused(squares(claimed, json!([1])), "objective.a.data", "not 1");
 
     let quadratic = |q| json!({ "objective": { "kind": "quadratic", "q": q, "c": [0, 0] } });

@@ -85,7 +85,7 @@ proptest! {
     }
 
     #[test]
-    fn the_radius_holds_the_reference_point(json in run_of(2..=2, &["gprm", "cgrm"])) {
+    fn the_radius_holds_the_reference_point(json in run_of(2..=2, &["gprm", "cgrm", "pairwise"])) {
         let mut stepper = stepper(&json);
         let mut levels = Vec::new();
         for _ in 0..500 {
@@ -97,6 +97,22 @@ proptest! {
         let eps: Vec<f64> = levels.iter().map(|level| level.0).collect();
         for ((_, w, radius), z) in levels.iter().zip(path(&json, &eps).points) {
             prop_assert!(distance(w, &z) <= radius + 1e-8);
+        }
+    }
+
+    #[test]
+    fn accelerated_goes_downhill_and_its_radius_holds(json in run_of(2..=2, &["accelerated"])) {
+        let mut stepper = stepper(&with(&json, json!({ "stop": { "finalEps": 1e-9 } })));
+        let mut x = stepper.state().x;
+        for pass in 0.. {
+            let Some(record) = stepper.step() else { break };
+            prop_assert!(pass < 3000, "{record:?}");
+            let before = phi(&json, record.eps, &x).0;
+            prop_assert!(phi(&json, record.eps, record.x).0 <= before + 1e-12 * (1.0 + before));
+            if let Some(radius) = record.radius.filter(|_| record.level % 5 == 0) {
+                prop_assert!(distance(record.x, &path(&json, &[record.eps]).points[0]) <= radius + 1e-8);
+            }
+            x = record.x.to_vec();
         }
     }
 

@@ -90,7 +90,7 @@ pub fn least_squares(
     })
 }
 
-fn rows(matrix: &Value) -> Vec<Vec<f64>> {
+pub fn rows(matrix: &Value) -> Vec<Vec<f64>> {
     matrix.as_array().unwrap().iter().map(numbers).collect()
 }
 
@@ -128,13 +128,16 @@ pub fn violation(set: &Value, x: &[f64]) -> f64 {
             (dot(&offset(), &[cos, sin]) / radii[0]).hypot(dot(&offset(), &[-sin, cos]) / radii[1])
                 - 1.0
         }
-        "polygon" => {
-            let vertices = rows(&set["vertices"]);
-            let edges = vertices.iter().zip(vertices.iter().cycle().skip(1));
-            worst(edges.map(|(a, b)| dot(&[b[1] - a[1], a[0] - b[0]], &minus(x, a))).collect())
-        }
-        _ => worst(
-            rows(&set["a"]).iter().zip(numbers(&set["b"])).map(|(a, b)| dot(a, x) - b).collect(),
-        ),
+        _ => worst(half_planes(set).iter().map(|(a, b)| dot(a, x) - b).collect()),
     }
+}
+
+/// A polygon, anticlockwise, or half-planes, as ⟨a, x⟩ ≤ b.
+pub fn half_planes(set: &Value) -> Vec<(Vec<f64>, f64)> {
+    if set["kind"] != "polygon" {
+        return rows(&set["a"]).into_iter().zip(numbers(&set["b"])).collect();
+    }
+    let vertices = rows(&set["vertices"]);
+    let edges = vertices.iter().zip(vertices.iter().cycle().skip(1));
+    edges.map(|(a, b)| (vec![b[1] - a[1], a[0] - b[0]], a[0] * b[1] - a[1] * b[0])).collect()
 }

@@ -1,7 +1,8 @@
 use serde_json::{Value, json};
 use tikhonov_lab::{RegularizationPath, Scenario, Stepper, regularization_path};
 
-pub const METHODS: [&str; 6] = ["gprm", "cgrm", "gpm", "cgm", "irgp", "ircg"];
+pub const METHODS: [&str; 8] =
+    ["gprm", "cgrm", "gpm", "cgm", "irgp", "ircg", "accelerated", "pairwise"];
 
 /// f = ½(x + 2y − 4)² on [−1, 4]×[−1, 3] from (4, 2.5), where x*ₙ = (0.8, 1.6), with `changes`.
 pub fn valley(changes: Value) -> Value {

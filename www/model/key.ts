@@ -1,7 +1,7 @@
 // What the legends list, on the page and in exported figures.
 import { showsDiscs } from './context.ts';
 import type { Context } from './context.ts';
-import { METHODS } from './methods.ts';
+import { METHODS, shortName } from './methods.ts';
 import { crowdMethods, namedRuns } from './runs.ts';
 import type { NamedRun } from './runs.ts';
 import type { Session } from './session.ts';
@@ -31,7 +31,7 @@ export function runKey(session: Session): KeyEntry[] {
   });
   const crowd = session.work.manyStarts ? crowdMethods(session) : [];
   const starts = crowd.map((method): KeyEntry => ({
-    text: `${method.toUpperCase()}, many starts`,
+    text: `${shortName(method)}, many starts`,
     color: method,
     symbol: 'dot',
   }));

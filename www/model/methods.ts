@@ -39,6 +39,8 @@ const iterative = {
   summary: 'Takes one step on $f + ½ε_k‖x‖^2$ for each $ε_k$, so $ε_k$ must fall slowly.',
 } satisfies Partial<MethodInfo>;
 
+const faster = { ...twoLevel, family: 'Faster, and not from the paper' };
+
 export const METHODS: Record<Method, MethodInfo> = {
   gprm: { ...twoLevel, name: 'GPRM: gradient projection', isConditional: false },
   cgrm: { ...twoLevel, name: 'CGRM: conditional gradient', isConditional: true },
@@ -46,7 +48,25 @@ export const METHODS: Record<Method, MethodInfo> = {
   cgm: { ...plain, name: 'CGM: plain conditional gradient', isConditional: true },
   irgp: { ...iterative, name: 'IRGP: iterative, by projection', isConditional: false },
   ircg: { ...iterative, name: 'IRCG: iterative, conditional', isConditional: true },
+  accelerated: {
+    ...faster,
+    name: 'Accelerated: quasi-Newton',
+    isConditional: false,
+    parameters: ['eps0', 'nu', 'sigma'],
+    summary: 'Not from the paper. Extrapolates along the path, then takes quasi-Newton steps.',
+  },
+  pairwise: {
+    ...faster,
+    name: 'Pairwise: CGRM, no zigzag',
+    isConditional: true,
+    summary: 'Not from the paper. CGRM that also steps away from the worst corner.',
+  },
 };
+
+/** The paper's methods go by their initials. */
+export function shortName(method: Method): string {
+  return METHODS[method].name.replace(/:.*/, '');
+}
 
 /** Those that the method uses. Under a broken schedule, c stands in for σ. */
 export function parametersOf({
@@ -65,6 +85,8 @@ export interface ParameterInfo {
   math: string;
   name: string;
   effect: string;
+  /** For `accelerated`, whose tolerances are relative. */
+  relativeEffect?: string;
   /** The slider's ends: in decades for `log`, in units of 1/L for `perLipschitz`. */
   range: [number, number];
   scale: 'linear' | 'log' | 'perLipschitz';
@@ -92,6 +114,7 @@ export const PARAMETERS: Record<ParameterName, ParameterInfo> = {
     math: '$σ$',
     name: 'Strictness',
     effect: '$δ_l = ε_l^{1+σ}$. Larger hugs the path, at more cost.',
+    relativeEffect: '$δ_l ≥ ε_lν^{lσ}‖x‖$. Larger hugs the path.',
     range: [0.05, 1],
     scale: 'linear',
   },

@@ -1,6 +1,6 @@
 // The name and the colour of each run on show.
 import type { Method, Scenario } from '../engine.ts';
-import { METHODS, PARAMETERS, parametersOf } from './methods.ts';
+import { METHODS, PARAMETERS, parametersOf, shortName } from './methods.ts';
 import { isPinned } from './session.ts';
 import type { Session, Variant } from './session.ts';
 
@@ -23,26 +23,29 @@ function pinnedName({ method, params, start }: Variant, { facts }: Session): str
       : [`${PARAMETERS[name].symbol} = ${value}`];
   });
   if (String(start) !== String(facts.start)) differences.push('another start');
-  return `pinned ${[method.toUpperCase(), ...differences].join(', ')}`;
+  return `pinned ${[shortName(method), ...differences].join(', ')}`;
 }
 
 /** The main run, then the compared ones. */
 export function namedRuns(session: Session): NamedRun[] {
   const pinned = session.work.compared.filter(isPinned);
   const compared = session.compared.map(({ variant, scenario, error }) => ({
-    name: isPinned(variant) ? pinnedName(variant, session) : variant.method.toUpperCase(),
+    name: isPinned(variant) ? pinnedName(variant, session) : shortName(variant.method),
     color: isPinned(variant) ? `pin-${pinned.indexOf(variant) + 1}` : variant.method,
     scenario,
     variant,
     problem: error?.field === 'method' ? 'needs a bounded D' : error?.message,
   }));
   return [
-    { name: session.method.toUpperCase(), color: session.method, scenario: session.scenario },
+    { name: shortName(session.method), color: session.method, scenario: session.scenario },
     ...compared,
   ];
 }
 
 /** The plain and the two-level method that are run from many starts. */
 export function crowdMethods({ method }: Session): [Method, Method] {
-  return METHODS[method].isConditional ? ['cgm', 'cgrm'] : ['gpm', 'gprm'];
+  const [plain, twoLevel] = METHODS[method].isConditional
+    ? (['cgm', 'cgrm'] as const)
+    : (['gpm', 'gprm'] as const);
+  return [plain, METHODS[method].isTwoLevel ? method : twoLevel];
 }

@@ -1,7 +1,7 @@
 // The work on show, with its undo history: the page's only source of truth.
 import { PageLab } from '../engine.ts';
 import type { InputError, Method, Page, Params, Scenario } from '../engine.ts';
-import { METHODS } from './methods.ts';
+import { METHODS, shortName } from './methods.ts';
 import { Signal } from './signal.ts';
 import { UndoHistory } from './undo-history.ts';
 
@@ -105,7 +105,7 @@ export class Session {
   #remedy({ field }: InputError, changes: Partial<Scenario>) {
     if (field === 'method' && !changes.method) {
       const method = METHODS[this.method].byProjection;
-      const message = `D is unbounded, so ${method.toUpperCase()} takes over from ${this.method.toUpperCase()}.`;
+      const message = `D is unbounded, so ${shortName(method)} takes over from ${shortName(this.method)}.`;
       return { changes: { method }, message };
     }
     if (field === 'params.step' && !changes.params) {

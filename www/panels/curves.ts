@@ -21,7 +21,11 @@ function titleOf(measure: Page.Measure, session: Session): string {
   if (measure === 'gap') return 'Error $Δ = f − f^*$';
   if (measure === 'distance') return 'Distance to $x^*_n$';
   const kinds = namedRuns(session).map(({ scenario }) =>
-    METHODS[scenario.method ?? 'gprm'].isConditional ? '$μ$' : '$‖y − x‖$',
+    scenario.method === 'accelerated'
+      ? '$‖y − x‖/λ$'
+      : METHODS[scenario.method ?? 'gprm'].isConditional
+        ? '$μ$'
+        : '$‖y − x‖$',
   );
   const staircase = METHODS[session.method].isTwoLevel ? ' and staircase $δ_l$' : '';
   return `Residual${new Set(kinds).size === 1 ? ` ${kinds[0] ?? ''}` : ''}${staircase}`;

@@ -46,8 +46,8 @@ const stopTest = (residual: string, ending: string): Line => ({
   },
 });
 
-const armijo = (step: string, fall: string): Line => ({
-  rule: `Take the least $m$ for which ${step} gives $φ_ε(x + td) − φ_ε(x) ≤ −${fall}$`,
+const armijo = (step: string, fall: string, preamble = ''): Line => ({
+  rule: `${preamble}Take the least $m$ for which ${step} gives $φ_ε(x + td) − φ_ε(x) ≤ −${fall}$`,
   numbers: ({ record: { backtracks, step }, change, requiredRate }) =>
     step === undefined
       ? undefined
@@ -76,6 +76,26 @@ const LINES: Record<Method, Line[]> = {
     VERTEX,
     stopTest('μ', '$x$'),
     armijo('$t = θ^mμ$ is at most 1 and', 'βtμ'),
+    move('x + td'),
+  ],
+  accelerated: [
+    findY('$y = π_D(x − λg)$, with $λ = 1/(L + ε_l)$'),
+    stopTest('‖y − x‖/λ', '$y$'),
+    {
+      rule: 'Find a step $d$ in $D$: a level’s first extrapolates $w_{l−2}$, $w_{l−1}$; the others are quasi-Newton, on the face of $y$',
+      numbers: ({ record, change }) =>
+        record.kind === 'inner' ? `$φ_ε$ changes by ${measurement(change)}` : undefined,
+    },
+    move('x + d'),
+  ],
+  pairwise: [
+    VERTEX,
+    stopTest('μ', '$x$'),
+    armijo(
+      '$t = θ^m$',
+      'βt|⟨g, d⟩|',
+      'Let $d$ be the longest move in $D$ along $y − a$, where $a$ is the worst corner of the face of $x$. ',
+    ),
     move('x + td'),
   ],
   gpm: [stepSize('$λ$ is the step size', 'λ'), findY('$y = π_D(x − λg)$'), move('y')],

@@ -1,7 +1,6 @@
 // The certificates: the bound on Δ, each claim with its two sides, and the broken schedule.
 import type { Page } from '../engine.ts';
 import type { Context } from '../model/context.ts';
-import { METHODS } from '../model/methods.ts';
 import { distance } from '../model/pair.ts';
 import { curveOptions } from '../panels/curves.ts';
 import { setMath } from '../text/math.ts';
@@ -79,7 +78,8 @@ export function mountBounds(context: Context, report: Report): void {
     const theory = settings.values.panel === 'theory' ? report.current : null;
     if (!theory || theory === shown) return;
     shown = theory;
-    table.dataset.family = METHODS[session.method].isConditional ? 'cgrm' : 'gprm';
+    table.dataset.family = session.method === 'pairwise' ? 'cgrm' : session.method;
+    table.classList.toggle('borrowed', Number.isNaN(theory.constants.gamma));
     update(table, { hidden: theory.levels === 0 });
     update(byId('gap-bound'), { hidden: !session.facts.minNorm });
     const constants = Object.entries(CONSTANTS).flatMap(([name, symbol]) => {
@@ -90,6 +90,7 @@ export function mountBounds(context: Context, report: Report): void {
     for (const { row, cells } of rows) {
       const check = theory.checks.find(({ claim }) => claim === row.dataset.claim);
       row.classList.toggle('fails', check?.holds === false);
+      row.classList.toggle('inapplicable', !check);
       const texts = cellsOf(check);
       cells.forEach((cell, index) => setMath(cell, texts[index] ?? ''));
     }

@@ -96,7 +96,7 @@ export function mountMap(context: Context): void {
     const fixed = { ...session.facts.params, [sides[0].name]: 0, [sides[1].name]: 0 };
     const { eps0, nu, sigma, beta, theta, deltaRatio } = fixed;
     sweeper.ask({
-      scenario: { ...session.scenario, params: { deltaRatio } },
+      scenario: { ...session.scenario, params: { deltaRatio }, stop: {} },
       demand: {
         gap: settings.values.mapGap,
         distance: settings.values.mapDistance,

@@ -32,6 +32,9 @@ function caveats({ session, settings }: Context, theory: Page.Theory | null): st
     isLipschitzEstimate
       ? '$L$ is only estimated for this $f$, so the bounds that use it are estimates too.'
       : '$L$ is known, so the bounds are proved.',
+    Number.isNaN(theory?.constants.gamma)
+      ? 'This method keeps the bounds that rest on the stop test; the counts of iterations are not proved for it.'
+      : '',
     minNorm ? '' : '$f$ has no minimiser, so the claims about $Δ$ and $x^*_n$ do not apply.',
     params.deltaRatio
       ? 'The schedule is broken, so convergence to $x^*_n$ and the complexity theorem do not apply.'

@@ -1,6 +1,6 @@
 // Choosing what runs beside the main run: other methods, pinned runs, and many starts.
 import type { Method } from '../engine.ts';
-import { METHODS, parametersOf } from '../model/methods.ts';
+import { METHODS, parametersOf, shortName } from '../model/methods.ts';
 import { MAX_PINNED, isPinned } from '../model/session.ts';
 import type { Session, Variant } from '../model/session.ts';
 import { byId, create, update } from './dom.ts';
@@ -20,7 +20,7 @@ function methodBox(session: Session, method: Method): HTMLElement {
     'label',
     { title: METHODS[method].name, style: `--accent: var(--${method})` },
     box,
-    method.toUpperCase(),
+    shortName(method),
   );
 }
 

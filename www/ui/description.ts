@@ -1,6 +1,6 @@
 // The scene in words, for those who cannot see it.
 import type { Context } from '../model/context.ts';
-import { METHODS } from '../model/methods.ts';
+import { METHODS, shortName } from '../model/methods.ts';
 import { pair } from '../model/pair.ts';
 import { namedRuns } from '../model/runs.ts';
 import { count, position } from '../text/numbers.ts';
@@ -22,7 +22,7 @@ export function mountDescription({ session, playback }: Context): void {
     const level = METHODS[method].isTwoLevel ? `, in level ${state.level}` : '';
     const sentences = [
       `Minimising f = ${objectiveText(scenario.objective)}. D${setText(scenario.set).replaceAll('$', '')}.`,
-      `${method.toUpperCase()} started at ${position(facts.start)} and is at ${position(pair(state.x))} after ${count(state.iterations)} iterations${level}.`,
+      `${shortName(method)} started at ${position(facts.start)} and is at ${position(pair(state.x))} after ${count(state.iterations)} iterations${level}.`,
       facts.minNorm
         ? `The minimum-norm solution is ${position(facts.minNorm)}, ${measures[1].toPrecision(2)} away.`
         : 'No minimum-norm solution is shown.',

@@ -42,13 +42,15 @@ const ENTRIES: Entry[] = [
   { id: 'residual', label: () => 'residual', value: (p) => p.last?.residual },
   {
     id: 'step',
-    label: (m) => `step${m.isTwoLevel ? (m.isConditional ? ' $θ^mμ$' : ' $θ^m$') : ''}`,
+    label: (m) =>
+      `step${m === METHODS.cgrm ? ' $θ^mμ$' : m.parameters.includes('theta') ? ' $θ^m$' : ''}`,
     value: (p) => p.last?.step,
   },
 ];
 
 const ENDINGS: Record<Exclude<Status, 'running'>, string> = {
   done: 'Done',
+  settled: 'Settled',
   precisionLimit: 'Stopped at the limit of precision',
   iterationLimit: 'Stopped',
   diverged: 'Diverged',
@@ -59,6 +61,8 @@ function statusText(
   playback: Playback,
   method: MethodInfo,
 ): string {
+  if (state.status === 'settled')
+    return `Settled: the relative distance to $x^*_n$ is estimated as ${measurement(state.estimate)}. That is not a proof.`;
   if (state.status !== 'running')
     return `${ENDINGS[state.status]}: ${state.reason ?? ''}.${hasEnded ? '' : ' Other runs go on.'}`;
   if (playback.isSeeking) return 'Computing…';

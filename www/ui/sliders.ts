@@ -77,7 +77,8 @@ function slider(name: ParameterName, session: Session): HTMLElement {
     update(typed, { value: String(value) });
     showError(message, '', undefined, typed);
     const constant = ` Here $L$ ${isLipschitzEstimate ? 'is estimated as' : '='} ${measurement(lipschitz)}.`;
-    setMath(effect, info.effect + (info.scale === 'perLipschitz' ? constant : ''));
+    const relative = session.method === 'accelerated' ? info.relativeEffect : undefined;
+    setMath(effect, (relative ?? info.effect) + (info.scale === 'perLipschitz' ? constant : ''));
   };
   session.changed.listen(refresh);
   return element;

@@ -100,6 +100,7 @@ impl Theory<'_> {
 
         let (tested, bound) = match setup.method {
             Method::Gprm => (end.y, (constants.lipschitz + 1.0) * (end.y - z).norm()),
+            Method::Accelerated => (w, (w - z).norm()),
             _ => (w, 1.0),
         };
         add(Claim::Growth, 0.5 * eps * squared(tested - z), excess(tested), value_noise);

@@ -11,7 +11,7 @@ pub struct Constants {
     #[serde(skip)]
     params: Params,
     #[serde(skip)]
-    is_conditional: bool,
+    method: Method,
     /// ‖x*ₙ‖².
     #[serde(skip)]
     goal_squared: f64,
@@ -46,7 +46,7 @@ impl Constants {
         };
         let mut constants = Self {
             params,
-            is_conditional: setup.method.needs_bounded_set(),
+            method: setup.method,
             goal_squared: landscape.min_norm().map_or(f64::NAN, |goal| goal.dot(goal)),
             lipschitz,
             gamma,
@@ -54,7 +54,7 @@ impl Constants {
             c2: f64::NAN,
             n1: f64::NAN,
         };
-        if params.delta_ratio.is_none() {
+        if params.delta_ratio.is_none() && setup.method != Method::Accelerated {
             // The bound on Δ at l = 0. For CGRM that corrects the exponent in Theorem 5.2.
             constants.c1 = constants.gap(eps0, params.delta_for(eps0));
             constants.c2 = constants.c1 / (beta * gamma * eps0.powf(2.0 + 2.0 * sigma));
@@ -69,10 +69,10 @@ impl Constants {
 
     /// (4.8) and (5.8): the bound on φ_ε(w_l) − φ*_ε.
     pub fn excess(&self, eps: f64, delta: f64) -> f64 {
-        if self.is_conditional {
-            delta
-        } else {
-            2.0 * ((self.lipschitz + 1.0) * delta).powi(2) / eps
+        match self.method {
+            Method::Gprm => 2.0 * ((self.lipschitz + 1.0) * delta).powi(2) / eps,
+            Method::Accelerated => 0.5 * delta * delta / eps,
+            _ => delta,
         }
     }
 

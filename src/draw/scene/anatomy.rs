@@ -24,7 +24,7 @@ impl Scene<'_> {
             Some(unprojected) => self.draw_projection(anatomy, unprojected, &mut names),
             None => self.draw_support(anatomy, &mut names),
         }
-        self.outline(&self.view.polyline([x, y]), Pen::solid(ink, 1.0));
+        self.outline(&self.view.polyline([x, anatomy.aim]), Pen::solid(ink, 1.0));
         self.mark_landmark(Marker::Ring, y, 6.5, ink);
         self.mark_landmark(Marker::Ring, x, 4.5, color);
         self.draw_trials(anatomy, color, &mut names);
@@ -35,24 +35,22 @@ impl Scene<'_> {
 
     fn draw_projection(&mut self, anatomy: &Anatomy, unprojected: Point, names: &mut Vec<Name>) {
         let (muted, &Anatomy { x, y, pass, .. }) = (self.theme.muted, anatomy);
-        let is_two_level = pass.level > 0;
-        if is_two_level {
-            let circle = self.view.ellipse(&Ellipse::new(x, [pass.delta; 2], 0.0));
+        if let Some(radius) = anatomy.stop_radius {
+            let circle = self.view.ellipse(&Ellipse::new(x, [radius; 2], 0.0));
             self.surface.fill(&Figure::polygon(&self.view.polygon(&circle)), muted.faded(0.1));
             self.outline(&self.view.polyline(circle), Pen::solid(muted, 1.2));
             let away = Some((x - y).unit())
                 .filter(|unit| unit.is_finite())
                 .unwrap_or(Point::new(0.0, 1.0));
-            let name = vec![Span::Italic("δ"), Span::Subscript(pass.level.to_string())];
-            names.push((
-                name,
-                x + away.toward(away.perpendicular(), 0.5).unit() * pass.delta,
-                muted,
-            ));
+            let name = vec![
+                Span::Italic(if anatomy.is_unit_step { "δ" } else { "λδ" }),
+                Span::Subscript(pass.level.to_string()),
+            ];
+            names.push((name, x + away.toward(away.perpendicular(), 0.5).unit() * radius, muted));
         }
         self.outline(&self.view.polyline([unprojected, y]), Pen::dashed(muted, 1.2));
         let tip = self.draw_arrow(x, unprojected, muted);
-        let step = Span::Italic(if is_two_level { "g" } else { "λg" });
+        let step = Span::Italic(if anatomy.is_unit_step { "g" } else { "λg" });
         let mut name = vec![Span::Italic("x"), Span::roman(" − "), step];
         if (unprojected - y).norm() * self.view.scale < 0.5 {
             names[1].0.push(Span::roman(" = "));
@@ -99,13 +97,13 @@ impl Scene<'_> {
 
     /// A cross for each rejected trial, and the step that was taken in bold.
     fn draw_trials(&mut self, anatomy: &Anatomy, color: Color, names: &mut Vec<Name>) {
-        let on_ray = |t: f64| anatomy.x.toward(anatomy.y, t);
+        let on_ray = |t: f64| anatomy.x.toward(anatomy.aim, t);
         let reached = on_ray(anatomy.taken.x);
         self.outline(&self.view.polyline([anatomy.x, reached]), Pen::solid(color, 3.5));
         self.mark_landmark(Marker::Dot, reached, 4.5, color);
 
         let mut last_named = f64::NEG_INFINITY;
-        let pixels_per_t = (anatomy.y - anatomy.x).norm() * self.view.scale;
+        let pixels_per_t = (anatomy.aim - anatomy.x).norm() * self.view.scale;
         for (age, trial) in anatomy.trials.iter().rev().enumerate() {
             let color = if age == 0 { color } else { self.theme.warning };
             if age > 0 {

@@ -5,7 +5,7 @@ mod least_squares;
 mod quadratic;
 
 pub use formula::Formula;
-pub use least_squares::LeastSquares;
+pub use least_squares::{LeastSquares, PlaneSquares};
 pub use quadratic::Quadratic;
 
 use crate::linalg::{Point, Rounded};
@@ -21,11 +21,29 @@ pub trait Objective: Send + Sync {
     /// ⟨d, Hd⟩ if f is quadratic with Hessian H.
     fn curvature(&self, d: &[f64]) -> Option<f64>;
 
+    /// Writes Hd if f is quadratic. Returns whether it is.
+    fn hessian_product(&self, d: &[f64], out: &mut [f64]) -> bool;
+
+    /// The diagonal of H if f is quadratic; otherwise it is empty.
+    fn hessian_diagonal(&self) -> &[f64] {
+        &[]
+    }
+
+    /// Whether f is ½‖r‖² for an affine r.
+    fn is_sum_of_squares(&self) -> bool {
+        false
+    }
+
     /// The Lipschitz constant of the gradient, if it is known.
     fn lipschitz(&self) -> Option<f64>;
 
     /// How far rounding, that of x included, can move the results at x.
     fn rounding(&self, x: &[f64]) -> Rounding;
+
+    /// In two variables: the rows, if f is least squares.
+    fn plane_squares(&self) -> Option<PlaneSquares<'_>> {
+        None
+    }
 
     /// In two variables: ⟨f′(at), direction⟩ with its rounding error.
     fn plane_slope(&self, at: [Rounded; 2], direction: [Rounded; 2]) -> Rounded;

@@ -6,6 +6,7 @@ use crate::linalg::{Matrix, Point, Rounded, add_scaled, dot, norm, spectrum};
 pub struct Quadratic {
     q: Matrix,
     c: Vec<f64>,
+    diagonal: Vec<f64>,
     q_norm: f64,
     lipschitz: f64,
 }
@@ -14,10 +15,12 @@ impl Quadratic {
     /// `q` is square, and `c` has an entry for each of its rows. The error says why f would not
     /// be a convex quadratic.
     pub fn new(q: Matrix, c: Vec<f64>) -> Result<Self, String> {
-        let (dim, q_norm) = (q.cols(), q.frobenius_norm());
-        let mut pairs = (0..dim).flat_map(|i| (0..i).map(move |j| (i, j)));
-        let allowed = 4.0 * q.product_error() * q_norm;
-        if let Some((i, j)) = pairs.find(|&(i, j)| (q.at(i, j) - q.at(j, i)).abs() > allowed) {
+        let (dim, q_norm) = (q.cols(), q.magnitude());
+        let (allowed, mut lopsided) = (4.0 * q.product_error() * q_norm, None);
+        q.for_each_entry(|i, j, _| {
+            lopsided = lopsided.or(((q.at(i, j) - q.at(j, i)).abs() > allowed).then_some((i, j)));
+        });
+        if let Some((i, j)) = lopsided {
             return Err(format!("must be symmetric, but entries [{i}][{j}] and [{j}][{i}] differ"));
         }
         if !spectrum::is_positive_semidefinite(&q) {
@@ -26,11 +29,11 @@ impl Quadratic {
                 .into());
         }
         let lipschitz = spectrum::largest_eigenvalue(dim, q_norm, &|x, out| q.multiply(x, out));
-        Ok(Self { q, c, q_norm, lipschitz })
+        Ok(Self { diagonal: (0..dim).map(|i| q.at(i, i)).collect(), q, c, q_norm, lipschitz })
     }
 
     fn form(&self, x: &[f64]) -> f64 {
-        self.q.rows().zip(x).map(|(row, entry)| entry * dot(row, x)).sum()
+        self.q.sum_over_products(x, |i, product| x[i] * product)
     }
 }
 
@@ -52,6 +55,15 @@ impl Objective for Quadratic {
         Some(self.form(d).max(0.0))
     }
 
+    fn hessian_product(&self, d: &[f64], out: &mut [f64]) -> bool {
+        self.q.multiply(d, out);
+        true
+    }
+
+    fn hessian_diagonal(&self) -> &[f64] {
+        &self.diagonal
+    }
+
     fn lipschitz(&self) -> Option<f64> {
         Some(self.lipschitz)
     }
@@ -62,8 +74,9 @@ impl Objective for Quadratic {
     }
 
     fn plane_slope(&self, at: [Rounded; 2], direction: [Rounded; 2]) -> Rounded {
-        let terms = self.q.rows().zip(&self.c).zip(direction);
-        terms.fold(Rounded::new(0.0), |sum, ((row, &c), d)| sum + Rounded::affine(row, at, c) * d)
+        let term =
+            |i| Rounded::affine(&[self.q.at(i, 0), self.q.at(i, 1)], at, self.c[i]) * direction[i];
+        term(0) + term(1)
     }
 
     fn plane_hessian(&self, _: Point) -> Hessian {

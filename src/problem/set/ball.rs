@@ -1,6 +1,6 @@
 //! A Euclidean ball.
 
-use super::{Ellipse, FeasibleSet, Shape};
+use super::{Ellipse, FeasibleSet, Shape, remove_part};
 use crate::linalg::{Point, distance, norm};
 
 pub struct Ball {
@@ -27,6 +27,17 @@ impl FeasibleSet for Ball {
         for ((out, g), center) in out.iter_mut().zip(g).zip(&self.center) {
             *out = if length > 0.0 { center - g / length * self.radius } else { *center };
         }
+    }
+
+    fn along_face(&self, outside: &[f64], nearest: &[f64], vector: &mut [f64]) {
+        // The radius gives the normal even where the projection moved by next to nothing.
+        if outside != nearest {
+            remove_part(vector, nearest.iter().zip(&self.center).map(|(x, center)| x - center));
+        }
+    }
+
+    fn boundary_curvature(&self, _: &[f64]) -> f64 {
+        if self.radius > 0.0 { 1.0 / self.radius } else { 0.0 }
     }
 
     fn magnitude(&self) -> f64 {

@@ -1,6 +1,6 @@
 //! A filled ellipse in the plane.
 
-use super::{FeasibleSet, Shape};
+use super::{FeasibleSet, Shape, remove_part};
 use crate::linalg::Point;
 
 #[derive(Clone, Copy, Debug)]
@@ -25,6 +25,12 @@ impl Ellipse {
     /// The linear function ⟨g, ·⟩ as it acts on the unit disc.
     pub fn pull_back(&self, g: Point) -> Point {
         self.stretch(g.in_frame(self.axis))
+    }
+
+    /// In the ellipse's frame: half the gradient of the form that is 1 on the rim.
+    fn normal_at(&self, at: &[f64]) -> Point {
+        let (offset, [a, b]) = ((Point::of(at) - self.center).in_frame(self.axis), self.radii);
+        Point::new(offset.x / a / a, offset.y / b / b)
     }
 
     fn stretch(&self, point: Point) -> Point {
@@ -61,6 +67,21 @@ impl FeasibleSet for Ellipse {
         let uphill = self.pull_back(Point::of(g)).unit();
         let lowest = if uphill.is_finite() { self.point(-uphill) } else { self.center };
         out.copy_from_slice(&lowest.to_array());
+    }
+
+    fn along_face(&self, outside: &[f64], nearest: &[f64], vector: &mut [f64]) {
+        if outside != nearest {
+            remove_part(
+                vector,
+                self.normal_at(nearest).out_of_frame(self.axis).to_array().into_iter(),
+            );
+        }
+    }
+
+    fn boundary_curvature(&self, at: &[f64]) -> f64 {
+        let curvature =
+            (self.radii[0] * self.radii[1]).powi(-2) / self.normal_at(at).norm().powi(3);
+        if curvature.is_finite() { curvature } else { 0.0 }
     }
 
     fn magnitude(&self) -> f64 {

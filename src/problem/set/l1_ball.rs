@@ -1,7 +1,7 @@
 //! A ball of the ℓ₁ norm.
 
 use super::simplex::Shrinkage;
-use super::{FeasibleSet, HalfPlane, Shape, best_entry};
+use super::{FeasibleSet, HalfPlane, ON_FACE, Shape, along_signs, best_entry};
 use crate::linalg::{Point, norm};
 
 pub struct L1Ball {
@@ -28,9 +28,34 @@ impl FeasibleSet for L1Ball {
     }
 
     fn minimise_linear(&self, g: &[f64], out: &mut [f64]) {
-        let steepest = best_entry(g, f64::abs);
+        let steepest = best_entry(g.len(), |i| g[i].abs());
         out.copy_from_slice(&self.center);
         out[steepest] -= self.radius.copysign(g[steepest]);
+    }
+
+    fn along_face(&self, outside: &[f64], nearest: &[f64], vector: &mut [f64]) {
+        if outside != nearest {
+            let sign = |(x, center): (&f64, &f64)| f64::from(x > center) - f64::from(x < center);
+            along_signs(vector, nearest.iter().zip(&self.center).map(sign));
+        }
+    }
+
+    fn pairwise_move(&self, x: &[f64], g: &[f64], _: &[f64], out: &mut [f64]) {
+        let (offset, tolerance) = (|i: usize| x[i] - self.center[i], ON_FACE * self.magnitude());
+        let room = self.radius - (0..x.len()).map(|i| offset(i).abs()).sum::<f64>();
+        let steepest = best_entry(g.len(), |i| g[i].abs());
+        let downhill = -g[steepest].signum();
+        out.fill(0.0);
+        if room > tolerance * x.len() as f64 {
+            // Inside, a is the vertex opposite y.
+            out[steepest] = downhill * (room + offset(steepest).abs()) - offset(steepest);
+        } else {
+            let gain =
+                |i| if offset(i).abs() > tolerance { g[i] * offset(i).signum() } else { f64::MIN };
+            let away = best_entry(x.len(), gain);
+            out[away] = -offset(away);
+            out[steepest] += downhill * offset(away).abs();
+        }
     }
 
     fn magnitude(&self) -> f64 {

@@ -14,7 +14,7 @@ pub use l1_ball::L1Ball;
 pub use polyhedron::{HalfPlane, Polyhedron};
 pub use simplex::Simplex;
 
-use crate::linalg::Point;
+use crate::linalg::{Point, distance};
 
 /// A non-empty closed convex set. Neither oracle allocates.
 pub trait FeasibleSet: Send + Sync {
@@ -26,11 +26,56 @@ pub trait FeasibleSet: Send + Sync {
     /// Writes a minimiser of ⟨g, ·⟩ over the set, which must be bounded.
     fn minimise_linear(&self, g: &[f64], out: &mut [f64]);
 
+    /// Projects `vector` onto the directions along the face on which `outside` lands, at `nearest`.
+    /// The default suits a face of one constraint.
+    fn along_face(&self, outside: &[f64], nearest: &[f64], vector: &mut [f64]) {
+        let length = distance(outside, nearest);
+        if length > 0.0 {
+            let normal = outside.iter().zip(nearest).map(|(from, to)| (from - to) / length);
+            remove_part(vector, normal);
+        }
+    }
+
+    /// The curvature of the boundary at a point of it.
+    fn boundary_curvature(&self, _at: &[f64]) -> f64 {
+        0.0
+    }
+
+    /// On a polytope, writes the longest move from x along y − a that stays in the set. The vertex
+    /// y minimises ⟨g, ·⟩, and a maximises it on the least face that holds x. Any other set leaves
+    /// `out` as it is.
+    fn pairwise_move(&self, _x: &[f64], _g: &[f64], _y: &[f64], _out: &mut [f64]) {}
+
     /// The size of the set's own numbers that enter the oracles' arithmetic, and so their error.
     fn magnitude(&self) -> f64;
 
     /// In two variables: the set's geometry.
     fn plane_shape(&self) -> Shape;
+
+    /// In two variables: the lower and the upper corner, if the set is a box.
+    fn plane_box(&self) -> Option<[Point; 2]> {
+        None
+    }
+}
+
+/// Relative to a set's size, a point this near a face is on it.
+const ON_FACE: f64 = 16.0 * f64::EPSILON;
+
+/// Removes from `vector` its part along `normal`.
+fn remove_part(vector: &mut [f64], normal: impl Iterator<Item = f64> + Clone) {
+    let sums = |(along, length), (entry, normal): (&f64, f64)| {
+        (along + entry * normal, length + normal * normal)
+    };
+    let (along, length) = vector.iter().zip(normal.clone()).fold((0.0, 0.0), sums);
+    if length > 0.0 {
+        vector.iter_mut().zip(normal).for_each(|(entry, normal)| *entry -= along / length * normal);
+    }
+}
+
+/// The face of a simplex or an ℓ₁ ball on which the coordinates have these signs, or are 0.
+fn along_signs(vector: &mut [f64], signs: impl Iterator<Item = f64> + Clone) {
+    vector.iter_mut().zip(signs.clone()).for_each(|(entry, sign)| *entry *= sign.abs());
+    remove_part(vector, signs);
 }
 
 /// Every set in the plane is one of these.
@@ -60,7 +105,6 @@ pub fn lowest_point(set: &dyn FeasibleSet, g: Point) -> Point {
 }
 
 /// The index of the entry with the greatest `score`, the first among equals.
-fn best_entry(entries: &[f64], score: impl Fn(f64) -> f64) -> usize {
-    (1..entries.len())
-        .fold(0, |best, i| if score(entries[i]) > score(entries[best]) { i } else { best })
+fn best_entry(count: usize, score: impl Fn(usize) -> f64) -> usize {
+    (1..count).fold(0, |best, i| if score(i) > score(best) { i } else { best })
 }

@@ -1,6 +1,6 @@
 //! A polygon or any other intersection of half-planes, held as its edges.
 
-use super::{FeasibleSet, Shape};
+use super::{FeasibleSet, ON_FACE, Shape, remove_part};
 use crate::linalg::Point;
 use std::f64::consts::PI;
 
@@ -116,6 +116,14 @@ impl Polyhedron {
     }
 }
 
+impl Polyhedron {
+    /// The sides that a point of the set lies on.
+    fn sides_at(&self, point: Point) -> impl Iterator<Item = HalfPlane> + Clone {
+        let tolerance = ON_FACE * (self.magnitude() + point.norm());
+        self.edges.iter().map(|edge| edge.side).filter(move |side| side.excess(point) >= -tolerance)
+    }
+}
+
 /// The point that `beats` every other.
 fn best(
     points: impl Iterator<Item = Point>,
@@ -190,6 +198,41 @@ impl FeasibleSet for Polyhedron {
         if let Some(vertex) = best(self.vertices.iter().copied(), lower) {
             out.copy_from_slice(&vertex.to_array());
         }
+    }
+
+    fn along_face(&self, outside: &[f64], nearest: &[f64], vector: &mut [f64]) {
+        let push = Point::of(outside) - Point::of(nearest);
+        let sides = self.sides_at(Point::of(nearest));
+        let pressed = sides.clone().map(|side| side.normal);
+        let Some(normal) =
+            best(pressed, |a, b| a.dot(push) > b.dot(push)).filter(|_| outside != nearest)
+        else {
+            return;
+        };
+        if sides.clone().any(|side| side.normal.cross(normal).abs() > ROUNDING) {
+            vector.fill(0.0);
+        }
+        remove_part(vector, normal.to_array().into_iter());
+    }
+
+    fn pairwise_move(&self, x: &[f64], g: &[f64], y: &[f64], out: &mut [f64]) {
+        let (x, g, sides) = (Point::of(x), Point::of(g), self.sides_at(Point::of(x)));
+        let tolerance = |vertex: Point| 4.0 * ON_FACE * (self.magnitude() + vertex.norm());
+        let face = self
+            .vertices
+            .iter()
+            .copied()
+            .filter(|&v| sides.clone().all(|side| side.excess(v) >= -tolerance(v)));
+        let Some(away) = best(face, |a, b| g.dot(a - b) > 0.0) else { return };
+        let direction = Point::of(y) - away;
+        let ahead = self
+            .edges
+            .iter()
+            .map(|edge| edge.side)
+            .filter(|side| side.normal.dot(direction) > 2.0 * tolerance(away));
+        let longest =
+            ahead.map(|side| -side.excess(x) / side.normal.dot(direction)).fold(1.0, f64::min);
+        out.copy_from_slice(&(direction * longest).to_array());
     }
 
     fn magnitude(&self) -> f64 {

@@ -1,6 +1,6 @@
 //! The simplex x ≥ 0, Σx = sum.
 
-use super::{FeasibleSet, HalfPlane, Shape, best_entry};
+use super::{FeasibleSet, HalfPlane, ON_FACE, Shape, along_signs, best_entry};
 use crate::linalg::Point;
 
 pub struct Simplex {
@@ -19,7 +19,17 @@ impl FeasibleSet for Simplex {
 
     fn minimise_linear(&self, g: &[f64], out: &mut [f64]) {
         out.fill(0.0);
-        out[best_entry(g, |g| -g)] = self.sum;
+        out[best_entry(g.len(), |i| -g[i])] = self.sum;
+    }
+
+    fn along_face(&self, _: &[f64], nearest: &[f64], vector: &mut [f64]) {
+        along_signs(vector, nearest.iter().map(|&x| f64::from(x > 0.0)));
+    }
+
+    fn pairwise_move(&self, x: &[f64], g: &[f64], y: &[f64], out: &mut [f64]) {
+        let away = best_entry(x.len(), |i| if x[i] > ON_FACE * self.sum { g[i] } else { f64::MIN });
+        out.iter_mut().zip(y).for_each(|(out, y)| *out = y / self.sum * x[away]);
+        out[away] -= x[away];
     }
 
     fn magnitude(&self) -> f64 {

@@ -53,6 +53,12 @@ impl Objective for Formula {
         Some(h.xx * d[0] * d[0] + 2.0 * h.xy * d[0] * d[1] + h.yy * d[1] * d[1])
     }
 
+    fn hessian_product(&self, d: &[f64], out: &mut [f64]) -> bool {
+        let Some(h) = self.constant_hessian else { return false };
+        [out[0], out[1]] = [h.xx * d[0] + h.xy * d[1], h.xy * d[0] + h.yy * d[1]];
+        true
+    }
+
     fn lipschitz(&self) -> Option<f64> {
         self.constant_hessian.map(Hessian::spectral_norm)
     }

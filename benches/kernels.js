@@ -1,0 +1,188 @@
+// The methods and their kernels in wasm under Node, each beside its peer.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ensurePeers } from '../scripts/lib/setup.js';
+import { output, root } from '../scripts/lib/shell.js';
+import { Stepper, distance, example, readProjectFile, solve } from '../tests/support/engine.js';
+import { seededRandom } from '../tests/support/random.js';
+import { plainGprm, plainGradient } from './plain-kernels.js';
+import { fastest, table, verdict } from './report.js';
+
+const python = ensurePeers();
+const peer = (...words) => JSON.parse(output([python, 'benches/peers.py', ...words.map(String)]));
+const random = seededRandom(1);
+const gaussian = (length) =>
+  Float64Array.from(
+    { length },
+    () => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random()),
+  );
+const whole = (count) => Math.round(count).toLocaleString('en');
+
+/** The state at the first w_l within `accuracy` of `goal`, or at the end of the run. */
+function reach(scenario, goal, accuracy) {
+  const stepper = new Stepper({ ...scenario, stop: { maxIterations: 1e6 } });
+  for (let record; (record = stepper.step());) {
+    if (record.kind === 'level' && distance(record.x, goal) <= accuracy) break;
+  }
+  return stepper.state();
+}
+
+const valley = { ...example('plain'), params: {} };
+const edge = { ...example('edge'), params: {} };
+const cut = (state, key) => `${whole(state[key])}${state.status === 'running' ? '' : ', cut off'}`;
+const fast = reach({ ...valley, method: 'accelerated' }, [0.8, 1.6], 1e-6);
+const slow = reach({ ...valley, method: 'gprm', params: { sigma: 1 } }, [0.8, 1.6], 1e-6);
+const [pairwise, cgrm] = ['pairwise', 'cgrm'].map((method) =>
+  reach({ ...edge, method }, [1.5, 1.25], 1e-4),
+);
+table('Work in the plane', [
+  {
+    Work: 'Gradients to 1e-6, interior',
+    Ours: `accelerated ${cut(fast, 'gradients')}`,
+    Peer: `gprm ${cut(slow, 'gradients')}`,
+    Target: `300: ${verdict(fast.gradients <= 300)}`,
+  },
+  {
+    Work: 'Iterations to 1e-4, on an edge',
+    Ours: `pairwise ${cut(pairwise, 'iterations')}`,
+    Peer: `cgrm ${cut(cgrm, 'iterations')}`,
+    Target: `1/100: ${verdict(100 * pairwise.iterations <= cgrm.iterations)}`,
+  },
+]);
+
+const [rows, cols] = [250, 1000];
+const data = gaussian(rows * cols);
+const planted = gaussian(cols).map((entry) => Math.max(entry, 0));
+const b = Array.from({ length: rows }, (_, i) =>
+  planted.reduce((sum, x, j) => sum + x * data[i * cols + j], 0),
+);
+const file = join(root, 'target/peers/problem.bin');
+writeFileSync(file, Float64Array.from([...data, ...b]));
+const { goal, clarabel, osqp } = peer('qp', file, rows, cols);
+const wide = {
+  objective: { kind: 'leastSquares', a: { rows, cols, data }, b },
+  set: { kind: 'orthant' },
+  method: 'accelerated',
+};
+const size = Math.hypot(...goal);
+const stops = {
+  'Stopped at the first such level': { finalEps: reach(wide, goal, 1e-5 * size).eps },
+  'Until settled, tolerance 1e-5': { tolerance: 1e-5 },
+};
+table(
+  'Least-norm x ≥ 0 with Ax = b, Gaussian 250×1000, to relative 1e-5: ms, set-up included',
+  Object.entries(stops).map(([name, stop]) => {
+    const [time, state] = [fastest(() => solve({ ...wide, stop }), 9), solve({ ...wide, stop })];
+    const error = distance(state.x, goal) / size;
+    return {
+      accelerated: name,
+      Gradients: state.gradients,
+      Error: error.toExponential(0),
+      Wasm: time.toFixed(0),
+      Clarabel: whole(clarabel),
+      OSQP: osqp === null ? 'not reached' : whole(osqp),
+      'Target 10×': `${(clarabel / time).toFixed(1)}×: ${verdict(10 * time <= clarabel && error <= 1e-5)}`,
+    };
+  }),
+);
+
+/** A `gpm` iteration is one gradient and a few vector operations. */
+function timeIteration(a, b, count) {
+  const stepper = new Stepper({
+    objective: { kind: 'leastSquares', a, b },
+    set: { kind: 'whole' },
+    method: 'gpm',
+  });
+  const time = fastest(() => stepper.run(count), 7) - fastest(() => stepper.state(), 3);
+  if (stepper.state().status !== 'running') throw new Error('The timed run ended early.');
+  stepper.free();
+  return time / count;
+}
+
+table(
+  'Dense gradient Aᵀ(Ax − b), n×n: GFLOP/s',
+  [256, 1024].map((n) => {
+    const [a, b, x, out, count] = [
+      gaussian(n * n),
+      gaussian(n),
+      gaussian(n),
+      new Float64Array(n),
+      Math.floor(1e8 / n ** 2),
+    ];
+    const wasm = timeIteration({ rows: n, cols: n, data: a }, b, count);
+    const plain =
+      fastest(() => {
+        for (let i = 0; i < count; i++) plainGradient(a, b, x, out);
+      }, 5) / count;
+    const native = peer('gradient', n);
+    const rate = (time) => ((4 * n * n) / time / 1e6).toFixed(1);
+    return {
+      n,
+      Wasm: rate(wasm),
+      JavaScript: rate(plain),
+      OpenBLAS: rate(native),
+      'Target 4× JavaScript': `${(plain / wasm).toFixed(1)}×: ${verdict(plain >= 4 * wasm)}`,
+      'Target 80% of OpenBLAS': `${whole((100 * native) / wasm)}%: ${verdict(native >= 0.8 * wasm)}`,
+    };
+  }),
+);
+
+const ITERATIONS = 500_000;
+const long = {
+  ...valley,
+  method: 'gprm',
+  params: { eps0: 1, nu: 0.5, sigma: 1, beta: 0.5, theta: 0.5 },
+  stop: { maxIterations: ITERATIONS },
+};
+const [inWasm, inScript] = [() => solve(long), () => plainGprm(long, ITERATIONS)].map(
+  (work) => ITERATIONS / fastest(work, 25) / 1000,
+);
+table('`gprm` in the plane: million iterations a second', [
+  {
+    Wasm: inWasm.toFixed(0),
+    JavaScript: inScript.toFixed(0),
+    'Target level': verdict(inWasm >= inScript),
+  },
+]);
+
+/** Each size gets a module of its own, so that its memory can be read. */
+async function sparseCost(nonzeros) {
+  const n = nonzeros / 10;
+  const rowIndices = Uint32Array.from({ length: nonzeros }, (_, k) => k / 10);
+  const a = {
+    rows: n,
+    cols: n,
+    data: gaussian(nonzeros),
+    rowIndices,
+    colIndices: rowIndices.map(() => n * random()),
+  };
+  const engine = await import(`../pkg/tikhonov_lab.js?${nonzeros}`);
+  const { memory } = engine.initSync({ module: readProjectFile('pkg/tikhonov_lab_bg.wasm') });
+  const before = memory.buffer.byteLength;
+  new engine.Stepper({
+    objective: { kind: 'leastSquares', a, b: gaussian(n) },
+    set: { kind: 'whole' },
+    method: 'gpm',
+  }).run(1);
+  return {
+    nonzeros,
+    bytes: memory.buffer.byteLength - before,
+    time: timeIteration(a, gaussian(n), 2e7 / nonzeros),
+  };
+}
+const costs = [await sparseCost(1e4), await sparseCost(1e5), await sparseCost(1e6)];
+table(
+  'Sparse n×n with ten entries a row',
+  costs.map(({ nonzeros, bytes, time }, i) => {
+    const growth = i > 0 ? [bytes / costs[i - 1].bytes, time / costs[i - 1].time] : [];
+    return {
+      Nonzeros: whole(nonzeros),
+      'Peak MB': (bytes / 1e6).toFixed(1),
+      'ms an iteration': time.toFixed(3),
+      'Target about 10×':
+        i > 0
+          ? `${growth.map((factor) => `${factor.toFixed(1)}×`).join(', ')}: ${verdict(Math.max(...growth) <= 12)}`
+          : '–',
+    };
+  }),
+);

@@ -1,0 +1,67 @@
+//! Two numbers worked on at once: by wasm SIMD where there is that, with the same results as without.
+
+use std::ops::{Add, Mul};
+
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod register {
+    use std::arch::wasm32::{f64x2, f64x2_extract_lane};
+    pub use std::arch::wasm32::{f64x2_add as add, f64x2_mul as mul, v128 as Register};
+
+    pub fn pack([a, b]: [f64; 2]) -> Register {
+        f64x2(a, b)
+    }
+
+    pub fn unpack(register: Register) -> [f64; 2] {
+        [f64x2_extract_lane::<0>(register), f64x2_extract_lane::<1>(register)]
+    }
+}
+
+#[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+mod register {
+    pub use std::convert::{identity as pack, identity as unpack};
+    pub type Register = [f64; 2];
+
+    pub fn add(a: Register, b: Register) -> Register {
+        [a[0] + b[0], a[1] + b[1]]
+    }
+
+    pub fn mul(a: Register, b: Register) -> Register {
+        [a[0] * b[0], a[1] * b[1]]
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Lanes(register::Register);
+
+impl Lanes {
+    pub fn of(pair: [f64; 2]) -> Self {
+        Self(register::pack(pair))
+    }
+
+    pub fn both(value: f64) -> Self {
+        Self::of([value; 2])
+    }
+
+    pub fn to_array(self) -> [f64; 2] {
+        register::unpack(self.0)
+    }
+
+    pub fn sum(self) -> f64 {
+        let [a, b] = self.to_array();
+        a + b
+    }
+}
+
+impl Add for Lanes {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        Self(register::add(self.0, other.0))
+    }
+}
+
+impl Mul for Lanes {
+    type Output = Self;
+    fn mul(self, other: Self) -> Self {
+        Self(register::mul(self.0, other.0))
+    }
+}

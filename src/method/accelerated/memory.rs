@@ -1,0 +1,87 @@
+//! The last few steps and the changes in the gradient over them: L-BFGS.
+
+use crate::linalg::{add_scaled, dot};
+
+const PAIRS: usize = 8;
+
+#[derive(Clone)]
+struct Pair {
+    step: Vec<f64>,
+    change: Vec<f64>,
+    /// ⟨step, change⟩, or 0 for a pair that is not to be used.
+    curvature: f64,
+}
+
+impl Pair {
+    fn appraise(&mut self) {
+        let (step, change) = (&self.step, &self.change);
+        let curvature = dot(step, change);
+        let is_sound = curvature > 1e-10 * dot(step, step).sqrt() * dot(change, change).sqrt();
+        self.curvature = if is_sound && curvature.is_normal() { curvature } else { 0.0 };
+    }
+
+    fn restrict(&mut self, along_face: &dyn Fn(&mut [f64])) {
+        along_face(&mut self.step);
+        along_face(&mut self.change);
+        self.appraise();
+    }
+}
+
+/// The newest pair is first.
+#[derive(Clone)]
+pub struct Memory(Vec<Pair>);
+
+impl Memory {
+    pub fn new(dim: usize) -> Self {
+        Self(vec![Pair { step: vec![0.0; dim], change: vec![0.0; dim], curvature: 0.0 }; PAIRS])
+    }
+
+    fn sound(&mut self) -> impl Iterator<Item = &mut Pair> {
+        self.0.iter_mut().filter(|pair| pair.curvature > 0.0)
+    }
+
+    pub fn has_pairs(&self) -> bool {
+        self.0.iter().any(|pair| pair.curvature > 0.0)
+    }
+
+    pub fn remember(&mut self, step: &[f64], change: &[f64]) {
+        self.0.rotate_right(1);
+        self.0[0].step.copy_from_slice(step);
+        self.0[0].change.copy_from_slice(change);
+        self.0[0].curvature = dot(step, change);
+    }
+
+    /// ε has changed by this much.
+    pub fn shift_curvature(&mut self, by: f64) {
+        for pair in self.sound() {
+            add_scaled(&mut pair.change, by, &pair.step);
+            pair.appraise();
+        }
+    }
+
+    pub fn restrict(&mut self, along_face: impl Fn(&mut [f64])) {
+        self.sound().for_each(|pair| pair.restrict(&along_face));
+    }
+
+    /// After an extrapolation, two pairs are new.
+    pub fn restrict_newest(&mut self, along_face: impl Fn(&mut [f64])) {
+        self.sound().take(2).for_each(|pair| pair.restrict(&along_face));
+    }
+
+    /// Multiplies by the estimate of the inverse Hessian, which is `fallback` if there is no pair.
+    pub fn apply_inverse(&self, vector: &mut [f64], fallback: f64) {
+        let pairs = || self.0.iter().enumerate().filter(|(_, pair)| pair.curvature > 0.0);
+        let mut weights = [0.0; PAIRS];
+        for (i, pair) in pairs() {
+            weights[i] = dot(&pair.step, vector) / pair.curvature;
+            add_scaled(vector, -weights[i], &pair.change);
+        }
+        let scale = pairs()
+            .next()
+            .map_or(fallback, |(_, pair)| pair.curvature / dot(&pair.change, &pair.change));
+        vector.iter_mut().for_each(|entry| *entry *= scale);
+        for (i, pair) in pairs().rev() {
+            add_scaled(vector, weights[i] - dot(&pair.change, vector) / pair.curvature, &pair.step);
+        }
+    }
+}

@@ -1,0 +1,216 @@
+//! The two-level loop with a fast inner solver. It is not from the paper.
+//!
+//! With L′ = L + ε and y = π_D(x − g/L′), the residual is L′‖y − x‖, and the level ends at y,
+//! which is within residual/ε of z(ε). A level's first step extrapolates along the path; the
+//! others are L-BFGS steps on the face of D that y lies on. Every tolerance is relative, so the
+//! iterates do not depend on the scale of f.
+
+mod memory;
+mod search;
+mod trust;
+
+use super::armijo::Step;
+use super::outcome::Ending;
+use super::settings::{Params, Setup};
+use super::two_level::{InnerSolver, Level, Test};
+use super::workspace::Workspace;
+use crate::linalg::{add_scaled, combine, distance, dot, norm};
+use memory::Memory;
+use trust::Trail;
+
+/// No level is solved more finely than this share of the move that it is expected to make.
+const SHARE_OF_MOVE: f64 = 0.03;
+/// So many fresh residuals in a row that fail to fall show that rounding has taken over.
+const MAX_STALLS: u32 = 3;
+
+#[derive(Clone)]
+pub struct Accelerated {
+    memory: Memory,
+    trail: Trail,
+    /// x − g/L′.
+    unprojected: Vec<f64>,
+    /// The direction of a step, and then the change in g over it.
+    direction: Vec<f64>,
+    /// A vector with no pattern, whose projection tells faces apart, and that for the last face.
+    probe: Vec<f64>,
+    face: f64,
+    /// The level that g belongs to, and whether g was computed at x, not updated along the way.
+    level: u64,
+    is_fresh: bool,
+    /// The steps of this level, and the count at which g is next computed afresh in any case.
+    steps: u64,
+    next_refresh: u64,
+    /// L′.
+    lipschitz: f64,
+    residual: f64,
+    /// The least fresh residual of this level, and how many have failed to beat it since.
+    best: (f64, u32),
+    /// The least residual that rounding lets a level reach, as far as that has been seen.
+    floor: f64,
+    /// The origin is in D and minimises f, so it is every z(ε).
+    rests_at_origin: bool,
+}
+
+impl Accelerated {
+    pub fn new(start: &[f64]) -> Self {
+        let zeros = vec![0.0; start.len()];
+        Self {
+            memory: Memory::new(start.len()),
+            trail: Trail::new(start),
+            unprojected: zeros.clone(),
+            direction: zeros,
+            probe: (1..=start.len()).map(|i| 1.0 + (i as f64 * 0.618_033_988_75).fract()).collect(),
+            face: f64::NAN,
+            level: 0,
+            is_fresh: false,
+            steps: 0,
+            next_refresh: 0,
+            lipschitz: 0.0,
+            residual: 0.0,
+            best: (f64::INFINITY, 0),
+            floor: 0.0,
+            rests_at_origin: false,
+        }
+    }
+
+    /// ‖w_l − x*ₙ‖/‖x*ₙ‖ by estimate, if that is within `stop.tolerance` and can be trusted.
+    pub fn estimate(&self) -> Option<f64> {
+        self.trail.estimate
+    }
+
+    fn begin_level(
+        &mut self,
+        workspace: &mut Workspace,
+        level: Level,
+        setup: &Setup,
+    ) -> Result<(), Ending> {
+        if level.number == 1 {
+            self.rests_at_origin = trust::rests_at_origin(workspace, &mut self.direction);
+            self.trail.begin(workspace, &mut self.direction);
+        }
+        self.memory.shift_curvature(level.eps - workspace.eps);
+        self.lipschitz = setup.lipschitz.value + level.eps;
+        (self.level, self.steps, self.best) = (level.number, 0, (f64::INFINITY, 0));
+        self.refresh(workspace, level.eps)?;
+
+        // Once the pull toward the origin is lost in rounding, a level has nothing to solve.
+        let (size, seen) = (norm(&workspace.x), self.floor);
+        self.floor = 0.5 * f64::EPSILON * (self.lipschitz * size + workspace.g_norm);
+        let is_lost = level.number > 1 && size > 0.0 && level.eps * size < self.floor.max(seen);
+        if is_lost || level.eps < f64::MIN_POSITIVE {
+            Err(Ending::ToleranceBelowRounding)
+        } else {
+            Ok(())
+        }
+    }
+
+    fn refresh(&mut self, workspace: &mut Workspace, eps: f64) -> Result<(), Ending> {
+        (self.is_fresh, self.next_refresh) = (true, self.steps + 20 + self.steps / 2);
+        workspace.take_gradient(eps)
+    }
+
+    fn measure(&mut self, workspace: &mut Workspace) {
+        combine(&mut self.unprojected, &workspace.x, -1.0 / self.lipschitz, &workspace.g);
+        self.residual = self.lipschitz * workspace.project_step(1.0 / self.lipschitz);
+    }
+
+    fn noise(&self, workspace: &Workspace) -> f64 {
+        self.lipschitz * workspace.noise.in_projection(1.0 / self.lipschitz)
+    }
+
+    /// Sets `direction` to the quasi-Newton step on y's face, plus the way from x to that face.
+    fn aim_on_face(&mut self, workspace: &mut Workspace) {
+        let Workspace { problem, g, y, d, .. } = workspace;
+        let along_face = |vector: &mut [f64]| problem.set.along_face(&self.unprojected, y, vector);
+        self.direction.copy_from_slice(&self.probe);
+        along_face(&mut self.direction);
+        let face = dot(&self.direction, &self.probe);
+        if std::mem::replace(&mut self.face, face) != face {
+            self.trail.has_turned |= self.memory.has_pairs();
+            self.memory.restrict(along_face);
+        } else {
+            self.memory.restrict_newest(along_face);
+        }
+
+        self.direction.copy_from_slice(g);
+        along_face(&mut self.direction);
+        self.memory.apply_inverse(&mut self.direction, 1.0 / self.lipschitz);
+        // d = y − x, of which only the part across the face is wanted.
+        add_scaled(&mut self.direction, 1.0, d);
+        along_face(&mut self.direction);
+        self.direction.iter_mut().zip(&*d).for_each(|(entry, d)| *entry = d - *entry);
+    }
+}
+
+impl InnerSolver for Accelerated {
+    fn test(
+        &mut self,
+        workspace: &mut Workspace,
+        level: Level,
+        setup: &Setup,
+    ) -> Result<Test, Ending> {
+        if self.level != level.number {
+            self.begin_level(workspace, level, setup)?;
+        }
+        let Params { nu, sigma, delta_ratio, .. } = setup.params;
+        let size = norm(&workspace.x);
+        let radius = (nu.powf(sigma * level.number as f64) * size)
+            .max(SHARE_OF_MOVE * nu * self.trail.last_move());
+        self.floor = 0.5 * f64::EPSILON * (self.lipschitz * size + workspace.g_norm);
+        let delta = (level.eps * delta_ratio.unwrap_or(radius)).max(self.floor);
+
+        self.measure(workspace);
+        if !self.is_fresh && (self.residual <= delta || self.steps >= self.next_refresh) {
+            self.refresh(workspace, level.eps)?;
+            self.measure(workspace);
+        }
+        let residual = self.residual;
+        if self.is_fresh && residual > delta && workspace.is_noise(residual, |w| self.noise(w)) {
+            let (best, stalls) = self.best;
+            self.best = if residual < 0.7 * best { (residual, 0) } else { (best, stalls + 1) };
+            if self.best.1 >= MAX_STALLS {
+                self.floor = residual;
+                return Ok(Test { residual, delta: residual });
+            }
+        }
+        Ok(Test { residual, delta })
+    }
+
+    fn step(&mut self, workspace: &mut Workspace, _: f64, params: &Params) -> Result<Step, Ending> {
+        if self.rests_at_origin {
+            self.direction.fill(0.0);
+            workspace.move_to(&self.direction);
+            return self.refresh(workspace, workspace.eps).and(Ok(Step { t: 1.0, backtracks: 0 }));
+        }
+        self.steps += 1;
+        let extrapolates =
+            self.steps == 1 && self.trail.extrapolate(params.nu, &mut self.direction);
+        if !extrapolates {
+            self.aim_on_face(workspace);
+        }
+        let outward = self.lipschitz * distance(&self.unprojected, &workspace.y);
+        let bend = outward * workspace.problem.set.boundary_curvature(&workspace.y);
+        let taken = search::descend(workspace, &mut self.direction, self.lipschitz, bend)?;
+        self.memory.remember(&workspace.d, &self.direction);
+        self.is_fresh = false;
+        if !taken.has_moved {
+            self.refresh(workspace, workspace.eps)?;
+        }
+        Ok(taken.step)
+    }
+
+    fn finish_level(&mut self, workspace: &mut Workspace, setup: &Setup) -> Result<f64, Ending> {
+        workspace.advance(1.0)?;
+        self.trail.add(
+            &workspace.x,
+            (self.residual + self.floor) / workspace.eps,
+            setup.params.nu,
+            &mut self.direction,
+        );
+        if let Some(tolerance) = setup.stop.tolerance {
+            let scratch = [&mut self.unprojected[..], &mut self.direction[..]];
+            self.trail.judge(workspace, setup, tolerance, self.floor, scratch);
+        }
+        Ok(self.noise(workspace))
+    }
+}

@@ -1,0 +1,37 @@
+// When a run ends. An empty field is no rule.
+import type { Session } from '../model/session.ts';
+import { typeset } from '../text/math.ts';
+import { parseNumber } from '../text/numbers.ts';
+import { byId, create, showError, update } from './dom.ts';
+
+const RULES = [
+  ['finalEps', 'The final ε', '$ε$ is at most'],
+  ['tolerance', 'The tolerance', 'the estimated relative distance to $x^*_n$ is at most'],
+] as const;
+
+export function mountStopRules(session: Session): void {
+  const message = create('p', { id: 'stop-message', class: 'message', role: 'alert' });
+  const fields = RULES.map(([rule, name, text]) => {
+    const input = create('input', {
+      'aria-label': name,
+      placeholder: 'never',
+      autocomplete: 'off',
+    });
+    input.addEventListener('change', () => {
+      const value = input.value.trim() === '' ? undefined : parseNumber(input.value);
+      showError(
+        message,
+        name,
+        session.edit({ stop: { ...session.scenario.stop, [rule]: value } }),
+        input,
+      );
+    });
+    session.changed.listen(() => {
+      const value = session.scenario.stop?.[rule];
+      update(input, { value: value && value < 0.01 ? value.toExponential() : String(value ?? '') });
+      showError(message, '', undefined, input);
+    });
+    return create('label', {}, create('span', {}, ...typeset(text)), input);
+  });
+  byId('stop').append(create('p', { class: 'heading' }, 'Stop when'), ...fields, message);
+}
