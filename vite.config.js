@@ -2,12 +2,20 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
 import { markup } from './scripts/lib/markup.js';
 
+const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
+
 export default defineConfig({
-  root: fileURLToPath(new URL('www', import.meta.url)),
+  root: pathOf('www'),
   // Relative addresses let the site work under any path.
   base: './',
   appType: 'mpa',
   plugins: [markup],
   worker: { format: 'es' },
-  build: { outDir: '../dist', emptyOutDir: true, assetsInlineLimit: 0 },
+  build: {
+    outDir: '../dist',
+    emptyOutDir: true,
+    assetsInlineLimit: 0,
+    modulePreload: { polyfill: false },
+    rolldownOptions: { input: ['www/index.html', 'www/data.html'].map(pathOf) },
+  },
 });

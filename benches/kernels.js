@@ -5,7 +5,7 @@ import { ensurePeers } from '../scripts/lib/setup.js';
 import { output, root } from '../scripts/lib/shell.js';
 import { Stepper, distance, example, readProjectFile, solve } from '../tests/support/engine.js';
 import { seededRandom } from '../tests/support/random.js';
-import { plainGprm, plainGradient } from './plain-kernels.js';
+import { plainGprm } from './plain-gprm.js';
 import { fastest, table, verdict } from './report.js';
 
 const python = ensurePeers();
@@ -99,33 +99,27 @@ function timeIteration(a, b, count) {
   return time / count;
 }
 
-table(
-  'Dense gradient Aᵀ(Ax − b), n×n: GFLOP/s',
-  [256, 1024].map((n) => {
-    const [a, b, x, out, count] = [
-      gaussian(n * n),
-      gaussian(n),
-      gaussian(n),
-      new Float64Array(n),
-      Math.floor(1e8 / n ** 2),
-    ];
-    const wasm = timeIteration({ rows: n, cols: n, data: a }, b, count);
-    const plain =
-      fastest(() => {
-        for (let i = 0; i < count; i++) plainGradient(a, b, x, out);
-      }, 5) / count;
-    const native = peer('gradient', n);
-    const rate = (time) => ((4 * n * n) / time / 1e6).toFixed(1);
-    return {
-      n,
-      Wasm: rate(wasm),
-      JavaScript: rate(plain),
-      OpenBLAS: rate(native),
-      'Target 4× JavaScript': `${(plain / wasm).toFixed(1)}×: ${verdict(plain >= 4 * wasm)}`,
-      'Target 80% of OpenBLAS': `${whole((100 * native) / wasm)}%: ${verdict(native >= 0.8 * wasm)}`,
-    };
-  }),
-);
+/** The machine's speed drifts, so the three take turns, and each keeps its best time. */
+function gradientRow(n) {
+  const [a, count] = [{ rows: n, cols: n, data: gaussian(n * n) }, Math.floor(4e7 / n ** 2)];
+  const inScript = () => Number(output([process.execPath, 'benches/plain-gradient.js', String(n)]));
+  const rounds = [0, 1, 2].map(() => [
+    timeIteration(a, gaussian(n), count),
+    inScript(),
+    peer('gradient', n),
+  ]);
+  const [wasm, plain, native] = [0, 1, 2].map((i) => Math.min(...rounds.map((round) => round[i])));
+  const rate = (time) => ((4 * n * n) / time / 1e6).toFixed(1);
+  return {
+    n,
+    Wasm: rate(wasm),
+    JavaScript: rate(plain),
+    OpenBLAS: rate(native),
+    'Target 4× JavaScript': `${(plain / wasm).toFixed(1)}×: ${verdict(plain >= 4 * wasm)}`,
+    'Target 80% of OpenBLAS': `${whole((100 * native) / wasm)}%: ${verdict(native >= 0.8 * wasm)}`,
+  };
+}
+table('Dense gradient Aᵀ(Ax − b), n×n: GFLOP/s', [256, 1024].map(gradientRow));
 
 const ITERATIONS = 500_000;
 const long = {
@@ -146,9 +140,8 @@ table('`gprm` in the plane: million iterations a second', [
 ]);
 
 /** Each size gets a module of its own, so that its memory can be read. */
-async function sparseCost(nonzeros) {
-  const n = nonzeros / 10;
-  const rowIndices = Uint32Array.from({ length: nonzeros }, (_, k) => k / 10);
+async function sparseCost(nonzeros, n) {
+  const rowIndices = Uint32Array.from({ length: nonzeros }, (_, k) => (k * n) / nonzeros);
   const a = {
     rows: n,
     cols: n,
@@ -156,7 +149,7 @@ async function sparseCost(nonzeros) {
     rowIndices,
     colIndices: rowIndices.map(() => n * random()),
   };
-  const engine = await import(`../pkg/tikhonov_lab.js?${nonzeros}`);
+  const engine = await import(`../pkg/tikhonov_lab.js?${Math.random()}`);
   const { memory } = engine.initSync({ module: readProjectFile('pkg/tikhonov_lab_bg.wasm') });
   const before = memory.buffer.byteLength;
   new engine.Stepper({
@@ -166,23 +159,35 @@ async function sparseCost(nonzeros) {
   }).run(1);
   return {
     nonzeros,
+    n,
     bytes: memory.buffer.byteLength - before,
     time: timeIteration(a, gaussian(n), 2e7 / nonzeros),
   };
 }
-const costs = [await sparseCost(1e4), await sparseCost(1e5), await sparseCost(1e6)];
-table(
-  'Sparse n×n with ten entries a row',
-  costs.map(({ nonzeros, bytes, time }, i) => {
-    const growth = i > 0 ? [bytes / costs[i - 1].bytes, time / costs[i - 1].time] : [];
-    return {
-      Nonzeros: whole(nonzeros),
-      'Peak MB': (bytes / 1e6).toFixed(1),
-      'ms an iteration': time.toFixed(3),
-      'Target about 10×':
-        i > 0
-          ? `${growth.map((factor) => `${factor.toFixed(1)}×`).join(', ')}: ${verdict(Math.max(...growth) <= 12)}`
-          : '–',
-    };
-  }),
-);
+const sparseRows = [];
+for (const sizes of [
+  [
+    [1e4, 1e3],
+    [1e5, 1e4],
+  ],
+  [
+    [1e5, 5e3],
+    [1e6, 5e3],
+  ],
+  [
+    [1e5, 1e4],
+    [1e6, 1e5],
+  ],
+]) {
+  const [small, large] = [await sparseCost(...sizes[0]), await sparseCost(...sizes[1])];
+  const both = (show) => `${show(small)} → ${show(large)}`;
+  const growth = [large.bytes / small.bytes, large.time / small.time];
+  sparseRows.push({
+    Nonzeros: both((cost) => whole(cost.nonzeros)),
+    n: both((cost) => whole(cost.n)),
+    'Peak MB': both((cost) => (cost.bytes / 1e6).toFixed(1)),
+    'ms an iteration': both((cost) => cost.time.toFixed(2)),
+    'Target about 10×': `${growth.map((factor) => `${factor.toFixed(1)}×`).join(', ')}: ${verdict(Math.max(...growth) <= 12)}`,
+  });
+}
+table('Sparse n×n, with entries in random columns: memory and time', sparseRows);

@@ -1,7 +1,7 @@
 // The parameter map, from a change of setting to its pictures, while the page plays.
 import { launch } from '../tests/support/browser.js';
 import { distance, example } from '../tests/support/engine.js';
-import { plainGprm } from './plain-kernels.js';
+import { plainGprm } from './plain-gprm.js';
 import { fastest, framesPerSecond, table, verdict } from './report.js';
 
 /** Runs inside the page. */

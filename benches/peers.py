@@ -24,7 +24,7 @@ def fastest(work, repeats):
 
 def gradient(n):
     a, x, b = np.random.default_rng(1).normal(size=(n, n)), np.ones(n), np.ones(n)
-    count = 10**8 // n**2
+    count = 4 * 10**7 // n**2
     return fastest(lambda: [a.T @ (a @ x - b) for _ in range(count)], 7)[0] / count
 
 

@@ -3,7 +3,7 @@ import { cpus, totalmem } from 'node:os';
 import { build } from './lib/build.js';
 import { fail } from './lib/shell.js';
 
-const BENCHMARKS = ['page', 'map', 'kernels'];
+const BENCHMARKS = ['page', 'map', 'kernels', 'data'];
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;
 const unknown = chosen.find((name) => !BENCHMARKS.includes(name));

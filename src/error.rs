@@ -11,11 +11,13 @@ pub struct Error {
     pub message: String,
     /// For a formula, the character at fault, counted from 0.
     pub position: Option<usize>,
+    /// For a file, the line and the column at fault, counted from 1.
+    pub place: Option<[usize; 2]>,
 }
 
 impl Error {
     pub(crate) fn new(field: impl Into<String>, message: impl Into<String>) -> Self {
-        Self { field: field.into(), message: message.into(), position: None }
+        Self { field: field.into(), message: message.into(), position: None, place: None }
     }
 }
 

@@ -26,9 +26,11 @@
 
 mod analysis;
 mod api;
+mod decimal;
 #[cfg(target_arch = "wasm32")]
 mod draw;
 mod error;
+mod import;
 mod linalg;
 mod method;
 mod problem;
@@ -38,5 +40,6 @@ mod web;
 
 pub use api::{RegularizationPath, regularization_path, solve};
 pub use error::Error;
+pub use import::{Layout, MatrixFile, Separator, read_matrix};
 pub use method::{State, Status, StepKind, StepRecord, Stepper};
 pub use scenario::Scenario;

@@ -1,9 +1,11 @@
 // The page's one door to the wasm module.
-export {
-  PageLab,
-  PageSweep,
-  Stepper,
-  pageFigure,
-  default as loadEngine,
-} from '../pkg/tikhonov_lab.js';
-export type * from '../pkg/tikhonov_lab.js';
+import init from '../pkg/tikhonov_lab.js';
+import planeModule from '../target/plane.wasm?url';
+
+export * from '../pkg/tikhonov_lab.js';
+
+/** Loads the whole module. */
+export const loadEngine = (): Promise<unknown> => init();
+
+/** Loads as much of it as the plane needs. */
+export const loadPlaneEngine = (): Promise<unknown> => init({ module_or_path: planeModule });

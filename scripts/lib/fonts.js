@@ -13,6 +13,9 @@ const FACES = [
   'greek-400-italic',
 ];
 const ASCII = String.fromCharCode(...Array.from({ length: 95 }, (_, i) => 32 + i));
+const LETTERS = ASCII.replace(/[^a-z]/gi, '');
+/** Only letters are ever italic, and only headings bold. */
+const FEWER = { 'latin-400-italic': LETTERS, 'latin-600-normal': `${LETTERS} 0123456789,:()-` };
 const CHARACTERS = `${ASCII}\u00a0²³·×½¼–‖“”’…′−Δαβγδεθλμνπστφ`;
 
 export async function buildFonts() {
@@ -24,7 +27,12 @@ export async function buildFonts() {
     const whole = readFileSync(join(FONT_PACKAGE, `files/stix-two-text-${face}.woff2`));
     writeFileSync(
       join(folder, `${face}.woff2`),
-      await subsetFont(whole, CHARACTERS, { targetFormat: 'woff2', noLayoutClosure: true, noHinting: true }),
+      await subsetFont(whole, FEWER[face] ?? CHARACTERS, {
+        targetFormat: 'woff2',
+        keepFeatures: ['kern'],
+        noLayoutClosure: true,
+        noHinting: true,
+      }),
     );
   }
 }

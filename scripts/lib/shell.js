@@ -24,21 +24,25 @@ export function fail(message) {
  * Runs a command in the project's folder with its output shown. Returns whether it succeeded.
  * @param {string[]} command
  * @param {NodeJS.ProcessEnv} [env]
+ * @param {'inherit' | 'ignore'} [stdout]
  */
-export function attempt([program, ...args], env = {}) {
+export function attempt([program, ...args], env = {}, stdout = 'inherit') {
   // On Windows npm is a batch file, which only a shell can start.
   const shell = process.platform === 'win32' && program === 'npm';
   const options = { cwd: root, env: { ...process.env, ...env }, shell };
-  return spawnSync(program, args, { ...options, stdio: 'inherit' }).status === 0;
+  return (
+    spawnSync(program, args, { ...options, stdio: ['inherit', stdout, 'inherit'] }).status === 0
+  );
 }
 
 /**
  * As `attempt`, but a failure ends the script.
  * @param {string[]} command
  * @param {NodeJS.ProcessEnv} [env]
+ * @param {'inherit' | 'ignore'} [stdout]
  */
-export function run(command, env) {
-  if (!attempt(command, env)) fail(`This failed: ${command.join(' ')}`);
+export function run(command, env, stdout) {
+  if (!attempt(command, env, stdout)) fail(`This failed: ${command.join(' ')}`);
 }
 
 /**

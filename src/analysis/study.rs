@@ -1,10 +1,8 @@
-//! Runs on one problem, kept in step: all that the page shows.
-//!
-//! The main run sets the pace, and the others stand at the same iteration. Once it has ended, each
-//! further pass of the study is one more iteration for those that have not.
+//! Runs in the plane with their landscape: all that the first view shows.
 
+use super::ensemble::Ensemble;
 use super::landscape::Landscape;
-use super::run::{Goal, Position, Run, Walker, Yardstick};
+use super::run::{Run, Walker, Yardstick};
 use crate::linalg::Point;
 use crate::method::{Anatomy, Method, Params, Setup};
 use std::f64::consts::TAU;
@@ -19,14 +17,18 @@ const CROWD_STARTS: u32 = 8;
 
 pub struct Study {
     pub landscape: Rc<Landscape>,
-    pub run: Run,
-    pub compared: Vec<Run>,
-    /// A plain and a two-level run from each of many starts.
-    pub crowd: Vec<Run>,
+    pub runs: Ensemble,
     /// z(ε_l) for l = 1, 2, …, if the main method has levels.
     pub marks: Vec<Point>,
     /// The iterate of the main run that the user is pointing at.
     pub pointed: Option<Walker>,
+}
+
+impl std::ops::Deref for Study {
+    type Target = Ensemble;
+    fn deref(&self) -> &Ensemble {
+        &self.runs
+    }
 }
 
 impl Study {
@@ -39,12 +41,7 @@ impl Study {
             .map_while(|level| landscape.regularized(setup.params.eps_at_level(level)))
             .collect();
         let run = Run::new(setup, Yardstick::new(&landscape.problem, landscape.solution()));
-        Self { landscape, run, compared: Vec::new(), crowd: Vec::new(), marks, pointed: None }
-    }
-
-    /// Another run on the same problem.
-    pub fn companion(&self, setup: Arc<Setup>) -> Run {
-        Run::new(setup, *self.run.yardstick())
+        Self { landscape, runs: Ensemble::new(run), marks, pointed: None }
     }
 
     /// Starts the main method's family from a ring of points near the edge of D.
@@ -72,84 +69,9 @@ impl Study {
                     params,
                     ..Setup::clone(&setup)
                 }));
-                self.crowd.push(run);
+                self.runs.crowd.push(run);
             }
         }
-    }
-
-    fn others(&self) -> impl Iterator<Item = &Run> {
-        self.compared.iter().chain(&self.crowd)
-    }
-
-    /// Does about `budget` passes of work toward the goal. Returns whether every run is there.
-    pub fn seek(&mut self, goal: Goal, budget: u64) -> bool {
-        if !self.run.seek(goal, budget) {
-            return false;
-        }
-        let Position { passes, iterations, idle_levels, .. } = self.run.cursor.position;
-        let count = match goal {
-            Goal::Pass(wanted) => iterations + wanted.saturating_sub(passes),
-            Goal::Iteration { count, .. } => count,
-            _ => iterations,
-        };
-        let share = budget / (1 + self.others().count() as u64) + 1;
-        let others = self.compared.iter_mut().chain(&mut self.crowd);
-        others
-            .map(|run| run.seek(Goal::Iteration { count, idle_levels }, share))
-            .filter(|there| !there)
-            .count()
-            == 0
-    }
-
-    /// The study's passes and iterations, given where each run stands.
-    fn counts(&self, position: impl Fn(&Run) -> Position) -> (u64, u64) {
-        let main = position(&self.run);
-        let furthest = self.others().map(|run| position(run).iterations).max().unwrap_or(0);
-        let overtime = furthest.saturating_sub(main.iterations);
-        (main.passes + overtime, main.iterations + overtime)
-    }
-
-    pub fn passes_and_iterations(&self) -> (u64, u64) {
-        let position = self.run.cursor.position;
-        if self.run.has_ended() {
-            self.counts(|run| run.cursor.position)
-        } else {
-            (position.passes, position.iterations)
-        }
-    }
-
-    pub fn has_ended(&self) -> bool {
-        self.others().chain([&self.run]).all(Run::has_ended)
-    }
-
-    /// Scouts the main and the compared runs up to `limit` passes. Returns whether that is done.
-    pub fn survey(&mut self, limit: u64, budget: u64) -> bool {
-        let mut runs = [&mut self.run].into_iter().chain(&mut self.compared).chain(&mut self.crowd);
-        runs.all(|run| run.scout_to(Goal::Pass(limit), budget))
-    }
-
-    /// The passes that the study is known to have.
-    pub fn known_length(&self) -> u64 {
-        self.counts(Run::scouted).0
-    }
-
-    /// The end of the level in progress. Where there are no levels, a "level" doubles the passes.
-    pub fn next_level(&self) -> Goal {
-        if self.run.setup.method.is_two_level() && !self.run.has_ended() {
-            Goal::LevelEnd(self.run.cursor.position.levels + 1)
-        } else {
-            Goal::Pass((self.passes_and_iterations().0 + 1).next_power_of_two())
-        }
-    }
-
-    /// The passes at which that level begins and, as far as it is scouted, ends.
-    pub fn level_span(&self) -> [u64; 2] {
-        if let Goal::Pass(end) = self.next_level() { [end / 2, end] } else { self.run.level_span() }
-    }
-
-    /// The ε of the main run's latest pass.
-    pub fn eps(&self) -> f64 {
-        self.run.cursor.stepper.eps()
     }
 
     /// The main run's latest pass, taken apart.

@@ -1,7 +1,5 @@
 //! The colours and the typeface, as the page's style sheet sets them.
 
-use crate::analysis::run::Run;
-use crate::analysis::study::Study;
 use plotters::style::RGBAColor;
 use serde::Deserialize;
 
@@ -66,12 +64,16 @@ pub struct RunColors {
 }
 
 impl RunColors {
-    /// The compared runs and then, to be drawn on top, the main one.
-    pub fn of_runs<'a>(&self, study: &'a Study) -> impl Iterator<Item = (&'a Run, Color)> {
-        study.compared.iter().zip(self.compared.iter().copied()).chain([(&study.run, self.main)])
+    /// Gives the main run and the compared ones their colours, in the order of drawing: the main
+    /// one last, to be on top.
+    pub fn paint<T>(&self, runs: impl IntoIterator<Item = T>) -> Vec<(T, Color)> {
+        let colors = [self.main].into_iter().chain(self.compared.iter().copied());
+        let mut painted: Vec<_> = runs.into_iter().zip(colors).collect();
+        painted.reverse();
+        painted
     }
 
-    pub fn of_crowd(&self, run: &Run) -> Color {
-        self.crowd[usize::from(run.setup.method.is_two_level())]
+    pub fn of_crowd(&self, has_levels: bool) -> Color {
+        self.crowd[usize::from(has_levels)]
     }
 }

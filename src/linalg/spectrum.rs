@@ -1,4 +1,4 @@
-//! What the methods need to know of a symmetric matrix's eigenvalues.
+//! What the methods need to know of a matrix's eigenvalues and singular values.
 
 use super::{Matrix, add_scaled, dot, norm};
 
@@ -76,6 +76,37 @@ pub fn is_positive_semidefinite(matrix: &Matrix) -> bool {
         factor.push(row);
     }
     true
+}
+
+/// Whether the matrix has a singular value that is less than `share` of its largest, and yet more
+/// than rounding error. `None` if it is too large to look. The pivots of Gram–Schmidt, longest
+/// remainder first, stand in for the singular values.
+pub fn has_singular_value_below(matrix: &Matrix, share: f64) -> Option<bool> {
+    const MOST_WORK: f64 = 4e7;
+    let (count, length) = (matrix.rows().min(matrix.cols()), matrix.rows().max(matrix.cols()));
+    if (count as f64).powi(2) * length as f64 > MOST_WORK {
+        return None;
+    }
+    let mut vectors = vec![vec![0.0; length]; count];
+    matrix.for_each_entry(|i, j, value| {
+        if count == matrix.rows() { vectors[i][j] += value } else { vectors[j][i] += value }
+    });
+    let mut largest = 0.0_f64;
+    while let Some((longest, pivot)) =
+        vectors.iter().map(|vector| norm(vector)).enumerate().max_by(|a, b| a.1.total_cmp(&b.1))
+    {
+        largest = largest.max(pivot);
+        if pivot <= share * largest {
+            return Some(pivot > 8.0 * matrix.product_error() * largest);
+        }
+        let unit: Vec<f64> =
+            vectors.swap_remove(longest).iter().map(|entry| entry / pivot).collect();
+        for vector in &mut vectors {
+            let along = dot(vector, &unit);
+            add_scaled(vector, -along, &unit);
+        }
+    }
+    Some(false)
 }
 
 #[cfg(test)]

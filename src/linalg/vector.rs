@@ -65,6 +65,9 @@ pub fn norm(a: &[f64]) -> f64 {
 }
 
 pub fn distance(a: &[f64], b: &[f64]) -> f64 {
+    if let ([a0, a1], [b0, b1]) = (a, b) {
+        return norm(&[a0 - b0, a1 - b1]);
+    }
     let squared = |a: Lanes, b: Lanes| {
         let difference = a + b * Lanes::both(-1.0);
         difference * difference

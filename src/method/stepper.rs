@@ -43,7 +43,7 @@ impl Stepper {
             _ => (outer.level.number, outer.level.eps),
         };
         let accelerated =
-            (setup.method == Method::Accelerated).then(|| Box::new(Accelerated::new(&setup.start)));
+            (setup.method == Method::Accelerated).then(|| Box::new(Accelerated::new(&setup)));
         let piloted = setup.stop.tolerance.filter(|_| accelerated.is_none());
         Self {
             workspace: Workspace::new(setup.problem.clone(), &setup.start),
@@ -145,6 +145,15 @@ impl Stepper {
 
     pub(crate) fn eps(&self) -> f64 {
         self.eps
+    }
+
+    /// The δ of the latest pass, or at the start that of the schedule.
+    pub(crate) fn delta(&self) -> f64 {
+        let scheduled = || self.setup.params.delta_for(self.eps);
+        self.last.filter(|pass| pass.eps == self.eps).map_or_else(
+            || if self.accelerated.is_some() { f64::NAN } else { scheduled() },
+            |pass| pass.delta,
+        )
     }
 
     pub(crate) fn gradients(&self) -> u64 {

@@ -6,12 +6,13 @@ pub mod set;
 use crate::linalg::Point;
 use objective::Objective;
 use set::FeasibleSet;
+use std::sync::Arc;
 
 /// The cells along each side of the grid of [`Problem::sample_points`].
 pub const SAMPLE_CELLS: usize = 24;
 
 pub struct Problem {
-    pub objective: Box<dyn Objective>,
+    pub objective: Arc<dyn Objective>,
     pub set: Box<dyn FeasibleSet>,
 }
 

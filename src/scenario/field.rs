@@ -6,7 +6,7 @@ use crate::error::show;
 use crate::linalg::Point;
 
 /// The largest size of any number, so that its square is still finite.
-const LARGEST: f64 = 1e150;
+pub const LARGEST: f64 = 1e150;
 
 /// A set of allowed numbers, and its description.
 pub type Range = (fn(f64) -> bool, &'static str);
@@ -35,6 +35,7 @@ impl<'a> Field<'a> {
     fn expected(&self, wanted: &str) -> Error {
         let found = match self.value {
             Value::Null => "null".into(),
+            Value::Flag(flag) => flag.to_string(),
             Value::Number(number) => show(*number),
             Value::Text(text) => format!("“{}”", text.chars().take(40).collect::<String>()),
             Value::List(_) | Value::Numbers(_) => "a list".into(),
@@ -75,6 +76,26 @@ impl<'a> Field<'a> {
 
     pub fn text(&self) -> Result<&'a str, Error> {
         if let Value::Text(text) = self.value { Ok(text) } else { Err(self.expected("text")) }
+    }
+
+    pub fn boolean(&self) -> Result<bool, Error> {
+        if let Value::Flag(flag) = *self.value {
+            Ok(flag)
+        } else {
+            Err(self.expected("true or false"))
+        }
+    }
+
+    /// A list with an entry for each variable, or one entry for them all.
+    pub fn each_or_all(
+        &self,
+        dim: usize,
+        read: impl Fn(Field) -> Result<f64, Error>,
+    ) -> Result<Vec<f64>, Error> {
+        match self.value {
+            Value::Number(_) | Value::Null => Ok(vec![read(self.clone())?; dim]),
+            _ => self.one_each(self.items(read)?, dim, "variable"),
+        }
     }
 
     /// The option that this text names.

@@ -3,7 +3,7 @@
 pub mod field;
 pub mod inequalities;
 pub mod matrix;
-mod objective;
+pub mod objective;
 mod set;
 mod value;
 
@@ -13,6 +13,7 @@ use crate::Error;
 use crate::error::show;
 use crate::linalg::{distance, norm};
 use crate::method::{Method, Params, Setup, Stop};
+use crate::problem::objective::Objective;
 use crate::problem::{Lipschitz, Problem};
 use field::{ANY, COUNT, Field, POSITIVE, Range};
 use std::sync::Arc;
@@ -51,6 +52,11 @@ impl Scenario {
     }
 
     pub(crate) fn read(value: &Value) -> Result<Self, Error> {
+        Self::read_on(value, None)
+    }
+
+    /// An objective that has been read before saves reading it again.
+    pub(crate) fn read_on(value: &Value, known: Option<Arc<dyn Objective>>) -> Result<Self, Error> {
         let root = Field::new("", value);
         // A newer version may have fields of its own, so it is named before they are.
         if let Some(version) = root.optional("version")
@@ -71,7 +77,7 @@ impl Scenario {
         ])?;
         let section = |key| root.optional(key).unwrap_or_else(|| Field::new(key, NO_ENTRIES));
 
-        let objective = objective::read(&root.required("objective")?)?;
+        let objective = known.map_or_else(|| objective::read(&root.required("objective")?), Ok)?;
         let set = set::read(&root.required("set")?, objective.dim())?;
         let problem = Problem { objective, set };
         let method = read_method(&root, &problem)?;
@@ -119,7 +125,7 @@ fn read_method(root: &Field, problem: &Problem) -> Result<Method, Error> {
 /// The start in D, and a note if the one given had to be moved there.
 fn read_start(root: &Field, problem: &Problem) -> Result<(Vec<f64>, Vec<String>), Error> {
     let dim = problem.objective.dim();
-    let given = root.optional("start").map(|start| start.vector(dim)).transpose()?;
+    let given = root.optional("start").map(|start| read_point(&start, dim)).transpose()?;
     let mut start = given.clone().unwrap_or_else(|| vec![0.0; dim]);
     problem.set.project(&mut start);
 
@@ -133,6 +139,17 @@ fn read_start(root: &Field, problem: &Problem) -> Result<(Vec<f64>, Vec<String>)
     let was_outside = given.is_some_and(|given| distance(&given, &start) > rounding);
     let note = was_outside.then(|| "The start lay outside D and was projected onto it.".into());
     Ok((start, note.into_iter().collect()))
+}
+
+/// A vector, or a sine wave over the coordinates.
+fn read_point(field: &Field, dim: usize) -> Result<Vec<f64>, Error> {
+    let Value::Object(_) = field.value else { return field.vector(dim) };
+    field.allow_only(&["cycles", "amplitude"])?;
+    let (cycles, amplitude) =
+        (field.required("cycles")?.number(POSITIVE)?, field.required("amplitude")?.number(ANY)?);
+    Ok((0..dim)
+        .map(|i| amplitude * (std::f64::consts::TAU * cycles * (i as f64 + 0.5) / dim as f64).sin())
+        .collect())
 }
 
 fn read_params(
@@ -160,7 +177,7 @@ fn read_params(
     let uses_step = matches!(method, Method::Gpm | Method::Cgm);
     // L is computed to rounding error, which must not let 2/L itself through.
     if uses_step && !lipschitz.is_estimate && params.step >= limit * (1.0 - 1e-14) {
-        let limit = show(format!("{limit:.5e}").parse().unwrap_or(limit));
+        let limit = show(crate::decimal::parse(&format!("{limit:.5e}")).unwrap_or(limit));
         let message = format!("must be below 2/L = {limit}, not {}", show(params.step));
         return Err(Error::new("params.step", message));
     }

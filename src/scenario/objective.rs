@@ -1,15 +1,20 @@
 //! Reads a scenario's `objective`.
 
-use super::field::Field;
+use super::field::{COUNT, Field, Range};
 use crate::Error;
-use crate::problem::objective::{Formula, LeastSquares, Objective, Quadratic};
+use crate::problem::objective::{Equation, Formula, Kernel, LeastSquares, Objective, Quadratic};
+use std::sync::Arc;
 
-type Read = Result<Box<dyn Objective>, Error>;
+type Read = Result<Arc<dyn Objective>, Error>;
 type Reader = fn(&Field) -> Read;
 
 pub fn read(field: &Field) -> Read {
-    let kinds: [(_, Reader); 3] =
-        [("leastSquares", least_squares), ("quadratic", quadratic), ("formula", formula)];
+    let kinds: [(_, Reader); 4] = [
+        ("leastSquares", least_squares),
+        ("quadratic", quadratic),
+        ("formula", formula),
+        ("integralEquation", |field| Ok(Arc::new(equation(field)?.discretise()))),
+    ];
     field.required("kind")?.choice(&kinds)?(field)
 }
 
@@ -17,7 +22,7 @@ fn least_squares(field: &Field) -> Read {
     field.allow_only(&["kind", "a", "b"])?;
     let (a, b) = (field.required("a")?.matrix()?, field.required("b")?);
     let b = b.one_each(b.numbers()?, a.rows(), "row of a")?;
-    Ok(Box::new(LeastSquares::new(a, b)))
+    Ok(Arc::new(LeastSquares::new(a, b)))
 }
 
 fn quadratic(field: &Field) -> Read {
@@ -29,12 +34,33 @@ fn quadratic(field: &Field) -> Read {
         return Err(q_field.error(format!("must be square, not {rows}×{cols}")));
     }
     let c = field.required("c")?.vector(cols)?;
-    Ok(Box::new(Quadratic::new(q, c).map_err(|why| q_field.error(why))?))
+    Ok(Arc::new(Quadratic::new(q, c).map_err(|why| q_field.error(why))?))
 }
 
 fn formula(field: &Field) -> Read {
     field.allow_only(&["kind", "text"])?;
     let text = field.required("text")?.text()?;
     let formula = Formula::parse(text).map_err(|error| error.in_field("objective.text"))?;
-    Ok(Box::new(formula))
+    Ok(Arc::new(formula))
+}
+
+pub fn equation(field: &Field) -> Result<Equation, Error> {
+    const KERNELS: [(&str, Kernel); 6] = [
+        ("shaw", Kernel::Shaw),
+        ("phillips", Kernel::Phillips),
+        ("deriv2", Kernel::Deriv2),
+        ("baart", Kernel::Baart),
+        ("gravity", Kernel::Gravity),
+        ("foxgood", Kernel::Foxgood),
+    ];
+    const SIZE: Range =
+        (|n| (16.0..=1024.0).contains(&n) && n.fract() == 0.0, "a whole number from 16 to 1024");
+    const SHARE: Range = (|share| (0.0..=1.0).contains(&share), "a number in [0, 1]");
+    field.allow_only(&["kind", "name", "n", "noise", "seed"])?;
+    Ok(Equation {
+        kernel: field.required("name")?.choice(&KERNELS)?,
+        n: field.required("n")?.number(SIZE)? as usize,
+        noise: field.optional_number("noise", SHARE)?.unwrap_or(0.0),
+        seed: field.optional_number("seed", COUNT)?.map_or(1, |seed| seed as u64),
+    })
 }

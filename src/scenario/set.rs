@@ -45,13 +45,11 @@ fn at_least(lower: f64, dim: usize) -> Read {
 
 fn bounds(field: &Field, dim: usize) -> Read {
     let side = |key: &str, unbounded: f64| {
-        let side = field.required(key)?;
-        let bounds = side.items(|bound| match *bound.value {
+        field.required(key)?.each_or_all(dim, |bound| match *bound.value {
             Value::Null => Ok(unbounded),
             Value::Number(number) if number == unbounded => Ok(unbounded),
             _ => bound.number((ANY.0, "a number, or null for no bound")),
-        })?;
-        side.one_each(bounds, dim, "variable")
+        })
     };
     let (lower, upper) = (side("lower", f64::NEG_INFINITY)?, side("upper", f64::INFINITY)?);
     if let Some(i) = (0..dim).find(|&i| lower[i] > upper[i]) {
@@ -64,7 +62,10 @@ fn bounds(field: &Field, dim: usize) -> Read {
 }
 
 fn center_and_radius(field: &Field, dim: usize) -> Result<(Vec<f64>, f64), Error> {
-    Ok((field.required("center")?.vector(dim)?, field.required("radius")?.number(NON_NEGATIVE)?))
+    Ok((
+        field.required("center")?.each_or_all(dim, |entry| entry.number(ANY))?,
+        field.required("radius")?.number(NON_NEGATIVE)?,
+    ))
 }
 
 fn ball(field: &Field, dim: usize) -> Read {

@@ -6,6 +6,7 @@ use crate::Error;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
     Null,
+    Flag(bool),
     Number(f64),
     Text(String),
     List(Vec<Value>),
@@ -27,7 +28,7 @@ impl Value {
         use serde_json::Value as Json;
         match json {
             Json::Null => Self::Null,
-            Json::Bool(_) => Self::Other("true or false"),
+            Json::Bool(flag) => Self::Flag(flag),
             Json::Number(number) => Self::Number(number.as_f64().unwrap_or(f64::NAN)),
             Json::String(text) => Self::Text(text),
             Json::Array(items) => Self::list(items.into_iter().map(Self::from_parsed).collect()),

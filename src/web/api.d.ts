@@ -7,6 +7,9 @@ export interface MatrixData {
   data: Vector;
   rowIndices?: Vector | Uint32Array;
   colIndices?: Vector | Uint32Array;
+  /** They have no bearing on a run. */
+  columnNames?: string[];
+  rowNames?: string[];
 }
 
 /** An array of rows, or data. One that is mostly zeros is stored sparse in either case. */
@@ -18,17 +21,21 @@ export type Objective =
   /** ½xᵀQx + cᵀx, with Q symmetric and positive semidefinite. */
   | { kind: 'quadratic'; q: Matrix; c: Vector }
   /** A formula in x and y. */
-  | { kind: 'formula'; text: string };
+  | { kind: 'formula'; text: string }
+  /** Least squares in n unknowns. `noise` is relative to the data; by default 0, with seed 1. */
+  | { kind: 'integralEquation'; name: Equation; n: number; noise?: number; seed?: number };
 
-/** A `null` entry is no bound. */
-export type Bounds = readonly (number | null)[] | Float64Array;
+export type Equation = 'shaw' | 'phillips' | 'deriv2' | 'baart' | 'gravity' | 'foxgood';
+
+/** One for each variable, or one for all. `null` is no bound. */
+export type Bounds = readonly (number | null)[] | Float64Array | number | null;
 
 export type FeasibleSet =
   | { kind: 'whole' }
   | { kind: 'orthant' }
   | { kind: 'box'; lower: Bounds; upper: Bounds }
-  | { kind: 'ball'; center: Vector; radius: number }
-  | { kind: 'l1Ball'; center: Vector; radius: number }
+  | { kind: 'ball'; center: Vector | number; radius: number }
+  | { kind: 'l1Ball'; center: Vector | number; radius: number }
   | { kind: 'simplex'; sum: number }
   /** Convex, in the plane. */
   | { kind: 'polygon'; vertices: readonly Vector[] }
@@ -71,8 +78,8 @@ export interface Scenario {
   version?: number;
   objective: Objective;
   set: FeasibleSet;
-  /** Projected onto the set. Default: the origin. */
-  start?: Vector;
+  /** Projected onto the set. Default: the origin. The second form is a sine wave. */
+  start?: Vector | { cycles: number; amplitude: number };
   /** Default `gprm`. */
   method?: Method;
   params?: Params;
@@ -138,10 +145,34 @@ export interface RegularizationPath {
   solutionSet: [number, number][];
 }
 
+/** How a table is laid out. What is left out is worked out from the file. */
+export interface Layout {
+  separator?: 'comma' | 'semicolon' | 'tab' | 'bar' | 'blank' | 'none';
+  /** Whether the first row names the columns. */
+  header?: boolean;
+  /** The column, counted from 1, that names the rows; 0 for none. */
+  labelColumn?: number;
+  decimalComma?: boolean;
+}
+
+/** It can be passed as a scenario's matrix. Only a large sparse matrix has the lists of indices. */
+export interface MatrixFile extends MatrixData {
+  data: Float64Array;
+  rowIndices?: Uint32Array;
+  colIndices?: Uint32Array;
+  /** What was skipped or assumed. */
+  notes: string[];
+  /** How a table was taken. */
+  layout?: Required<Layout>;
+}
+
 /** What bad input throws. */
 export interface InputError extends Error {
   /** The path of the field at fault, such as `params.nu`. */
   field: string;
   /** For a formula: the character at fault, counted from 0. */
   position?: number;
+  /** For a file: the line and the cell at fault, counted from 1. */
+  line?: number;
+  column?: number;
 }

@@ -18,8 +18,9 @@ impl From<Error> for JsValue {
         let thrown = js_sys::Error::new(&error.to_string());
         // Setting a property of a fresh object cannot fail.
         _ = Reflect::set(&thrown, &"field".into(), &error.field.into());
-        if let Some(position) = error.position {
-            _ = Reflect::set(&thrown, &"position".into(), &(position as u32).into());
+        let [line, column] = error.place.map_or([None; 2], |place| place.map(Some));
+        for (key, number) in [("position", error.position), ("line", line), ("column", column)] {
+            _ = number.map(|number| Reflect::set(&thrown, &key.into(), &number.into()));
         }
         thrown.into()
     }
@@ -69,12 +70,10 @@ impl Reader<'_> {
             Value::Null
         } else if value.is_undefined() {
             Value::Other("undefined")
+        } else if let Some(flag) = value.as_bool() {
+            Value::Flag(flag)
         } else if !value.is_object() {
-            Value::Other(if value.as_bool().is_some() {
-                "true or false"
-            } else {
-                "a value of this type"
-            })
+            Value::Other("a value of this type")
         } else if depth >= MAX_DEPTH {
             Value::Other("something nested this deep")
         } else if let Some(numbers) = value.dyn_ref::<Float64Array>() {

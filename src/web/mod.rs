@@ -2,8 +2,11 @@
 
 mod api;
 mod convert;
+mod data;
 mod figure;
+mod import;
 mod lab;
+mod reports;
 mod sweep;
 
 use wasm_bindgen::prelude::wasm_bindgen;

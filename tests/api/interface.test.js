@@ -6,10 +6,12 @@ import {
   assertNear,
   example,
   memory,
+  readMatrix,
   readProjectFile,
   regularizationPath,
   solve,
 } from '../support/engine.js';
+import { seededRandom } from '../support/random.js';
 
 const valley = {
   objective: { kind: 'leastSquares', a: [[1, 2]], b: [4] },
@@ -142,4 +144,44 @@ test('the type declarations have no `any`', () => {
     .replace(/\/\*[^]*?\*\//g, '');
   assert.match(code, /step\(\): StepRecord \| undefined/);
   assert.doesNotMatch(code, /\bany\b/);
+});
+
+test('readMatrix gives what a scenario takes, and errors with their place', () => {
+  const bytes = (text) => new TextEncoder().encode(text);
+  const a = readMatrix(bytes('p;q\n1,0;2\n').buffer);
+  assert.deepEqual(
+    [a.rows, a.cols, a.data, a.columnNames],
+    [1, 2, Float64Array.of(1, 2), ['p', 'q']],
+  );
+  assert.deepEqual(solve({ ...valley, objective: { ...valley.objective, a } }), solve(valley));
+
+  const sparse = readMatrix(
+    bytes('%%MatrixMarket matrix coordinate real general\n9000 8000 1\n1 7 2\n'),
+  );
+  const objective = { kind: 'leastSquares', a: sparse, b: new Float64Array(9000).fill(6) };
+  const { x, status } = solve({
+    objective,
+    set: { kind: 'box', lower: 0, upper: null },
+    method: 'accelerated',
+    stop: { tolerance: 1e-6 },
+  });
+  assertNear([x[6], x[7]], [3, 0], 1e-5, status);
+
+  assert.throws(() => readMatrix(bytes('1,2\n3,x\n')), { field: 'file', line: 2, column: 2 });
+  assert.throws(() => readMatrix('1,2'), { field: 'bytes' });
+  assert.throws(() => readMatrix(bytes('1'), { separator: ':' }), { field: 'layout.separator' });
+  const before = memory.buffer.byteLength;
+  assert.throws(() => readMatrix(new Uint8Array(250_000_001)), /at most 250 MB/);
+  assert.equal(memory.buffer.byteLength, before);
+});
+
+test('numbers are read to the nearest double', () => {
+  const random = seededRandom(3);
+  const texts = Array.from({ length: 5000 }, (_, i) =>
+    ((random() - 0.5) * 10 ** ((i % 24) - 12)).toPrecision(1 + (i % 19)),
+  );
+  assert.deepEqual(
+    [...readMatrix(new TextEncoder().encode(texts.join('\n'))).data],
+    texts.map(Number),
+  );
 });

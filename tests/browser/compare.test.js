@@ -6,9 +6,10 @@ const opening = example('segment');
 const at = (maxIterations, changes) => solve({ ...opening, ...changes, stop: { maxIterations } }).x;
 
 pageTest('methods run together, each in its colour, against either count', async (lab) => {
-  const methods = ['cgrm', 'gpm', 'irgp'];
+  const methods = ['cgrm', 'gpm', 'irgp', 'accelerated'];
   await lab.openCompare();
-  for (const method of methods) await lab.check(method.toUpperCase());
+  for (const method of methods)
+    await lab.check(method === 'accelerated' ? 'Accelerated' : method.toUpperCase());
   await lab.type('Iterations', 2);
   for (const method of methods) {
     assert.ok(await lab.shows(method, [at(2, { method })], 2), method);
@@ -50,4 +51,31 @@ pageTest('from many starts the plain runs spread out and the two-level runs meet
       distance(pixel, goal) > 15,
   );
   assert.ok(strays.length < 25, `${strays.length} pixels`);
+});
+
+pageTest('the faster methods step, and settle by a shown estimate', async (lab) => {
+  await lab.choose('Problem', 'edge');
+  await lab.tab('Edit');
+  await lab.type('The final ε', '');
+  await lab.type('The tolerance', '1e-5');
+  for (const method of ['pairwise', 'accelerated']) {
+    await lab.choose('Method', method);
+    assert.match(await lab.text('#method-summary'), /Not from the paper/);
+    await lab.tab('Inside a step');
+    await lab.type('Iterations', 1);
+    assert.match(await lab.text('#steps [aria-current]'), /Move/);
+    assert.ok(
+      await lab.shows(
+        method,
+        [solve({ ...example('edge'), method, stop: { maxIterations: 1 } }).x],
+        2,
+      ),
+    );
+    await lab.type('Iterations', 1000);
+    assert.match(await lab.text('#status'), /^Settled.*estimated.*not a proof/);
+    assert.ok((await lab.numbers()).distance < 2e-5);
+    await lab.tab('Theory');
+    assert.match(await lab.text('#claims'), /holds/);
+    assert.doesNotMatch(await lab.text('#claims'), /fails/);
+  }
 });

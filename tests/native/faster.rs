@@ -61,6 +61,7 @@ fn a_path_that_pauses_is_not_settled() {
             squares([[1.0, 0.0], [0.0, small]], [1.0, small]),
             squares([[1.0, 0.0], [0.0, small], [0.0, 0.0]], [1.0, small, 1.0]),
             squares(turned, turned.map(|row| row[0] + row[1])),
+            squares([turned[0], turned[1], [0.0; 2]], [1.4, -0.2 * small, 1.0]),
         ];
         for (objective, tolerance) in problems.iter().flat_map(|f| [(f, 1e-2), (f, 1e-6)]) {
             for method in ["accelerated", "gprm"] {
@@ -98,11 +99,8 @@ fn accelerated_handles_every_example_and_claims_no_more_than_is_true() {
 
 #[test]
 fn the_problems_that_other_solvers_failed_on() {
-    let Ok(text) =
-        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../shared/cases/real.json"))
-    else {
-        return eprintln!("Skipped: the outside test problems are not on this machine.");
-    };
+    let Some(path) = outside_data("real.json") else { return };
+    let text = std::fs::read_to_string(path).unwrap();
     for case in serde_json::from_str::<Vec<Value>>(&text).unwrap() {
         let state = settle(&case["scenario"], "accelerated", 1e-6);
         let error = relative_error(&state.x, &numbers(&case["minNorm"]));

@@ -5,6 +5,7 @@ mod bounds;
 mod cases;
 mod endings;
 mod faster;
+mod import;
 mod methods;
 mod oracle;
 mod properties;

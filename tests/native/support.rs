@@ -63,3 +63,14 @@ pub fn assert_near(actual: &[f64], expected: &[f64], tolerance: f64, context: im
     let (apart, context) = (distance(actual, expected), context.to_string());
     assert!(apart <= tolerance, "{context}: {actual:?} is {apart:e} from {expected:?}");
 }
+
+/// Other people's test data is not part of the project. Without it, says that the test is skipped.
+pub fn outside_data(name: &str) -> Option<std::path::PathBuf> {
+    use std::io::Write;
+    let path = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/cases").join(name);
+    if !path.exists() {
+        // Written directly, since the test harness hides what a passing test prints.
+        _ = writeln!(std::io::stderr(), "Skipped: the outside test data ({name}) is absent.");
+    }
+    path.exists().then_some(path)
+}

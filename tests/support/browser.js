@@ -11,7 +11,7 @@ export async function launch() {
     url: server.url,
     browser,
     /** A new tab, paused at the start unless `options` allow motion. */
-    async open({ prepare, address = server.url, waits = true, ...options } = {}) {
+    async open({ prepare, path = '', address = server.url + path, waits = true, ...options } = {}) {
       const viewport = { width: 1366, height: 768 };
       const page = await browser.newPage({ viewport, reducedMotion: 'reduce', ...options });
       const lab = new LabPage(page);
@@ -38,7 +38,7 @@ export class LabPage {
   }
 
   async ready() {
-    await this.page.waitForSelector('#scene[data-view]');
+    await this.page.waitForSelector('#scene[data-view], #solution-chart[width]');
     await this.settle();
   }
 
@@ -47,7 +47,10 @@ export class LabPage {
     await this.page.evaluate(async () => {
       const frame = () => new Promise(requestAnimationFrame);
       do await frame().then(frame);
-      while (document.getElementById('status').textContent === 'Computing…');
+      while (
+        document.getElementById('status').textContent === 'Computing…' ||
+        document.querySelector('[aria-busy=true]')
+      );
     });
   }
 

@@ -1,9 +1,9 @@
 // The built module, loaded in Node.
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import assert from 'node:assert/strict';
 import { initSync } from '../../pkg/tikhonov_lab.js';
 
-export { Stepper, regularizationPath, solve } from '../../pkg/tikhonov_lab.js';
+export { Stepper, readMatrix, regularizationPath, solve } from '../../pkg/tikhonov_lab.js';
 
 export const readProjectFile = (path) => readFileSync(new URL(`../../${path}`, import.meta.url));
 export const readJson = (path) => JSON.parse(readProjectFile(path));
@@ -19,4 +19,10 @@ export function assertNear(actual, expected, tolerance, context = '') {
   const [a, b] = [[actual].flat(), [expected].flat()];
   assert.equal(a.length, b.length, context);
   assert.ok(distance(a, b) <= tolerance, `${context}: ${a} is not within ${tolerance} of ${b}`);
+}
+
+/** Other people's test data is not part of the project. Undefined if the file is absent. */
+export function outsideData(name) {
+  const path = new URL(`../../../shared/cases/${name}`, import.meta.url);
+  return existsSync(path) ? readFileSync(path) : undefined;
 }

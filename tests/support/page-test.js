@@ -7,8 +7,8 @@ export const site = await launch();
 after(() => site.close());
 
 export function pageTest(name, ...rest) {
-  const [body, options] = rest.reverse();
-  test(name, async () => {
+  const [body, { skip, ...options } = {}] = rest.reverse();
+  test(name, { skip }, async () => {
     const lab = await site.open(options);
     try {
       await body(lab, lab.page);

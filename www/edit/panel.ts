@@ -77,7 +77,7 @@ function mountTextField(
     )
       apply();
   });
-  session.changed.listen(() => {
+  session.changed.now(() => {
     const text = write(session.scenario);
     if (text === shown) return;
     shown = input.value = text;
@@ -143,7 +143,7 @@ export function mountEditPanel(context: Context, layer: HandleLayer): void {
     layer.apply({ set: presetSet(kinds.value as FeasibleSet['kind'], camera.frame) });
     kinds.value = session.scenario.set.kind;
   });
-  session.changed.listen(() => {
+  session.changed.now(() => {
     update(kinds, { value: session.scenario.set.kind });
     showError(byId('edit-message'), '');
   });

@@ -1,6 +1,15 @@
 // The handles of each kind of set.
 import type { FeasibleSet, Page } from '../engine.ts';
-import { distance, minus, pair, perpendicular, plus, times, toward } from '../model/pair.ts';
+import {
+  distance,
+  minus,
+  pair,
+  perAxis,
+  perpendicular,
+  plus,
+  times,
+  toward,
+} from '../model/pair.ts';
 import { roundTo } from '../text/numbers.ts';
 import { tidyPair } from './handle.ts';
 import type { Handle, Tidy } from './handle.ts';
@@ -53,7 +62,7 @@ function polygonHandles(set: Of<'polygon'>, tidy: Tidy): Handle[] {
 }
 
 function boxHandles(set: Of<'box'>, tidy: Tidy): Handle[] {
-  const [left, bottom, right, top] = [...set.lower, ...set.upper];
+  const [left, bottom, right, top] = [set.lower, set.upper].flatMap(perAxis);
   if (
     typeof left !== 'number' ||
     typeof bottom !== 'number' ||

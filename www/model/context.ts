@@ -1,4 +1,5 @@
 // The models that the parts of the page share.
+import type { PageLab } from '../engine.ts';
 import type { Camera } from './camera.ts';
 import { METHODS } from './methods.ts';
 import type { Palette } from './palette.ts';
@@ -7,12 +8,22 @@ import type { Pointing } from './pointing.ts';
 import type { Session } from './session.ts';
 import type { Settings } from './settings.ts';
 
-export interface Context {
+/** What both views have. */
+export interface Shared {
+  view: 'plane' | 'data';
   session: Session;
   settings: Settings;
   playback: Playback;
-  pointing: Pointing;
   palette: Palette;
+  camera?: Camera;
+}
+
+export type PlaneSession = Session<PageLab>;
+
+/** What the plane has. */
+export interface Context extends Shared {
+  session: PlaneSession;
+  pointing: Pointing;
   camera: Camera;
 }
 

@@ -1,9 +1,13 @@
 // Points and pixels.
-import type { Page, Vector } from '../engine.ts';
+import type { Bounds, Page, Vector } from '../engine.ts';
 
 type Pair = Page.Pair;
 
-export const pair = ([x = 0, y = 0]: Vector): Pair => [x, y];
+export const pair = (given: Vector | number): Pair =>
+  typeof given === 'number' ? [given, given] : [given[0] ?? 0, given[1] ?? 0];
+/** A box's bound on each axis. */
+export const perAxis = (bounds: Bounds): (number | null)[] =>
+  bounds === null || typeof bounds === 'number' ? [bounds, bounds] : Array.from(bounds);
 export const plus = (a: Pair, b: Pair): Pair => [a[0] + b[0], a[1] + b[1]];
 export const minus = (a: Pair, b: Pair): Pair => [a[0] - b[0], a[1] - b[1]];
 export const times = (a: Pair, factor: number): Pair => [a[0] * factor, a[1] * factor];

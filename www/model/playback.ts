@@ -22,13 +22,6 @@ const SURVEY_BUDGET = 3;
 /** A longer gap between frames is a hidden tab, not time to make up. */
 const LONGEST_FRAME_SECONDS = 0.1;
 
-/** Repeats `work` until it is done or the time is up. Returns whether it is done. */
-function workFor(milliseconds: number, work: (passes: number) => boolean): boolean {
-  const deadline = performance.now() + milliseconds;
-  while (!work(PASSES_PER_CALL)) if (performance.now() >= deadline) return false;
-  return true;
-}
-
 export class Playback {
   /** It is time to draw. */
   readonly frame = new Signal<[Page.Progress]>();
@@ -41,6 +34,7 @@ export class Playback {
   #anchor: Page.Goal | undefined;
   #progress: Page.Progress;
   #lastFrameTime: number | undefined;
+  #owedSeconds = 0;
   #isFrameRequested = false;
   #isSurveyed = false;
   #surveyTimer: number | undefined;
@@ -52,6 +46,11 @@ export class Playback {
     settings.changed.listen(() => this.redraw());
     this.#session = session;
     this.#progress = session.lab.progress();
+    session.lab.answered?.listen(() => {
+      this.#progress = session.lab.progress();
+      this.#isSurveyed = session.lab.survey(SURVEY_PASSES, 0);
+      this.redraw();
+    });
     session.changed.listen(() => {
       const { iterations, idleLevels } = this.#progress;
       this.#anchor ??= { iteration: { count: iterations, idleLevels } };
@@ -103,7 +102,7 @@ export class Playback {
   }
 
   step(passes: number): void {
-    this.goTo({ pass: Math.max(this.#progress.passes + passes, 0) });
+    this.goTo({ pass: Math.max(this.passes + passes, 0) });
   }
 
   reset(): void {
@@ -111,7 +110,12 @@ export class Playback {
   }
 
   nextLevel(): void {
-    this.#session.lab.aimAtNextLevel();
+    this.follow(() => this.#session.lab.aimAtNextLevel());
+  }
+
+  /** Pauses, and heads for wherever `aim` sends the lab. */
+  follow(aim: () => void): void {
+    aim();
     this.#setOff();
   }
 
@@ -141,25 +145,34 @@ export class Playback {
     this.redraw();
   }
 
+  /** Repeats `work` until it is done or the time is up. Returns whether it is done. */
+  #workFor(milliseconds: number, work: (passes: number) => boolean): boolean {
+    const deadline = performance.now() + (this.#session.lab.answered ? 0 : milliseconds);
+    while (!work(PASSES_PER_CALL)) if (performance.now() >= deadline) return false;
+    return true;
+  }
+
   #surveyAfter(delay: number): void {
     this.#isSurveyed = false;
     clearTimeout(this.#surveyTimer);
     this.#surveyTimer = setTimeout(() => {
       const { lab } = this.#session;
-      this.#isSurveyed = workFor(SURVEY_BUDGET, (passes) => lab.survey(SURVEY_PASSES, passes));
+      this.#isSurveyed = this.#workFor(SURVEY_BUDGET, (passes) =>
+        lab.survey(SURVEY_PASSES, passes),
+      );
       if (this.#isSurveyed) this.redraw();
-      else this.#surveyAfter(this.#isPlaying ? 4 * SURVEY_BUDGET : 0);
+      else if (!lab.answered) this.#surveyAfter(this.#isPlaying ? 4 * SURVEY_BUDGET : 0);
     }, delay);
   }
 
   #seek(budget: number): void {
     const { lab } = this.#session;
-    this.#isSeeking = !workFor(budget, (passes) => lab.work(passes));
+    this.#isSeeking = !this.#workFor(budget, (passes) => lab.work(passes));
     this.#progress = lab.progress();
   }
 
   #runFrame(time: number): void {
-    const seconds = Math.min((time - (this.#lastFrameTime ?? time)) / 1000, LONGEST_FRAME_SECONDS);
+    const seconds = (time - (this.#lastFrameTime ?? time)) / 1000;
     this.#lastFrameTime = time;
     if (this.#isSeeking) this.#seek(WORK_BUDGET);
     else if (this.#isPlaying) this.#playFor(seconds);
@@ -172,9 +185,14 @@ export class Playback {
     if (this.#isPlaying || this.#isSeeking) this.redraw();
   }
 
-  #playFor(seconds: number): void {
+  #playFor(elapsed: number): void {
     const { lab } = this.#session;
-    workFor(LOOK_AHEAD_BUDGET, (passes) => lab.lookAhead(passes));
+    // A worker's answer takes a frame or so, and that time counts toward the next move.
+    this.#owedSeconds = Math.min(this.#owedSeconds + elapsed, LONGEST_FRAME_SECONDS);
+    if (lab.answered && !lab.work(0)) return;
+    const seconds = this.#owedSeconds;
+    this.#owedSeconds = 0;
+    this.#workFor(LOOK_AHEAD_BUDGET, (passes) => lab.lookAhead(passes));
     const [start, end] = lab.levelSpan();
     const rate =
       this.#settings.values.speed *

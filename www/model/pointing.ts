@@ -1,7 +1,7 @@
 // The iterate under the pointer, which the scene and the charts all mark.
 import type { Page } from '../engine.ts';
 import type { Playback } from './playback.ts';
-import type { Session } from './session.ts';
+import type { PlaneSession } from './context.ts';
 
 export class Pointing {
   current: Page.Pointed | null = null;
@@ -9,7 +9,7 @@ export class Pointing {
   readonly #playback: Playback;
 
   /** Made before anything that draws, so that it is up to date in every frame. */
-  constructor(session: Session, playback: Playback) {
+  constructor(session: PlaneSession, playback: Playback) {
     this.#playback = playback;
     playback.frame.listen(() => {
       session.lab.stopPointing();

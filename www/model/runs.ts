@@ -22,7 +22,7 @@ function pinnedName({ method, params, start }: Variant, { facts }: Session): str
       ? []
       : [`${PARAMETERS[name].symbol} = ${value}`];
   });
-  if (String(start) !== String(facts.start)) differences.push('another start');
+  if (start && String(start) !== String(facts.start)) differences.push('another start');
   return `pinned ${[shortName(method), ...differences].join(', ')}`;
 }
 

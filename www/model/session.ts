@@ -1,6 +1,6 @@
 // The work on show, with its undo history: the page's only source of truth.
-import { PageLab } from '../engine.ts';
 import type { InputError, Method, Page, Params, Scenario } from '../engine.ts';
+import type { Lab } from './lab.ts';
 import { METHODS, shortName } from './methods.ts';
 import { Signal } from './signal.ts';
 import { UndoHistory } from './undo-history.ts';
@@ -35,8 +35,15 @@ export function isInputError(error: unknown): error is InputError {
   return error instanceof Error && 'field' in error;
 }
 
-export class Session {
-  readonly lab: PageLab;
+/** An objective can be far too large to compare, and is only ever replaced whole. */
+function isSame(a: Work, b: Work): boolean {
+  const rest = (work: Work) =>
+    JSON.stringify({ ...work, scenario: { ...work.scenario, objective: null } });
+  return a.scenario.objective === b.scenario.objective && rest(a) === rest(b);
+}
+
+export class Session<Engine extends Lab = Lab> {
+  readonly lab: Engine;
   readonly history = new UndoHistory<Work>();
   /** The work was replaced by other valid work. */
   readonly changed = new Signal();
@@ -46,13 +53,14 @@ export class Session {
   readonly adjusted = new Signal<[message: string]>();
   readonly historyChanged = new Signal();
   work: Work;
-  facts: Page.Facts;
+  facts: ReturnType<Engine['facts']>;
   compared: ComparedRun[] = [];
 
-  constructor(scenario: Scenario) {
+  /** The lab is showing the scenario already. */
+  constructor(lab: Engine, scenario: Scenario) {
     this.work = alone(scenario);
-    this.lab = new PageLab(scenario);
-    this.facts = this.lab.facts();
+    this.lab = lab;
+    this.facts = this.#readFacts();
   }
 
   get scenario(): Scenario {
@@ -101,6 +109,15 @@ export class Session {
     this.#load(this.history.redo(this.work));
   }
 
+  /** Shows the same work anew, or other work without an undo step. */
+  reload(work = this.work): void {
+    this.#load(work);
+  }
+
+  #readFacts() {
+    return this.lab.facts() as ReturnType<Engine['facts']>;
+  }
+
   /** Where an edit makes a setting that it did not touch invalid, that setting gives way. */
   #remedy({ field }: InputError, changes: Partial<Scenario>) {
     if (field === 'method' && !changes.method) {
@@ -118,7 +135,7 @@ export class Session {
   #commit(work: Work): void {
     const previous = this.work;
     this.#load(work, () => {
-      if (JSON.stringify(previous) !== JSON.stringify(work)) this.history.record(previous);
+      if (!isSame(previous, work)) this.history.record(previous);
     });
   }
 
@@ -134,7 +151,7 @@ export class Session {
     );
     this.compared = runs.map((run, index) => ({ ...run, error: errors[index] ?? null }));
     this.work = work;
-    this.facts = this.lab.facts();
+    this.facts = this.#readFacts();
     onAccepted?.();
     this.changed.emit();
     this.historyChanged.emit();

@@ -4,7 +4,7 @@ import { Signal } from './signal.ts';
 
 /** The values that each setting can take; the first is its default. */
 export const CHOICES = {
-  panel: ['curves', 'step', 'levels', 'theory', 'edit'],
+  panel: ['curves', 'step', 'levels', 'theory', 'edit', 'lCurve', 'table'],
   theory: ['bounds', 'complexity', 'map'],
   mapAcross: ['sigma', 'nu', 'eps0', 'beta', 'theta'],
   mapUp: ['beta', 'nu', 'sigma', 'eps0', 'theta'],

@@ -6,6 +6,12 @@ export class Signal<Detail extends unknown[] = []> {
     this.#listeners.push(listener);
   }
 
+  /** Listens, and acts at once too: for a part that is loaded late. */
+  now(listener: () => void): void {
+    this.listen(listener);
+    listener();
+  }
+
   emit(...detail: Detail): void {
     for (const listener of this.#listeners) listener(...detail);
   }

@@ -1,6 +1,6 @@
 // The table of levels. Choosing one goes to its end.
 import type { Page } from '../engine.ts';
-import type { Context } from '../model/context.ts';
+import type { Shared } from '../model/context.ts';
 import { METHODS } from '../model/methods.ts';
 import { typeset } from '../text/math.ts';
 import { count, flooredMeasurement, measurement } from '../text/numbers.ts';
@@ -8,10 +8,14 @@ import { byId, create, update } from '../ui/dom.ts';
 
 const MAX_ROWS = 300;
 
-export function mountLevels({ session, settings, playback }: Context): void {
+/** `shown` turns a level's measures into those of the table. */
+export function mountLevels(
+  { session, settings, playback }: Shared,
+  shown = (measures: Page.Measures) => measures,
+): void {
   const body = byId('level-rows');
   const row = ({ level, iterations, eps, measures }: Page.Level, floors: Page.Measures) => {
-    const errors = [0, 1].map((i) => flooredMeasurement(measures[i], floors[i]));
+    const errors = [0, 1].map((i) => flooredMeasurement(shown(measures)[i], floors[i]));
     const cells = [measurement(eps), count(iterations), ...errors].map((text) =>
       create('td', {}, ...typeset(text)),
     );
@@ -30,7 +34,7 @@ export function mountLevels({ session, settings, playback }: Context): void {
   playback.frame.listen(({ state, floors }) => {
     if (settings.values.panel !== 'levels') return;
     if (isStale) body.replaceChildren();
-    isStale = false;
+    isStale = session.lab.isBehind ?? false;
     const levels = session.lab.knownLevels(MAX_ROWS);
     body.append(...levels.slice(body.childElementCount).map((level) => row(level, floors)));
     [...body.children].forEach((element, index) =>

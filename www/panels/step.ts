@@ -28,13 +28,10 @@ export function mountStepPanel(context: Context): void {
       session.lab.drawChart(canvas, scale, curveOptions(context, palette)),
   });
   bindChoice(byId('contours', HTMLSelectElement), settings, 'contours');
-  byId('step-tab').addEventListener('click', () => {
-    if (playback.isPlaying) playback.pause();
-  });
 
   let rows: { line: Line; item: HTMLElement; numbers: HTMLElement }[] = [];
   let listed = '';
-  session.changed.listen(() => {
+  session.changed.now(() => {
     if (listed === session.method) return;
     listed = session.method;
     rows = linesOf(session.method).map((line) => {

@@ -6,7 +6,10 @@ import { byId } from '../ui/dom.ts';
 const SHIFTS: Partial<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1 };
 
 export function mountTabs(settings: Settings): void {
-  const panels = CHOICES.panel;
+  const panels = CHOICES.panel.filter((panel) => document.getElementById(`${panel}-tab`));
+  settings.changed.listen(() => {
+    if (!panels.includes(settings.values.panel)) settings.set({ panel: panels[0] });
+  });
   panels.forEach((panel, index) => {
     const tab = byId(`${panel}-tab`);
     tab.addEventListener('click', () => settings.set({ panel }));
@@ -23,10 +26,5 @@ export function mountTabs(settings: Settings): void {
       Object.assign(tab, { ariaSelected: String(isOpen), tabIndex: isOpen ? 0 : -1 });
       byId(`${panel}-panel`).hidden = !isOpen;
     });
-  });
-  byId('edit-problem').addEventListener('click', () => {
-    settings.set({ panel: 'edit' });
-    byId('edit-tab').focus();
-    byId('edit-panel').scrollIntoView({ block: 'nearest' });
   });
 }

@@ -1,36 +1,31 @@
 // The Share dialog: links, scenario files and exports. It is loaded when it is first opened.
-import type { Context } from '../model/context.ts';
+import type { Shared } from '../model/context.ts';
 import { byId, create } from '../ui/dom.ts';
-import { iteratesCsv } from './csv.ts';
-import { chartsFigure, sceneFigure } from './figures.ts';
-import { toFragment } from './link.ts';
-import { causeOf, save } from './saved.ts';
+import markup from './dialog.html?markup';
+import { saveFile } from './download.ts';
+import { TOO_LARGE, fragmentOf } from './link.ts';
+import { causeOf, save, toJson } from './saved.ts';
 import { openScenarioFile } from './scenario-file.ts';
-import { toPng, toSvg } from './sheet.ts';
 
-/** A download has begun long before this many milliseconds are up. */
-const DOWNLOAD_GRACE = 60_000;
+/** For each file's name, what makes it. */
+export type Files = Record<string, () => Blob | Promise<Blob>>;
 
 const report = (text: string) => (byId('share-status').textContent = text);
 
-function downloads(context: Context): Record<string, () => Blob | Promise<Blob>> {
-  return {
-    'scenario.json': () =>
-      new Blob([`${JSON.stringify(save(context), null, 2)}\n`], { type: 'application/json' }),
-    'scene.png': () => toPng(sceneFigure(context)),
-    'scene.svg': () => toSvg(sceneFigure(context)),
-    'charts.png': () => toPng(chartsFigure(context)),
-    'charts.svg': () => toSvg(chartsFigure(context)),
-    'iterates.csv': () => iteratesCsv(context),
-  };
+function exportRow([heading, files]: [string, Files]): HTMLElement[] {
+  const buttons = Object.entries(files).map(([name, make]) => {
+    const format = name.slice(-3).toUpperCase();
+    const button = create('button', { 'aria-label': `${heading} as ${format}` }, format);
+    button.addEventListener('click', () => void download(`tikhonov-${name}`, make));
+    return button;
+  });
+  return [create('span', {}, heading), create('div', { class: 'row' }, ...buttons)];
 }
 
 async function download(name: string, make: () => Blob | Promise<Blob>): Promise<void> {
   try {
     report(`Preparing ${name}…`);
-    const href = URL.createObjectURL(await make());
-    create('a', { href, download: name }).click();
-    setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_GRACE);
+    saveFile(name, await make());
     report(`Downloading ${name}.`);
   } catch (error) {
     report(causeOf(error));
@@ -48,16 +43,18 @@ async function copy(field: HTMLInputElement): Promise<void> {
 }
 
 /** Returns the function that opens the dialog. */
-export function mountShareDialog(context: Context): () => void {
+export function mountShareDialog(context: Shared, exports: Record<string, Files>): () => void {
+  document.body.insertAdjacentHTML('beforeend', markup);
   const dialog = byId('share', HTMLDialogElement);
   const [link, embed] = [byId('link', HTMLInputElement), byId('embed', HTMLInputElement)];
   for (const field of [link, embed])
     byId(`copy-${field.id}`).addEventListener('click', () => void copy(field));
-  for (const [name, make] of Object.entries(downloads(context))) {
-    dialog
-      .querySelector(`[data-file="${name}"]`)
-      ?.addEventListener('click', () => void download(`tikhonov-${name}`, make));
-  }
+  byId('sharing').append(...Object.entries(exports).flatMap(exportRow));
+  const scenarioFile = () => new Blob([toJson(save(context))], { type: 'application/json' });
+  byId('save-scenario').addEventListener(
+    'click',
+    () => void download('tikhonov-scenario.json', scenarioFile),
+  );
   const picker = byId('scenario-file', HTMLInputElement);
   byId('open-scenario').addEventListener('click', () => picker.click());
   picker.addEventListener('change', () => {
@@ -67,11 +64,12 @@ export function mountShareDialog(context: Context): () => void {
   });
 
   return () => {
-    context.playback.pause();
+    if (context.playback.isPlaying) context.playback.pause();
     const [page, fragment] = [
       new URL(location.pathname, location.href).href,
-      toFragment(save(context)),
+      fragmentOf(save(context)),
     ];
+    for (const part of dialog.querySelectorAll<HTMLElement>('.linked')) part.hidden = !fragment;
     link.value = page + fragment;
     const frame = {
       src: `${page}?embed${fragment}`,
@@ -81,9 +79,11 @@ export function mountShareDialog(context: Context): () => void {
     };
     embed.value = create('iframe', frame).outerHTML;
     report(
-      location.hostname === '127.0.0.1'
-        ? 'This page is served from your own machine, so its link works only here. To share it, publish the site or send the scenario file.'
-        : '',
+      !fragment
+        ? TOO_LARGE
+        : location.hostname === '127.0.0.1'
+          ? 'This page is served from your own machine, so its link works only here. To share it, publish the site or send the scenario file.'
+          : '',
     );
     dialog.showModal();
   };

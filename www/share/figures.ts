@@ -1,24 +1,21 @@
-// The scene and the charts as figures for a paper: on white, whatever the page's theme, with legends.
-import type { Page } from '../engine.ts';
-import { viewOf } from '../model/camera.ts';
+// Figures for a paper: on white, whatever the page's theme, and with legends.
 import type { Size } from '../model/camera.ts';
-import type { Context } from '../model/context.ts';
-import { sceneKey } from '../model/key.ts';
 import type { KeyEntry } from '../model/key.ts';
 import { Palette } from '../model/palette.ts';
-import { curveExhibits } from '../panels/curves.ts';
-import { sceneOptions } from '../scene/scene.ts';
-import { exhibitsOnShow } from '../ui/chart-canvas.ts';
+import { exhibitsIn } from '../ui/chart-canvas.ts';
+import type { Exhibit } from '../ui/chart-canvas.ts';
 import { byId, create } from '../ui/dom.ts';
+import type { Files } from './dialog.ts';
 import { LINE_HEIGHT, Lettering } from './lettering.ts';
+import { toPng, toSvg } from './sheet.ts';
 import type { Layer, Sheet } from './sheet.ts';
 
-const SCENE: Size = { width: 720, height: 540 };
+export const SCENE: Size = { width: 720, height: 540 };
 const CHART: Size = { width: 340, height: 250 };
 const PADDING = 8;
 
 /** Puts layers on a page of this size, with a legend under them. `annotate` adds titles. */
-function withLegend(
+export function withLegend(
   title: string,
   size: Size,
   key: KeyEntry[],
@@ -37,36 +34,26 @@ function withLegend(
   return { ...whole, title, layers: [{ ...whole, left: 0, top: 0, draw }, ...layers] };
 }
 
-export function sceneFigure(context: Context): Sheet {
-  const { session, camera } = context;
-  const palette = new Palette(byId('print-colors'));
-  const options: Page.SceneOptions = {
-    ...sceneOptions({ ...context, palette }),
-    view: viewOf(camera.frame, SCENE),
-    blend: 1,
-    purpose: 'export',
-  };
-  session.lab.stopPointing();
-  const layer: Layer = {
-    ...SCENE,
-    left: 0,
-    top: 0,
-    draw: (canvas, scale) => session.lab.drawScene(canvas, scale, options),
-  };
-  return withLegend('The iterates in the plane', SCENE, sceneKey(context), palette, [layer]);
+export const printPalette = (): Palette => new Palette(byId('print-colors'));
+
+export function figureFiles(name: string, figure: () => Sheet): Files {
+  return { [`${name}.png`]: () => toPng(figure()), [`${name}.svg`]: () => toSvg(figure()) };
 }
 
-/** The charts on show, or else the convergence curves. */
-export function chartsFigure(context: Context): Sheet {
-  const palette = new Palette(byId('print-colors'));
-  const shown = context.settings.values.panel === 'curves' ? [] : exhibitsOnShow();
-  const exhibits = shown.length > 0 ? shown : curveExhibits(context);
+/** The charts of the open panel, or else the convergence curves. */
+export function panelsFigure(curves: Exhibit[]): Sheet {
+  const shown = exhibitsIn('.panels');
+  return chartsFigure(shown.length > 0 ? shown : curves);
+}
+
+/** Charts side by side. */
+export function chartsFigure(all: Exhibit[], leastWidth = CHART.width): Sheet {
+  const [palette, exhibits] = [printPalette(), all.filter(({ isBlank }) => !isBlank?.())];
   const descriptions = exhibits.map(({ describe }) => describe());
   const key = new Map(descriptions.flatMap(({ key }) => key.map((entry) => [entry.text, entry])));
 
-  context.session.lab.stopPointing();
   const chart = {
-    width: Math.max(CHART.width, SCENE.width / exhibits.length),
+    width: Math.max(leastWidth, SCENE.width / exhibits.length),
     height: CHART.height,
   };
   const layers = exhibits.map(({ draw }, index): Layer => ({

@@ -1,6 +1,12 @@
 // A saved page as an address's fragment: #v=VERSION&sum=CHECKSUM&s=BASE64URL_JSON.
-import { FORMAT_VERSION } from './saved.ts';
+import { FORMAT_VERSION, isBulky, toJson } from './saved.ts';
 import type { Saved } from './saved.ts';
+
+/** Mail and chat programs cut longer addresses short. */
+const MAX_CHARACTERS = 60_000;
+
+export const TOO_LARGE =
+  'This data is too large for a link, and a reload will lose it. Save it as a scenario file, under Share.';
 
 /** 32-bit FNV-1a. One wrong character could otherwise change a number unnoticed. */
 function checksum(text: string): string {
@@ -9,12 +15,16 @@ function checksum(text: string): string {
   return (hash >>> 0).toString(36);
 }
 
-export function toFragment(saved: Saved): string {
-  const binary = Array.from(new TextEncoder().encode(JSON.stringify(saved)), (byte) =>
+/** Empty if it would be too long. */
+export function fragmentOf(saved: Saved): string {
+  if (isBulky(saved)) return '';
+  const binary = Array.from(new TextEncoder().encode(toJson(saved, 0)), (byte) =>
     String.fromCharCode(byte),
   ).join('');
   const payload = btoa(binary).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
-  return `#v=${FORMAT_VERSION}&sum=${checksum(payload)}&s=${payload}`;
+  return payload.length > MAX_CHARACTERS
+    ? ''
+    : `#v=${FORMAT_VERSION}&sum=${checksum(payload)}&s=${payload}`;
 }
 
 /** The JSON that a fragment holds. Throws an Error that says why there is none. */

@@ -1,8 +1,8 @@
 // The saved form of the page, for links and files: a scenario with a `page` field.
 import type { Page, Scenario } from '../engine.ts';
-import type { Context } from '../model/context.ts';
+import type { Shared } from '../model/context.ts';
 import { METHODS } from '../model/methods.ts';
-import { MAX_PINNED, isPinned } from '../model/session.ts';
+import { MAX_PINNED, isInputError, isPinned } from '../model/session.ts';
 import type { Variant } from '../model/session.ts';
 import { CHOICES, DEFAULT_SETTINGS } from '../model/settings.ts';
 import type { SettingValues } from '../model/settings.ts';
@@ -11,6 +11,8 @@ export const FORMAT_VERSION = 1;
 
 /** Defaults are left out. */
 interface SavedPage extends Partial<SettingValues> {
+  /** For the view of many unknowns. */
+  view?: 'data';
   compared?: Variant[];
   manyStarts?: boolean;
   /** The position, in passes. */
@@ -21,20 +23,36 @@ interface SavedPage extends Partial<SettingValues> {
 
 export type Saved = Scenario & { page?: SavedPage };
 
-export function save({ session, settings, playback, camera }: Context): Saved {
+/** Whether its matrix is certainly too large for a link. */
+export function isBulky({ objective }: Scenario): boolean {
+  const matrix = 'a' in objective ? objective.a : 'q' in objective ? objective.q : [];
+  return (
+    ('data' in matrix ? matrix.data.length : matrix.length * (matrix[0]?.length ?? 0)) > 20_000
+  );
+}
+
+export function toJson(saved: Saved, indent = isBulky(saved) ? 0 : 2): string {
+  const plain = (_: string, value: unknown) =>
+    value instanceof Float64Array || value instanceof Uint32Array ? Array.from(value) : value;
+  return JSON.stringify(saved, plain, indent);
+}
+
+export function save({ view, session, settings, playback, camera }: Shared): Saved {
   const { scenario, compared, manyStarts } = session.work;
   const now = {
+    view,
     compared,
     manyStarts,
     pass: playback.passes,
-    frame: camera.restingFrame,
+    frame: camera?.restingFrame,
     ...settings.values,
   };
   const defaults: Record<string, unknown> = {
     compared: [],
     manyStarts: false,
     pass: 0,
-    frame: session.facts.bounds,
+    frame: camera?.home,
+    view: 'plane',
     ...DEFAULT_SETTINGS,
   };
   const changed = Object.entries(now).filter(
@@ -90,6 +108,7 @@ const CHECKS = new Map<string, [(value: unknown) => boolean, string]>([
       `a list of {method, params, start}, with each method once and at most ${MAX_PINNED} pinned runs`,
     ],
   ],
+  ['view', [(value) => value === 'data', 'data, or left out']],
   ['manyStarts', [(value) => typeof value === 'boolean', 'true or false']],
   [
     'pass',
@@ -110,19 +129,39 @@ function checkPage(page: unknown): asserts page is SavedPage {
   }
 }
 
+/** What was to be opened belongs to the other view. */
+export class Elsewhere extends Error {
+  readonly saved: Saved;
+
+  constructor(saved: Saved) {
+    super('it belongs to the other view; open it there');
+    this.saved = saved;
+  }
+}
+
 /** Shows what `json` saved, paused. Throws an Error, and changes nothing, if it cannot. */
-export function restore({ session, settings, playback, camera }: Context, json: string): void {
+export function restore({ view, session, settings, playback, camera }: Shared, json: string): void {
   const parsed: unknown = JSON.parse(json);
   if (!isObject(parsed)) throw new Error('it holds no scenario');
   if (Number(parsed.version) > FORMAT_VERSION)
     throw new Error('it was saved by a newer Tikhonov Lab');
   const { page = {}, ...scenario } = parsed;
   checkPage(page);
-  const { compared = [], manyStarts = false, pass = 0, frame, ...values } = page;
+  const { compared = [], manyStarts = false, pass = 0, frame, view: own, ...values } = page;
+  if ((own ?? ('page' in parsed ? 'plane' : view)) !== view)
+    throw new Elsewhere(parsed as unknown as Saved);
   // The engine checks the scenario itself.
-  session.open({ scenario: scenario as unknown as Scenario, compared, manyStarts });
+  try {
+    session.open({ scenario: scenario as unknown as Scenario, compared, manyStarts });
+  } catch (error) {
+    const hasManyUnknowns =
+      isInputError(error) && error.message.includes('must have 2 variables here');
+    throw hasManyUnknowns && !('page' in parsed)
+      ? new Elsewhere(parsed as unknown as Saved)
+      : error;
+  }
   settings.set({ ...DEFAULT_SETTINGS, ...values });
-  if (frame) camera.jumpTo(frame);
+  if (frame) camera?.jumpTo(frame);
   playback.goTo({ pass });
 }
 

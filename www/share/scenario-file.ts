@@ -1,9 +1,10 @@
 // Opens a scenario file, however an editor has saved it.
-import type { Context } from '../model/context.ts';
+import type { Shared } from '../model/context.ts';
 import { notify } from '../ui/notice.ts';
-import { causeOf, restore } from './saved.ts';
+import { openSaved } from './opening.ts';
 
-const MAX_BYTES = 1_000_000;
+/** In megabytes. */
+const LIMITS = { plane: 1, data: 250 };
 
 /** JSON begins with an ASCII character, so even without a byte-order mark UTF-16 shows at once. */
 function decode(bytes: Uint8Array): string {
@@ -19,23 +20,26 @@ function decode(bytes: Uint8Array): string {
   }
 }
 
-export async function openScenarioFile(context: Context, file: File): Promise<void> {
-  try {
-    if (file.size > MAX_BYTES) throw new Error('a scenario file may be at most 1 MB');
-    restore(context, decode(new Uint8Array(await file.arrayBuffer())));
-  } catch (error) {
-    notify(`${file.name} could not be opened: ${causeOf(error)}.`);
-  }
+export async function openScenarioFile(context: Shared, file: File): Promise<void> {
+  const limit = LIMITS[context.view];
+  const bytes = file.size > limit * 1e6 ? undefined : await file.arrayBuffer().catch(() => null);
+  if (bytes) openSaved(context, file.name, () => decode(new Uint8Array(bytes)));
+  else
+    notify(
+      `${file.name} could not be opened: ${bytes === null ? 'it cannot be read' : `a scenario file may be at most ${limit} MB in this view`}.`,
+    );
 }
 
-export function mountFileDrop(context: Context): void {
+/** `takeOthers` gets dropped files that are not scenarios. */
+export function mountFileDrop(context: Shared, takeOthers?: (files: File[]) => void): void {
   addEventListener('dragover', (event) => {
     if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
   });
   addEventListener('drop', (event) => {
-    const file = event.dataTransfer?.files[0];
-    if (!file) return;
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (!files[0]) return;
     event.preventDefault();
-    void openScenarioFile(context, file);
+    if (takeOthers && !/\.json$/i.test(files[0].name)) takeOthers(files);
+    else void openScenarioFile(context, files[0]);
   });
 }

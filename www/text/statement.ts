@@ -1,10 +1,19 @@
 // A problem in the plane, written out.
 import type { FeasibleSet, Matrix, Objective, Vector } from '../engine.ts';
+import { pair, perAxis } from '../model/pair.ts';
 import { plainNumber } from './numbers.ts';
 
 function rowsOf(matrix: Matrix): number[][] {
   if (!('data' in matrix)) return matrix.map((row) => Array.from(row));
-  const { rows, cols, data } = matrix;
+  const { rows, cols, data, rowIndices, colIndices } = matrix;
+  if (rowIndices && colIndices) {
+    const dense = Array.from({ length: rows }, () => new Array<number>(cols).fill(0));
+    data.forEach((value, k) => {
+      const [row = [], column = 0] = [dense[rowIndices[k] ?? 0], colIndices[k]];
+      row[column] = (row[column] ?? 0) + value;
+    });
+    return dense;
+  }
   return Array.from({ length: rows }, (_, i) => Array.from(data.slice(i * cols, (i + 1) * cols)));
 }
 
@@ -35,6 +44,8 @@ export function objectiveText(objective: Objective): string {
   switch (objective.kind) {
     case 'formula':
       return objective.text;
+    case 'integralEquation':
+      return objective.name;
     case 'leastSquares':
       return rowsOf(objective.a)
         .map((row, i) => `½(${affine(row, -(objective.b[i] ?? 0))})²`)
@@ -74,7 +85,7 @@ export function inequalitiesOf(set: FeasibleSet): string[] {
       return rowsOf(set.a).map((row, i) => inequalityText(row, set.b[i] ?? 0));
     case 'box':
       return ['x', 'y'].flatMap((name, i) => {
-        const chain = [set.lower[i], name, set.upper[i]].flatMap((part) =>
+        const chain = [perAxis(set.lower)[i], name, perAxis(set.upper)[i]].flatMap((part) =>
           typeof part === 'number' ? plainNumber(part) : (part ?? []),
         );
         return chain.length > 1 ? chain.join(' ≤ ') : [];
@@ -92,24 +103,24 @@ export function setText(set: FeasibleSet): string {
     case 'box': {
       const end = (bound: number | null | undefined, none: string) =>
         typeof bound === 'number' ? plainNumber(bound) : none;
-      return ` = ${[0, 1].map((i) => `[${end(set.lower[i], '−∞')}, ${end(set.upper[i], '∞')}]`).join(' × ')}`;
+      return ` = ${[0, 1].map((i) => `[${end(perAxis(set.lower)[i], '−∞')}, ${end(perAxis(set.upper)[i], '∞')}]`).join(' × ')}`;
     }
     case 'ball':
-      return ` is the disc of radius ${plainNumber(set.radius)} about ${point(set.center)}`;
+      return ` is the disc of radius ${plainNumber(set.radius)} about ${point(pair(set.center))}`;
     case 'l1Ball':
       return `: $${['x', 'y']
         .map(
           (name, i) =>
             `|${sum([
               [1, name],
-              [-(set.center[i] ?? 0), ''],
+              [-(pair(set.center)[i] ?? 0), ''],
             ])}|`,
         )
         .join(' + ')} ≤ ${plainNumber(set.radius)}$`;
     case 'polygon':
       return ` is a polygon with ${set.vertices.length} vertices`;
     case 'ellipse':
-      return ` is an ellipse about ${point(set.center)}`;
+      return ` is an ellipse about ${point(pair(set.center))}`;
     case 'orthant':
     case 'simplex':
     case 'halfplanes':

@@ -1,13 +1,13 @@
 import type { Page } from '../engine.ts';
-import type { Session } from '../model/session.ts';
+import type { PlaneSession } from '../model/context.ts';
 
 /** The engine's account of the theory, worked out again only when more of the run is known. */
 export class Report {
-  readonly #session: Session;
+  readonly #session: PlaneSession;
   #edits = 0;
   #held: [version: string, theory: Page.Theory | null] | undefined;
 
-  constructor(session: Session) {
+  constructor(session: PlaneSession) {
     this.#session = session;
     session.changed.listen(() => this.#edits++);
   }

@@ -1,13 +1,13 @@
 // Runs the parameter map's cells, from coarse to fine. A new request ends the one before.
-import { PageSweep, loadEngine } from '../engine.ts';
+import { PageSweep, loadPlaneEngine } from '../engine.ts';
 import { SIDE } from './sweep-messages.ts';
 import type { SweepRequest, SweepResult } from './sweep-messages.ts';
 
-const STRIDES = [8, 4, 2, 1];
+const STRIDES = [16, 8, 4, 2, 1];
 /** Results go out, and requests come in, after so many milliseconds. */
 const SLICE = 40;
 
-const engine = loadEngine();
+const engine = loadPlaneEngine();
 let latest = 0;
 
 /** Each cell once, with the side of the square that it stands for at first. */

@@ -1,5 +1,5 @@
 // A canvas that shows one chart, and can hand that chart to an export.
-import type { Context } from '../model/context.ts';
+import type { Shared } from '../model/context.ts';
 import type { KeyEntry } from '../model/key.ts';
 import type { Palette } from '../model/palette.ts';
 import { SharpCanvas } from './sharp-canvas.ts';
@@ -14,19 +14,23 @@ export interface Exhibit {
   draw: (canvas: HTMLCanvasElement, scale: number, palette: Palette) => void;
   /** Changes whenever the picture would. Without it, the chart is drawn in every frame. */
   version?: () => string;
+  /** Whether there is nothing to export. */
+  isBlank?: () => boolean;
 }
 
 const mounted: ChartCanvas[] = [];
 
-export function exhibitsOnShow(): Exhibit[] {
-  return mounted.filter(({ width }) => width > 0).map(({ exhibit }) => exhibit);
+export function exhibitsIn(selector: string): Exhibit[] {
+  return mounted
+    .filter(({ width, element }) => width > 0 && element.closest(selector))
+    .map(({ exhibit }) => exhibit);
 }
 
 export class ChartCanvas {
   readonly exhibit: Exhibit;
   readonly #canvas: SharpCanvas;
 
-  constructor({ playback, palette }: Context, element: HTMLCanvasElement, exhibit: Exhibit) {
+  constructor({ playback, palette }: Shared, element: HTMLCanvasElement, exhibit: Exhibit) {
     this.exhibit = exhibit;
     this.#canvas = new SharpCanvas(element, () => playback.redraw());
     mounted.push(this);
@@ -42,12 +46,18 @@ export class ChartCanvas {
     });
   }
 
+  get element(): HTMLCanvasElement {
+    return this.#canvas.element;
+  }
+
   /** CSS pixels to one of the chart's own. */
   get zoom(): number {
-    return Math.max(
-      1,
-      Math.min(this.#canvas.width / NATURAL_WIDTH, this.#canvas.height / NATURAL_HEIGHT),
+    const growth = Math.min(
+      this.#canvas.width / NATURAL_WIDTH,
+      this.#canvas.height / NATURAL_HEIGHT,
     );
+    // A chart that is large on a small screen needs no larger text.
+    return Math.max(1, Math.min(growth, innerHeight / 700));
   }
 
   /** In the chart's own pixels. */

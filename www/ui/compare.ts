@@ -39,8 +39,8 @@ export function mountCompare(session: Session): void {
       compared: [...session.work.compared, { method: session.method, params: own, start }],
     });
   });
-  const manyStarts = byId('many-starts', HTMLInputElement);
-  manyStarts.addEventListener('change', () => session.compare({ manyStarts: manyStarts.checked }));
+  const manyStarts = document.querySelector<HTMLInputElement>('#many-starts');
+  manyStarts?.addEventListener('change', () => session.compare({ manyStarts: manyStarts.checked }));
 
   session.changed.listen(() => {
     const isFull = session.work.compared.filter(isPinned).length >= MAX_PINNED;
@@ -48,7 +48,7 @@ export function mountCompare(session: Session): void {
       ? `At most ${MAX_PINNED} runs can be pinned`
       : 'Keep this run on show, then change a slider';
     update(pin, { disabled: isFull, title });
-    update(manyStarts, { checked: session.work.manyStarts });
+    if (manyStarts) update(manyStarts, { checked: session.work.manyStarts });
   });
   session.opened.listen(() => {
     byId('compare', HTMLDetailsElement).open =

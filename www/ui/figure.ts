@@ -1,6 +1,6 @@
 // A chart with a caption and a legend, and curves for one.
 import type { Page } from '../engine.ts';
-import type { Context } from '../model/context.ts';
+import type { Shared } from '../model/context.ts';
 import type { KeyEntry } from '../model/key.ts';
 import type { Palette } from '../model/palette.ts';
 import { setMath } from '../text/math.ts';
@@ -10,7 +10,12 @@ import { byId, create } from './dom.ts';
 import { showKey } from './legend.ts';
 
 /** Fills the empty `<figure>` with this id. The canvas gets the id `…-chart`. */
-export function mountFigure(context: Context, id: string, exhibit: Exhibit): ChartCanvas {
+export function mountFigure(
+  context: Shared,
+  id: string,
+  exhibit: Exhibit,
+  hasLegend = true,
+): ChartCanvas {
   const caption = create('span', { id: `${id}-title` });
   const canvas = create('canvas', {
     id: `${id}-chart`,
@@ -28,7 +33,7 @@ export function mountFigure(context: Context, id: string, exhibit: Exhibit): Cha
     if (chart.width === 0) return;
     const { title, axis, key } = exhibit.describe();
     setMath(caption, `${title} against ${axis}`);
-    showKey(legend, key);
+    showKey(legend, hasLegend ? key : []);
   });
   return chart;
 }

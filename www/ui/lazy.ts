@@ -9,8 +9,11 @@ export function lazily<Part>(
   let loading: Promise<Part> | undefined;
   return () => {
     loading ??= load();
-    loading.then(use, () =>
-      notify(`${name} could not be loaded. Check the connection, and reload the page.`),
-    );
+    document.body.ariaBusy = 'true';
+    void loading
+      .then(use, () =>
+        notify(`${name} could not be loaded. Check the connection, and reload the page.`),
+      )
+      .finally(() => (document.body.ariaBusy = null));
   };
 }

@@ -1,7 +1,7 @@
 // The statement of the problem, its caption, and the start's coordinates.
 import { exampleOf } from '../model/gallery.ts';
 import { parametersOf } from '../model/methods.ts';
-import type { Session } from '../model/session.ts';
+import type { PlaneSession } from '../model/context.ts';
 import { setMath } from '../text/math.ts';
 import { parseNumber, plainNumber, position, roundTo } from '../text/numbers.ts';
 import { objectiveMath, setText } from '../text/statement.ts';
@@ -16,7 +16,7 @@ const FLAWS = {
   nonSmooth: 'not smooth',
 };
 
-function warningOf({ facts: { flaw, minNorm }, scenario }: Session): string {
+function warningOf({ facts: { flaw, minNorm }, scenario }: PlaneSession): string {
   if (flaw)
     return `Guarantees off: $f$ is ${FLAWS[flaw.kind]} at ${position(flaw.at, 3)}. The run goes on, but need not find $x^*_n$.`;
   if (parametersOf(scenario).includes('deltaRatio'))
@@ -26,7 +26,7 @@ function warningOf({ facts: { flaw, minNorm }, scenario }: Session): string {
     : '$f$ has no minimiser on $D$, so there is no $x^*_n$. Each $z(ε)$ exists, but the path has no end and the iterates follow it away.';
 }
 
-export function mountProblemPanel(session: Session): void {
+export function mountProblemPanel(session: PlaneSession): void {
   const message = byId('start-message');
   const inputs = ['start-x', 'start-y'].map((id) => byId(id, HTMLInputElement));
 

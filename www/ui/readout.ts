@@ -3,7 +3,8 @@ import type { Page, Status } from '../engine.ts';
 import { METHODS } from '../model/methods.ts';
 import type { MethodInfo } from '../model/methods.ts';
 import type { Playback } from '../model/playback.ts';
-import type { Context } from '../model/context.ts';
+import type { Shared } from '../model/context.ts';
+import type { Session } from '../model/session.ts';
 import { setMath } from '../text/math.ts';
 import { count, measurement } from '../text/numbers.ts';
 import { byId, create } from './dom.ts';
@@ -59,13 +60,15 @@ const ENDINGS: Record<Exclude<Status, 'running'>, string> = {
 function statusText(
   { state, last, hasEnded }: Page.Progress,
   playback: Playback,
-  method: MethodInfo,
+  { method: id, scenario }: Session,
 ): string {
+  const method = METHODS[id];
+  const unsettled = scenario.stop?.tolerance ? ' Not settled: $x$ may be far from $x^*_n$.' : '';
+  if (playback.isSeeking) return 'Computing…';
   if (state.status === 'settled')
     return `Settled: the relative distance to $x^*_n$ is estimated as ${measurement(state.estimate)}. That is not a proof.`;
   if (state.status !== 'running')
-    return `${ENDINGS[state.status]}: ${state.reason ?? ''}.${hasEnded ? '' : ' Other runs go on.'}`;
-  if (playback.isSeeking) return 'Computing…';
+    return `${ENDINGS[state.status]}: ${state.reason ?? ''}.${unsettled}${hasEnded ? '' : ' Other runs go on.'}`;
   if (!method.isTwoLevel) return playback.isPlaying ? 'Running.' : 'Paused.';
   const l = `_{${state.level}}`;
   if (playback.isPlaying)
@@ -76,7 +79,7 @@ function statusText(
     : `Paused. The residual was above $δ${l}$, so $x$ took another step.`;
 }
 
-export function mountReadout({ session, playback }: Context): void {
+export function mountReadout({ session, playback }: Shared): void {
   for (const { id, label, value, isCount } of ENTRIES) {
     const [term, number] = [create('dt'), create('dd', { id: `readout-${id}` })];
     const entry = byId('readout').appendChild(create('div', {}, term, number));
@@ -95,6 +98,6 @@ export function mountReadout({ session, playback }: Context): void {
   playback.frame.listen((progress) => {
     // A screen reader is spared the running commentary.
     status.ariaLive = playback.isPlaying ? 'off' : 'polite';
-    setMath(status, statusText(progress, playback, METHODS[session.method]));
+    setMath(status, statusText(progress, playback, session));
   });
 }

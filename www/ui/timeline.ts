@@ -1,5 +1,5 @@
 // A slider over the whole run, logarithmic like the charts, with a tick at the end of each level.
-import type { Context } from '../model/context.ts';
+import type { Shared } from '../model/context.ts';
 import { count } from '../text/numbers.ts';
 import { byId, update } from './dom.ts';
 
@@ -11,7 +11,7 @@ const KEY_PASSES: Partial<Record<string, number>> = {
   ArrowUp: 1,
 };
 
-export function mountTimeline({ session, playback }: Context): void {
+export function mountTimeline({ session, playback }: Shared): void {
   const slider = byId('timeline', HTMLInputElement);
   const ticks = document.getElementById('timeline-ticks');
   let [length, tickedLength] = [1, 0];
@@ -39,12 +39,13 @@ export function mountTimeline({ session, playback }: Context): void {
   session.changed.listen(() => (tickedLength = 0));
   playback.frame.listen(({ passes, iterations }) => {
     if (isHeld) return;
-    length = Math.max(playback.isSurveyed ? session.lab.knownLength() : length, passes, 1);
+    const isKnown = playback.isSurveyed || session.lab.isBehind === false;
+    length = Math.max(isKnown ? session.lab.knownLength() : length, passes, 1);
     update(slider, {
       valueAsNumber: fractionOf(passes),
       ariaValueText: `iteration ${count(iterations)}`,
     });
-    if (!playback.isSurveyed || length === tickedLength) return;
+    if (!isKnown || length === tickedLength) return;
     tickedLength = length;
     const marks = session.lab
       .knownLevels(MAX_TICKS)

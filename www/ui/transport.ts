@@ -1,7 +1,7 @@
 // Play, Back, Step, Next level, Reset, the speed and the iteration count.
 import { METHODS } from '../model/methods.ts';
 import type { Playback } from '../model/playback.ts';
-import type { Context } from '../model/context.ts';
+import type { Shared } from '../model/context.ts';
 import type { Settings } from '../model/settings.ts';
 import { bindChoice } from './choice.ts';
 import { count, parseNumber } from '../text/numbers.ts';
@@ -46,7 +46,7 @@ function mountIterationCount(playback: Playback): void {
   });
 }
 
-export function mountTransport({ session, settings, playback }: Context): void {
+export function mountTransport({ session, settings, playback }: Shared): void {
   const play = byId('play');
   const nextLevel = byId('next-level');
   command(play, [' '], () => {

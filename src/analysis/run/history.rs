@@ -1,12 +1,13 @@
 //! What is remembered of a run for drawing it.
 
 use super::thinned::Thinned;
-use super::walker::{Position, Walker};
+use super::walker::{Position, Walker, shadow};
 use crate::analysis::reference::Solution;
-use crate::linalg::Point;
+use crate::linalg::{Point, distance, norm};
 use crate::method::{Pass, StepKind};
 use crate::problem::Problem;
 use serde::Deserialize;
+use std::rc::Rc;
 
 /// A quantity followed along a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -23,9 +24,9 @@ pub enum Measure {
 pub type Measures = [f64; 3];
 
 /// Measures a run against the reference.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Yardstick {
-    min_norm: Point,
+    goal: Rc<[f64]>,
     least_value: f64,
     /// Below these, a measure is lost in the error of the reference or in rounding.
     pub floors: Measures,
@@ -42,13 +43,21 @@ impl Yardstick {
         let rounding = problem.objective.rounding(&min_norm.to_array()).value;
         let gap = 2.0 * nearby.into_iter().fold(rounding, f64::max);
         let floors = [gap.max(1e-60), error.max(1e-60), 1e-16 * min_norm.norm().max(1e-4)];
-        Self { min_norm, least_value, floors }
+        Self { goal: min_norm.to_array().into(), least_value, floors }
+    }
+
+    /// Where there is no reference: measures f itself, and the distance to `goal`.
+    pub fn toward(goal: Vec<f64>) -> Self {
+        Self { goal: goal.into(), least_value: 0.0, floors: [1e-300; 3] }
     }
 
     pub fn measure(&self, walker: &Walker) -> Measures {
-        let offset = walker.x() - self.min_norm;
         let residual = walker.stepper.last().map_or(f64::NAN, |pass| pass.residual);
-        [walker.stepper.value() - self.least_value, offset.dot(offset).sqrt(), residual]
+        [
+            walker.stepper.value() - self.least_value,
+            distance(walker.stepper.x(), &self.goal),
+            residual,
+        ]
     }
 }
 
@@ -72,7 +81,8 @@ impl Reading {
 pub struct LevelEnd {
     pub position: Position,
     pub pass: Pass,
-    /// w_l.
+    pub norm: f64,
+    /// w_l, in the plane.
     pub w: Point,
     /// The y of the pass that ended it, and the greatest m in it.
     pub y: Point,
@@ -105,6 +115,12 @@ impl History {
 
     /// Notes where its latest pass has brought the walker.
     pub fn record(&mut self, walker: &Walker) {
+        // With many unknowns a measure costs half a pass, so only those that are kept are taken.
+        let is_wanted =
+            walker.position.idle_levels > 0 || self.readings.keeps(walker.position.passes);
+        if walker.stepper.x().len() > 2 && !is_wanted {
+            return;
+        }
         let (position, measures) = (walker.position, self.yardstick.measure(walker));
         self.trail.offer(position.passes, || (position.passes, walker.x()));
 
@@ -121,11 +137,12 @@ impl History {
         let Some(&pass) = walker.stepper.last() else { return };
         self.most_backtracks = self.most_backtracks.max(pass.backtracks);
         if pass.kind == StepKind::Level {
-            let (w, y) = (walker.x(), Point::of(walker.stepper.y()));
+            let (w, y) = (walker.x(), shadow(walker.stepper.y()));
             let most_backtracks = std::mem::take(&mut self.most_backtracks);
             self.levels.offer(pass.level, || LevelEnd {
                 position,
                 pass,
+                norm: norm(walker.stepper.x()),
                 w,
                 y,
                 most_backtracks,

@@ -17,10 +17,12 @@ use serde::Deserialize;
 use std::sync::Arc;
 use thinned::Thinned;
 
-/// Checkpoints are at least this many passes apart.
-const CHECKPOINT_PASSES: u64 = 256;
+/// Checkpoints are at least this many passes apart: in the plane, and where a pass costs more.
+const CHECKPOINT_PASSES: [u64; 2] = [256, 32];
+/// Their number times the dimension stays below this.
+const CHECKPOINT_COORDINATES: usize = 200_000;
 
-/// The passes scouted at once, so that a run's opening is known before it is shown.
+/// The passes scouted at once, so that a run's opening can frame the scene.
 const OPENING_PASSES: u64 = 32;
 
 /// A place in a run. One past its end means its end.
@@ -93,7 +95,9 @@ impl Run {
             checkpoints,
             settled_on: None,
         };
-        run.scout_to(Goal::Pass(OPENING_PASSES), OPENING_PASSES);
+        if run.setup.start.len() == 2 {
+            run.scout_to(Goal::Pass(OPENING_PASSES), OPENING_PASSES);
+        }
         run
     }
 
@@ -107,8 +111,11 @@ impl Run {
                 self.history.record(&self.scout);
             }
             let passes = self.scout.position.passes;
-            if passes.is_multiple_of(CHECKPOINT_PASSES) {
-                self.checkpoints.offer(passes / CHECKPOINT_PASSES, || self.scout.clone());
+            let dim = self.setup.start.len();
+            let spacing = CHECKPOINT_PASSES[usize::from(dim > 2)];
+            if passes & (spacing - 1) == 0 {
+                self.checkpoints.offer(passes / spacing, || self.scout.clone());
+                self.checkpoints.halve_beyond(1 + CHECKPOINT_COORDINATES / dim);
             }
         }
         goal.is_reached_by(&self.scout)

@@ -12,10 +12,25 @@ impl<T, const PER_OCTAVE: u64> Thinned<T, PER_OCTAVE> {
         Self { entries: Vec::new() }
     }
 
+    pub fn keeps(&self, index: u64) -> bool {
+        let stride = 1 << (index / PER_OCTAVE).checked_ilog2().unwrap_or(0);
+        index & (stride - 1) == 0
+    }
+
+    /// Drops every other entry, if there are more than `most`.
+    pub fn halve_beyond(&mut self, most: usize) {
+        if self.entries.len() > most {
+            let mut is_kept = false;
+            self.entries.retain(|_| {
+                is_kept = !is_kept;
+                is_kept
+            });
+        }
+    }
+
     /// Keeps the entry if `index` is one of those kept. Returns whether it was.
     pub fn offer(&mut self, index: u64, entry: impl FnOnce() -> T) -> bool {
-        let stride = 1 << (index / PER_OCTAVE).checked_ilog2().unwrap_or(0);
-        let is_kept = index & (stride - 1) == 0;
+        let is_kept = self.keeps(index);
         if is_kept {
             self.entries.push(entry());
         }

@@ -7,6 +7,11 @@ use std::ops::RangeInclusive;
 /// How many of the latest points are kept exactly, however thin the history has become.
 const RECENT: u64 = 128;
 
+/// A point in any dimension, as it is seen in the plane of its first two coordinates.
+pub fn shadow(x: &[f64]) -> Point {
+    Point::new(x[0], x.get(1).copied().unwrap_or(0.0))
+}
+
 /// Counts of what a run has done.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Position {
@@ -49,7 +54,7 @@ pub struct Walker {
 
 impl Walker {
     pub fn new(stepper: Stepper) -> Self {
-        let recent = [Point::of(stepper.x()); RECENT as usize];
+        let recent = [shadow(stepper.x()); RECENT as usize];
         let position = Position::default();
         Self { stepper, position, level_start: position, recent }
     }
@@ -87,7 +92,7 @@ impl Walker {
         }
         position.passes += 1;
         position.gradients = self.stepper.gradients();
-        self.recent[(position.passes % RECENT) as usize] = Point::of(self.stepper.x());
+        self.recent[(position.passes % RECENT) as usize] = shadow(self.stepper.x());
         is_made
     }
 }

@@ -15,7 +15,7 @@ fn setup(json: &Value) -> Setup {
 fn surveyed(setup: Setup) -> Study {
     let landscape = Landscape::new(setup.problem.clone(), Point::of(&setup.start));
     let mut study = Study::new(Rc::new(landscape), Arc::new(setup));
-    study.survey(50_000, 50_000);
+    study.runs.survey(50_000, 50_000);
     study
 }
 

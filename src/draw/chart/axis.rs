@@ -13,6 +13,8 @@ pub enum Scale {
     Linear,
     /// Linear, with whole numbers only.
     Whole,
+    /// Linear, with no numbers: the page writes names there.
+    Bare,
 }
 
 impl Scale {
@@ -20,7 +22,7 @@ impl Scale {
         match self {
             Self::Count => (value + 1.0).log10(),
             Self::Decades => value.log10(),
-            Self::Linear | Self::Whole => value,
+            Self::Linear | Self::Whole | Self::Bare => value,
         }
     }
 }
@@ -48,9 +50,9 @@ impl Axis {
         let top = if greatest.is_nan() { 0.0 } else { greatest };
         let [from, to] = self.ends.unwrap_or(match self.scale {
             Scale::Count => [0.0, 1.05 * top.max(Scale::Count.place(10.0))],
-            Scale::Decades => padded(least.min(top - 2.0), top),
-            Scale::Linear | Scale::Whole if top - least > 1e-9 * top.abs() => padded(least, top),
-            Scale::Linear | Scale::Whole => [-1.0, 1.0].map(|side| top + side * top.abs().max(1.0)),
+            Scale::Decades => padded(least.min(top - 1.0), top),
+            _ if top - least > 1e-9 * top.abs() => padded(least, top),
+            _ => [-1.0, 1.0].map(|side| top + side * top.abs().max(1.0)),
         });
         if (1e-290..1e290).contains(&(to - from)) { from..to } else { -1.0..1.0 }
     }

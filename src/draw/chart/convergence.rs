@@ -1,11 +1,13 @@
 //! A measure of every run against the work done.
 
 use super::{Chart, Scale, Series, Style};
-use crate::analysis::run::{Effort, Measure, Position, Run};
+use crate::analysis::ensemble::Ensemble;
+use crate::analysis::run::{Effort, Measure, Position, Run, Walker};
 use crate::analysis::study::Study;
 use crate::analysis::theory::Theory;
 use crate::draw::{RunColors, Theme};
 use crate::linalg::Point;
+use serde::{Deserialize, Serialize};
 
 /// Places a run's values on the chart.
 #[derive(Clone, Copy)]
@@ -48,12 +50,7 @@ impl Plotter {
     /// δ_l over each level so far.
     fn staircase(self, run: &Run) -> Vec<Point> {
         let completed = run.levels().iter().map(|end| (end.position, end.pass.delta));
-        let params = run.setup.params;
-        let delta = run
-            .cursor
-            .stepper
-            .last()
-            .map_or(params.delta_for(params.eps_at_level(1)), |pass| pass.delta);
+        let delta = run.cursor.stepper.delta();
         let current = run.setup.method.is_two_level().then_some((run.cursor.position, delta));
         let mut left = 0.0;
         let treads = completed.chain(current).flat_map(|(end, delta)| {
@@ -64,47 +61,63 @@ impl Plotter {
     }
 }
 
-pub fn convergence_chart(
-    study: &Study,
-    measure: Measure,
-    effort: Effort,
-    colors: &RunColors,
-    theme: &Theme,
-) -> Chart {
-    let main = &study.run;
-    let plotter = Plotter { measure, effort, floor: main.yardstick().floors[measure as usize] };
-    let mut chart = Chart::default();
-    let mut add = |points, color, style| chart.series.push(Series { points, color, style });
+/// The curves of a chart, before they have colours. They can pass from a worker to the page.
+#[derive(Serialize, Deserialize)]
+pub struct Traces {
+    staircase: Vec<Point>,
+    /// For each of many starts: whether its method has levels, and its curve.
+    crowd: Vec<(bool, Vec<Point>)>,
+    /// For the main run and each compared one: its curve, and the ends of its levels.
+    runs: Vec<[Vec<Point>; 2]>,
+    pointed: Vec<Point>,
+    floor: f64,
+}
 
-    if measure == Measure::Residual {
-        add(plotter.staircase(main), theme.ink, Style::Line(1.0));
-    }
-    // Many starts differ in where they end, which only the distance shows.
-    for run in study.crowd.iter().filter(|_| measure == Measure::Distance) {
-        add(plotter.curve(run), colors.of_crowd(run).faded(0.5), Style::Line(1.0));
-    }
-    for (run, color) in colors.of_runs(study) {
-        let curve = plotter.curve(run);
-        let head = curve.last().into_iter().copied().collect();
-        add(curve, color, Style::Line(1.5));
-        add(plotter.level_ends(run), color, Style::Diamonds);
-        add(head, color, Style::Dots);
-    }
-    if let Some(pointed) = &study.pointed {
-        add(
-            vec![plotter.point(pointed.position, main.yardstick().measure(pointed))],
-            theme.ink,
-            Style::Rings,
-        );
+impl Traces {
+    pub fn of(runs: &Ensemble, measure: Measure, effort: Effort, pointed: Option<&Walker>) -> Self {
+        let (main, yardstick) = (&runs.run, runs.run.yardstick());
+        let plotter = Plotter { measure, effort, floor: yardstick.floors[measure as usize] };
+        // Many starts differ in where they end, which only the distance shows.
+        let crowd = runs.crowd.iter().filter(|_| measure == Measure::Distance);
+        Self {
+            staircase: if measure == Measure::Residual {
+                plotter.staircase(main)
+            } else {
+                Vec::new()
+            },
+            crowd: crowd.map(|run| (run.setup.method.is_two_level(), plotter.curve(run))).collect(),
+            runs: [main]
+                .into_iter()
+                .chain(&runs.compared)
+                .map(|run| [plotter.curve(run), plotter.level_ends(run)])
+                .collect(),
+            pointed: pointed
+                .iter()
+                .map(|walker| plotter.point(walker.position, yardstick.measure(walker)))
+                .collect(),
+            floor: plotter.floor.log10(),
+        }
     }
 
-    let floor = plotter.floor.log10();
-    let is_reached =
-        chart.series.iter().flat_map(|series| &series.points).any(|point| point.y == floor);
-    Chart {
-        floor: is_reached.then_some(floor),
-        rules: plotter.level_ends(main).iter().map(|end| end.x).collect(),
-        ..chart
+    pub fn into_chart(self, colors: &RunColors, theme: &Theme) -> Chart {
+        let rules = self.runs.iter().take(1).flat_map(|main| &main[1]).map(|end| end.x).collect();
+        let mut series = Vec::new();
+        let mut add = |points, color, style| series.push(Series { points, color, style });
+        add(self.staircase, theme.ink, Style::Line(1.0));
+        for (has_levels, curve) in self.crowd {
+            add(curve, colors.of_crowd(has_levels).faded(0.5), Style::Line(1.0));
+        }
+        for ([curve, level_ends], color) in colors.paint(self.runs) {
+            let head = curve.last().into_iter().copied().collect();
+            add(curve, color, Style::Line(1.5));
+            add(level_ends, color, Style::Diamonds);
+            add(head, color, Style::Dots);
+        }
+        add(self.pointed, theme.ink, Style::Rings);
+
+        let is_reached =
+            series.iter().flat_map(|series| &series.points).any(|point| point.y == self.floor);
+        Chart { floor: is_reached.then_some(self.floor), rules, series, ..Chart::default() }
     }
 }
 

@@ -70,7 +70,7 @@ impl Plot<'_> {
         for tick in ticks::multiples(step, self.x.start, right) {
             let is_power = scale == Scale::Decades || (scale == Scale::Count && tick > 0.0);
             let x = if is_power { scale.place(10.0_f64.powf(tick)) } else { tick };
-            if x > right {
+            if x > right || scale == Scale::Bare {
                 break;
             }
             self.tick(x)?;

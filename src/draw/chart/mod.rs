@@ -8,7 +8,7 @@ mod line_search;
 mod plot;
 
 pub use axis::{Axis, Scale};
-pub use convergence::{add_gap_bound, convergence_chart};
+pub use convergence::{Traces, add_gap_bound};
 pub use line_search::line_search_chart;
 
 use super::Color;

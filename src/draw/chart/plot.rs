@@ -133,6 +133,9 @@ impl Plot<'_> {
     /// only each column's extremes are kept: the line follows the highest, and a band, which is far
     /// cheaper to draw than a scribble, reaches down to the lowest.
     fn thin(&self, points: Vec<Coordinates>) -> (Vec<Coordinates>, Vec<Coordinates>) {
+        if points.len() <= 2 {
+            return (points, Vec::new());
+        }
         let column = |point: &Coordinates| self.context.backend_coord(point).0 / FINENESS as i32;
         let columns: Vec<_> = points.chunk_by(|a, b| column(a) == column(b)).collect();
         let is_gap = |pair: &[&[Coordinates]]| {

@@ -132,13 +132,17 @@ fn draw_foreground(
     }
     scene.draw_marks();
     for run in &study.crowd {
-        scene.draw_crowd_member(run, colors.of_crowd(run).faded(strength));
+        scene.draw_crowd_member(
+            run,
+            colors.of_crowd(run.setup.method.is_two_level()).faded(strength),
+        );
     }
-    for (run, color) in colors.of_runs(study) {
+    let runs = colors.paint([&study.run].into_iter().chain(&study.compared));
+    for &(run, color) in &runs {
         scene.draw_trajectory(run, color.faded(strength));
     }
     scene.draw_goal();
-    for (run, color) in colors.of_runs(study) {
+    for (run, color) in runs {
         let is_main = std::ptr::eq(run, &study.run);
         scene.draw_start(run, color.faded(strength), is_main);
         scene.draw_head(run, color.faded(strength), if is_main { options.blend } else { 1.0 });

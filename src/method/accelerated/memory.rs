@@ -2,7 +2,10 @@
 
 use crate::linalg::{add_scaled, dot};
 
+/// With few unknowns pairs are cheap, and many of them make up for rounding in a hard problem.
 const PAIRS: usize = 8;
+const MOST_PAIRS: usize = 40;
+const FEW_UNKNOWNS: usize = 100;
 
 #[derive(Clone)]
 struct Pair {
@@ -33,15 +36,16 @@ pub struct Memory(Vec<Pair>);
 
 impl Memory {
     pub fn new(dim: usize) -> Self {
-        Self(vec![Pair { step: vec![0.0; dim], change: vec![0.0; dim], curvature: 0.0 }; PAIRS])
+        let pairs = if dim <= FEW_UNKNOWNS { (2 * dim).min(MOST_PAIRS) } else { PAIRS };
+        Self(vec![Pair { step: vec![0.0; dim], change: vec![0.0; dim], curvature: 0.0 }; pairs])
     }
 
     fn sound(&mut self) -> impl Iterator<Item = &mut Pair> {
         self.0.iter_mut().filter(|pair| pair.curvature > 0.0)
     }
 
-    pub fn has_pairs(&self) -> bool {
-        self.0.iter().any(|pair| pair.curvature > 0.0)
+    pub fn clear(&mut self) {
+        self.sound().for_each(|pair| pair.curvature = 0.0);
     }
 
     pub fn remember(&mut self, step: &[f64], change: &[f64]) {
@@ -51,27 +55,18 @@ impl Memory {
         self.0[0].curvature = dot(step, change);
     }
 
-    /// ε has changed by this much.
-    pub fn shift_curvature(&mut self, by: f64) {
-        for pair in self.sound() {
-            add_scaled(&mut pair.change, by, &pair.step);
-            pair.appraise();
-        }
-    }
-
     pub fn restrict(&mut self, along_face: impl Fn(&mut [f64])) {
         self.sound().for_each(|pair| pair.restrict(&along_face));
     }
 
-    /// After an extrapolation, two pairs are new.
     pub fn restrict_newest(&mut self, along_face: impl Fn(&mut [f64])) {
-        self.sound().take(2).for_each(|pair| pair.restrict(&along_face));
+        self.sound().take(1).for_each(|pair| pair.restrict(&along_face));
     }
 
     /// Multiplies by the estimate of the inverse Hessian, which is `fallback` if there is no pair.
     pub fn apply_inverse(&self, vector: &mut [f64], fallback: f64) {
         let pairs = || self.0.iter().enumerate().filter(|(_, pair)| pair.curvature > 0.0);
-        let mut weights = [0.0; PAIRS];
+        let mut weights = [0.0; MOST_PAIRS];
         for (i, pair) in pairs() {
             weights[i] = dot(&pair.step, vector) / pair.curvature;
             add_scaled(vector, -weights[i], &pair.change);

@@ -14,7 +14,7 @@ use super::outcome::Ending;
 use super::settings::{Params, Setup};
 use super::two_level::{InnerSolver, Level, Test};
 use super::workspace::Workspace;
-use crate::linalg::{add_scaled, combine, distance, dot, norm};
+use crate::linalg::{add_scaled, combine, dot, norm};
 use memory::Memory;
 use trust::Trail;
 
@@ -52,11 +52,12 @@ pub struct Accelerated {
 }
 
 impl Accelerated {
-    pub fn new(start: &[f64]) -> Self {
+    pub fn new(setup: &Setup) -> Self {
+        let start = &setup.start;
         let zeros = vec![0.0; start.len()];
         Self {
             memory: Memory::new(start.len()),
-            trail: Trail::new(start),
+            trail: Trail::new(setup),
             unprojected: zeros.clone(),
             direction: zeros,
             probe: (1..=start.len()).map(|i| 1.0 + (i as f64 * 0.618_033_988_75).fract()).collect(),
@@ -88,7 +89,8 @@ impl Accelerated {
             self.rests_at_origin = trust::rests_at_origin(workspace, &mut self.direction);
             self.trail.begin(workspace, &mut self.direction);
         }
-        self.memory.shift_curvature(level.eps - workspace.eps);
+        // Another level's pairs would spoil the conjugacy of this one's steps.
+        self.memory.clear();
         self.lipschitz = setup.lipschitz.value + level.eps;
         (self.level, self.steps, self.best) = (level.number, 0, (f64::INFINITY, 0));
         self.refresh(workspace, level.eps)?;
@@ -105,7 +107,9 @@ impl Accelerated {
     }
 
     fn refresh(&mut self, workspace: &mut Workspace, eps: f64) -> Result<(), Ending> {
-        (self.is_fresh, self.next_refresh) = (true, self.steps + 20 + self.steps / 2);
+        // Conjugate gradients can go for as many steps as there are unknowns with no fall in the residual.
+        let patience = 20 + workspace.x.len() as u64 + self.steps / 2;
+        (self.is_fresh, self.next_refresh) = (true, self.steps + patience);
         workspace.take_gradient(eps)
     }
 
@@ -120,19 +124,26 @@ impl Accelerated {
 
     /// Sets `direction` to the quasi-Newton step on y's face, plus the way from x to that face.
     fn aim_on_face(&mut self, workspace: &mut Workspace) {
+        let boundary = search::Boundary::at(workspace, &self.unprojected, self.lipschitz);
         let Workspace { problem, g, y, d, .. } = workspace;
         let along_face = |vector: &mut [f64]| problem.set.along_face(&self.unprojected, y, vector);
         self.direction.copy_from_slice(&self.probe);
         along_face(&mut self.direction);
         let face = dot(&self.direction, &self.probe);
-        if std::mem::replace(&mut self.face, face) != face {
-            self.trail.has_turned |= self.memory.has_pairs();
+        let last_face = std::mem::replace(&mut self.face, face);
+        if last_face != face {
+            self.trail.has_turned |= !last_face.is_nan();
             self.memory.restrict(along_face);
         } else {
             self.memory.restrict_newest(along_face);
         }
 
-        self.direction.copy_from_slice(g);
+        let (source, factor) = if boundary.is_curved() {
+            (&*d, -boundary.shrinkage * self.lipschitz)
+        } else {
+            (&*g, 1.0)
+        };
+        self.direction.iter_mut().zip(source).for_each(|(entry, source)| *entry = factor * source);
         along_face(&mut self.direction);
         self.memory.apply_inverse(&mut self.direction, 1.0 / self.lipschitz);
         // d = y − x, of which only the part across the face is wanted.
@@ -188,10 +199,11 @@ impl InnerSolver for Accelerated {
         if !extrapolates {
             self.aim_on_face(workspace);
         }
-        let outward = self.lipschitz * distance(&self.unprojected, &workspace.y);
-        let bend = outward * workspace.problem.set.boundary_curvature(&workspace.y);
-        let taken = search::descend(workspace, &mut self.direction, self.lipschitz, bend)?;
-        self.memory.remember(&workspace.d, &self.direction);
+        let taken =
+            search::descend(workspace, &mut self.direction, &self.unprojected, self.lipschitz)?;
+        if !extrapolates {
+            self.memory.remember(&workspace.d, &self.direction);
+        }
         self.is_fresh = false;
         if !taken.has_moved {
             self.refresh(workspace, workspace.eps)?;

@@ -19,47 +19,94 @@ struct Chord {
     bend: f64,
 }
 
+/// D's boundary at y.
+#[derive(Clone, Copy)]
+pub struct Boundary {
+    /// How hard g presses on it, and that times its curvature.
+    multiplier: f64,
+    bend: f64,
+    /// A curved boundary has turned toward g by the time it reaches y, so g's part along it there
+    /// is smaller by this factor than at x.
+    pub shrinkage: f64,
+}
+
+impl Boundary {
+    /// There L′(x − y) gives g's part along the face more exactly than g does; on a flat face, less.
+    pub fn is_curved(self) -> bool {
+        self.bend > 0.0
+    }
+
+    pub fn at(workspace: &Workspace, unprojected: &[f64], lipschitz: f64) -> Self {
+        let multiplier = lipschitz * distance(unprojected, &workspace.y);
+        let bend = multiplier * workspace.problem.set.boundary_curvature(&workspace.y);
+        Self { multiplier, bend, shrinkage: 1.0 + bend / lipschitz }
+    }
+}
+
 /// Moves x downhill and brings g up to date. Afterwards d is the chord that was searched, and
-/// `direction` the change in the gradient of the Lagrangian over it. `bend` is the multiplier times
-/// the curvature of D's boundary.
+/// `direction` the change in the gradient of the Lagrangian over it. `unprojected` is x − g/L′.
 pub fn descend(
     workspace: &mut Workspace,
     direction: &mut [f64],
+    unprojected: &[f64],
     lipschitz: f64,
-    bend: f64,
 ) -> Result<Taken, Ending> {
-    let chord = aim(workspace, direction, lipschitz, bend);
+    let boundary = Boundary::at(workspace, unprojected, lipschitz);
+    let Workspace { problem, x, g, y, trial, trial_gradient: outward, .. } = workspace;
+    // The part of g that D's boundary takes up.
+    combine(outward, y, -1.0, x);
+    outward.iter_mut().zip(&*g).for_each(|(entry, g)| *entry = g + lipschitz * *entry);
+    if !boundary.is_curved() {
+        trial.copy_from_slice(outward);
+        problem.set.along_face(unprojected, y, trial);
+        add_scaled(outward, -1.0, trial);
+    }
+
+    let chord = aim(workspace, direction, boundary);
     let taken = if workspace.problem.objective.hessian_product(&workspace.d, direction) {
         minimise_parabola(workspace, direction, chord)?
     } else {
         backtrack(workspace, direction, chord)?
     };
-    add_scaled(direction, bend, &workspace.d);
+    add_scaled(direction, boundary.bend, &workspace.d);
     Ok(taken)
 }
 
 /// Sets d to a chord of D that leads downhill from x.
-fn aim(workspace: &mut Workspace, direction: &[f64], lipschitz: f64, bend: f64) -> Chord {
+fn aim(
+    workspace: &mut Workspace,
+    direction: &[f64],
+    Boundary { multiplier, bend, shrinkage }: Boundary,
+) -> Chord {
     // A direction that projection turns uphill is cut down until the step to y would be as long.
     let (mut t, shortest) = (1.0, (workspace.d_norm / norm(direction)).max(1e-18));
     loop {
         let has_given_up = t < shortest.min(1.0);
-        let Workspace { problem, x, g, y, d, noise, g_norm, .. } = workspace;
+        let Workspace { problem, x, g, y, d, noise, trial, trial_gradient: outward, .. } =
+            workspace;
         if has_given_up {
-            d.copy_from_slice(y);
+            combine(d, y, -1.0, x);
         } else {
+            // Subtracting x would round a short step so coarsely that it lost its conjugacy.
             combine(d, x, t, direction);
-            problem.set.project(d);
-        }
-        add_scaled(d, -1.0, x);
-        // Where rounding drowns the part of the slope across the face, the part along it serves.
-        let along = (lipschitz + bend)
-            * x.iter().zip(&*y).zip(&*d).map(|((x, y), d)| (x - y) * d).sum::<f64>();
-        let chord = match dot(g, d) {
-            slope if (slope - along).abs() > 2.0 * noise.position * *g_norm => {
-                Chord { slope, bend: 0.0 }
+            trial.copy_from_slice(d);
+            problem.set.project(trial);
+            for (((d, projected), x), direction) in
+                d.iter_mut().zip(&*trial).zip(&*x).zip(direction)
+            {
+                *d = if (projected - *d).abs() <= f64::EPSILON * x.abs() {
+                    t * direction
+                } else {
+                    projected - x
+                };
             }
-            _ => Chord { slope: along, bend: bend * dot(d, d) },
+        }
+        // Where rounding drowns the part of the slope across the face, the part along it serves.
+        let chord = match dot(outward, d) {
+            across if across.abs() > 2.0 * noise.position * multiplier => {
+                Chord { slope: dot(g, d), bend: 0.0 }
+            }
+            across => Chord { slope: shrinkage * (dot(g, d) - across), bend: bend * dot(d, d) },
         };
         if has_given_up || (chord.slope < 0.0 && chord.slope.is_finite()) {
             workspace.aim_along_d();

@@ -4,6 +4,7 @@
 //! levels, before it takes up a direction of small curvature. So the point that the moves lead to
 //! must also be a minimiser of f, to rounding error, with no sign of such a direction.
 
+use crate::linalg::spectrum::has_singular_value_below;
 use crate::linalg::{combine, distance, norm};
 use crate::method::settings::Setup;
 use crate::method::workspace::Workspace;
@@ -12,6 +13,9 @@ use crate::method::workspace::Workspace;
 const ZERO_GRADIENT: f64 = 30.0;
 /// A direction whose gradient counts as zero leaves a relative residual of at most about this.
 const HIDDEN_RESIDUAL: f64 = 5e-8;
+
+/// Relative to the largest, a singular value below this can hide in the rounding of a gradient.
+const FAINT: f64 = 1e-6;
 
 /// A radius is a worst case, and this much of it is taken as the likely error.
 const FLAT_SHARE: f64 = 0.25;
@@ -33,12 +37,16 @@ pub struct Trail {
     flat_radius: f64,
     /// Whether the face has changed in this level.
     pub has_turned: bool,
+    /// Whether A has a direction too faint for gradients to show, if it is small enough to tell.
+    is_faint: Option<bool>,
     pub estimate: Option<f64>,
 }
 
 impl Trail {
-    pub fn new(start: &[f64]) -> Self {
-        let points = [start.to_vec(), start.to_vec()];
+    pub fn new(setup: &Setup) -> Self {
+        let points = [setup.start.clone(), setup.start.clone()];
+        let matrix = setup.stop.tolerance.and(setup.problem.objective.equations());
+        let is_faint = matrix.and_then(|(a, _)| has_singular_value_below(a, FAINT));
         Self {
             points,
             moves: [0.0; 2],
@@ -46,6 +54,7 @@ impl Trail {
             radius: 0.0,
             flat_radius: 0.0,
             has_turned: false,
+            is_faint,
             estimate: None,
         }
     }
@@ -108,7 +117,11 @@ impl Trail {
         let estimate = (2.0 * tail + FLAT_SHARE * self.flat_radius) / size;
         // A level that is not solved more finely than ε changed says nothing by standing still.
         let is_resolved = self.radius * reach(nu) <= 0.1 * size;
-        let is_near = self.levels >= 3 && observed < 1.0 && is_resolved && estimate <= tolerance;
+        let is_near = self.is_faint != Some(true)
+            && self.levels >= 3
+            && observed < 1.0
+            && is_resolved
+            && estimate <= tolerance;
 
         let [limit, gradient] = scratch;
         let ratio = if observed > nu.sqrt() { observed } else { nu };
@@ -122,6 +135,7 @@ impl Trail {
             floor,
             tolerance,
             path_curvature,
+            is_spectrum_known: self.is_faint.is_some(),
             lipschitz: setup.lipschitz.value + workspace.eps,
         };
         self.estimate =
@@ -134,6 +148,7 @@ struct Evidence {
     tolerance: f64,
     /// The curvature of f along the path's last move.
     path_curvature: f64,
+    is_spectrum_known: bool,
     lipschitz: f64,
 }
 
@@ -177,7 +192,8 @@ impl Evidence {
         // such direction.
         let explained = 10.0 * zero / self.path_curvature.min(self.lipschitz).sqrt();
         let unexplained = explained..HIDDEN_RESIDUAL * self.lipschitz.sqrt() * size;
-        let is_suspect = objective.is_sum_of_squares()
+        let is_suspect = !self.is_spectrum_known
+            && objective.equations().is_some()
             && unexplained.contains(&(2.0 * objective.value(point)).sqrt());
         is_stationary && !is_badly_scaled && !is_suspect
     }

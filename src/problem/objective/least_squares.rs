@@ -97,8 +97,8 @@ impl Objective for LeastSquares {
         &self.diagonal
     }
 
-    fn is_sum_of_squares(&self) -> bool {
-        true
+    fn equations(&self) -> Option<(&Matrix, &[f64])> {
+        Some((&self.a, &self.b))
     }
 
     fn lipschitz(&self) -> Option<f64> {

@@ -1,14 +1,16 @@
 //! Objectives f.
 
+mod equation;
 pub mod formula;
 mod least_squares;
 mod quadratic;
 
+pub use equation::{Equation, Grid, Kernel};
 pub use formula::Formula;
 pub use least_squares::{LeastSquares, PlaneSquares};
 pub use quadratic::Quadratic;
 
-use crate::linalg::{Point, Rounded};
+use crate::linalg::{Matrix, Point, Rounded};
 
 /// A smooth convex function. No method allocates.
 pub trait Objective: Send + Sync {
@@ -29,9 +31,9 @@ pub trait Objective: Send + Sync {
         &[]
     }
 
-    /// Whether f is ½‖r‖² for an affine r.
-    fn is_sum_of_squares(&self) -> bool {
-        false
+    /// A and b, if f is ½‖Ax − b‖².
+    fn equations(&self) -> Option<(&Matrix, &[f64])> {
+        None
     }
 
     /// The Lipschitz constant of the gradient, if it is known.

@@ -81,20 +81,17 @@ impl PageLab {
         if many_starts {
             self.study.add_crowd();
         }
-        // A run that has not changed, such as a pinned one under a slider, keeps its history.
-        let mut old_runs: Vec<_> = self.compared.drain(..).zip(old_study.compared).collect();
-        let results = compared.iter().map(|scenario| match read_plane_scenario(scenario) {
-            Err(error) => error.into(),
-            Ok((value, setup)) => {
-                let kept = old_runs.iter().position(|old| old.0 == value);
-                let run =
-                    kept.map_or_else(|| self.study.companion(setup), |i| old_runs.swap_remove(i).1);
-                self.study.compared.push(run);
-                self.compared.push(value);
-                JsValue::NULL
-            }
-        });
-        Ok(results.collect())
+        let mut wanted = Vec::new();
+        let read = |scenario| {
+            read_plane_scenario(scenario).map(|(value, setup)| wanted.push((setup, value)))
+        };
+        let results = compared
+            .iter()
+            .map(read)
+            .map(|result| result.map_or_else(JsValue::from, |()| JsValue::NULL))
+            .collect();
+        self.study.runs.compare(wanted, &mut self.compared, old_study.runs.compared);
+        Ok(results)
     }
 
     /// Reads typed inequalities as Ax ≤ b.
@@ -120,18 +117,18 @@ impl PageLab {
 
     /// Does about `passes` passes of work. Returns whether the goal is reached.
     pub fn work(&mut self, passes: u32) -> bool {
-        self.study.seek(self.goal, passes.into())
+        self.study.runs.seek(self.goal, passes.into())
     }
 
     /// Looks ahead for up to `passes` passes. Returns whether the level's end is known.
     #[wasm_bindgen(js_name = lookAhead)]
     pub fn look_ahead(&mut self, passes: u32) -> bool {
         let goal = self.study.next_level();
-        self.study.run.scout_to(goal, passes.into())
+        self.study.runs.run.scout_to(goal, passes.into())
     }
 
     /// The same, toward the end of every run or `limit` passes.
     pub fn survey(&mut self, limit: u32, passes: u32) -> bool {
-        self.study.survey(limit.into(), passes.into())
+        self.study.runs.survey(limit.into(), passes.into())
     }
 }

@@ -2,7 +2,7 @@
 
 use super::PageLab;
 use crate::analysis::run::{Effort, Goal, Measure, Measures};
-use crate::draw::chart::{Chart, add_gap_bound, convergence_chart, line_search_chart};
+use crate::draw::chart::{Chart, Traces, add_gap_bound, line_search_chart};
 use crate::draw::scene::View;
 use crate::draw::{RunColors, Theme};
 use crate::linalg::Point;
@@ -44,7 +44,8 @@ impl PageLab {
             return anatomy
                 .map_or_else(Chart::default, |pass| line_search_chart(&pass, colors.main, theme));
         };
-        let mut chart = convergence_chart(&self.study, measure, *effort, colors, theme);
+        let mut chart = Traces::of(&self.study, measure, *effort, self.study.pointed.as_ref())
+            .into_chart(colors, theme);
         if *shows_bound {
             add_gap_bound(&mut chart, &self.study, *effort, theme);
         }
@@ -52,7 +53,7 @@ impl PageLab {
     }
 
     fn point_at(&mut self, goal: Option<Goal>) -> Result<JsValue, JsValue> {
-        let run = &self.study.run;
+        let run = &self.study.runs.run;
         self.study.pointed = goal.map(|goal| run.glimpse(goal));
         to_js(&self.study.pointed.as_ref().map(|walker| Pointed {
             passes: walker.position.passes,

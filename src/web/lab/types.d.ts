@@ -45,7 +45,7 @@ export namespace Page {
   }
 
   interface Axis {
-    scale: 'count' | 'decades' | 'linear' | 'whole';
+    scale: 'count' | 'decades' | 'linear' | 'whole' | 'bare';
     /** In decades for a logarithmic scale. Without them it is fitted to the curves. */
     ends?: Pair;
   }
@@ -96,12 +96,15 @@ export namespace Page {
     curvatures: Pair;
   }
 
-  interface Facts {
-    start: Pair;
+  interface BasicFacts {
     params: Params & Required<Omit<Params, 'deltaRatio'>>;
     lipschitz: number;
     isLipschitzEstimate: boolean;
     isBounded: boolean;
+  }
+
+  interface Facts extends BasicFacts {
+    start: Pair;
     flaw: { kind: 'undefined' | 'nonConvex' | 'nonSmooth'; at: Pair } | null;
     /** False if the flaw leaves z(ε) and x*ₙ without meaning. */
     hasReference: boolean;
@@ -115,7 +118,7 @@ export namespace Page {
     passes: number;
     iterations: number;
     hasEnded: boolean;
-    /** The rest is of the main run. */
+    /** The rest is of the main run. Its points have only their first two coordinates. */
     state: State;
     last: StepRecord | null;
     levels: number;
@@ -133,6 +136,7 @@ export namespace Page {
     passes: number;
     iterations: number;
     eps: number;
+    norm: number;
     measures: Measures;
   }
 

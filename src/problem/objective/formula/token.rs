@@ -2,7 +2,7 @@
 
 use super::expr::Operator;
 use super::real::Function;
-use crate::Error;
+use crate::{Error, decimal};
 use std::f64::consts::{E, PI};
 
 const MAX_CHARACTERS: usize = 2000;
@@ -142,13 +142,13 @@ fn number(chars: &[char]) -> Option<(Token, usize)> {
         }
     }
     let text: String = chars[..end].iter().map(|&c| if c == '−' { '-' } else { c }).collect();
-    Some((Token::Number(text.parse().ok()?), end))
+    Some((Token::Number(decimal::parse(&text)?), end))
 }
 
 fn superscript(chars: &[char]) -> Option<(Token, usize)> {
     let plain = |c: &char| "⁰¹²³⁴⁵⁶⁷⁸⁹⁻".chars().zip("0123456789-".chars()).find(|p| p.0 == *c);
     let text: String = chars.iter().map_while(plain).map(|pair| pair.1).collect();
-    Some((Token::Superscript(text.parse().ok()?), text.len()))
+    Some((Token::Superscript(text.parse::<i32>().ok()?.into()), text.len()))
 }
 
 fn spelled(chars: &[char]) -> Option<(Token, usize)> {

@@ -5,3 +5,11 @@ declare module '*.html?markup' {
 }
 
 declare module '*.css';
+
+declare module '*?url' {
+  const address: string;
+  export default address;
+}
+
+/** Defined in parts/head.html. */
+declare function showFailure(cause: string): void;

@@ -1,16 +1,3 @@
-// The kernels' peers in plain JavaScript.
-
-/** Aᵀ(Ax − b) on typed arrays, in one pass over the rows. */
-export function plainGradient(a, b, x, out) {
-  const n = x.length;
-  out.fill(0);
-  for (let i = 0, start = 0; i < b.length; i++, start += n) {
-    let residual = -b[i];
-    for (let j = 0; j < n; j++) residual += a[start + j] * x[j];
-    for (let j = 0; j < n; j++) out[j] += residual * a[start + j];
-  }
-}
-
 /**
  * GPRM for one least-squares row on a box, with everything in local variables and no check on
  * rounding. It calls `atLevelEnd(x, y, iterations)`, and stops if that returns true.

@@ -1,0 +1,85 @@
+//! Runs on a problem with many unknowns: their curves, their fit, and the discrepancy principle.
+
+use super::ensemble::Ensemble;
+use super::run::{LevelEnd, Measure, Run, Yardstick};
+use crate::linalg::Point;
+use crate::problem::objective::{Equation, Grid, Objective};
+
+/// The discrepancy principle takes the first level whose misfit is within this factor of the noise.
+const DISCREPANCY_FACTOR: f64 = 1.01;
+/// A longer vector is drawn by the extremes of so many stretches.
+const MAX_STRETCHES: usize = 1024;
+
+/// What is known of an objective, besides its values.
+pub struct Inverse {
+    /// Those of b and of x.
+    grids: [Grid; 2],
+    pub truth: Option<Vec<f64>>,
+    /// The norm of the noise in b; 0 if there is none, or it is not known.
+    pub noise: f64,
+    dim: usize,
+}
+
+/// ‖Ax − b‖ from f.
+pub fn misfit(value: f64) -> f64 {
+    (2.0 * value).sqrt()
+}
+
+impl Inverse {
+    pub fn new(objective: &dyn Objective, equation: Option<Equation>) -> Self {
+        let truth = equation.map(Equation::true_solution);
+        let noisy =
+            truth.as_ref().filter(|_| equation.is_some_and(|equation| equation.noise > 0.0));
+        Self {
+            grids: equation.map_or([Grid::COUNTING; 2], Equation::grids),
+            noise: noisy.map_or(0.0, |truth| misfit(objective.value(truth))),
+            dim: objective.dim(),
+            truth,
+        }
+    }
+
+    /// Measures f itself, and the distance to the true solution or else to the origin.
+    pub fn yardstick(&self) -> Yardstick {
+        Yardstick::toward(self.truth.clone().unwrap_or_else(|| vec![0.0; self.dim]))
+    }
+
+    pub fn discrepancy_level<'a>(&self, runs: &'a Ensemble) -> Option<&'a LevelEnd> {
+        let fits = |end: &&LevelEnd| {
+            misfit(end.measures[Measure::Gap as usize]) <= DISCREPANCY_FACTOR * self.noise
+        };
+        runs.run.scouted_levels().iter().find(fits).filter(|_| self.noise > 0.0)
+    }
+
+    /// A vector like x, as a function of t.
+    pub fn solution_curve(&self, x: &[f64]) -> Vec<Point> {
+        curve(self.grids[1], x)
+    }
+
+    /// A vector like b, as a function of s.
+    pub fn data_curve(&self, b: &[f64]) -> Vec<Point> {
+        curve(self.grids[0], b)
+    }
+
+    /// Ax, if f is least squares.
+    pub fn fit_curve(&self, run: &Run) -> Vec<Point> {
+        let Some((a, b)) = run.setup.problem.objective.equations() else { return Vec::new() };
+        let mut fit = vec![0.0; b.len()];
+        a.multiply(run.cursor.stepper.x(), &mut fit);
+        self.data_curve(&fit)
+    }
+}
+
+fn curve(grid: Grid, entries: &[f64]) -> Vec<Point> {
+    let (length, mut points) = (entries.len().div_ceil(MAX_STRETCHES), Vec::new());
+    for (index, stretch) in entries.chunks(length).enumerate() {
+        let at = |pick: fn(f64, f64) -> f64| {
+            Point::new(
+                grid.middle(index * length),
+                stretch.iter().copied().fold(f64::NAN, pick) / grid.width.sqrt(),
+            )
+        };
+        points.push(at(f64::max));
+        points.extend((length > 1).then(|| at(f64::min)));
+    }
+    points
+}

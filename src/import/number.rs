@@ -1,0 +1,89 @@
+//! One cell as a number.
+
+use super::quoted;
+use crate::decimal;
+use crate::scenario::field::LARGEST;
+
+/// In lower case, and without a sign.
+const MISSING: [&str; 14] = [
+    "", "nan", "na", "n/a", "null", "none", "inf", "infinity", "∞", "?", ".", "#n/a", "#div/0!",
+    "#value!",
+];
+
+/// Whether the cell is a way of writing "no number".
+pub fn is_missing(cell: &str) -> bool {
+    let unsigned = cell.trim_start_matches(['+', '-', '−']);
+    MISSING.iter().any(|word| unsigned.eq_ignore_ascii_case(word))
+}
+
+/// Whether it is a number with either decimal mark.
+pub fn is_number(cell: &str) -> bool {
+    [false, true]
+        .into_iter()
+        .any(|decimal_comma| parse(cell, decimal_comma, &mut String::new()).is_some())
+}
+
+/// The error says what is wrong with the cell.
+pub fn read(cell: &str, decimal_comma: bool, scratch: &mut String) -> Result<f64, String> {
+    match parse(cell, decimal_comma, scratch) {
+        Some(value) if value.abs() <= LARGEST => Ok(value),
+        Some(_) => {
+            Err(format!("{} is too large; a number may be at most 1e150 in size", quoted(cell)))
+        }
+        None if cell.is_empty() => Err("the cell is empty".into()),
+        None if is_missing(cell) => Err(format!("{} is not a finite number", quoted(cell))),
+        None if is_number(cell) => {
+            let mark = if decimal_comma { "comma" } else { "point" };
+            Err(format!("{} does not fit the decimal {mark} of the other cells", quoted(cell)))
+        }
+        None => Err(format!("{} is not a number", quoted(cell))),
+    }
+}
+
+/// Takes typeset signs, full-width digits, Fortran's exponents and digits grouped in threes.
+pub fn parse(cell: &str, decimal_comma: bool, plain: &mut String) -> Option<f64> {
+    let (mark, group_mark) = if decimal_comma { (',', '.') } else { ('.', ',') };
+    let mut chars = cell.chars().map(narrow).peekable();
+    plain.clear();
+    plain.extend(chars.next_if(|&c| c == '-' || c == '+').filter(|&c| c == '-'));
+    let digits = |chars: &mut std::iter::Peekable<_>, plain: &mut String| {
+        let before = plain.len();
+        plain.extend(std::iter::from_fn(|| chars.next_if(char::is_ascii_digit)));
+        plain.len() - before
+    };
+
+    let can_group = chars.peek() != Some(&'0');
+    let mut count = digits(&mut chars, plain);
+    if can_group && (1..=3).contains(&count) {
+        while chars.next_if(|&c| c == group_mark || c == ' ' || c == '\'').is_some() {
+            (digits(&mut chars, plain) == 3).then_some(())?;
+        }
+    }
+    let has_mark = chars.next_if_eq(&mark).is_some();
+    if has_mark {
+        plain.push('.');
+        count += digits(&mut chars, plain);
+    }
+    if chars.peek().is_some() {
+        let has_letter = chars.next_if(|c| "eEdDqQ".contains(*c)).is_some();
+        plain.push('e');
+        let sign = chars.next_if(|&c| c == '-' || c == '+');
+        plain.extend(sign);
+        // Fortran drops the letter before an exponent of three digits.
+        let length = digits(&mut chars, plain);
+        (if has_letter { length > 0 } else { has_mark && sign.is_some() && length == 3 })
+            .then_some(())?;
+    }
+    (count > 0 && chars.next().is_none()).then(|| decimal::parse(plain))?
+}
+
+fn narrow(c: char) -> char {
+    match c {
+        _ if c.is_ascii() => c,
+        '−' | '–' | '‐' | '‑' | '‒' | '﹣' => '-',
+        '\u{a0}' | '\u{2009}' | '\u{202f}' => ' ',
+        '’' => '\'',
+        '！'..='～' => char::from((u32::from(c) - 0xfee0) as u8),
+        _ => c,
+    }
+}

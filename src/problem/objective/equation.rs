@@ -1,0 +1,185 @@
+//! First-kind integral equations ∫K(s, t)x(t)dt = b(s), from P. C. Hansen's Regularization Tools.
+//!
+//! The midpoint rule turns one into least squares. An entry of x or b is the function's value times
+//! the root of the cell's width, so that their norms approximate L² norms at every n.
+
+use super::LeastSquares;
+use crate::linalg::{Matrix, add_scaled, norm};
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kernel {
+    Shaw,
+    Phillips,
+    Deriv2,
+    Baart,
+    Gravity,
+    Foxgood,
+}
+
+fn bump(u: f64) -> f64 {
+    if u.abs() < 3.0 { 1.0 + (PI * u / 3.0).cos() } else { 0.0 }
+}
+
+impl Kernel {
+    /// Those of s and of t.
+    fn intervals(self) -> [[f64; 2]; 2] {
+        match self {
+            Self::Shaw => [[-FRAC_PI_2, FRAC_PI_2]; 2],
+            Self::Phillips => [[-6.0, 6.0]; 2],
+            Self::Baart => [[0.0, FRAC_PI_2], [0.0, PI]],
+            Self::Deriv2 | Self::Gravity | Self::Foxgood => [[0.0, 1.0]; 2],
+        }
+    }
+
+    /// Each argument comes with its sine and cosine, which are shared along rows and columns.
+    fn at(self, [s, sin_s, cos_s]: [f64; 3], [t, sin_t, cos_t]: [f64; 3]) -> f64 {
+        match self {
+            Self::Shaw => {
+                let u = PI * (sin_s + sin_t);
+                ((cos_s + cos_t) * if u == 0.0 { 1.0 } else { u.sin() / u }).powi(2)
+            }
+            Self::Phillips => bump(s - t),
+            Self::Deriv2 => s.min(t) * (s.max(t) - 1.0),
+            Self::Baart => (s * cos_t).exp(),
+            Self::Gravity => 0.25 / (0.0625 + (s - t).powi(2)).sqrt().powi(3),
+            Self::Foxgood => (s * s + t * t).sqrt(),
+        }
+    }
+
+    fn solution(self, t: f64) -> f64 {
+        match self {
+            Self::Shaw => 2.0 * (-6.0 * (t - 0.8).powi(2)).exp() + (-2.0 * (t + 0.5).powi(2)).exp(),
+            Self::Phillips => bump(t),
+            Self::Deriv2 | Self::Foxgood => t,
+            Self::Baart => t.sin(),
+            Self::Gravity => (PI * t).sin() + 0.5 * (TAU * t).sin(),
+        }
+    }
+}
+
+/// An interval in equal cells.
+#[derive(Clone, Copy)]
+pub struct Grid {
+    from: f64,
+    pub width: f64,
+}
+
+impl Grid {
+    /// For a plain vector: entry i is at i + 1.
+    pub const COUNTING: Self = Self { from: 0.5, width: 1.0 };
+
+    pub fn middle(self, cell: usize) -> f64 {
+        self.from + (cell as f64 + 0.5) * self.width
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Equation {
+    pub kernel: Kernel,
+    pub n: usize,
+    /// The norm of the noise in b, over that of b without it.
+    pub noise: f64,
+    pub seed: u64,
+}
+
+impl Equation {
+    /// Those of s and of t.
+    pub fn grids(self) -> [Grid; 2] {
+        self.kernel.intervals().map(|[from, to]| Grid { from, width: (to - from) / self.n as f64 })
+    }
+
+    pub fn true_solution(self) -> Vec<f64> {
+        let grid = self.grids()[1];
+        (0..self.n).map(|j| grid.width.sqrt() * self.kernel.solution(grid.middle(j))).collect()
+    }
+
+    /// b is A times the true solution, plus Gaussian noise.
+    pub fn discretise(self) -> LeastSquares {
+        let grids = self.grids();
+        let [rows, columns] = grids.map(|grid| {
+            (0..self.n)
+                .map(|i| grid.middle(i))
+                .map(|at| [at, at.sin(), at.cos()])
+                .collect::<Vec<_>>()
+        });
+        let weight = (grids[0].width * grids[1].width).sqrt();
+        let mut data = Vec::with_capacity(self.n * self.n);
+        for &s in &rows {
+            data.extend(columns.iter().map(|&t| weight * self.kernel.at(s, t)));
+        }
+        let (a, mut b) = (Matrix::new(self.n, data), vec![0.0; self.n]);
+        a.multiply(&self.true_solution(), &mut b);
+
+        let mut state = self.seed;
+        let mut gaussian =
+            || (-2.0 * uniform(&mut state).ln()).sqrt() * (TAU * uniform(&mut state)).cos();
+        let noise: Vec<f64> = b.iter().map(|_| gaussian()).collect();
+        let size = self.noise * norm(&b) / norm(&noise);
+        add_scaled(&mut b, size, &noise);
+        LeastSquares::new(a, b)
+    }
+}
+
+/// In (0, 1], by Steele, Lea and Flood's SplitMix64. Saved scenarios depend on this sequence.
+fn uniform(state: &mut u64) -> f64 {
+    *state = state.wrapping_add(0x9e37_79b9_7f4a_7c15);
+    let mixed = [(30, 0xbf58_476d_1ce4_e5b9), (27, 0x94d0_49bb_1331_11eb), (31, 1)]
+        .into_iter()
+        .fold(*state, |z, (shift, factor)| (z ^ (z >> shift)).wrapping_mul(factor));
+    ((mixed >> 11) + 1) as f64 / (1_u64 << 53) as f64
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::linalg::distance;
+    use crate::problem::objective::Objective;
+
+    fn data(kernel: Kernel, n: usize, noise: f64) -> Vec<f64> {
+        Equation { kernel, n, noise, seed: 1 }.discretise().equations().unwrap().1.to_vec()
+    }
+
+    #[test]
+    fn the_data_converge_to_the_closed_forms() {
+        type Exact = fn(f64) -> f64;
+        let cases: [(_, Exact); 4] = [
+            (Kernel::Deriv2, |s| (s.powi(3) - s) / 6.0),
+            (Kernel::Baart, |s| 2.0 * s.sinh() / s),
+            (Kernel::Foxgood, |s| ((1.0 + s * s).powf(1.5) - s.powi(3)) / 3.0),
+            (Kernel::Phillips, |s| {
+                (6.0 - s.abs()) * (1.0 + 0.5 * (PI * s / 3.0).cos())
+                    + 4.5 / PI * (PI * s.abs() / 3.0).sin()
+            }),
+        ];
+        for (kernel, exact) in cases {
+            for n in [16, 128, 512] {
+                let grid = Equation { kernel, n, noise: 0.0, seed: 1 }.grids()[0];
+                let wanted: Vec<f64> =
+                    (0..n).map(|i| grid.width.sqrt() * exact(grid.middle(i))).collect();
+                assert!(
+                    distance(&data(kernel, n, 0.0), &wanted) < 2.0 * norm(&wanted) / (n * n) as f64,
+                    "{kernel:?} {n}"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn norms_and_noise_mean_the_same_at_every_n() {
+        // The largest singular values are those that Hansen's matrices have.
+        for (kernel, singular_value) in [(Kernel::Shaw, 2.9933), (Kernel::Gravity, 6.459)] {
+            for n in [64, 256] {
+                let lipschitz =
+                    Equation { kernel, n, noise: 0.0, seed: 1 }.discretise().lipschitz().unwrap();
+                assert!(
+                    (lipschitz.sqrt() - singular_value).abs() < 2e-3,
+                    "{kernel:?}: {}",
+                    lipschitz.sqrt()
+                );
+                let (clean, noisy) = (data(kernel, n, 0.0), data(kernel, n, 0.01));
+                assert!((distance(&clean, &noisy) / norm(&clean) - 0.01).abs() < 1e-12);
+            }
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! The engine of the view for many unknowns. `PageData` runs in a worker; the functions, which do
+//! little work, run in the page.
+
+mod snapshot;
+
+use super::convert::{from_js, read_argument, read_scenario, to_js};
+use super::reports::BasicFacts;
+use crate::analysis::ensemble::Ensemble;
+use crate::analysis::inverse::Inverse;
+use crate::analysis::run::{Goal, Run};
+use crate::draw::chart::Traces;
+use crate::draw::{RunColors, Theme};
+use crate::linalg::norm;
+use crate::problem::objective::Objective;
+use crate::scenario::field::Field;
+use crate::scenario::{Value, objective};
+use crate::{Error, Scenario};
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+use wasm_bindgen::prelude::*;
+use web_sys::HtmlCanvasElement;
+
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = include_str!("types.d.ts");
+
+/// @internal An objective, and runs on it. It is not part of the API.
+#[wasm_bindgen]
+pub struct PageData {
+    objective: Arc<dyn Objective>,
+    inverse: Inverse,
+    runs: Ensemble,
+    /// The scenario of each compared run.
+    compared: Vec<Value>,
+    /// `None` for the level that the discrepancy principle picks.
+    goal: Option<Goal>,
+}
+
+#[wasm_bindgen]
+impl PageData {
+    /// Shows a scenario at its start.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        #[wasm_bindgen(unchecked_param_type = "Scenario")] scenario: &JsValue,
+    ) -> Result<PageData, JsValue> {
+        let value = read_argument("scenario", scenario)?;
+        let setup = Scenario::read(&value)?.setup;
+        let equation = objective::equation(&Field::new("", &value).required("objective")?).ok();
+        let objective = setup.problem.objective.clone();
+        let inverse = Inverse::new(&*objective, equation);
+        let runs = Ensemble::new(Run::new(setup, inverse.yardstick()));
+        Ok(Self { objective, inverse, runs, compared: Vec::new(), goal: Some(Goal::Pass(0)) })
+    }
+
+    /// Replaces the runs by others on the same objective, which the scenarios leave out.
+    pub fn load(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Page.Recipe")] scenario: &JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Page.Recipe[]")] compared: Vec<JsValue>,
+    ) -> Result<(), JsValue> {
+        let read = |scenario| -> Result<_, Error> {
+            let value = read_argument("scenario", scenario)?;
+            Ok((Scenario::read_on(&value, Some(self.objective.clone()))?.setup, value))
+        };
+        let runs = Ensemble::new(Run::new(read(scenario)?.0, self.inverse.yardstick()));
+        let compared: Vec<_> = compared.iter().filter_map(|scenario| read(scenario).ok()).collect();
+        let old = std::mem::replace(&mut self.runs, runs);
+        self.runs.compare(compared, &mut self.compared, old.compared);
+        Ok(())
+    }
+
+    /// Sets where `work` heads.
+    pub fn aim(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Page.DataGoal")] goal: JsValue,
+    ) -> Result<(), JsValue> {
+        self.goal = match goal.as_string().as_deref() {
+            Some("nextLevel") => Some(self.runs.next_level()),
+            Some("discrepancy") => None,
+            _ => Some(from_js(goal)?),
+        };
+        Ok(())
+    }
+
+    /// Does about `passes` passes of work. Returns whether the goal is reached.
+    pub fn work(&mut self, passes: u32) -> bool {
+        let picked =
+            || self.inverse.discrepancy_level(&self.runs).map(|end| Goal::LevelEnd(end.pass.level));
+        self.goal = self.goal.or_else(picked);
+        // Until that level is found, the run goes on a level at a time.
+        let onward = Goal::LevelEnd(self.runs.run.scouted().levels + 1);
+        self.runs.seek(self.goal.unwrap_or(onward), passes.into())
+            && (self.goal.is_some()
+                || self.runs.has_ended() && self.inverse.discrepancy_level(&self.runs).is_none())
+    }
+
+    /// Looks ahead for about `passes` passes, up to `limit`. Returns whether that is done.
+    pub fn survey(&mut self, limit: u32, passes: u32) -> bool {
+        self.runs.survey(limit.into(), passes.into())
+    }
+}
+
+/// @internal Checks a scenario, and returns what the controls need to know.
+#[wasm_bindgen(js_name = pageFacts, unchecked_return_type = "Page.BasicFacts")]
+pub fn page_facts(
+    #[wasm_bindgen(unchecked_param_type = "Scenario")] scenario: &JsValue,
+) -> Result<JsValue, JsValue> {
+    to_js(&BasicFacts::of(&read_scenario(scenario)?.setup))
+}
+
+#[derive(Serialize)]
+struct Sizes {
+    unit: f64,
+    peak: f64,
+    norm: f64,
+    mass: f64,
+}
+
+/// @internal The scale of an integral equation's variables, and the size of its true solution.
+#[wasm_bindgen(js_name = pageEquation, unchecked_return_type = "Page.Sizes")]
+pub fn page_equation(
+    #[wasm_bindgen(unchecked_param_type = "Objective")] objective: &JsValue,
+) -> Result<JsValue, JsValue> {
+    let equation =
+        objective::equation(&Field::new("objective", &read_argument("objective", objective)?))?;
+    let (truth, unit) = (equation.true_solution(), equation.grids()[1].width.sqrt());
+    let peak = truth.iter().copied().fold(0.0, f64::max) / unit;
+    to_js(&Sizes { unit, peak, norm: norm(&truth), mass: unit * truth.iter().sum::<f64>() })
+}
+
+#[derive(Deserialize)]
+struct Look {
+    theme: Theme,
+    colors: RunColors,
+}
+
+/// @internal Draws a convergence chart from a snapshot's traces.
+#[wasm_bindgen(js_name = pageCurves)]
+pub fn page_curves(
+    canvas: HtmlCanvasElement,
+    scale: f64,
+    #[wasm_bindgen(unchecked_param_type = "Page.Traces")] traces: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Page.Look")] look: JsValue,
+) -> Result<(), JsValue> {
+    let Look { theme, colors } = from_js(look)?;
+    from_js::<Traces>(traces)?.into_chart(&colors, &theme).draw(canvas, scale, &theme)
+}

@@ -1,0 +1,33 @@
+/** @internal */
+export namespace Page {
+  /** A scenario without its objective. */
+  type Recipe = Omit<Scenario, 'objective'>;
+  type DataGoal = Goal | 'nextLevel' | 'discrepancy';
+  /** A convergence chart's curves, for `pageCurves` alone. */
+  type Traces = object;
+
+  /** An entry of x is `unit` times the function's value. The rest are of the true function. */
+  type Sizes = Record<'unit' | 'peak' | 'norm' | 'mass', number>;
+
+  /** A curve holds x and y in turn, and is empty if the problem has no such thing. */
+  interface Givens {
+    lipschitz: number;
+    /** The norm of the noise in b, or 0. */
+    noise: number;
+    truth: Float64Array;
+    data: Float64Array;
+  }
+
+  interface Snapshot {
+    /** Its measures are f, the distance to the true solution or else the norm, and the residual. */
+    progress: Progress;
+    compared: State[];
+    levelSpan: Pair;
+    knownLength: number;
+    levels: Level[];
+    discrepancyLevel: number | null;
+    traces: [Traces, Traces, Traces];
+    /** For the main run and each compared one: the point, and the curves of it and of Ax. */
+    iterates: Record<'x' | 'curve' | 'fit', Float64Array>[];
+  }
+}

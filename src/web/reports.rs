@@ -1,0 +1,106 @@
+//! What both views of the page read about their runs. `lab/types.d.ts` describes each report.
+
+use crate::State;
+use crate::analysis::ensemble::Ensemble;
+use crate::analysis::run::{Measures, Run};
+use crate::method::{Params, Setup, StepRecord};
+use serde::Serialize;
+
+/// A longer point is left out of a report.
+const MAX_COORDINATES: usize = 2;
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct BasicFacts {
+    params: Params,
+    lipschitz: f64,
+    is_lipschitz_estimate: bool,
+    is_bounded: bool,
+}
+
+impl BasicFacts {
+    pub fn of(setup: &Setup) -> Self {
+        Self {
+            params: setup.params,
+            lipschitz: setup.lipschitz.value,
+            is_lipschitz_estimate: setup.lipschitz.is_estimate,
+            is_bounded: setup.problem.set.is_bounded(),
+        }
+    }
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Progress<'a> {
+    state: State,
+    last: Option<StepRecord<'a>>,
+    passes: u64,
+    iterations: u64,
+    has_ended: bool,
+    levels: u64,
+    idle_levels: u64,
+    inner: u64,
+    delta: f64,
+    measures: Measures,
+    floors: Measures,
+}
+
+fn state_of(run: &Run) -> State {
+    let mut state = run.cursor.stepper.state();
+    state.x.truncate(MAX_COORDINATES);
+    state
+}
+
+pub fn compared_states(runs: &Ensemble) -> Vec<State> {
+    runs.compared.iter().map(state_of).collect()
+}
+
+impl<'a> Progress<'a> {
+    pub fn of(runs: &'a Ensemble) -> Self {
+        let (run, cursor) = (&runs.run, &runs.run.cursor);
+        let (passes, iterations) = runs.passes_and_iterations();
+        let short = |point: &'a [f64]| &point[..point.len().min(MAX_COORDINATES)];
+        let last = cursor
+            .stepper
+            .last()
+            .map(|pass| pass.record(short(cursor.stepper.x()), short(cursor.stepper.y())));
+        Self {
+            state: state_of(run),
+            passes,
+            iterations,
+            has_ended: runs.has_ended(),
+            levels: cursor.position.levels,
+            idle_levels: cursor.position.idle_levels,
+            inner: cursor.position.iterations - cursor.level_start.iterations,
+            delta: cursor.stepper.delta(),
+            measures: run.yardstick().measure(cursor),
+            floors: run.yardstick().floors,
+            last,
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub struct Level {
+    level: u64,
+    passes: u64,
+    iterations: u64,
+    eps: f64,
+    norm: f64,
+    measures: Measures,
+}
+
+/// The first `most` levels of the main run that are known so far.
+pub fn known_levels(runs: &Ensemble, most: usize) -> Vec<Level> {
+    let mut before = 0;
+    let levels = runs.run.scouted_levels().iter().take(most).map(|end| Level {
+        level: end.pass.level,
+        passes: end.position.passes,
+        iterations: end.position.iterations
+            - std::mem::replace(&mut before, end.position.iterations),
+        eps: end.pass.eps,
+        norm: end.norm,
+        measures: end.measures,
+    });
+    levels.collect()
+}

@@ -1,0 +1,131 @@
+// Choosing D. For an integral equation its numbers are those of the function, whatever n is.
+import { pageEquation } from '../engine.ts';
+import type { FeasibleSet, Page } from '../engine.ts';
+import { parseNumber, plainNumber, roundTo } from '../text/numbers.ts';
+import { byId, create, showError, update } from '../ui/dom.ts';
+import { equationOf } from './context.ts';
+import type { DataSession } from './context.ts';
+
+/** The name of each kind, and of its numbers. */
+const KINDS = {
+  whole: ['no constraint'],
+  orthant: ['x ≥ 0'],
+  box: ['bounds', 'Lower bound', 'Upper bound'],
+  ball: ['ball: ‖x‖ ≤', 'Radius'],
+  l1Ball: ['ℓ₁ ball: Σ|x| ≤', 'Total size'],
+  simplex: ['x ≥ 0, with total', 'Total mass'],
+} as const;
+
+type Kind = keyof typeof KINDS;
+type Values = (number | null)[];
+
+/** An entry of x is `unit` times the function's value. Null is no bound. */
+export function setFor(
+  kind: Kind | 'other',
+  [first = null, second = null]: Values,
+  unit: number,
+): FeasibleSet {
+  switch (kind) {
+    case 'box':
+      return {
+        kind,
+        lower: first === null ? null : first * unit,
+        upper: second === null ? null : second * unit,
+      };
+    case 'ball':
+      return { kind, center: 0, radius: first ?? NaN };
+    case 'l1Ball':
+      return { kind, center: 0, radius: (first ?? NaN) / unit };
+    case 'simplex':
+      return { kind, sum: (first ?? NaN) / unit };
+    default:
+      return { kind: kind === 'orthant' ? kind : 'whole' };
+  }
+}
+
+/** The inverse of `setFor`. A file can bring a set that it cannot make. */
+export function constraintOf(
+  set: FeasibleSet,
+  unit: number,
+): { kind: Kind | 'other'; values: Values } {
+  const tidy = (value: number | null) => (value === null ? null : roundTo(value, 12));
+  const { kind } = set;
+  if (kind === 'whole' || kind === 'orthant') return { kind, values: [] };
+  if (kind === 'simplex') return { kind, values: [tidy(set.sum * unit)] };
+  if ((kind === 'ball' || kind === 'l1Ball') && set.center === 0)
+    return { kind, values: [tidy(set.radius * (kind === 'ball' ? 1 : unit))] };
+  const bounds =
+    kind === 'box'
+      ? [set.lower, set.upper].filter((bound) => bound === null || typeof bound === 'number')
+      : [];
+  return bounds.length === 2
+    ? { kind: 'box', values: bounds.map((bound) => tidy(bound && bound / unit)) }
+    : { kind: 'other', values: [] };
+}
+
+export function mountConstraint(session: DataSession): void {
+  const [list, fields, message] = [
+    byId('constraint', HTMLSelectElement),
+    byId('constraint-values'),
+    byId('problem-message'),
+  ];
+  const sizes = (): Page.Sizes => {
+    const equation = equationOf(session);
+    return equation ? pageEquation(equation) : { unit: 1, peak: 1, norm: 1, mass: 1 };
+  };
+  const apply = (values: Values, name: string) =>
+    showError(
+      message,
+      name,
+      session.edit({ set: setFor(list.value as Kind, values, sizes().unit) }),
+    );
+
+  list.append(
+    ...Object.entries(KINDS).map(([kind, [name]]) => new Option(name, kind)),
+    create('option', { value: 'other', hidden: '', disabled: '' }, 'as in the file'),
+  );
+  list.addEventListener('change', () => {
+    // The true solution just fits in the set.
+    const { peak, norm, mass } = sizes();
+    const fitting: Partial<Record<string, number[]>> = {
+      box: [0, peak],
+      ball: [norm],
+      l1Ball: [mass],
+      simplex: [mass],
+    };
+    apply(
+      (fitting[list.value] ?? []).map((value) => roundTo(value, 4)),
+      'D',
+    );
+  });
+  fields.addEventListener('change', () => {
+    const inputs = [...fields.querySelectorAll('input')];
+    apply(
+      inputs.map(({ value }) => (value.trim() === '' ? null : parseNumber(value))),
+      inputs.length > 1 ? 'A bound' : 'This',
+    );
+  });
+  session.changed.listen(() => {
+    const { kind, values } = constraintOf(session.scenario.set, sizes().unit);
+    const names = kind === 'other' ? [] : KINDS[kind].slice(1);
+    update(list, { value: kind });
+    showError(message, '');
+    if (fields.dataset.kind !== kind)
+      fields.replaceChildren(
+        ...names.map((name) =>
+          create('input', {
+            'aria-label': name,
+            title: name,
+            placeholder: 'none',
+            autocomplete: 'off',
+          }),
+        ),
+      );
+    fields.dataset.kind = kind;
+    fields
+      .querySelectorAll('input')
+      .forEach((input, i) =>
+        update(input, { value: typeof values[i] === 'number' ? plainNumber(values[i]) : '' }),
+      );
+  });
+}

@@ -1,0 +1,32 @@
+import type { Matrix, Objective } from '../engine.ts';
+import type { Shared } from '../model/context.ts';
+import type { Session } from '../model/session.ts';
+import type { RemoteLab } from './engine/remote-lab.ts';
+
+export type DataSession = Session<RemoteLab>;
+
+export interface DataContext extends Shared {
+  session: DataSession;
+}
+
+export type EquationObjective = Extract<Objective, { kind: 'integralEquation' }>;
+
+export function equationOf({
+  scenario: { objective },
+}: Pick<Session, 'scenario'>): EquationObjective | undefined {
+  return objective.kind === 'integralEquation' ? objective : undefined;
+}
+
+export function matrixOf(objective: Objective): Matrix | undefined {
+  return 'a' in objective ? objective.a : 'q' in objective ? objective.q : undefined;
+}
+
+/** The names of the unknowns, as the user's file gave them. */
+export function namesOf({ scenario }: Session): (index: number) => string {
+  const matrix = matrixOf(scenario.objective);
+  const names: unknown = matrix && 'columnNames' in matrix ? matrix.columnNames : undefined;
+  return (index) => {
+    const name: unknown = Array.isArray(names) ? names[index] : undefined;
+    return typeof name === 'string' && name !== '' ? name : `x${index + 1}`;
+  };
+}

@@ -1,0 +1,25 @@
+// What passes between the page and the solving worker.
+import type { Objective, Page } from '../../engine.ts';
+
+/** Each part replaces the one before. */
+export interface Orders {
+  serial: number;
+  objective?: Objective;
+  runs?: { scenario: Page.Recipe; compared: Page.Recipe[]; cost: number };
+  goal?: Page.DataGoal;
+  effort?: Page.Effort;
+  /** Whether to stop looking ahead, until there are new runs. */
+  halts?: boolean;
+}
+
+export type Answer =
+  | {
+      /** That of the latest orders. */
+      serial: number;
+      /** With the first snapshot of each objective. */
+      givens?: Page.Givens;
+      snapshot: Page.Snapshot;
+      isThere: boolean;
+      isSurveyed: boolean;
+    }
+  | { serial: number; refusal: string };

@@ -1,0 +1,217 @@
+// The page's side of the solving worker. It answers from the latest snapshot, and never waits.
+import { pageCurves, pageFacts } from '../../engine.ts';
+import type { InputError, Objective, Page, Scenario, State } from '../../engine.ts';
+import type { Lab } from '../../model/lab.ts';
+import { isInputError } from '../../model/session.ts';
+import { Signal } from '../../model/signal.ts';
+import { MEASURES } from '../../panels/curves.ts';
+import type { Answer, Orders } from './messages.ts';
+import { costOf, standIn } from './stand-in.ts';
+
+type News = Extract<Answer, { snapshot: unknown }>;
+
+const startWorker = () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+const recipeOf = (scenario: Scenario): Page.Recipe =>
+  ({ ...scenario, objective: undefined }) as Page.Recipe;
+
+export class RemoteLab implements Lab {
+  readonly answered = new Signal();
+  /** The givens are now those of the latest objective. */
+  readonly learned = new Signal();
+  /** The latest work is not going to run, for this reason. */
+  readonly refused = new Signal<[message: string]>();
+  givens: Page.Givens;
+  #news: News;
+  #worker: Worker;
+  #facts: Page.BasicFacts | undefined;
+  #scenario: Scenario;
+  /** What the worker has been given. */
+  #sent: { objective?: Objective; runs?: string; effort?: Page.Effort };
+  /** The serial numbers of the latest orders of each kind. */
+  readonly #serials = { any: 0, objective: 0, runs: 0 };
+  #answers = 0;
+  #hasJustFailed = false;
+
+  static start(scenario: Scenario): Promise<RemoteLab> {
+    const worker = startWorker();
+    worker.postMessage({
+      serial: 0,
+      objective: scenario.objective,
+      runs: { scenario: recipeOf(scenario), compared: [], cost: 1e6 },
+      halts: true,
+    } satisfies Orders);
+    return new Promise((resolve, reject) => {
+      worker.onerror = () => reject(new Error('Its worker did not start.'));
+      worker.onmessage = ({ data }: MessageEvent<News & { givens: Page.Givens }>) =>
+        resolve(new RemoteLab(worker, scenario, data));
+    });
+  }
+
+  private constructor(worker: Worker, scenario: Scenario, news: News & { givens: Page.Givens }) {
+    this.#worker = this.#adopt(worker);
+    this.#scenario = scenario;
+    this.#sent = { objective: scenario.objective };
+    this.#news = news;
+    this.givens = news.givens;
+  }
+
+  get snapshot(): Page.Snapshot {
+    return this.#news.snapshot;
+  }
+
+  get isBehind(): boolean {
+    return this.#news.serial < this.#serials.runs;
+  }
+
+  /** Whether the worker is still building the objective. */
+  get isPreparing(): boolean {
+    return this.#news.serial < this.#serials.objective;
+  }
+
+  readonly version = (): string => String(this.#answers);
+
+  /** Checks all but the objective's own numbers at once. The worker checks those. */
+  load(scenario: Scenario, compared: Scenario[]): (InputError | null)[] {
+    const isKnown = scenario.objective === this.#sent.objective && !this.isPreparing;
+    const objective = standIn(scenario.objective, isKnown ? this.givens.lipschitz : 0);
+    this.#facts = pageFacts({ ...scenario, objective });
+    this.#scenario = scenario;
+    const errors = compared.map((other) => {
+      try {
+        pageFacts({ ...other, objective });
+        return null;
+      } catch (error) {
+        if (isInputError(error)) return error;
+        throw error;
+      }
+    });
+
+    const runs = {
+      scenario: recipeOf(scenario),
+      compared: compared.filter((_, i) => !errors[i]).map(recipeOf),
+      cost: costOf(scenario.objective),
+    };
+    const isNew = scenario.objective !== this.#sent.objective;
+    if (isNew || JSON.stringify(runs) !== this.#sent.runs) {
+      this.#send({ runs, ...(isNew && { objective: scenario.objective }) });
+      this.#sent = { ...this.#sent, objective: scenario.objective, runs: JSON.stringify(runs) };
+      this.#serials.runs = this.#serials.any;
+      if (isNew) this.#serials.objective = this.#serials.any;
+    }
+    return errors;
+  }
+
+  facts(): Page.BasicFacts {
+    return (this.#facts ??= pageFacts({
+      ...this.#scenario,
+      objective: standIn(this.#scenario.objective, this.givens.lipschitz),
+    }));
+  }
+
+  aim(goal: Page.DataGoal): void {
+    this.#send({ goal });
+  }
+
+  aimAtNextLevel(): void {
+    this.aim('nextLevel');
+  }
+
+  /** Stops all work. An objective that is still being built is given up. */
+  halt(): void {
+    if (this.isPreparing) this.#restart('Cancelled. The problem from before is back.');
+    else this.#send({ halts: true });
+  }
+
+  work(): boolean {
+    return this.#news.serial === this.#serials.any && this.#news.isThere;
+  }
+
+  lookAhead(): boolean {
+    return true;
+  }
+
+  survey(): boolean {
+    return !this.isBehind && this.#news.isSurveyed;
+  }
+
+  progress(): Page.Progress {
+    return this.snapshot.progress;
+  }
+
+  levelSpan(): Page.Pair {
+    return this.snapshot.levelSpan;
+  }
+
+  knownLength(): number {
+    return this.snapshot.knownLength;
+  }
+
+  knownLevels(most: number): Page.Level[] {
+    return this.snapshot.levels.slice(0, most);
+  }
+
+  comparedStates(): State[] {
+    return this.snapshot.compared;
+  }
+
+  drawChart(
+    canvas: HTMLCanvasElement,
+    scale: number,
+    { measure = 'gap', theme, colors }: Page.ChartOptions,
+  ): void {
+    pageCurves(canvas, scale, this.snapshot.traces[MEASURES.indexOf(measure)] ?? {}, {
+      theme,
+      colors,
+    });
+  }
+
+  countBy(effort: Page.Effort): void {
+    if (effort !== this.#sent.effort) this.#send({ effort });
+    this.#sent.effort = effort;
+  }
+
+  #send(orders: Omit<Orders, 'serial'>): void {
+    this.#worker.postMessage({ ...orders, serial: ++this.#serials.any } satisfies Orders);
+  }
+
+  #adopt(worker: Worker): Worker {
+    worker.onmessage = ({ data }: MessageEvent<Answer>) => this.#receive(data);
+    worker.onerror = (event) => {
+      event.preventDefault();
+      if (this.#hasJustFailed)
+        showFailure(
+          'The solver keeps stopping. The address still holds your scenario, if it fits.',
+        );
+      else
+        this.#restart(
+          'The solver stopped unexpectedly, and was started again with the last scenario that ran.',
+        );
+      this.#hasJustFailed = true;
+    };
+    return worker;
+  }
+
+  #restart(message: string): void {
+    const { effort } = this.#sent;
+    this.#worker.terminate();
+    this.#worker = this.#adopt(startWorker());
+    this.#sent = {};
+    this.refused.emit(message);
+    if (effort) this.countBy(effort);
+  }
+
+  #receive(answer: Answer): void {
+    // Whatever was said of an earlier objective is of no use now.
+    if (answer.serial < this.#serials.objective) return;
+    if ('refusal' in answer) {
+      this.#sent = { effort: this.#sent.effort };
+      this.refused.emit(`That problem could not be set up: ${answer.refusal}.`);
+      return;
+    }
+    [this.#news, this.#hasJustFailed] = [answer, false];
+    this.#answers++;
+    this.givens = answer.givens ?? this.givens;
+    if (answer.givens) this.learned.emit();
+    this.answered.emit();
+  }
+}

@@ -1,0 +1,114 @@
+// Choosing an integral equation, its size, its noise and the start.
+import { pageEquation } from '../../engine.ts';
+import type { Scenario } from '../../engine.ts';
+import { roundTo } from '../../text/numbers.ts';
+import { byId, create, showError, update } from '../../ui/dom.ts';
+import { constraintOf, setFor } from '../constraint.ts';
+import { equationOf } from '../context.ts';
+import type { DataSession, EquationObjective } from '../context.ts';
+import { PRESETS, presetOf } from './presets.ts';
+
+const SIZES = [16, 32, 64, 128, 256, 512, 1024];
+const CYCLES = [2, 5, 10, 20, 40];
+/** A wiggle's height, over the true solution's. */
+const WIGGLE_HEIGHT = 0.25;
+
+/** The same problem with another n: the set and the start keep their meaning as functions. */
+function resized(scenario: Scenario, objective: EquationObjective, n: number): Partial<Scenario> {
+  const [from, to] = [pageEquation(objective).unit, pageEquation({ ...objective, n }).unit];
+  const [{ kind, values }, { start }] = [constraintOf(scenario.set, from), scenario];
+  return {
+    objective: { ...objective, n },
+    set: setFor(kind, values, to),
+    start:
+      start && 'cycles' in start
+        ? { ...start, amplitude: (start.amplitude * to) / from }
+        : undefined,
+  };
+}
+
+/** Selects the value, adding it to the list if a file brought another. */
+function show(list: HTMLSelectElement, value: number, text: string): void {
+  if (![...list.options].some((option) => option.value === String(value)))
+    list.append(new Option(text, String(value)));
+  update(list, { value: String(value) });
+}
+
+export function mountEquation(session: DataSession): void {
+  const [problem, size, cycles] = [
+    byId('problem', HTMLSelectElement),
+    byId('size', HTMLSelectElement),
+    byId('cycles', HTMLSelectElement),
+  ];
+  const noise = byId('noise', HTMLInputElement);
+  const edit = (changes: (objective: EquationObjective) => Partial<Scenario>) => () => {
+    const objective = equationOf(session);
+    const error = objective && session.edit(changes(objective));
+    showError(byId('problem-message'), error?.field ?? '', error);
+  };
+
+  problem.append(
+    ...PRESETS.map(({ id, title }) => new Option(title, id)),
+    create('option', { value: '', hidden: '', disabled: '' }, 'Your own data'),
+  );
+  problem.addEventListener('change', () => {
+    const { scenario, compared = [] } =
+      PRESETS.find(({ id }) => id === problem.value) ?? PRESETS[0];
+    session.open({ scenario, compared, manyStarts: false });
+  });
+  size.append(...SIZES.map((n) => new Option(String(n))));
+  size.addEventListener(
+    'change',
+    edit((objective) => resized(session.scenario, objective, Number(size.value))),
+  );
+  cycles.append(
+    new Option('zero', '0'),
+    ...CYCLES.map((count) => new Option(`${count} waves`, String(count))),
+  );
+  cycles.addEventListener(
+    'change',
+    edit((objective) => {
+      const { unit, peak } = pageEquation(objective);
+      return {
+        start:
+          cycles.value === '0'
+            ? undefined
+            : { cycles: Number(cycles.value), amplitude: roundTo(WIGGLE_HEIGHT * peak * unit, 3) },
+      };
+    }),
+  );
+  // The slider's left end is no noise at all.
+  noise.addEventListener(
+    'input',
+    edit((objective) => ({
+      objective: {
+        ...objective,
+        noise: noise.value === noise.min ? 0 : roundTo(10 ** noise.valueAsNumber, 2),
+      },
+    })),
+  );
+  byId('reseed').addEventListener(
+    'click',
+    edit((objective) => ({ objective: { ...objective, seed: (objective.seed ?? 1) + 1 } })),
+  );
+
+  session.changed.listen(() => {
+    const [objective, { start }] = [equationOf(session), session.scenario];
+    update(problem, { value: presetOf(session.scenario)?.id ?? '' });
+    update(byId('equation'), { hidden: !objective });
+    if (!objective) return;
+    const [share, waves] = [
+      objective.noise ?? 0,
+      start && 'cycles' in start ? start.cycles : start ? -1 : 0,
+    ];
+    show(size, objective.n, String(objective.n));
+    show(cycles, waves, waves < 0 ? 'as given' : `${waves} waves`);
+    const text = share > 0 ? `${roundTo(100 * share, 2)}%` : 'none';
+    update(noise, {
+      value: share > 0 ? Math.log10(share).toFixed(1) : noise.min,
+      ariaValueText: text,
+    });
+    update(byId('noise-value'), { textContent: text });
+    update(byId('reseed', HTMLButtonElement), { disabled: share === 0 });
+  });
+}

@@ -1,0 +1,35 @@
+// What this view can export.
+import { mountShareDialog } from '../share/dialog.ts';
+import { chartsFigure, figureFiles, panelsFigure } from '../share/figures.ts';
+import { exhibitsIn } from '../ui/chart-canvas.ts';
+import type { Exhibit } from '../ui/chart-canvas.ts';
+import type { DataContext } from './context.ts';
+import { misfitOf } from './solving.ts';
+import { solutionCsv } from './table.ts';
+
+const STAGE_WIDTH = 520;
+
+export function mountSharing(context: DataContext, curves: Exhibit[]): () => void {
+  const { session } = context;
+  const levelsCsv = () => {
+    const rows = session.lab.snapshot.levels.map((end) => [
+      end.level,
+      end.eps,
+      end.iterations,
+      misfitOf(end),
+      end.norm,
+      session.lab.givens.truth.length > 0 ? end.measures[1] : '',
+    ]);
+    return new Blob([['level,eps,iterations,misfit,norm,error', ...rows, ''].join('\r\n')], {
+      type: 'text/csv',
+    });
+  };
+  return mountShareDialog(context, {
+    Solution: {
+      ...figureFiles('solution', () => chartsFigure(exhibitsIn('.stage'), STAGE_WIDTH)),
+      'solution.csv': () => solutionCsv(session),
+    },
+    Charts: figureFiles('charts', () => panelsFigure(curves)),
+    Levels: { 'levels.csv': levelsCsv },
+  });
+}

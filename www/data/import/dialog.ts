@@ -1,0 +1,89 @@
+// The dialog that takes the user's A and b.
+import { alone } from '../../model/session.ts';
+import { causeOf } from '../../share/saved.ts';
+import { byId } from '../../ui/dom.ts';
+import { constraintOf } from '../constraint.ts';
+import { equationOf } from '../context.ts';
+import type { DataContext } from '../context.ts';
+import { solve } from '../solving.ts';
+import { assemble, holderOfB, transposed } from './assemble.ts';
+import { Source } from './source.ts';
+
+const TOLERANCE = 1e-6;
+/** Of more columns than this, only those at the two ends are offered for b. */
+const MAX_OFFERED = 400;
+
+/** Returns the function that opens it with dropped files. */
+export function mountImport(context: DataContext): (files: File[]) => void {
+  const { session, settings, playback } = context;
+  const [dialog, message] = [byId('import', HTMLDialogElement), byId('import-message')];
+  const [list, turn, ones] = [
+    byId('b-column', HTMLSelectElement),
+    byId('transpose', HTMLInputElement),
+    byId('intercept', HTMLInputElement),
+  ];
+  const [a, b] = [new Source('A', '$A$, or a table'), new Source('b', '$b$, if it is apart')];
+  byId('sources').append(a.element, b.element);
+  const table = () => (a.matrix && turn.checked ? transposed(a.matrix) : a.matrix);
+
+  const offerColumns = () => {
+    const first = table();
+    const { cols = 0, columnNames = [] } = first ? holderOfB(first, b.matrix) : {};
+    const offered = Array.from({ length: cols }, (_, j) => j).filter(
+      (j) => Math.min(j, cols - j) <= MAX_OFFERED / 2,
+    );
+    const where = b.matrix ? ' of its own file' : '';
+    list.replaceChildren(
+      ...offered.map(
+        (j) => new Option(`${columnNames[j] || `column ${j + 1}`}${where}`, String(j)),
+      ),
+    );
+    const named = columnNames.findIndex((name) => /^(b|y|rhs|target)$/i.test(name));
+    list.value = String(offered.includes(named) ? named : cols - 1);
+    message.textContent = '';
+  };
+  for (const source of [a, b]) source.changed.listen(offerColumns);
+  turn.addEventListener('change', offerColumns);
+
+  byId('use-data').addEventListener('click', () => {
+    try {
+      const first = table();
+      if (!first || (!b.matrix && !b.isEmpty))
+        throw new Error(
+          a.isEmpty ? 'Give A first.' : 'A file has not been read yet. See its message above.',
+        );
+      const objective = assemble(first, b.matrix, Number(list.value), ones.checked);
+      // The user's own constraint carries over to their next data.
+      const { set } = session.scenario;
+      const keepsSet = !equationOf(session) && constraintOf(set, 1).kind !== 'other';
+      session.open(
+        alone({
+          version: 1,
+          objective,
+          set: keepsSet ? set : { kind: 'whole' },
+          method: 'accelerated',
+          stop: { tolerance: TOLERANCE },
+        }),
+      );
+      dialog.close();
+      settings.set({ panel: 'table' });
+      solve(context);
+    } catch (error) {
+      message.textContent = causeOf(error);
+    }
+  });
+
+  const open = () => {
+    if (playback.isPlaying) playback.pause();
+    if (!dialog.open) dialog.showModal();
+  };
+  byId('open-data').addEventListener('click', open);
+  return (files) => {
+    // Of two files, the larger is A.
+    const [larger, smaller] = files.toSorted((one, other) => other.size - one.size);
+    open();
+    a.take(larger);
+    b.take(smaller);
+    if (files.length > 2) message.textContent = 'Only the two largest files were taken.';
+  };
+}

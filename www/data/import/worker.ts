@@ -1,0 +1,25 @@
+// Reads one file, away from the page.
+import { loadEngine, readMatrix } from '../../engine.ts';
+import type { Layout, MatrixFile } from '../../engine.ts';
+
+export type Reading = { matrix: MatrixFile } | { error: string };
+
+async function read({ file, layout }: { file: Blob; layout: Layout }): Promise<void> {
+  try {
+    const [bytes] = await Promise.all([file.arrayBuffer(), loadEngine()]);
+    const matrix = readMatrix(bytes, layout);
+    postMessage({ matrix } satisfies Reading, { transfer: [matrix.data.buffer] });
+  } catch (error) {
+    const isRefusal = error instanceof Error && 'field' in error;
+    postMessage({
+      error: isRefusal
+        ? error.message.replace(/^file: (line)?/, (_, line) => (line ? 'Line' : 'The file '))
+        : 'The file could not be read',
+    } satisfies Reading);
+  }
+}
+
+addEventListener(
+  'message',
+  ({ data }: MessageEvent<{ file: Blob; layout: Layout }>) => void read(data),
+);

@@ -1,0 +1,64 @@
+// The view for many unknowns.
+import { boot } from '../boot.ts';
+import { loadEngine } from '../engine.ts';
+import { Session } from '../model/session.ts';
+import { mountCurves } from '../panels/curves.ts';
+import { mountLevels } from '../panels/levels.ts';
+import { mountFileDrop } from '../share/scenario-file.ts';
+import { mountLegend } from '../ui/legend.ts';
+import { notify } from '../ui/notice.ts';
+import { begin, createModels, mountControls } from '../workbench.ts';
+import { mountConstraint } from './constraint.ts';
+import { equationOf } from './context.ts';
+import type { DataContext } from './context.ts';
+import { RemoteLab } from './engine/remote-lab.ts';
+import { mountEquation } from './equation/controls.ts';
+import { PRESETS } from './equation/presets.ts';
+import { mountImport } from './import/dialog.ts';
+import { mountLCurve } from './l-curve.ts';
+import { mountSolving } from './solving.ts';
+import { mountStage, stageKey } from './stage.ts';
+import { mountTable } from './table.ts';
+import './data.css';
+
+/** The worker finds some faults, and learns L, only after the session has taken the work. */
+function followWorker({ session, playback }: DataContext): void {
+  const { lab } = session;
+  let lastGood = session.work;
+  lab.answered.listen(() => {
+    if (!lab.isBehind) lastGood = session.work;
+  });
+  lab.learned.listen(() => session.reload());
+  lab.refused.listen((message) => {
+    session.reload(lastGood);
+    playback.pause();
+    notify(message);
+  });
+}
+
+function start(lab: RemoteLab): void {
+  const session = new Session(lab, PRESETS[0].scenario);
+  const context: DataContext = { view: 'data', session, ...createModels(session) };
+  followWorker(context);
+  mountControls(context);
+  mountEquation(session);
+  mountConstraint(session);
+  mountLegend(session, () => stageKey(session));
+  mountStage(context);
+  mountSolving(context);
+  const curves = mountCurves(context, () => ({
+    gap: 'Objective $f$',
+    distance: equationOf(session) ? 'Distance to the true $x$' : 'Norm $‖x‖$',
+  }));
+  mountLCurve(context);
+  mountLevels(context);
+  mountTable(context);
+  mountFileDrop(context, mountImport(context));
+  const exhibits = curves.map(({ exhibit }) => exhibit);
+  begin(context, async () => (await import('./exports.ts')).mountSharing(context, exhibits));
+}
+
+boot(async () => {
+  const [lab] = await Promise.all([RemoteLab.start(PRESETS[0].scenario), loadEngine()]);
+  return () => start(lab);
+});

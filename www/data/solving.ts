@@ -1,0 +1,61 @@
+// Solve, its progress, Cancel, and the way to the discrepancy level.
+import type { Page } from '../engine.ts';
+import { METHODS } from '../model/methods.ts';
+import { setMath } from '../text/math.ts';
+import { measurement } from '../text/numbers.ts';
+import { byId, update } from '../ui/dom.ts';
+import type { DataContext } from './context.ts';
+
+/** Solve stops here if nothing else ends the run. */
+const MAX_PASSES = 1_000_000;
+/** Work that ends within so many milliseconds shows no progress bar. */
+const PATIENCE = 150;
+/** Without a final ε, a run ends by the time ε has fallen by this factor. */
+const FULL_RANGE = 1e-16;
+
+export const misfitOf = ({ measures }: Pick<Page.Level, 'measures'>): number =>
+  Math.sqrt(2 * measures[0]);
+
+export function solve({ playback }: DataContext): void {
+  playback.goTo({ pass: MAX_PASSES });
+}
+
+export function mountSolving(context: DataContext): void {
+  const { session, playback } = context;
+  const { lab } = session;
+  const [bar, cancel, toLevel] = [
+    byId('solving', HTMLProgressElement),
+    byId('cancel'),
+    byId('to-discrepancy'),
+  ];
+  byId('solve').addEventListener('click', () => solve(context));
+  toLevel.addEventListener('click', () => playback.follow(() => lab.aim('discrepancy')));
+  cancel.addEventListener('click', () => {
+    playback.pause();
+    lab.halt();
+  });
+
+  let idleAt = 0;
+  playback.frame.listen((progress) => {
+    const hasLevels = METHODS[session.method].isTwoLevel;
+    idleAt = playback.isSeeking ? idleAt || performance.now() : 0;
+    const isWaiting = idleAt > 0 && performance.now() - idleAt > PATIENCE;
+    for (const element of [bar, cancel]) update(element, { hidden: !isWaiting });
+    update(toLevel, { hidden: isWaiting || !hasLevels || lab.givens.noise === 0 });
+
+    const { eps0 } = session.facts.params;
+    const range = Math.log((session.scenario.stop?.finalEps ?? FULL_RANGE * eps0) / eps0);
+    const share = hasLevels
+      ? Math.log(progress.state.eps / eps0) / range
+      : progress.passes / MAX_PASSES;
+    if (lab.isPreparing || !Number.isFinite(share)) bar.removeAttribute('value');
+    else bar.value = share;
+
+    const noise = lab.givens.noise > 0 ? `; the noise is ${measurement(lab.givens.noise)}` : '';
+    const isSquares = lab.givens.data.length > 0;
+    setMath(
+      byId('misfit'),
+      isSquares ? `$‖Ax − b‖$ = ${measurement(misfitOf(progress))}${noise}` : '',
+    );
+  });
+}

@@ -1,0 +1,184 @@
+// The iterate beside the true solution, and the fit beside the data.
+import { pageFigure } from '../engine.ts';
+import type { Page } from '../engine.ts';
+import { runKey } from '../model/key.ts';
+import type { KeyEntry } from '../model/key.ts';
+import type { Palette } from '../model/palette.ts';
+import { namedRuns } from '../model/runs.ts';
+import { TOO_LARGE, fragmentOf } from '../share/link.ts';
+import { setMath } from '../text/math.ts';
+import { count } from '../text/numbers.ts';
+import { byId, update } from '../ui/dom.ts';
+import { figureOf, mountFigure } from '../ui/figure.ts';
+import type { KeyedCurve } from '../ui/figure.ts';
+import { equationOf, namesOf } from './context.ts';
+import type { DataContext, DataSession } from './context.ts';
+import { presetOf } from './equation/presets.ts';
+
+const OWN_CAPTION =
+  'Your own problem. Of all the $x$ in $D$ that fit $Ax = b$ best, the two-level methods head for the one of least norm.';
+/** Up to so many entries are drawn one by one, and up to so many have their names written. */
+const MAX_STEMS = 60;
+const MAX_NAMES = 16;
+
+const TRUTH: KeyEntry = { text: 'true $x$', color: 'ink', symbol: 'line' };
+const DATA: KeyEntry = { text: 'data $b$', color: 'pin-1', symbol: 'line' };
+
+const runsOf = (session: DataSession) =>
+  runKey(session).flatMap((entry): KeyEntry[] => (entry.run ? [{ ...entry, symbol: 'line' }] : []));
+
+export function stageKey(session: DataSession): KeyEntry[] {
+  return [...runsOf(session), ...(equationOf(session) ? [TRUTH] : []), DATA];
+}
+
+/** The main run is last, to be on top. */
+function curvesOf(session: DataSession, part: 'curve' | 'fit'): KeyedCurve[] {
+  const running = namedRuns(session).filter(({ problem }) => !problem);
+  const curves = session.lab.snapshot.iterates
+    .slice(0, running.length)
+    .map((iterate, i): KeyedCurve => ({
+      text: '',
+      color: running[i]?.color ?? 'ink',
+      symbol: 'line',
+      points: iterate[part],
+    }));
+  return curves.toReversed();
+}
+
+/** A few separate unknowns are dots on stems; a line between them would mean nothing. */
+function asStems({ points, color }: KeyedCurve): KeyedCurve[] {
+  const values = Array.from(points as Float64Array).filter((_, i) => i % 2 === 1);
+  const stems = values.map((value, i): KeyedCurve => ({
+    text: '',
+    color,
+    symbol: 'line',
+    points: [
+      [i + 1, 0],
+      [i + 1, value],
+    ],
+  }));
+  return [...stems, { text: '', color, symbol: 'dot', points }];
+}
+
+/** Under each stem, cut short to fit. They are the user's text, so they are never typeset. */
+function writeNames(
+  canvas: HTMLCanvasElement,
+  scale: number,
+  [[left], [right, bottom]]: Page.Bounds,
+  names: string[],
+  palette: Palette,
+): void {
+  const painter = canvas.getContext('2d');
+  if (!painter) return;
+  const slot = (right - left) / names.length;
+  painter.setTransform(scale, 0, 0, scale, 0, 0);
+  Object.assign(painter, {
+    font: `13px ${palette.get('font')}`,
+    fillStyle: palette.get('ink'),
+    textAlign: 'center',
+    textBaseline: 'middle',
+  });
+  names.forEach((name, i) => {
+    const letters = Array.from(name.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ')).slice(0, 60);
+    let text = letters.join('');
+    for (
+      let kept = letters.length - 1;
+      kept > 0 && painter.measureText(text).width > slot - 4;
+      kept--
+    )
+      text = `${letters.slice(0, kept).join('')}…`;
+    painter.fillText(text, left + (i + 0.5) * slot, bottom + 13);
+  });
+}
+
+export function mountStage(context: DataContext): void {
+  const { session, playback } = context;
+  const { lab } = session;
+  const unknowns = () => lab.snapshot.iterates[0]?.x.length ?? 0;
+  const linear = (): Page.Axis => ({ scale: equationOf(session) ? 'linear' : 'whole' });
+
+  mountFigure(
+    context,
+    'solution',
+    {
+      describe: () => ({
+        title: 'Solution $x$',
+        axis: equationOf(session) ? '$t$' : 'the columns of $A$',
+        key: stageKey(session),
+      }),
+      version: lab.version,
+      draw: (canvas, scale, palette) => {
+        const [n, curves] = [unknowns(), curvesOf(session, 'curve')];
+        const isFew = !equationOf(session) && n <= MAX_STEMS;
+        const hasNames = isFew && n <= MAX_NAMES;
+        const across: Page.Axis = hasNames ? { scale: 'bare', ends: [0.5, n + 0.5] } : linear();
+        const drawn = isFew
+          ? curves.flatMap(asStems)
+          : [{ ...TRUTH, points: lab.givens.truth }, ...curves];
+        const area = pageFigure(
+          canvas,
+          scale,
+          figureOf([across, { scale: 'linear' }], drawn, palette),
+        );
+        if (hasNames)
+          writeNames(
+            canvas,
+            scale,
+            area,
+            Array.from({ length: n }, (_, i) => namesOf(session)(i)),
+            palette,
+          );
+      },
+    },
+    false,
+  );
+  mountFigure(
+    context,
+    'fit',
+    {
+      describe: () => ({
+        title: 'Data $b$ and fit $Ax$',
+        axis: equationOf(session) ? '$s$' : 'the rows of $A$',
+        key: [],
+      }),
+      version: lab.version,
+      draw: (canvas, scale, palette) => {
+        const isFew = !equationOf(session) && lab.givens.data.length <= 2 * MAX_STEMS;
+        const fits = curvesOf(session, 'fit').map((curve): KeyedCurve => ({
+          ...curve,
+          symbol: isFew ? 'dot' : 'line',
+        }));
+        const data: KeyedCurve = {
+          ...DATA,
+          points: lab.givens.data,
+          symbol: isFew ? 'ring' : 'line',
+        };
+        pageFigure(
+          canvas,
+          scale,
+          figureOf([linear(), { scale: 'linear' }], [data, ...fits], palette),
+        );
+      },
+    },
+    false,
+  );
+
+  context.settings.changed.listen(() => lab.countBy(context.settings.values.effort));
+  session.changed.listen(() => {
+    const isOwn = !equationOf(session);
+    setMath(byId('caption'), presetOf(session.scenario)?.watch ?? OWN_CAPTION);
+    const size = lab.isPreparing ? 'Setting up…' : `${count(unknowns())} unknowns.`;
+    update(byId('data-summary'), {
+      textContent: isOwn ? `${size} ${fragmentOf(session.scenario) ? '' : TOO_LARGE}` : '',
+    });
+    update(byId('level-measure'), { textContent: isOwn ? 'norm' : 'error' });
+  });
+  byId('solution-chart').setAttribute('aria-describedby', 'description');
+  playback.frame.listen(({ iterations, measures: [value, distance] }) => {
+    if (playback.isBusy) return;
+    const second = equationOf(session) ? 'the distance to the true solution' : 'the norm of x';
+    update(byId('description'), {
+      textContent: `After ${count(iterations)} iterations on ${count(unknowns())} unknowns, f is ${value.toPrecision(3)} and ${second} is ${distance.toPrecision(3)}.`,
+    });
+  });
+}
