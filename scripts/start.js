@@ -1,6 +1,7 @@
+import { serve } from '../npm/server.js';
 import { build } from './lib/build.js';
-import { serve } from './lib/server.js';
 
 await build();
-const { url } = await serve(Number(process.env.PORT ?? 8080));
+// If the port is taken, any free one will do.
+const { url } = await serve(Number(process.env.PORT ?? 8080)).catch(() => serve(0));
 console.log(`\nTikhonov Lab is at ${url}`);

@@ -1,6 +1,4 @@
 // Format, lint, types, and the Rust, API and browser tests.
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { build } from './lib/build.js';
 import {
   ensureCargoTool,
@@ -8,13 +6,7 @@ import {
   ensureFirefox,
   ensureWasmToolchain,
 } from './lib/setup.js';
-import { root, run, say, tool } from './lib/shell.js';
-
-/** @param {string} folder */
-function runNodeTests(folder) {
-  const files = readdirSync(join(root, folder)).map((name) => join(folder, name));
-  run([process.execPath, '--test', '--test-reporter=spec', '--test-concurrency=1', ...files]);
-}
+import { run, runNodeTests, say, tool } from './lib/shell.js';
 
 await build();
 ensureCargoTool('fmt', 'rustfmt');
@@ -38,6 +30,7 @@ run(tool('typescript/bin/tsc'));
 
 say('Rust tests');
 run(['cargo', 'test', '--locked']);
+run(['cargo', 'run', '--locked', '--quiet', '--example', 'custom']);
 
 say('API tests');
 runNodeTests('tests/api');

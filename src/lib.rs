@@ -26,6 +26,7 @@
 
 mod analysis;
 mod api;
+mod custom;
 mod decimal;
 #[cfg(target_arch = "wasm32")]
 mod draw;
@@ -39,6 +40,7 @@ mod scenario;
 mod web;
 
 pub use api::{RegularizationPath, regularization_path, solve};
+pub use custom::{FeasibleSet, Objective};
 pub use error::Error;
 pub use import::{Layout, MatrixFile, Separator, read_matrix};
 pub use method::{State, Status, StepKind, StepRecord, Stepper};

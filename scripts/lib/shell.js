@@ -1,6 +1,6 @@
 // Running other programs.
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -69,4 +69,19 @@ export function findProgram(names) {
  */
 export function tool(path) {
   return [process.execPath, join(root, 'node_modules', path)];
+}
+
+/**
+ * @param {string} folder
+ * @param {number} [concurrency] how many of its files run at once
+ */
+export function runNodeTests(folder, concurrency = 1) {
+  const files = readdirSync(join(root, folder)).map((name) => join(folder, name));
+  run([
+    process.execPath,
+    '--test',
+    '--test-reporter=spec',
+    `--test-concurrency=${concurrency}`,
+    ...files,
+  ]);
 }

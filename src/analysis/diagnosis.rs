@@ -24,7 +24,7 @@ impl Flaw {
     /// The gravest flaw found. On an unbounded D the search keeps near the origin and `start`.
     pub fn find(problem: &Problem, start: Point) -> Option<Self> {
         let objective = &problem.objective;
-        if objective.curvature(&[0.0; 2]).is_some() {
+        if objective.is_quadratic() {
             return bends_down(problem, start)
                 .then_some(Self { kind: FlawKind::NonConvex, at: start });
         }

@@ -54,7 +54,7 @@ impl Landscape {
 
     pub fn bowl(&self) -> Option<Bowl> {
         const FLAT: f64 = 1e-12;
-        self.problem.objective.curvature(&[0.0; 2]).filter(|_| self.flaw.is_none())?;
+        (self.problem.objective.is_quadratic() && self.flaw.is_none()).then_some(())?;
         let hessian = self.problem.objective.plane_hessian(Point::ORIGIN);
         let [least, greatest] = hessian.eigenvalues();
         let axis = Point::at_angle(0.5 * (2.0 * hessian.xy).atan2(hessian.xx - hessian.yy));

@@ -15,7 +15,7 @@ use crate::problem::set::lowest_point;
 pub fn sprint(workspace: &mut Workspace, level: Level, setup: &Setup, most: u64) -> u64 {
     let problem = &*setup.problem;
     let is_paper = matches!(setup.method, Method::Gprm | Method::Cgrm);
-    if !is_paper || workspace.x.len() != 2 || problem.objective.lipschitz().is_none() {
+    if !is_paper || workspace.x.len() != 2 || !problem.objective.is_quadratic() {
         return 0;
     }
     match (setup.method, problem.objective.plane_squares(), problem.set.plane_box()) {

@@ -14,6 +14,7 @@ use crate::error::show;
 use crate::linalg::{distance, norm};
 use crate::method::{Method, Params, Setup, Stop};
 use crate::problem::objective::Objective;
+use crate::problem::set::FeasibleSet;
 use crate::problem::{Lipschitz, Problem};
 use field::{ANY, COUNT, Field, POSITIVE, Range};
 use std::sync::Arc;
@@ -39,6 +40,8 @@ const NO_ENTRIES: &Value = &Value::Object(Vec::new());
 #[derive(Clone)]
 pub struct Scenario {
     pub(crate) setup: Arc<Setup>,
+    /// Whether the objective and the set are the user's own, whose geometry is not known.
+    is_custom: bool,
 }
 
 impl Scenario {
@@ -52,11 +55,15 @@ impl Scenario {
     }
 
     pub(crate) fn read(value: &Value) -> Result<Self, Error> {
-        Self::read_on(value, None)
+        Self::read_on(value, None, None)
     }
 
-    /// An objective that has been read before saves reading it again.
-    pub(crate) fn read_on(value: &Value, known: Option<Arc<dyn Objective>>) -> Result<Self, Error> {
+    /// An objective or a set that is given is not read.
+    pub(crate) fn read_on(
+        value: &Value,
+        known: Option<Arc<dyn Objective>>,
+        own_set: Option<Box<dyn FeasibleSet>>,
+    ) -> Result<Self, Error> {
         let root = Field::new("", value);
         // A newer version may have fields of its own, so it is named before they are.
         if let Some(version) = root.optional("version")
@@ -78,7 +85,8 @@ impl Scenario {
         let section = |key| root.optional(key).unwrap_or_else(|| Field::new(key, NO_ENTRIES));
 
         let objective = known.map_or_else(|| objective::read(&root.required("objective")?), Ok)?;
-        let set = set::read(&root.required("set")?, objective.dim())?;
+        let is_custom = own_set.is_some();
+        let set = own_set.map_or_else(|| set::read(&root.required("set")?, objective.dim()), Ok)?;
         let problem = Problem { objective, set };
         let method = read_method(&root, &problem)?;
         let (start, notes) = read_start(&root, &problem)?;
@@ -89,11 +97,13 @@ impl Scenario {
         let problem = Arc::new(problem);
         Ok(Self {
             setup: Arc::new(Setup { problem, start, method, params, stop, lipschitz, notes }),
+            is_custom,
         })
     }
 
     pub(crate) fn require_plane(&self) -> Result<(), Error> {
         match self.setup.start.len() {
+            _ if self.is_custom => Err(Error::new("objective", "must be of a built-in kind here")),
             2 => Ok(()),
             dim => Err(Error::new("objective", format!("must have 2 variables here, not {dim}"))),
         }

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import puppeteer from 'puppeteer-core';
-import { serve } from '../../scripts/lib/server.js';
+import { serve } from '../../npm/server.js';
 import { ensureFirefox } from '../../scripts/lib/setup.js';
 import { Stepper, example } from '../support/engine.js';
 

@@ -3,6 +3,7 @@
 mod bad_input;
 mod bounds;
 mod cases;
+mod custom;
 mod endings;
 mod faster;
 mod import;

@@ -1,7 +1,7 @@
 // Drives the built site in Chromium, served under a sub-path.
 import { readFile } from 'node:fs/promises';
 import { chromium } from 'playwright-core';
-import { serve } from '../../scripts/lib/server.js';
+import { serve } from '../../npm/server.js';
 import { ensureChromium } from '../../scripts/lib/setup.js';
 
 export async function launch() {

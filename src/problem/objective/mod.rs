@@ -23,6 +23,11 @@ pub trait Objective: Send + Sync {
     /// ⟨d, Hd⟩ if f is quadratic with Hessian H.
     fn curvature(&self, d: &[f64]) -> Option<f64>;
 
+    /// For an f in two variables.
+    fn is_quadratic(&self) -> bool {
+        self.curvature(&[0.0; 2]).is_some()
+    }
+
     /// Writes Hd if f is quadratic. Returns whether it is.
     fn hessian_product(&self, d: &[f64], out: &mut [f64]) -> bool;
 

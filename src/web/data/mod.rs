@@ -59,7 +59,7 @@ impl PageData {
     ) -> Result<(), JsValue> {
         let read = |scenario| -> Result<_, Error> {
             let value = read_argument("scenario", scenario)?;
-            Ok((Scenario::read_on(&value, Some(self.objective.clone()))?.setup, value))
+            Ok((Scenario::read_on(&value, Some(self.objective.clone()), None)?.setup, value))
         };
         let runs = Ensemble::new(Run::new(read(scenario)?.0, self.inverse.yardstick()));
         let compared: Vec<_> = compared.iter().filter_map(|scenario| read(scenario).ok()).collect();

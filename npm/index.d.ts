@@ -1,0 +1,21 @@
+export { Stepper, readMatrix, regularizationPath, solve } from '../pkg/tikhonov_lab.js';
+export type {
+  Bounds,
+  Equation,
+  FeasibleSet,
+  InputError,
+  Layout,
+  Matrix,
+  MatrixData,
+  MatrixFile,
+  Method,
+  Objective,
+  Params,
+  RegularizationPath,
+  Scenario,
+  State,
+  Status,
+  StepRecord,
+  Stop,
+  Vector,
+} from '../pkg/tikhonov_lab.js';

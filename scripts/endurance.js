@@ -1,0 +1,6 @@
+// The long tests, which take about a quarter of an hour.
+import { build } from './lib/build.js';
+import { runNodeTests } from './lib/shell.js';
+
+await build();
+runNodeTests('tests/endurance', 2);

@@ -1,0 +1,178 @@
+// Seeded mutations of good input for each reader. A reader may refuse, but only with an InputError.
+import assert from 'node:assert/strict';
+import { PageLab } from '../../pkg/tikhonov_lab.js';
+import { GALLERY, Stepper, readJson, readMatrix, regularizationPath } from './engine.js';
+import { seededRandom } from './random.js';
+
+const WORDS = [
+  ...'()[]|^*/+-.,;=<>e"#%\t\n\r xy019²−\0\ufeff𝑥',
+  '1e308',
+  '1e-320',
+  '99999999999',
+  'max(',
+  'ln(',
+  'sqrt(',
+  'exp(',
+  'NaN',
+  '<=',
+  ',,',
+  '""',
+  'symmetric',
+  'array',
+  'pattern',
+];
+const VALUES = [
+  0,
+  -0,
+  1,
+  -1,
+  2,
+  0.5,
+  1e-12,
+  1e-300,
+  5e-324,
+  1e9,
+  1e150,
+  -1e150,
+  1 - 1e-16,
+  null,
+  true,
+  '',
+  'x',
+  [],
+  {},
+  [[]],
+  [0, 0],
+  [[0, 0]],
+];
+
+const FORMULAS = [
+  'max(0, √((x − 3)² + (y − 2)²) − 1.2)²',
+  'f(x,y) = exp(-x) + ½(y-2)^2',
+  'ln(cosh(2x - y)) + |y|^3',
+  'x^y/2',
+];
+const INEQUALITIES = ['x + 2y <= 4\n0 ≤ y ≤ 3; x >= -1', 'x = y, 2(x - 1) < 3'];
+const TABLES = [
+  'Title\n,a,"b c"\n0,1.5,-2\n1,3e2,4\n',
+  '# note\nr;p;q\nx;1,5;1.000,2\ny;2;3\n',
+  '1 2\t3\n4.0D0 5 6\n',
+  '%%MatrixMarket matrix coordinate real symmetric\n%\n3 3 2\n2 1 1.5\n3 3 -1\n',
+  '%%MatrixMarket matrix array integer skew-symmetric\n3 3\n1\n2\n3\n',
+];
+const METHODS = ['gprm', 'cgrm', 'gpm', 'cgm', 'irgp', 'ircg', 'accelerated', 'pairwise'];
+
+export class Mutator {
+  constructor(seed) {
+    this.random = seededRandom(seed);
+  }
+
+  below(limit) {
+    return Math.floor(this.random() * limit);
+  }
+
+  pick(list) {
+    return list[this.below(list.length)];
+  }
+
+  text(text) {
+    for (let edits = 1 + this.below(4); edits > 0; edits--) {
+      const [at, length] = [this.below(text.length + 1), this.pick([0, 0, 1, 1, 3, 12])];
+      const copied = text.slice(this.below(text.length)).slice(0, 9);
+      text =
+        text.slice(0, at) +
+        this.pick(['', copied, this.pick(WORDS), this.pick(WORDS)]) +
+        text.slice(at + length);
+    }
+    return text;
+  }
+
+  /** A copy with one part, at any depth, replaced or removed. */
+  json(value) {
+    const keys = typeof value === 'object' && value !== null ? Object.keys(value) : [];
+    if (keys.length === 0 || this.random() < 0.04) return this.pick([...VALUES, undefined]);
+    const key = this.pick(keys);
+    return Object.assign(Array.isArray(value) ? [...value] : { ...value }, {
+      [key]: this.json(value[key]),
+    });
+  }
+
+  scenario(scenario) {
+    const { set, params } = this.pick(GALLERY).scenario;
+    let mutated = { ...scenario, ...this.pick([{}, { set, params }]), method: this.pick(METHODS) };
+    for (let edits = this.below(4); edits > 0; edits--) mutated = this.json(mutated);
+    return mutated;
+  }
+}
+
+function exercise(scenario) {
+  const stepper = new Stepper(scenario);
+  const { x, value } = stepper.run(150);
+  stepper.free();
+  assert.ok([...x, value].every(Number.isFinite), 'the state is not finite');
+  if (x.length === 2)
+    assert.ok(
+      !regularizationPath(scenario, [0.5]).points.flat().some(Number.isNaN),
+      'the path is NaN',
+    );
+}
+
+const { scenario: opening } = GALLERY[0];
+const SCENARIOS = [
+  ...GALLERY.map(({ scenario }) => scenario),
+  { ...readJson('tests/fixtures/v1/equation.json'), page: undefined },
+];
+
+/** For each reader: how to make an input, and how to try it. */
+export const READERS = {
+  formula: [
+    (mutator) => mutator.text(mutator.pick(FORMULAS)),
+    (text) => exercise({ ...opening, objective: { kind: 'formula', text } }),
+  ],
+  inequalities: [
+    (mutator) => mutator.text(mutator.pick(INEQUALITIES)),
+    (text) =>
+      exercise({ ...opening, set: { kind: 'halfplanes', ...PageLab.parseInequalities(text) } }),
+  ],
+  scenario: [(mutator) => mutator.scenario(mutator.pick(SCENARIOS)), exercise],
+  matrix: [
+    (mutator) => ({
+      text: mutator.text(mutator.pick(TABLES)),
+      encoding: mutator.pick(['utf8', 'utf8', 'latin1', 'utf16le']),
+      layout: mutator.pick([
+        {},
+        {},
+        {},
+        { header: true },
+        { header: false },
+        { labelColumn: mutator.below(4) },
+        { separator: mutator.pick(['blank', 'none', 'comma']) },
+      ]),
+    }),
+    ({ text, encoding, layout }) => {
+      const { rows, cols, data, rowIndices, columnNames } = readMatrix(
+        Buffer.from(text, encoding),
+        layout,
+      );
+      assert.ok(
+        rows > 0 && cols > 0 && data.every(Number.isFinite),
+        'the matrix is empty or not finite',
+      );
+      assert.deepEqual(
+        [data.length, columnNames?.length ?? cols],
+        [rowIndices?.length ?? rows * cols, cols],
+      );
+    },
+  ],
+};
+
+/** Returns whether the input was accepted. */
+export function tryInput(reader, input) {
+  try {
+    READERS[reader][1](input);
+    return true;
+  } catch (error) {
+    if (error.field) return false;
+    throw new Error(`${reader}: ${error.message} on ${JSON.stringify(input)}`, { cause: error });
+  }
+}

@@ -1,0 +1,212 @@
+// A seeded user who does anything at all to the page, and the checks after each action.
+import assert from 'node:assert/strict';
+import { seededRandom } from './random.js';
+
+const NUMBERS = [
+  '0',
+  '1',
+  '-1',
+  '0.5',
+  '0,999999',
+  '1e-300',
+  '1e-9',
+  '1e9',
+  '1e150',
+  '3',
+  'abc',
+  '',
+];
+const TEXTS = {
+  formula: [
+    '0',
+    'x',
+    'xy',
+    '1e100x^2',
+    '1e-200(x+y)^2',
+    '1/x',
+    'ln(x)',
+    '|x|+|y|',
+    'exp(50x)',
+    'sqrt(x y)',
+    'x^x',
+    '(x-y)^8',
+    '((',
+  ],
+  inequalities: [
+    '',
+    'x = 1, y = 2',
+    'x + y = 1',
+    'x >= 1e9',
+    '0 <= x <= 1e-12, 0 <= y <= 1',
+    'x <= 0, x >= 1',
+    'y >= 1e6x, y <= -1e6x',
+  ],
+  iterations: ['0', '1', '77', '3000', '-5'],
+};
+const DATA = ['0,0\n0,0', '1,2', 'a,b,c\n1,2,3\n4,5,7', '1e150 1\n1 1e-150', '5;1\n', 'x'];
+const SIZES = [
+  [1366, 768],
+  [390, 844],
+  [800, 600],
+  [1920, 1080],
+  [320, 320],
+];
+const KEYS = [
+  ' ',
+  's',
+  'b',
+  'n',
+  'r',
+  'f',
+  'g',
+  '+',
+  '-',
+  ']',
+  'Control+z',
+  'Control+Shift+Z',
+  'Escape',
+  'ArrowUp',
+  'Delete',
+  'Tab',
+];
+
+/** Runs inside the page. Uses a visible control: `which` and `how` are in [0, 1). */
+function operate({ selector, which, how, numbers, texts }) {
+  const scope = document.querySelector('dialog[open]') ?? document;
+  const all = [...scope.querySelectorAll(selector)].filter(
+    (control) => control.checkVisibility() && !control.disabled && !control.readOnly,
+  );
+  const control = all[Math.floor(which * all.length)];
+  if (!control) return 'nothing';
+  const pick = (list) => list[Math.floor(how * list.length)];
+  if (control.matches('select'))
+    control.value = pick([...control.options].filter((option) => !option.disabled))?.value;
+  else if (control.matches('[type=range]'))
+    control.value = pick([
+      control.min,
+      control.max,
+      +control.min + ((how * 3) % 1) * (control.max - control.min),
+    ]);
+  else if (control.matches('textarea, input:not([type])'))
+    control.value = pick(texts[control.id] ?? (control.matches('textarea') ? texts.data : numbers));
+  else control.click();
+  if (control.matches('select, textarea, input:not([type=checkbox])')) {
+    for (const type of ['input', 'change'])
+      control.dispatchEvent(new Event(type, { bubbles: true }));
+  }
+  return `${control.id || control.ariaLabel || control.textContent} ${control.value ?? ''}`;
+}
+
+/** Runs inside the page. Returns what is wrong with it, if anything. */
+async function inspect() {
+  for (let i = 0; i < 3; i++) await new Promise(requestAnimationFrame);
+  if (!document.getElementById('failure').hidden)
+    return document.getElementById('failure-cause').textContent;
+  if (/stopped unexpectedly/.test(document.body.innerText)) return 'the engine died';
+  const copy = new OffscreenCanvas(64, 64).getContext('2d', { willReadFrequently: true });
+  const isBlank = (canvas) => {
+    copy.drawImage(canvas, 0, 0, 64, 64);
+    return new Set(new Uint32Array(copy.getImageData(0, 0, 64, 64).data.buffer)).size < 2;
+  };
+  const blanks = () =>
+    [...document.querySelectorAll('main canvas')].filter(
+      (canvas) => canvas.clientWidth > 150 && canvas.clientHeight > 80 && isBlank(canvas),
+    );
+  // A chart that has only just appeared is drawn a frame or two later.
+  for (let i = 0; i < 10 && blanks().length > 0; i++) await new Promise(requestAnimationFrame);
+  const text = [
+    ...document.querySelectorAll('main :is(p:not(.message, #notice), dd, td, output, li)'),
+  ]
+    .map((element) => element.innerText)
+    .join('\n');
+  return blanks()[0]?.id ?? /.*(NaN|Infinity|undefined(?! or inf)|\[object).*/.exec(text)?.[0];
+}
+
+export async function actAtRandom(lab, seed, count) {
+  const [{ page }, random, log] = [lab, seededRandom(seed), []];
+  const pick = (list) => list[Math.floor(random() * list.length)];
+  const use = (selector) => () =>
+    page.evaluate(operate, {
+      selector,
+      which: random(),
+      how: random(),
+      numbers: NUMBERS,
+      texts: { ...TEXTS, data: DATA },
+    });
+  const spot = () => [random() * page.viewportSize().width, random() * page.viewportSize().height];
+  const drag = async (from, to) => {
+    await page.mouse.move(...from);
+    await page.mouse.down();
+    await page.mouse.move(...to, { steps: 2 });
+    await page.mouse.up();
+    return `drag ${from} to ${to}`;
+  };
+  const button = use(
+    'button:not([aria-label*=" as "], [aria-label^=Pick], [id$=-scenario], [id^=copy], #download-solution)',
+  );
+  const actions = [
+    ...Array(3).fill(button),
+    ...Array(3).fill(use('select')),
+    ...Array(3).fill(use('[type=range]')),
+    ...Array(2).fill(use('input:not([type]), textarea')),
+    use('[role=tab], .segments button, dialog form button'),
+    use('[type=checkbox], summary'),
+    use('#play, #formula, #inequalities, #use-data'),
+    async () => {
+      const key = pick(KEYS);
+      await page.evaluate(
+        () => document.activeElement.matches('.handle') || document.activeElement.blur(),
+      );
+      return page.keyboard.press(key).then(() => key);
+    },
+    async () => {
+      // Onto another handle, which makes a shape degenerate, or anywhere.
+      const centers = await page
+        .locator('.handle:visible')
+        .evaluateAll((all) =>
+          all
+            .map((handle) => handle.getBoundingClientRect())
+            .map(({ x, y, width }) => [x + width / 2, y + width / 2]),
+        );
+      return centers.length > 0 ? drag(pick(centers), pick([...centers, spot()])) : 'no handle';
+    },
+    async () => {
+      const deltaY = pick([-20_000, -3000, 3000, 20_000]);
+      await page
+        .locator('.scene')
+        .dispatchEvent('wheel', { deltaY, clientX: spot()[0], clientY: spot()[1] });
+      return `zoom ${deltaY}`;
+    },
+    async () => {
+      if (random() < 0.5) return page.mouse.move(...spot()).then(() => 'point');
+      const [width, height] = pick(SIZES);
+      return page.setViewportSize({ width, height }).then(() => `resize ${width}`);
+    },
+  ];
+  const switchView = async () => {
+    await Promise.all([
+      page.waitForEvent('load'),
+      page.locator('nav a:not([aria-current])').dispatchEvent('click'),
+    ]);
+    await page.locator('#app').waitFor();
+    return 'other view';
+  };
+
+  for (let i = 1; i <= count; i++) {
+    const step = async () => {
+      log.push(await (i % Math.min(100, count / 2) === 0 ? switchView : pick(actions))());
+      return page.evaluate(inspect);
+    };
+    let timer;
+    const fault = await Promise.race([
+      step(),
+      new Promise((resolve) => (timer = setTimeout(resolve, 30_000, 'the page hangs'))),
+    ]);
+    clearTimeout(timer);
+    assert.equal(
+      fault ?? lab.errors[0],
+      undefined,
+      `seed ${seed}, action ${i}: ${fault ?? lab.errors[0]}\nafter ${log.slice(-12).join(' | ')}\nat ${page.url()}`,
+    );
+  }
+}
