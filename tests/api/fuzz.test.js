@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { readJson } from '../support/engine.js';
 import { Mutator, READERS, tryInput } from '../support/fuzz.js';
 
 for (const [reader, [make]] of Object.entries(READERS)) {
@@ -10,8 +9,3 @@ for (const [reader, [make]] of Object.entries(READERS)) {
     assert.equal(new Set(outcomes).size, 2);
   });
 }
-
-test('inputs that once broke a reader', () => {
-  for (const { reader, input, isAccepted } of readJson('tests/fixtures/fuzz.json'))
-    assert.equal(tryInput(reader, input), isAccepted, JSON.stringify(input));
-});

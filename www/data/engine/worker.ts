@@ -30,7 +30,6 @@ function obey(orders: Orders): void {
   if (orders.objective) {
     data?.free();
     data = undefined;
-    // The set and the method follow, with the runs.
     data = new PageData({
       ...orders.runs?.scenario,
       objective: orders.objective,
