@@ -17,6 +17,16 @@ pub fn multiples(step: f64, from: f64, to: f64) -> impl Iterator<Item = f64> {
     (0..MOST).map(move |i| (first + f64::from(i)) * step).take_while(move |&tick| tick <= to)
 }
 
+/// For a logarithmic axis that passes fewer than two powers of ten: the place and the label of 1, 2
+/// and 5 times each power. The ends and the places are log₁₀.
+pub fn within_decades(from: f64, to: f64) -> Option<Vec<(f64, String)>> {
+    let values = multiples(1.0, from.floor(), to)
+        .flat_map(|exponent| [1.0, 2.0, 5.0].map(|m| m * 10.0_f64.powf(exponent)))
+        .filter(|value| (from..=to).contains(&value.log10()));
+    let labelled = values.map(|value| (value.log10(), label(value, value)));
+    (to.floor() <= from.ceil()).then(|| labelled.collect())
+}
+
 /// A multiple of `step`, with just the digits that tell it from the next.
 pub fn label(tick: f64, step: f64) -> String {
     let decimals = |step: f64| (-step.log10() - 1e-9).ceil().max(0.0) as usize;

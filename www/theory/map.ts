@@ -7,7 +7,7 @@ import { times } from '../model/pair.ts';
 import { CHOICES } from '../model/settings.ts';
 import { ARROWS } from '../scene/view-controls.ts';
 import { setMath } from '../text/math.ts';
-import { count, measurement } from '../text/numbers.ts';
+import { count, plainNumber } from '../text/numbers.ts';
 import { bindChoice } from '../ui/choice.ts';
 import { byId, create, update } from '../ui/dom.ts';
 import { figureOf, mountFigure } from '../ui/figure.ts';
@@ -127,7 +127,7 @@ export function mountMap(context: Context): void {
     ];
     const chart = mountFigure(context, `${measure}-map`, {
       describe: () => ({
-        title: `${index === 0 ? `To $Δ$ ≤ ${measurement(settings.values.mapGap)}` : `To within ${settings.values.mapDistance} of $x^*_n$`}: ${PARAMETERS[sides[1].name].math}`,
+        title: `${index === 0 ? `To $Δ$ ≤ $10^{${plainNumber(Math.round(Math.log10(settings.values.mapGap)))}}$` : `To within ${settings.values.mapDistance} of $x^*_n$`}: ${PARAMETERS[sides[1].name].math}`,
         axis: PARAMETERS[sides[0].name].math,
         key: index === 0 ? [] : HEAT_KEY,
       }),

@@ -6,10 +6,17 @@ use crate::draw::{Color, ticks};
 use plotters::prelude::{FontFamily, IntoFont, Rectangle, Text};
 use plotters::style::Color as _;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
+use std::ops::Range;
 
 /// In CSS pixels.
 const FONT_SIZE: f64 = 13.0;
 const BELOW_AXIS: f64 = 13.0;
+
+/// Ticks between the powers of ten, where those alone give no scale and there is `room` for labels.
+fn short_scale(scale: Scale, range: &Range<f64>, room: f64) -> Option<Vec<(f64, String)>> {
+    let applies = scale == Scale::Decades && room <= std::f64::consts::LOG10_2;
+    applies.then(|| ticks::within_decades(range.start, range.end))?
+}
 
 impl Plot<'_> {
     pub(super) fn draw_frame(&mut self, chart: &Chart) -> Drawn {
@@ -41,6 +48,13 @@ impl Plot<'_> {
 
     fn draw_vertical_scale(&mut self, scale: Scale) -> Drawn {
         let (left, up) = (self.x.start, self.per_pixel().1);
+        if let Some(ticks) = short_scale(scale, &self.y, 14.0 * up) {
+            for (y, label) in ticks {
+                self.grid_line(y)?;
+                self.write(&label, (left, y), (-5.0, 1.0), FONT_SIZE, HPos::Right);
+            }
+            return Ok(());
+        }
         let step = ticks::round_step(if scale == Scale::Linear {
             26.0 * up
         } else {
@@ -62,6 +76,9 @@ impl Plot<'_> {
 
     fn draw_horizontal_scale(&mut self, scale: Scale) -> Drawn {
         let (right, bottom, across) = (self.x.end, self.y.start, self.per_pixel().0);
+        if let Some(ticks) = short_scale(scale, &self.x, 36.0 * across) {
+            return ticks.into_iter().try_for_each(|(x, label)| self.labelled_tick(x, &label));
+        }
         let step = ticks::round_step(if scale == Scale::Linear {
             52.0 * across
         } else {
@@ -73,21 +90,21 @@ impl Plot<'_> {
             if x > right || scale == Scale::Bare {
                 break;
             }
-            self.tick(x)?;
             if is_power {
+                self.tick(x)?;
                 self.write_power(tick, (x, bottom), (2.0, BELOW_AXIS));
             } else {
-                let anchor = if x > right - 14.0 * across { HPos::Right } else { HPos::Center };
-                self.write(
-                    &ticks::label(x, step),
-                    (x, bottom),
-                    (1.0, BELOW_AXIS),
-                    FONT_SIZE,
-                    anchor,
-                );
+                self.labelled_tick(x, &ticks::label(x, step))?;
             }
         }
         Ok(())
+    }
+
+    fn labelled_tick(&mut self, x: f64, label: &str) -> Drawn {
+        let is_at_end = x > self.x.end - 14.0 * self.per_pixel().0;
+        let anchor = if is_at_end { HPos::Right } else { HPos::Center };
+        self.write(label, (x, self.y.start), (1.0, BELOW_AXIS), FONT_SIZE, anchor);
+        self.tick(x)
     }
 
     fn grid_line(&self, y: f64) -> Drawn {

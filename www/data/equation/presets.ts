@@ -50,7 +50,7 @@ export const WIGGLE: Preset = {
     start: { cycles: 20, amplitude: 0.02 },
     method: 'gprm',
     params: { eps0: 4, sigma: 1 },
-    stop: { finalEps: 0.002, maxIterations: 5000 },
+    stop: { finalEps: 0.004, maxIterations: 5000 },
   },
   compared: [{ method: 'gpm' }],
 };
