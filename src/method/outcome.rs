@@ -135,6 +135,7 @@ pub(super) enum Ending {
     Settled,
     Minimiser,
     ToleranceBelowRounding,
+    TooSteep,
     StepBelowRounding,
     Iterations,
     Levels,
@@ -155,6 +156,10 @@ impl Ending {
             Self::ToleranceBelowRounding => {
                 (PrecisionLimit, "the tolerance δ has fallen below rounding error")
             }
+            Self::TooSteep => (
+                PrecisionLimit,
+                "the gradient is so large that its rounding error hides x; scale f down, or start where it is less steep",
+            ),
             Self::StepBelowRounding => (PrecisionLimit, "the step is too small to change x"),
             Self::Iterations => (IterationLimit, "the iterations allowed are used up"),
             Self::Levels => (IterationLimit, "the levels allowed are used up: ν is too close to 1"),

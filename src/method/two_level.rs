@@ -31,7 +31,7 @@ impl Test {
         let underflowed = residual <= delta && delta < f64::MIN_POSITIVE;
         if underflowed || workspace.is_noise(if residual > delta { residual } else { delta }, noise)
         {
-            return Err(Ending::ToleranceBelowRounding);
+            return Err(workspace.ending_in_noise());
         }
         Ok(self)
     }

@@ -14,6 +14,9 @@ pub const SLACK: f64 = 1e3;
 /// Far below any step at which f could overflow, so its value need not be checked.
 pub const HARMLESS_STEP: f64 = 1e3;
 
+/// A gradient this many times the size of x and D leaves few of x's digits in x − g.
+const STEEP: f64 = 1e12;
+
 /// Rounding errors near the current point.
 #[derive(Clone, Copy, Default)]
 pub struct Noise {
@@ -224,6 +227,14 @@ impl Workspace {
             self.measure_noise();
             residual <= noise(self)
         }
+    }
+
+    /// Why a stop test has drowned in rounding: δ is that small, or g dwarfs x and D.
+    #[cold]
+    pub fn ending_in_noise(&self) -> Ending {
+        let size = norm(&self.x) + self.noise.set_magnitude;
+        let is_steep = size > 0.0 && self.g_norm > STEEP * size;
+        if is_steep { Ending::TooSteep } else { Ending::ToleranceBelowRounding }
     }
 
     /// How a plain method that can go no further has ended. It is at a minimiser if a projected

@@ -22,7 +22,7 @@ pub struct Inequalities {
     pub b: Vec<f64>,
 }
 
-/// One to a line, or apart by commas or semicolons.
+/// One to a line, or apart by commas or semicolons. In `x, y ≥ 0` the bound is on both.
 pub fn parse(text: &str) -> Result<Inequalities, SyntaxError> {
     let chars: Vec<char> = text.chars().take(MAX_CHARACTERS + 1).collect();
     if chars.len() > MAX_CHARACTERS {
@@ -31,13 +31,29 @@ pub fn parse(text: &str) -> Result<Inequalities, SyntaxError> {
     }
     let mut found = Inequalities::default();
     let mut start = 0;
-    for chain in chars.split(|c| matches!(c, '\n' | '\r' | ',' | ';')) {
+    let mut chains = chars.split(|c| matches!(c, '\n' | '\r' | ',' | ';')).peekable();
+    while let Some(chain) = chains.next() {
+        let end = start + chain.len();
+        let next = chains.peek().filter(|_| chars[end] == ',' && is_variable(chain));
+        let whole = [chain, next.and_then(|next| shared_bound(next)).unwrap_or_default()].concat();
         if chain.iter().any(|c| !c.is_whitespace()) {
-            found.add_chain(chain).map_err(|error| error.shifted(start))?;
+            found.add_chain(&whole).map_err(|error| error.shifted(start))?;
         }
-        start += chain.len() + 1;
+        start = end + 1;
     }
     Ok(found)
+}
+
+fn is_variable(chars: &[char]) -> bool {
+    affine(chars, 0, chars.len()).is_ok_and(|(Point { x, y }, constant)| {
+        constant == 0.0 && [[1.0, 0.0], [0.0, 1.0]].contains(&[x, y])
+    })
+}
+
+/// The `≥ 0` of `y ≥ 0`, if that is one valid bound on a variable.
+fn shared_bound(chain: &[char]) -> Option<&[char]> {
+    let (at, after, _) = next_relation(chain, 0)?;
+    (is_variable(&chain[..at]) && affine(chain, after, chain.len()).is_ok()).then(|| &chain[at..])
 }
 
 impl Inequalities {
@@ -83,7 +99,10 @@ fn affine(chars: &[char], from: usize, to: usize) -> Result<(Point, f64), Syntax
         return Ok((coefficients, constant));
     }
     let indent = text.chars().take_while(|c| c.is_whitespace()).count();
-    Err(SyntaxError::new(from + indent, "this side must be linear in x and y"))
+    Err(SyntaxError::new(
+        from + indent,
+        "this side must be linear in x and y (Disc and Ellipse give a curved D)",
+    ))
 }
 
 #[cfg(test)]
@@ -96,6 +115,14 @@ mod tests {
         let a = [[1.0, 2.0], [0.0, -1.0], [0.0, 1.0], [-2.0, 1.0], [1.0, 0.0], [-1.0, 0.0]];
         assert_eq!(found.a, a.map(|row| Point::of(&row)));
         assert_eq!(found.b, [4.0, 1.0, 3.0, -2.0, 1.0, -1.0]);
+    }
+
+    #[test]
+    fn a_bound_after_two_variables_is_on_both() {
+        assert_eq!(parse("x,y>=0, x + y ≤ 2").unwrap(), parse("x>=0; y>=0; x + y ≤ 2").unwrap());
+        for text in ["x\ny ≥ 0", "2x, y ≥ 0", "x, x + y ≥ 0", "x,"] {
+            assert!(parse(text).is_err(), "{text}");
+        }
     }
 
     #[test]

@@ -123,10 +123,11 @@ fn read_method(root: &Field, problem: &Problem) -> Result<Method, Error> {
     let Some(field) = root.optional("method") else { return Ok(Method::Gprm) };
     let method = field.choice(&METHODS)?;
     if method.needs_bounded_set() && !problem.set.is_bounded() {
+        let name = field.text()?;
+        let name = if method == Method::Pairwise { name.into() } else { name.to_ascii_uppercase() };
         return Err(field.error(format!(
-            "{} needs a bounded set: it minimises a linear function over D, \
-             and this D is unbounded",
-            field.text()?.to_ascii_uppercase()
+            "{name} needs a bounded set: it minimises a linear function over D, \
+             and this D is unbounded"
         )));
     }
     Ok(method)

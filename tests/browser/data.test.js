@@ -133,6 +133,23 @@ pageTest(
   },
 );
 
+pageTest('new data leave the last constraint behind, unless it is kept', DATA, async (lab) => {
+  const solveTable = async (table, keepsSet) => {
+    await lab.press('Your data…');
+    await lab.type('Text of A', table);
+    if (keepsSet) await lab.check('Keep the present constraint');
+    await lab.press('Solve this');
+    return valuesOf(await lab.downloadOf('Download CSV'));
+  };
+  await solveTable('1 1 4');
+  await lab.choose('Constraint', 'simplex');
+  assertNear(await solveTable('1 1 6', true), [0.5, 0.5], 1e-5);
+  assertNear(await solveTable('1 1 8'), [4, 4], 1e-5);
+  assert.equal(await lab.text('#table-warning'), '');
+  await lab.press('Reset');
+  assert.match(await lab.text('#table-warning'), /not ended/);
+});
+
 const minkDiet = outsideData('files/minkdiet.csv');
 pageTest(
   'the mink’s diet comes out on the simplex',

@@ -118,3 +118,10 @@ pageTest('a flawed f is named and marked, and the run goes on', async (lab) => {
     assert.equal((await lab.numbers()).iterations, 2);
   }
 });
+
+pageTest('inequalities that put D out of sight bring the view along', async (lab, page) => {
+  await lab.tab('Edit');
+  await lab.type('Or type inequalities', 'x, y >= 10, x + y <= 30');
+  assert.ok(await lab.shows('solution', [[10, 10]], 8));
+  assert.ok(await page.locator('#set-help').isHidden());
+});

@@ -156,3 +156,22 @@ pageTest('the tour drives the page, and leaving it restores what was open', asyn
   await lab.press('Leave the tour');
   assert.deepEqual(await lab.saved(), before);
 });
+
+pageTest(
+  'on a phone the tour shows its subject, and leaves no steps to undo',
+  { viewport: { width: 390, height: 844 }, isMobile: true },
+  async (lab, page) => {
+    await lab.press('Tour');
+    await page.locator('#tour-next').waitFor();
+    await lab.press('Next', 5);
+    await page.locator('#gap-map').waitFor();
+    await lab.settle();
+    const [scene, map, card] = await Promise.all(
+      ['.scene', '#gap-map', '#tour'].map((selector) => page.locator(selector).boundingBox()),
+    );
+    assert.ok(map.y >= scene.y + scene.height && map.y + map.height <= card.y);
+    assert.ok(card.y + card.height <= 844);
+    await lab.press('Leave the tour');
+    assert.ok(await page.getByRole('button', { name: 'Undo' }).isDisabled());
+  },
+);

@@ -119,3 +119,13 @@ pageTest('a typed count goes to exactly that iteration, far into a run', async (
   assert.equal(shown.iterations, 1e6);
   assertNear(shown.distance, distance(x, [1.5, 1.25]), 1e-12);
 });
+
+pageTest('typing a count replaces one that changed under the focus', async (lab, page) => {
+  const input = page.getByRole('textbox', { name: 'Iterations' });
+  await input.click({ clickCount: 3 });
+  await page.locator('#step').dispatchEvent('click');
+  await lab.settle();
+  await page.keyboard.type('30');
+  await lab.key('Enter');
+  assert.equal((await lab.numbers()).iterations, 30);
+});

@@ -23,6 +23,18 @@ fn max_iterations_counts_inner_passes() {
 }
 
 #[test]
+fn a_gradient_that_dwarfs_the_set_is_named_as_the_cause() {
+    let steep = json!({ "objective": { "kind": "formula", "text": "exp(10x) + y^2" } });
+    for (changes, cause) in
+        [(steep, "gradient"), (json!({ "set": rectangle([1.5, -1.0], [4.0, 3.0]) }), "tolerance")]
+    {
+        let state = solve(&scenario(&valley(changes)));
+        assert_eq!(state.status, Status::PrecisionLimit);
+        assert!(state.reason.unwrap().contains(cause), "{:?}", state.reason);
+    }
+}
+
+#[test]
 fn the_precision_limit_keeps_the_last_outer_iterate() {
     let mut stepper = stepper(&valley(json!({ "set": rectangle([1.5, -1.0], [4.0, 3.0]) })));
     let mut last = (0, Vec::new());

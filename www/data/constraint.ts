@@ -6,14 +6,14 @@ import { byId, create, showError, update } from '../ui/dom.ts';
 import { equationOf } from './context.ts';
 import type { DataSession } from './context.ts';
 
-/** The name of each kind, and of its numbers. */
+/** The name of each kind, and of its numbers. For an integral equation, a sum is an integral. */
 const KINDS = {
   whole: ['no constraint'],
   orthant: ['x ≥ 0'],
   box: ['bounds', 'Lower bound', 'Upper bound'],
   ball: ['ball: ‖x‖ ≤', 'Radius'],
   l1Ball: ['ℓ₁ ball: Σ|x| ≤', 'Total size'],
-  simplex: ['x ≥ 0, with total', 'Total mass'],
+  simplex: ['x ≥ 0, with Σx =', 'Total mass'],
 } as const;
 
 type Kind = keyof typeof KINDS;
@@ -108,6 +108,10 @@ export function mountConstraint(session: DataSession): void {
   session.changed.listen(() => {
     const { kind, values } = constraintOf(session.scenario.set, sizes().unit);
     const names = kind === 'other' ? [] : KINDS[kind].slice(1);
+    Object.values(KINDS).forEach(([name], i) => {
+      const option = list.item(i);
+      if (option) update(option, { text: equationOf(session) ? name.replace('Σ', '∫') : name });
+    });
     update(list, { value: kind });
     showError(message, '');
     if (fields.dataset.kind !== kind)

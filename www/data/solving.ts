@@ -52,10 +52,13 @@ export function mountSolving(context: DataContext): void {
     else bar.value = share;
 
     const noise = lab.givens.noise > 0 ? `; the noise is ${measurement(lab.givens.noise)}` : '';
+    const isPast = progress.state.level > (lab.snapshot.discrepancyLevel ?? Infinity);
     const isSquares = lab.givens.data.length > 0;
     setMath(
       byId('misfit'),
-      isSquares ? `$‖Ax − b‖$ = ${measurement(misfitOf(progress))}${noise}` : '',
+      isSquares
+        ? `$‖Ax − b‖$ = ${measurement(misfitOf(progress))}${noise}${isPast ? '; past the discrepancy level' : ''}`
+        : '',
     );
   });
 }

@@ -22,13 +22,21 @@ const MAX_STEMS = 60;
 const MAX_NAMES = 16;
 
 const TRUTH: KeyEntry = { text: 'true $x$', color: 'ink', symbol: 'line' };
-const DATA: KeyEntry = { text: 'data $b$', color: 'pin-1', symbol: 'line' };
+
+const hasFewRows = (session: DataSession) =>
+  !equationOf(session) && session.lab.givens.data.length <= 2 * MAX_STEMS;
+
+const dataKey = (session: DataSession): KeyEntry => ({
+  text: 'data $b$',
+  color: 'pin-1',
+  symbol: hasFewRows(session) ? 'ring' : 'line',
+});
 
 const runsOf = (session: DataSession) =>
   runKey(session).flatMap((entry): KeyEntry[] => (entry.run ? [{ ...entry, symbol: 'line' }] : []));
 
 export function stageKey(session: DataSession): KeyEntry[] {
-  return [...runsOf(session), ...(equationOf(session) ? [TRUTH] : []), DATA];
+  return [...runsOf(session), ...(equationOf(session) ? [TRUTH] : []), dataKey(session)];
 }
 
 /** The main run is last, to be on top. */
@@ -143,16 +151,11 @@ export function mountStage(context: DataContext): void {
       }),
       version: lab.version,
       draw: (canvas, scale, palette) => {
-        const isFew = !equationOf(session) && lab.givens.data.length <= 2 * MAX_STEMS;
         const fits = curvesOf(session, 'fit').map((curve): KeyedCurve => ({
           ...curve,
-          symbol: isFew ? 'dot' : 'line',
+          symbol: hasFewRows(session) ? 'dot' : 'line',
         }));
-        const data: KeyedCurve = {
-          ...DATA,
-          points: lab.givens.data,
-          symbol: isFew ? 'ring' : 'line',
-        };
+        const data: KeyedCurve = { ...dataKey(session), points: lab.givens.data };
         pageFigure(
           canvas,
           scale,

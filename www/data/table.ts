@@ -46,6 +46,14 @@ export function solutionCsv(session: DataSession): Blob {
   });
 }
 
+function warningOf(session: DataSession): string {
+  const { status } = session.lab.snapshot.progress.state;
+  if (!session.scenario.stop?.tolerance || status === 'settled') return '';
+  return status === 'running'
+    ? 'The run has not ended: these are the present iterate.'
+    : 'Not settled: these may be far from the solution. Centring or scaling the columns often helps, though it changes which solution has the least norm.';
+}
+
 export function mountTable({ session, settings, playback }: DataContext): void {
   byId('download-solution').addEventListener('click', () =>
     saveFile('tikhonov-solution.csv', solutionCsv(session)),
@@ -73,6 +81,7 @@ export function mountTable({ session, settings, playback }: DataContext): void {
       ...headings.map((heading) => create('th', { scope: 'col' }, heading)),
     );
     byId('values').replaceChildren(create('thead', {}, head), create('tbody', {}, ...rows));
+    update(byId('table-warning'), { textContent: warningOf(session) });
     update(byId('table-note'), {
       textContent: length > MAX_ROWS ? `The first ${MAX_ROWS} of ${count(length)}.` : '',
     });

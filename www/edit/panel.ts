@@ -1,6 +1,7 @@
 // The Edit panel: f and D as text, fresh shapes, and the coordinates of the selected handle.
 import { PageLab } from '../engine.ts';
-import type { FeasibleSet, InputError, Scenario } from '../engine.ts';
+import type { FeasibleSet, InputError, Page, Scenario } from '../engine.ts';
+import type { Camera } from '../model/camera.ts';
 import type { Context } from '../model/context.ts';
 import { isInputError } from '../model/session.ts';
 import { parseNumber, plainNumber, roundTo } from '../text/numbers.ts';
@@ -45,9 +46,16 @@ function showTextError(
     input.setSelectionRange(slice(0, at).length, slice(0, at + 1).length);
 }
 
+/** Typed text can put the whole problem elsewhere. */
+function keepInView({ minNorm, start, bounds }: Page.Facts, camera: Camera): void {
+  if (camera.shows(camera.pixelOf(minNorm ?? start))) return;
+  camera.jumpTo(bounds);
+  camera.moved.emit();
+}
+
 /** Keeps a text field and a part of the scenario in step. What the user typed is not reworded. */
 function mountTextField(
-  { session }: Context,
+  { session, camera }: Context,
   input: HTMLInputElement | HTMLTextAreaElement,
   write: (scenario: Scenario) => string,
   read: (text: string) => Partial<Scenario>,
@@ -62,6 +70,7 @@ function mountTextField(
       shown = write({ ...session.scenario, ...changes });
       const error = session.edit(changes);
       if (error) shown = before;
+      else keepInView(session.facts, camera);
       showTextError(input, message, error);
     } catch (error) {
       if (!isInputError(error)) throw error;
@@ -144,7 +153,9 @@ export function mountEditPanel(context: Context, layer: HandleLayer): void {
     kinds.value = session.scenario.set.kind;
   });
   session.changed.now(() => {
-    update(kinds, { value: session.scenario.set.kind });
+    const { kind } = session.scenario.set;
+    update(kinds, { value: kind });
+    update(byId('set-help'), { hidden: ['whole', 'orthant', 'halfplanes'].includes(kind) });
     showError(byId('edit-message'), '');
   });
   layer.tried.listen((error) => {

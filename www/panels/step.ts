@@ -18,16 +18,21 @@ export function mountStepPanel(context: Context): void {
   const [list, absence] = [byId('steps'), byId('no-step')];
   const nameOfPhi = () => (METHODS[session.method].parameters.includes('step') ? 'f' : 'φ_ε');
   const title = () => `$${nameOfPhi()}(x + td) − ${nameOfPhi()}(x)$`;
+  const hasArmijoLine = () =>
+    METHODS[session.method].parameters.includes('beta') &&
+    session.lab.progress().last?.kind !== 'level';
   new ChartCanvas(context, byId('line-search', HTMLCanvasElement), {
     describe: () => ({
       title: title(),
       axis: '$t$',
-      key: METHODS[session.method].parameters.includes('beta') ? ARMIJO_KEY : [],
+      key: hasArmijoLine() ? ARMIJO_KEY : [],
     }),
     draw: (canvas, scale, palette) =>
       session.lab.drawChart(canvas, scale, curveOptions(context, palette)),
   });
   bindChoice(byId('contours', HTMLSelectElement), settings, 'contours');
+  byId('previous-pass').addEventListener('click', () => playback.step(-1));
+  byId('next-pass').addEventListener('click', () => playback.step(1));
 
   let rows: { line: Line; item: HTMLElement; numbers: HTMLElement }[] = [];
   let listed = '';
@@ -39,10 +44,6 @@ export function mountStepPanel(context: Context): void {
       return { line, numbers, item: create('li', {}, ...typeset(line.rule), numbers) };
     });
     list.replaceChildren(...rows.map(({ item }) => item));
-    const armijo = METHODS[session.method].parameters.includes('beta')
-      ? ', and the Armijo line'
-      : '';
-    setMath(byId('line-search-title'), `${title()} against $t$${armijo}`);
   });
 
   playback.frame.listen(({ last, passes }) => {
@@ -55,6 +56,10 @@ export function mountStepPanel(context: Context): void {
         ? 'Press Step to make the first pass.'
         : 'The run has ended. Press Back for its last pass.';
     update(absence, { hidden: pass !== null, textContent: invitation });
+    setMath(
+      byId('line-search-title'),
+      `${title()} against $t$${hasArmijoLine() ? ', and the Armijo line' : ''}`,
+    );
 
     const filled = rows.map(({ line }) => (pass ? line.numbers(pass) : undefined));
     const current = filled.findLastIndex((numbers) => numbers !== undefined);

@@ -127,7 +127,7 @@ export function mountMap(context: Context): void {
     ];
     const chart = mountFigure(context, `${measure}-map`, {
       describe: () => ({
-        title: `${index === 0 ? `To $Δ$ ≤ $10^{${plainNumber(Math.round(Math.log10(settings.values.mapGap)))}}$` : `To within ${settings.values.mapDistance} of $x^*_n$`}: ${PARAMETERS[sides[1].name].math}`,
+        title: `${index === 0 ? `Iterations to $Δ$ ≤ $10^{${plainNumber(Math.round(Math.log10(settings.values.mapGap)))}}$` : `Iterations to distance ≤ ${settings.values.mapDistance}`}, for ${PARAMETERS[sides[1].name].math} (up)`,
         axis: PARAMETERS[sides[0].name].math,
         key: index === 0 ? [] : HEAT_KEY,
       }),

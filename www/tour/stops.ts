@@ -8,7 +8,8 @@ const edge = GALLERY.find(({ id }) => id === 'edge')?.scenario ?? segment;
 const params = { step: 0.25 };
 const plain: Scenario = { ...segment, method: 'gpm', params };
 
-export const STOPS: { saved: Saved; plays: boolean }[] = [
+/** `subject` is the id of the element that the stop is about, if that is not the scene. */
+export const STOPS: { saved: Saved; plays: boolean; subject?: string }[] = [
   { saved: segment, plays: false },
   {
     saved: {
@@ -32,7 +33,15 @@ export const STOPS: { saved: Saved; plays: boolean }[] = [
     plays: true,
   },
   { saved: { ...segment, method: 'irgp', page: { pass: 10_000 } }, plays: false },
-  { saved: { ...segment, page: { compared: [{ method: 'irgp' }] } }, plays: true },
-  { saved: { ...segment, page: { panel: 'theory', theory: 'map', pass: 300 } }, plays: false },
-  { saved: { ...edge, page: { panel: 'step', pass: 3 } }, plays: false },
+  {
+    saved: { ...segment, page: { compared: [{ method: 'irgp' }] } },
+    plays: true,
+    subject: 'distance-value',
+  },
+  {
+    saved: { ...segment, page: { panel: 'theory', theory: 'map', pass: 300 } },
+    plays: false,
+    subject: 'gap-map',
+  },
+  { saved: { ...edge, page: { panel: 'step', pass: 3 } }, plays: false, subject: 'step-panel' },
 ];

@@ -12,11 +12,19 @@ export function mountTour(context: Context): () => void {
   card.innerHTML = markup;
   const texts = [...byId('tour-texts').querySelectorAll('p')];
   let [index, before] = [0, ''];
+  let restoreHistory: (() => void) | undefined;
 
   const leave = () => {
     if (card.hidden) return;
     restore(context, before);
+    restoreHistory?.();
     byId('start-tour').focus();
+  };
+  /** On a phone the card floats, and its subject may be far down the page, or still loading. */
+  const scrollToSubject = () => {
+    const subject = document.getElementById(STOPS[index]?.subject ?? 'app');
+    if (subject?.offsetHeight) subject.scrollIntoView();
+    else if (!card.hidden) requestAnimationFrame(scrollToSubject);
   };
   const show = (wanted: number) => {
     const stop = STOPS[wanted];
@@ -31,9 +39,10 @@ export function mountTour(context: Context): () => void {
     texts.forEach((text, i) => (text.hidden = i !== index));
     byId('tour-title').textContent =
       `${index + 1} of ${STOPS.length}: ${texts[index]?.dataset.title ?? ''}`;
-    byId('tour-previous').hidden = index === 0;
+    byId('tour-previous', HTMLButtonElement).disabled = index === 0;
     byId('tour-next').textContent = index + 1 < STOPS.length ? 'Next' : 'Finish';
     byId('tour-next').focus();
+    if (getComputedStyle(card).position === 'fixed') scrollToSubject();
   };
 
   // Opening anything else ends the tour.
@@ -43,7 +52,10 @@ export function mountTour(context: Context): () => void {
   byId('tour-leave').addEventListener('click', leave);
   onKey(['Escape'], leave);
   return () => {
-    if (card.hidden) before = JSON.stringify(save(context));
+    if (card.hidden) {
+      before = JSON.stringify(save(context));
+      restoreHistory = context.session.keepHistory();
+    }
     show(0);
   };
 }

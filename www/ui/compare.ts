@@ -39,6 +39,10 @@ export function mountCompare(session: Session): void {
       compared: [...session.work.compared, { method: session.method, params: own, start }],
     });
   });
+  const section = byId('compare', HTMLDetailsElement);
+  section.addEventListener('toggle', () => {
+    if (section.contains(document.activeElement)) section.scrollIntoView({ block: 'nearest' });
+  });
   const manyStarts = document.querySelector<HTMLInputElement>('#many-starts');
   manyStarts?.addEventListener('change', () => session.compare({ manyStarts: manyStarts.checked }));
 
@@ -51,7 +55,6 @@ export function mountCompare(session: Session): void {
     if (manyStarts) update(manyStarts, { checked: session.work.manyStarts });
   });
   session.opened.listen(() => {
-    byId('compare', HTMLDetailsElement).open =
-      session.compared.length > 0 || session.work.manyStarts;
+    section.open = session.compared.length > 0 || session.work.manyStarts;
   });
 }

@@ -44,7 +44,7 @@ export function mountProblemPanel(session: PlaneSession): void {
     setMath(byId('objective'), `$f = ${objectiveMath(scenario.objective)}$`);
     setMath(byId('set'), `$D$${setText(scenario.set)}`);
     const warning = warningOf(session);
-    setMath(byId('warning'), warning);
+    for (const id of ['warning', 'edit-warning']) setMath(byId(id), warning);
     update(byId('warning'), { hidden: warning === '' });
     update(byId('caption'), { hidden: warning !== '' });
     inputs.forEach((input, axis) => {

@@ -40,7 +40,13 @@ const ENTRIES: Entry[] = [
     label: (m) => (m.isTwoLevel ? 'tolerance $δ_l$' : undefined),
     value: (p) => p.delta,
   },
-  { id: 'residual', label: () => 'residual', value: (p) => p.last?.residual },
+  {
+    id: 'residual',
+    label: () => 'residual',
+    // A plain method at rest has left its latest pass's residual behind.
+    value: ({ state, last }) =>
+      state.level === 0 && state.status === 'done' ? undefined : last?.residual,
+  },
   {
     id: 'step',
     label: (m) =>

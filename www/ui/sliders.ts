@@ -74,7 +74,7 @@ function slider(name: ParameterName, session: Session): HTMLElement {
     update(range, { min: min.toFixed(2), max: max.toFixed(2) });
     if (Math.abs(range.valueAsNumber - position) > NOTCH / 2) range.valueAsNumber = position;
     update(range, { ariaValueText: String(value) });
-    update(typed, { value: String(value) });
+    update(typed, { value: value < 1e6 ? String(value) : value.toExponential().replace('+', '') });
     showError(message, '', undefined, typed);
     const constant = ` Here $L$ ${isLipschitzEstimate ? 'is estimated as' : '='} ${measurement(lipschitz)}.`;
     const relative = session.method === 'accelerated' ? info.relativeEffect : undefined;

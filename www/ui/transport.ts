@@ -42,7 +42,10 @@ function mountIterationCount(playback: Playback): void {
     }
   });
   playback.frame.listen(({ iterations }) => {
-    if (!isBeingTyped) update(input, { value: count(iterations) });
+    if (isBeingTyped || input.value === count(iterations)) return;
+    input.value = count(iterations);
+    // A new value drops the selection, and typing would then add digits to it.
+    if (document.activeElement === input) input.select();
   });
 }
 

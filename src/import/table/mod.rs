@@ -8,7 +8,7 @@ use super::{Layout, MAX_DENSE, MatrixFile, Separator, error_at, number};
 use crate::Error;
 use crate::scenario::matrix::MAX_SIDE;
 use records::{Record, Records};
-use shape::Shape;
+use shape::{Shape, is_label};
 
 /// Excel's `sep=;` on the first line. Returns it, and the text from the end of that line on.
 fn declared_separator(text: &str) -> Option<(Separator, &str)> {
@@ -73,10 +73,13 @@ pub fn read(text: &str, layout: Layout) -> Result<MatrixFile, Error> {
         }
         check_fits(&row, &shape, &file)?;
         for &j in &shape.numeric {
-            file.data.push(
-                number::read(row.cell(j), decimal_comma, &mut scratch)
-                    .map_err(|why| error_at(row.line, j + 1, why))?,
-            );
+            let value = number::read(row.cell(j), decimal_comma, &mut scratch).map_err(|why| {
+                let is_text = file.rows == 0 && is_label(row.cell(j));
+                let advice =
+                    if is_text { "; a column of text can be chosen for the labels" } else { "" };
+                error_at(row.line, j + 1, format!("{why}{advice}"))
+            })?;
+            file.data.push(value);
         }
         file.row_names.extend(shape.label.map(|label| row.cell(label).to_owned()));
         file.rows += 1;

@@ -43,7 +43,7 @@ fn is_amount(cell: &str) -> bool {
     is_number(cell.trim_matches(['$', '€', '£', '¥', '%', '(', ')', '-', ' ', '\u{a0}']))
 }
 
-fn is_label(cell: &str) -> bool {
+pub fn is_label(cell: &str) -> bool {
     is_text(cell) && !is_amount(cell)
 }
 

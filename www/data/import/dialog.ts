@@ -17,10 +17,11 @@ const MAX_OFFERED = 400;
 export function mountImport(context: DataContext): (files: File[]) => void {
   const { session, settings, playback } = context;
   const [dialog, message] = [byId('import', HTMLDialogElement), byId('import-message')];
-  const [list, turn, ones] = [
+  const [list, turn, ones, keepsSet] = [
     byId('b-column', HTMLSelectElement),
     byId('transpose', HTMLInputElement),
     byId('intercept', HTMLInputElement),
+    byId('keep-set', HTMLInputElement),
   ];
   const [a, b] = [new Source('A', '$A$, or a table'), new Source('b', '$b$, if it is apart')];
   byId('sources').append(a.element, b.element);
@@ -40,6 +41,7 @@ export function mountImport(context: DataContext): (files: File[]) => void {
     );
     const named = columnNames.findIndex((name) => /^(b|y|rhs|target)$/i.test(name));
     list.value = String(offered.includes(named) ? named : cols - 1);
+    byId('b-option').hidden = cols === 0;
     message.textContent = '';
   };
   for (const source of [a, b]) source.changed.listen(offerColumns);
@@ -53,14 +55,11 @@ export function mountImport(context: DataContext): (files: File[]) => void {
           a.isEmpty ? 'Give A first.' : 'A file has not been read yet. See its message above.',
         );
       const objective = assemble(first, b.matrix, Number(list.value), ones.checked);
-      // The user's own constraint carries over to their next data.
-      const { set } = session.scenario;
-      const keepsSet = !equationOf(session) && constraintOf(set, 1).kind !== 'other';
       session.open(
         alone({
           version: 1,
           objective,
-          set: keepsSet ? set : { kind: 'whole' },
+          set: keepsSet.checked ? session.scenario.set : { kind: 'whole' },
           method: 'accelerated',
           stop: { tolerance: TOLERANCE },
         }),
@@ -75,6 +74,10 @@ export function mountImport(context: DataContext): (files: File[]) => void {
 
   const open = () => {
     if (playback.isPlaying) playback.pause();
+    const { kind } = constraintOf(session.scenario.set, 1);
+    byId('keep-set-option').hidden =
+      equationOf(session) !== undefined || ['whole', 'other'].includes(kind);
+    keepsSet.checked = false;
     if (!dialog.open) dialog.showModal();
   };
   byId('open-data').addEventListener('click', open);
