@@ -2,14 +2,22 @@
 // own, since a growing wasm memory makes every typed array in its process slower.
 import { fastest } from './report.js';
 
-/** Aᵀ(Ax − b) on typed arrays, in one pass over the rows. */
+/** Aᵀ(Ax − b) on typed arrays, four rows at a time as in the wasm kernel. Four must divide n. */
 function plainGradient(a, b, x, out) {
   const n = x.length;
   out.fill(0);
-  for (let i = 0, start = 0; i < b.length; i++, start += n) {
-    let residual = -b[i];
-    for (let j = 0; j < n; j++) residual += a[start + j] * x[j];
-    for (let j = 0; j < n; j++) out[j] += residual * a[start + j];
+  for (let i = 0; i < n; i += 4) {
+    const [p, q, r, s] = [i * n, (i + 1) * n, (i + 2) * n, (i + 3) * n];
+    let [first, second, third, fourth] = [-b[i], -b[i + 1], -b[i + 2], -b[i + 3]];
+    for (let j = 0; j < n; j++) {
+      const entry = x[j];
+      first += a[p + j] * entry;
+      second += a[q + j] * entry;
+      third += a[r + j] * entry;
+      fourth += a[s + j] * entry;
+    }
+    for (let j = 0; j < n; j++)
+      out[j] += first * a[p + j] + second * a[q + j] + third * a[r + j] + fourth * a[s + j];
   }
 }
 

@@ -1,7 +1,7 @@
 // Runs the benchmarks named on the command line, or all of them.
 import { cpus, totalmem } from 'node:os';
 import { build } from './lib/build.js';
-import { fail } from './lib/shell.js';
+import { fail, run } from './lib/shell.js';
 
 const BENCHMARKS = ['page', 'map', 'kernels', 'data'];
 
@@ -13,4 +13,5 @@ await build();
 console.log(
   `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}`,
 );
-for (const name of chosen) await import(`../benches/${name}.js`);
+// A process each, so that one's heap and compiled code cannot slow the next.
+for (const name of chosen) run([process.execPath, `benches/${name}.js`]);

@@ -42,7 +42,7 @@ export function mountTour(context: Context): () => void {
     byId('tour-previous', HTMLButtonElement).disabled = index === 0;
     byId('tour-next').textContent = index + 1 < STOPS.length ? 'Next' : 'Finish';
     byId('tour-next').focus();
-    if (getComputedStyle(card).position === 'fixed') scrollToSubject();
+    if (getComputedStyle(card).position === 'fixed') requestAnimationFrame(scrollToSubject);
   };
 
   // Opening anything else ends the tour.
