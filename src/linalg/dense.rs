@@ -10,45 +10,34 @@ fn split(block: &[f64], cols: usize) -> Block<'_> {
     std::array::from_fn(|i| &block[i * cols..][..cols])
 }
 
-/// Each row's leading entries in fours, as many as `count`.
-fn quads<'a>(rows: Block<'a>, count: usize) -> [&'a [[f64; 4]]; 4] {
-    std::array::from_fn(|i| &rows[i].as_chunks().0[..count])
-}
-
-fn halves(quad: &[f64; 4]) -> [Lanes; 2] {
-    [Lanes::of([quad[0], quad[1]]), Lanes::of([quad[2], quad[3]])]
+/// The block, two columns at a time. V8 unrolls such a loop itself, and with more columns to a turn
+/// it runs out of registers.
+#[inline(always)]
+fn column_pairs(rows: Block) -> impl Iterator<Item = [Lanes; 4]> {
+    let [a, b, c, d] = rows.map(|row| row.as_chunks::<2>().0.iter());
+    a.zip(b).zip(c).zip(d).map(|(((&a, &b), &c), &d)| [a, b, c, d].map(Lanes::of))
 }
 
 #[inline(never)]
 fn block_products(rows: Block, x: &[f64]) -> [f64; 4] {
-    let (head, tail) = x.as_chunks::<4>();
-    let (quads, mut sums) = (quads(rows, head.len()), [Lanes::both(0.0); 4]);
-    for (j, x) in head.iter().enumerate() {
-        let x = halves(x);
-        for (sum, row) in sums.iter_mut().zip(quads) {
-            let row = halves(&row[j]);
-            *sum = *sum + (row[0] * x[0] + row[1] * x[1]);
-        }
+    let ((head, tail), mut sums) = (x.as_chunks(), [Lanes::both(0.0); 4]);
+    for (&x, pairs) in head.iter().zip(column_pairs(rows)) {
+        sums = std::array::from_fn(|i| sums[i] + pairs[i] * Lanes::of(x));
     }
-    let rest =
-        |row: &[f64]| row[4 * head.len()..].iter().zip(tail).map(|(a, x)| a * x).sum::<f64>();
+    let rest = |row: &[f64]| tail.first().map_or(0.0, |last| row[x.len() - 1] * last);
     std::array::from_fn(|i| sums[i].sum() + rest(rows[i]))
 }
 
 #[inline(never)]
 fn add_block(out: &mut [f64], factors: [f64; 4], rows: Block) {
-    let (head, tail) = out.as_chunks_mut::<4>();
-    let (done, quads, wide) = (4 * head.len(), quads(rows, head.len()), factors.map(Lanes::both));
-    for (j, out) in head.iter_mut().enumerate() {
-        let (old, [a, b, c, d]) = (halves(out), [0, 1, 2, 3].map(|i| halves(&quads[i][j])));
-        let new = |h: usize| {
-            (old[h] + (wide[0] * a[h] + wide[1] * b[h]) + (wide[2] * c[h] + wide[3] * d[h]))
-                .to_array()
-        };
-        [[out[0], out[1]], [out[2], out[3]]] = [new(0), new(1)];
+    let (head, tail) = out.as_chunks_mut();
+    let (done, wide) = (2 * head.len(), factors.map(Lanes::both));
+    for (out, pairs) in head.iter_mut().zip(column_pairs(rows)) {
+        let term = |i: usize| wide[i] * pairs[i];
+        *out = (Lanes::of(*out) + (term(0) + term(1)) + (term(2) + term(3))).to_array();
     }
-    for (j, out) in (done..).zip(tail) {
-        *out += (0..4).map(|i| factors[i] * rows[i][j]).sum::<f64>();
+    if let [last] = tail {
+        *last += (0..4).map(|i| factors[i] * rows[i][done]).sum::<f64>();
     }
 }
 
