@@ -60,7 +60,7 @@ for (const [name, id, method] of [
     Run: name,
     'Coarse, 200 ms': `${coarse.toFixed(0)}: ${verdict(coarse <= 200)}`,
     'Whole, 5,000 ms': `${whole.toFixed(0)}: ${verdict(whole <= 5000)}`,
-    'Frames a second, 60': `${rate.toFixed(1)}: ${verdict(rate >= 58)}`,
+    'Frames a second, 60': `${rate.toFixed(1)}: ${verdict(rate >= 59)}`,
     'Plain JavaScript, whole': id === 'plain' ? fastest(plainMap, 2).toFixed(0) : '–',
   });
 }

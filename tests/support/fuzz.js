@@ -52,7 +52,7 @@ const FORMULAS = [
   'ln(cosh(2x - y)) + |y|^3',
   'x^y/2',
 ];
-const INEQUALITIES = ['x + 2y <= 4\n0 ≤ y ≤ 3; x >= -1', 'x = y, 2(x - 1) < 3'];
+const INEQUALITIES = ['x + 2y <= 4\n0 ≤ y ≤ 3; x >= -1', 'x = y, 2(x - 1) < 3', 'x, y >= 0'];
 const TABLES = [
   'Title\n,a,"b c"\n0,1.5,-2\n1,3e2,4\n',
   '# note\nr;p;q\nx;1,5;1.000,2\ny;2;3\n',
