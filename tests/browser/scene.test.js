@@ -142,7 +142,9 @@ pageTest('every example opens from the gallery and runs', async (lab, page) => {
 
 pageTest('without a minimiser the page says so and draws none', async (lab, page) => {
   await lab.choose('Problem', 'none');
-  assert.ok(await page.getByText('so there is no').isVisible());
+  assert.ok(
+    await page.getByRole('region', { name: 'The plane' }).getByText('so there is no').isVisible(),
+  );
   assert.equal((await lab.pixelsIn('solution')).length, 0);
   assert.equal(await lab.text('#distance-value'), '–');
 });

@@ -23,7 +23,8 @@ export function mountTour(context: Context): () => void {
   /** On a phone the card floats, and its subject may be far down the page, or still loading. */
   const scrollToSubject = () => {
     const subject = document.getElementById(STOPS[index]?.subject ?? 'app');
-    if (subject?.offsetHeight) subject.scrollIntoView();
+    if (subject?.offsetHeight && !document.querySelector('[aria-busy=true]'))
+      subject.scrollIntoView();
     else if (!card.hidden) requestAnimationFrame(scrollToSubject);
   };
   const show = (wanted: number) => {
