@@ -22,23 +22,11 @@ import { begin, createModels, isEmbedded, mountControls } from './workbench.ts';
 /** These are loaded when they are first opened. */
 function mountLazyParts(context: Context, handles: HandleLayer): void {
   const { settings, playback } = context;
-  const redraw = () => playback.redraw();
+  const panel = (load: () => Promise<void>) => lazily('This panel', load, () => playback.redraw());
   const panels: Partial<Record<string, () => void>> = {
-    step: lazily(
-      'This panel',
-      async () => (await import('./panels/step.ts')).mountStepPanel(context),
-      redraw,
-    ),
-    theory: lazily(
-      'This panel',
-      async () => (await import('./theory/panel.ts')).mountTheory(context),
-      redraw,
-    ),
-    edit: lazily(
-      'This panel',
-      async () => (await import('./edit/panel.ts')).mountEditPanel(context, handles),
-      redraw,
-    ),
+    step: panel(async () => (await import('./panels/step.ts')).mountStepPanel(context)),
+    theory: panel(async () => (await import('./theory/panel.ts')).mountTheory(context)),
+    edit: panel(async () => (await import('./edit/panel.ts')).mountEditPanel(context, handles)),
   };
   settings.changed.listen(() => {
     // An embedded page has no panels, so its scene has no handles for editing either.

@@ -41,6 +41,11 @@ impl Ensemble {
         }
     }
 
+    /// The main run, then the compared ones.
+    pub fn main_and_compared(&self) -> impl Iterator<Item = &Run> {
+        [&self.run].into_iter().chain(&self.compared)
+    }
+
     fn others(&self) -> impl Iterator<Item = &Run> {
         self.compared.iter().chain(&self.crowd)
     }

@@ -6,7 +6,7 @@ use crate::analysis::run::{Measures, Run};
 use crate::method::{Params, Setup, StepRecord};
 use serde::Serialize;
 
-/// A longer point is left out of a report.
+/// A longer point is cut to so many coordinates in a report.
 const MAX_COORDINATES: usize = 2;
 
 #[derive(Serialize)]

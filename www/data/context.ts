@@ -1,5 +1,6 @@
-import type { Matrix, Objective } from '../engine.ts';
+import type { Objective } from '../engine.ts';
 import type { Shared } from '../model/context.ts';
+import { matrixOf } from '../model/matrix.ts';
 import type { Session } from '../model/session.ts';
 import type { RemoteLab } from './engine/remote-lab.ts';
 
@@ -15,10 +16,6 @@ export function equationOf({
   scenario: { objective },
 }: Pick<Session, 'scenario'>): EquationObjective | undefined {
   return objective.kind === 'integralEquation' ? objective : undefined;
-}
-
-export function matrixOf(objective: Objective): Matrix | undefined {
-  return 'a' in objective ? objective.a : 'q' in objective ? objective.q : undefined;
 }
 
 /** The names of the unknowns, as the user's file gave them. */

@@ -35,11 +35,11 @@ export function mountSolving(context: DataContext): void {
     lab.halt();
   });
 
-  let idleAt = 0;
+  let seekingSince = 0;
   playback.frame.listen((progress) => {
     const hasLevels = METHODS[session.method].isTwoLevel;
-    idleAt = playback.isSeeking ? idleAt || performance.now() : 0;
-    const isWaiting = idleAt > 0 && performance.now() - idleAt > PATIENCE;
+    seekingSince = playback.isSeeking ? seekingSince || performance.now() : 0;
+    const isWaiting = seekingSince > 0 && performance.now() - seekingSince > PATIENCE;
     for (const element of [bar, cancel]) update(element, { hidden: !isWaiting });
     update(toLevel, { hidden: isWaiting || !hasLevels || lab.givens.noise === 0 });
 

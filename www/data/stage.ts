@@ -4,7 +4,7 @@ import type { Page } from '../engine.ts';
 import { runKey } from '../model/key.ts';
 import type { KeyEntry } from '../model/key.ts';
 import type { Palette } from '../model/palette.ts';
-import { namedRuns } from '../model/runs.ts';
+import { runningRuns } from '../model/runs.ts';
 import { TOO_LARGE, fragmentOf } from '../share/link.ts';
 import { setMath } from '../text/math.ts';
 import { count } from '../text/numbers.ts';
@@ -41,7 +41,7 @@ export function stageKey(session: DataSession): KeyEntry[] {
 
 /** The main run is last, to be on top. */
 function curvesOf(session: DataSession, part: 'curve' | 'fit'): KeyedCurve[] {
-  const running = namedRuns(session).filter(({ problem }) => !problem);
+  const running = runningRuns(session);
   const curves = session.lab.snapshot.iterates
     .slice(0, running.length)
     .map((iterate, i): KeyedCurve => ({

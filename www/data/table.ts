@@ -1,5 +1,5 @@
 // The solution under its columns' names: as a table, and as CSV.
-import { namedRuns } from '../model/runs.ts';
+import { runningRuns } from '../model/runs.ts';
 import { saveFile } from '../share/download.ts';
 import { count, plainNumber, roundTo } from '../text/numbers.ts';
 import { byId, create, update } from '../ui/dom.ts';
@@ -13,9 +13,7 @@ const INTERVAL = 500;
 /** For an integral equation: t, and the function's values there. */
 function contentsOf(session: DataSession) {
   const [{ iterates }, isFunction] = [session.lab.snapshot, equationOf(session) !== undefined];
-  const runs = namedRuns(session)
-    .filter(({ problem }) => !problem)
-    .slice(0, iterates.length);
+  const runs = runningRuns(session).slice(0, iterates.length);
   const nameOf = namesOf(session);
   return {
     headings: [isFunction ? 't' : 'name', ...runs.map(({ name }) => name)],

@@ -1,9 +1,8 @@
 // The Edit panel: f and D as text, fresh shapes, and the coordinates of the selected handle.
-import { PageLab } from '../engine.ts';
+import { PageLab, isInputError } from '../engine.ts';
 import type { FeasibleSet, InputError, Page, Scenario } from '../engine.ts';
 import type { Camera } from '../model/camera.ts';
 import type { Context } from '../model/context.ts';
-import { isInputError } from '../model/session.ts';
 import { parseNumber, plainNumber, roundTo } from '../text/numbers.ts';
 import { inequalitiesOf, objectiveText } from '../text/statement.ts';
 import { byId, create, showError, update } from '../ui/dom.ts';

@@ -1,6 +1,6 @@
 // The style sheet's colours, for the canvases.
 import type { Page } from '../engine.ts';
-import { crowdMethods, namedRuns } from './runs.ts';
+import { crowdMethods, runningRuns } from './runs.ts';
 import type { Session } from './session.ts';
 
 export class Palette {
@@ -30,7 +30,7 @@ export class Palette {
   }
 
   lookOf(session: Session): Page.Look {
-    const running = namedRuns(session).filter(({ problem }) => !problem);
+    const running = runningRuns(session);
     const [main = '', ...compared] = running.map(({ color }) => this.get(color));
     const [plain, twoLevel] = crowdMethods(session);
     return {

@@ -42,6 +42,11 @@ export function namedRuns(session: Session): NamedRun[] {
   ];
 }
 
+/** Those that can run on this problem, in the engine's order. */
+export function runningRuns(session: Session): NamedRun[] {
+  return namedRuns(session).filter(({ problem }) => !problem);
+}
+
 /** The plain and the two-level method that are run from many starts. */
 export function crowdMethods({ method }: Session): [Method, Method] {
   const [plain, twoLevel] = METHODS[method].isConditional

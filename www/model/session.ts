@@ -1,4 +1,5 @@
 // The work on show, with its undo history: the page's only source of truth.
+import { isInputError } from '../engine.ts';
 import type { InputError, Method, Page, Params, Scenario } from '../engine.ts';
 import type { Lab } from './lab.ts';
 import { METHODS, shortName } from './methods.ts';
@@ -30,10 +31,6 @@ export const MAX_PINNED = 4;
 export const isPinned = (variant: Variant): boolean => variant.params !== undefined;
 
 export const alone = (scenario: Scenario): Work => ({ scenario, compared: [], manyStarts: false });
-
-export function isInputError(error: unknown): error is InputError {
-  return error instanceof Error && 'field' in error;
-}
 
 /** An objective can be far too large to compare, and is only ever replaced whole. */
 function isSame(a: Work, b: Work): boolean {

@@ -8,14 +8,10 @@ import { byId, create, update } from '../ui/dom.ts';
 
 const MAX_ROWS = 300;
 
-/** `shown` turns a level's measures into those of the table. */
-export function mountLevels(
-  { session, settings, playback }: Shared,
-  shown = (measures: Page.Measures) => measures,
-): void {
+export function mountLevels({ session, settings, playback }: Shared): void {
   const body = byId('level-rows');
   const row = ({ level, iterations, eps, measures }: Page.Level, floors: Page.Measures) => {
-    const errors = [0, 1].map((i) => flooredMeasurement(shown(measures)[i], floors[i]));
+    const errors = [0, 1].map((i) => flooredMeasurement(measures[i], floors[i]));
     const cells = [measurement(eps), count(iterations), ...errors].map((text) =>
       create('td', {}, ...typeset(text)),
     );

@@ -3,7 +3,7 @@ import { Stepper } from '../engine.ts';
 import type { Page } from '../engine.ts';
 import type { Context } from '../model/context.ts';
 import { distance, pair } from '../model/pair.ts';
-import { namedRuns } from '../model/runs.ts';
+import { runningRuns } from '../model/runs.ts';
 import type { NamedRun } from '../model/runs.ts';
 
 /** A spreadsheet holds little more than this. */
@@ -51,7 +51,7 @@ function* rowsOf(
 
 /** Throws an Error if there would be too many rows. */
 export async function iteratesCsv({ session }: Context): Promise<Blob> {
-  const runs = namedRuns(session).filter(({ problem }) => !problem);
+  const runs = runningRuns(session);
   const [progress, { minNorm }] = [session.lab.progress(), session.facts];
   const states = [progress.state, ...session.lab.comparedStates()];
   if (states.reduce((rows, { iterations, level }) => rows + iterations + level, 0) > MAX_ROWS) {

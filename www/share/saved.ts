@@ -1,8 +1,10 @@
 // The saved form of the page, for links and files: a scenario with a `page` field.
+import { isInputError } from '../engine.ts';
 import type { Page, Scenario } from '../engine.ts';
 import type { Shared } from '../model/context.ts';
+import { matrixOf } from '../model/matrix.ts';
 import { METHODS } from '../model/methods.ts';
-import { MAX_PINNED, isInputError, isPinned } from '../model/session.ts';
+import { MAX_PINNED, isPinned } from '../model/session.ts';
 import type { Variant } from '../model/session.ts';
 import { CHOICES, DEFAULT_SETTINGS } from '../model/settings.ts';
 import type { SettingValues } from '../model/settings.ts';
@@ -25,7 +27,7 @@ export type Saved = Scenario & { page?: SavedPage };
 
 /** Whether its matrix is certainly too large for a link. */
 export function isBulky({ objective }: Scenario): boolean {
-  const matrix = 'a' in objective ? objective.a : 'q' in objective ? objective.q : [];
+  const matrix = matrixOf(objective) ?? [];
   return (
     ('data' in matrix ? matrix.data.length : matrix.length * (matrix[0]?.length ?? 0)) > 20_000
   );

@@ -1,16 +1,17 @@
 // A problem in the plane, written out.
 import type { FeasibleSet, Matrix, Objective, Vector } from '../engine.ts';
+import { forEachEntry } from '../model/matrix.ts';
 import { pair, perAxis } from '../model/pair.ts';
 import { plainNumber } from './numbers.ts';
 
 function rowsOf(matrix: Matrix): number[][] {
   if (!('data' in matrix)) return matrix.map((row) => Array.from(row));
-  const { rows, cols, data, rowIndices, colIndices } = matrix;
-  if (rowIndices && colIndices) {
+  const { rows, cols, data } = matrix;
+  if (matrix.rowIndices) {
     const dense = Array.from({ length: rows }, () => new Array<number>(cols).fill(0));
-    data.forEach((value, k) => {
-      const [row = [], column = 0] = [dense[rowIndices[k] ?? 0], colIndices[k]];
-      row[column] = (row[column] ?? 0) + value;
+    forEachEntry(matrix, (i, j, value) => {
+      const row = dense[i] ?? [];
+      row[j] = (row[j] ?? 0) + value;
     });
     return dense;
   }

@@ -2,7 +2,7 @@
 import type { Context } from '../model/context.ts';
 import { METHODS, shortName } from '../model/methods.ts';
 import { pair } from '../model/pair.ts';
-import { namedRuns } from '../model/runs.ts';
+import { runningRuns } from '../model/runs.ts';
 import { count, position } from '../text/numbers.ts';
 import { objectiveText, setText } from '../text/statement.ts';
 import { byId, update } from './dom.ts';
@@ -16,9 +16,7 @@ export function mountDescription({ session, playback }: Context): void {
     if (playback.isBusy && performance.now() - lastWritten < INTERVAL) return;
     lastWritten = performance.now();
     const { scenario, facts, lab, method } = session;
-    const others = namedRuns(session)
-      .slice(1)
-      .filter(({ problem }) => !problem);
+    const others = runningRuns(session).slice(1);
     const level = METHODS[method].isTwoLevel ? `, in level ${state.level}` : '';
     const sentences = [
       `Minimising f = ${objectiveText(scenario.objective)}. D${setText(scenario.set).replaceAll('$', '')}.`,

@@ -86,9 +86,8 @@ impl Traces {
                 Vec::new()
             },
             crowd: crowd.map(|run| (run.setup.method.is_two_level(), plotter.curve(run))).collect(),
-            runs: [main]
-                .into_iter()
-                .chain(&runs.compared)
+            runs: runs
+                .main_and_compared()
                 .map(|run| [plotter.curve(run), plotter.level_ends(run)])
                 .collect(),
             pointed: pointed

@@ -137,7 +137,7 @@ fn draw_foreground(
             colors.of_crowd(run.setup.method.is_two_level()).faded(strength),
         );
     }
-    let runs = colors.paint([&study.run].into_iter().chain(&study.compared));
+    let runs = colors.paint(study.main_and_compared());
     for &(run, color) in &runs {
         scene.draw_trajectory(run, color.faded(strength));
     }

@@ -67,6 +67,11 @@ pub fn separator(text: &str) -> Separator {
         .map_or(Separator::None, |found| found.0)
 }
 
+/// For a table whose lines could each be one number or two.
+pub fn ambiguous_comma(line: usize) -> Error {
+    error_at(line, 1, "the comma could mark decimals or separate two columns; choose the separator")
+}
+
 /// Whether the decimal mark is a comma. `cells` are the numbers' cells, with their places.
 pub fn has_decimal_comma(
     separator: Separator,

@@ -143,11 +143,7 @@ fn check_commas_separate(sample: &[Record], shape: &Shape) -> Result<(), Error> 
         .find(|row| row.cell(1).len() > 1 && row.cell(1).starts_with('0') || row.cell(0) == "-0")
         .filter(|_| looks_split)
     {
-        Some(row) => Err(error_at(
-            row.line,
-            1,
-            "the comma could mark decimals or separate two columns; choose the separator",
-        )),
+        Some(row) => Err(dialect::ambiguous_comma(row.line)),
         None => Ok(()),
     }
 }

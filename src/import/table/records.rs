@@ -6,7 +6,7 @@ use crate::import::{Separator, error_at};
 use crate::scenario::matrix::MAX_SIDE;
 use std::borrow::Cow;
 
-const COMMENT_MARKS: [char; 4] = ['#', '%', '/', '!'];
+pub const COMMENT_MARKS: [char; 4] = ['#', '%', '/', '!'];
 
 #[derive(Clone)]
 pub struct Record<'a> {

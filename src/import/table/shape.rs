@@ -1,7 +1,7 @@
 //! Where a table's numbers are: under which header, and beside which labels.
 
-use super::dialect::usual_width;
-use super::records::{Record, without_mark};
+use super::dialect::{ambiguous_comma, usual_width};
+use super::records::{COMMENT_MARKS, Record, without_mark};
 use crate::Error;
 use crate::import::number::{is_missing, is_number, parse};
 use crate::import::{Layout, Separator, error_at, quoted, refusal};
@@ -178,11 +178,7 @@ impl<'a> Top<'a> {
                 && self.column(1).all(|cell| cell.bytes().all(|b| b.is_ascii_digit()))
                 && !self.column(0).any(|cell| cell.contains('.'));
             if is_pair && labels == 0 {
-                return Err(error_at(
-                    self.body[0].line,
-                    1,
-                    "the comma could mark decimals or separate two columns; choose the separator",
-                ));
+                return Err(ambiguous_comma(self.body[0].line));
             }
             if row.width() > empty + 1
                 && !(is_prose && row.width() < self.width)
@@ -275,7 +271,7 @@ impl Shape {
     /// Whether a row from the first line of data on is to be read, not skipped as a comment.
     pub fn takes(&self, row: &Record) -> bool {
         let first = row.cell(0);
-        let is_spaced = first.trim_start_matches(['#', '%', '/', '!']).starts_with(' ')
+        let is_spaced = first.trim_start_matches(COMMENT_MARKS).starts_with(' ')
             || without_mark(first).is_empty();
         let is_cell = self.label == Some(0) || is_missing(first) || first.ends_with(['!', '?']);
         let is_row = is_cell

@@ -79,7 +79,7 @@ impl PageData {
         #[wasm_bindgen(unchecked_param_type = "Page.Effort")] effort: JsValue,
     ) -> Result<JsValue, JsValue> {
         let (runs, inverse, effort): (_, _, Effort) = (&self.runs, &self.inverse, from_js(effort)?);
-        let iterates = [&runs.run].into_iter().chain(&runs.compared).map(|run| Iterate {
+        let iterates = runs.main_and_compared().map(|run| Iterate {
             x: Numbers::of(run.cursor.stepper.x()),
             curve: Numbers::of_curve(inverse.solution_curve(run.cursor.stepper.x())),
             fit: Numbers::of_curve(inverse.fit_curve(run)),

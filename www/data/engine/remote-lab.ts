@@ -1,8 +1,7 @@
 // The page's side of the solving worker. It answers from the latest snapshot, and never waits.
-import { pageCurves, pageFacts } from '../../engine.ts';
+import { isInputError, pageCurves, pageFacts } from '../../engine.ts';
 import type { InputError, Objective, Page, Scenario, State } from '../../engine.ts';
 import type { Lab } from '../../model/lab.ts';
-import { isInputError } from '../../model/session.ts';
 import { Signal } from '../../model/signal.ts';
 import { MEASURES } from '../../panels/curves.ts';
 import type { Answer, Orders } from './messages.ts';

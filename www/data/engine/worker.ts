@@ -1,5 +1,5 @@
 // Solves in slices, so that newer orders can overtake older ones, and reports as it goes.
-import { PageData, loadEngine } from '../../engine.ts';
+import { PageData, isInputError, loadEngine } from '../../engine.ts';
 import type { Page } from '../../engine.ts';
 import type { Answer, Orders } from './messages.ts';
 
@@ -69,7 +69,7 @@ function turn(): void {
   try {
     if (orders) obey(orders);
   } catch (error) {
-    if (!(error instanceof Error && 'field' in error)) throw error;
+    if (!isInputError(error)) throw error;
     postMessage({ serial, refusal: error.message } satisfies Answer);
     return;
   }

@@ -1,17 +1,9 @@
 // Makes A and b from the matrices that were read.
 import type { MatrixData, MatrixFile, Objective } from '../../engine.ts';
+import { forEachEntry } from '../../model/matrix.ts';
 import { count } from '../../text/numbers.ts';
 
 type Table = Omit<MatrixFile, 'notes' | 'layout'>;
-
-function forEachEntry(
-  { cols, data, rowIndices, colIndices }: Table,
-  visit: (i: number, j: number, value: number) => void,
-): void {
-  data.forEach((value, k) =>
-    visit(rowIndices?.[k] ?? Math.floor(k / cols), colIndices?.[k] ?? k % cols, value),
-  );
-}
 
 export function transposed(table: Table): Table {
   const { rows, cols, data, rowIndices, colIndices } = table;

@@ -1,5 +1,6 @@
 // The corner of a matrix as it was read, or the top of a file that was not.
 import type { MatrixFile } from '../../engine.ts';
+import { forEachEntry } from '../../model/matrix.ts';
 import { count, plainNumber, roundTo } from '../../text/numbers.ts';
 import { create } from '../../ui/dom.ts';
 
@@ -8,16 +9,10 @@ const [ROWS, COLUMNS] = [5, 9];
 const upTo = (length: number, most: number) =>
   Array.from({ length: Math.min(length, most) }, (_, i) => i);
 
-function entryAt({
-  cols,
-  data,
-  rowIndices,
-  colIndices,
-}: MatrixFile): (i: number, j: number) => number {
-  if (!rowIndices || !colIndices) return (i, j) => data[i * cols + j] ?? 0;
+function entryAt(matrix: MatrixFile): (i: number, j: number) => number {
+  if (!matrix.rowIndices) return (i, j) => matrix.data[i * matrix.cols + j] ?? 0;
   const corner = new Float64Array(ROWS * COLUMNS);
-  data.forEach((value, k) => {
-    const [i = 0, j = 0] = [rowIndices[k], colIndices[k]];
+  forEachEntry(matrix, (i, j, value) => {
     if (i < ROWS && j < COLUMNS) corner[i * COLUMNS + j] = (corner[i * COLUMNS + j] ?? 0) + value;
   });
   return (i, j) => corner[i * COLUMNS + j] ?? 0;

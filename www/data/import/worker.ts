@@ -1,5 +1,5 @@
 // Reads one file, away from the page.
-import { loadEngine, readMatrix } from '../../engine.ts';
+import { isInputError, loadEngine, readMatrix } from '../../engine.ts';
 import type { Layout, MatrixFile } from '../../engine.ts';
 
 export type Reading = { matrix: MatrixFile } | { error: string };
@@ -10,9 +10,8 @@ async function read({ file, layout }: { file: Blob; layout: Layout }): Promise<v
     const matrix = readMatrix(bytes, layout);
     postMessage({ matrix } satisfies Reading, { transfer: [matrix.data.buffer] });
   } catch (error) {
-    const isRefusal = error instanceof Error && 'field' in error;
     postMessage({
-      error: isRefusal
+      error: isInputError(error)
         ? error.message.replace(/^file: (line)?/, (_, line) => (line ? 'Line' : 'The file '))
         : 'The file could not be read',
     } satisfies Reading);
