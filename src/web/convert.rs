@@ -1,8 +1,9 @@
 //! JavaScript values in and out.
 
+use super::memory::{self, Size};
 use crate::scenario::Value;
 use crate::{Error, Scenario};
-use js_sys::{Array, ArrayBuffer, Float64Array, Reflect, Uint32Array};
+use js_sys::{Array, ArrayBuffer, Float64Array, JsString, Reflect, Uint32Array};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::{JsCast, JsValue};
@@ -42,7 +43,20 @@ pub fn read_argument(name: &str, argument: &JsValue) -> Result<Value, Error> {
 }
 
 pub fn read_scenario(scenario: &JsValue) -> Result<Scenario, Error> {
-    Scenario::read(&read_argument("scenario", scenario)?)
+    Ok(read_sized_scenario(scenario)?.0)
+}
+
+pub fn read_sized_scenario(scenario: &JsValue) -> Result<(Scenario, Size), Error> {
+    let value = read_argument("scenario", scenario)?;
+    let size = Size::of(&value);
+    memory::require(size.to_build())?;
+    Ok((Scenario::read(&value)?, size))
+}
+
+fn read_text(text: &JsString) -> Result<String, Error> {
+    // A byte for each UTF-16 unit is tried first, and then three.
+    memory::require(4.0 * f64::from(text.length()))?;
+    Ok(text.into())
 }
 
 struct Reader<'a> {
@@ -51,10 +65,11 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn spend(&mut self, entries: u32) -> Result<(), Error> {
+    /// Makes sure of room for so many entries, at so many bytes each.
+    fn spend(&mut self, entries: u32, bytes: usize) -> Result<(), Error> {
         let too_large = || Error::new(self.name, format!("may hold at most {MAX_ENTRIES} entries"));
         self.entries_left = self.entries_left.checked_sub(entries).ok_or_else(too_large)?;
-        Ok(())
+        memory::require(f64::from(entries) * bytes as f64)
     }
 
     fn unreadable(&self) -> Error {
@@ -64,8 +79,8 @@ impl Reader<'_> {
     fn read(&mut self, value: &JsValue, depth: usize) -> Result<Value, Error> {
         Ok(if let Some(number) = value.as_f64() {
             Value::Number(number)
-        } else if let Some(text) = value.as_string() {
-            Value::Text(text)
+        } else if let Some(text) = value.dyn_ref::<JsString>() {
+            Value::Text(read_text(text)?)
         } else if value.is_null() {
             Value::Null
         } else if value.is_undefined() {
@@ -77,13 +92,13 @@ impl Reader<'_> {
         } else if depth >= MAX_DEPTH {
             Value::Other("something nested this deep")
         } else if let Some(numbers) = value.dyn_ref::<Float64Array>() {
-            self.spend(numbers.length())?;
+            self.spend(numbers.length(), size_of::<f64>())?;
             // An array whose buffer was transferred has length 0, and throws if it is copied.
             Value::Numbers(if numbers.length() == 0 { Vec::new() } else { numbers.to_vec() })
         } else if let Some(indices) =
             value.dyn_ref::<Uint32Array>().filter(|array| array.length() > 0)
         {
-            self.spend(indices.length())?;
+            self.spend(indices.length(), size_of::<u32>() + size_of::<f64>())?;
             Value::Numbers(indices.to_vec().into_iter().map(f64::from).collect())
         } else if Array::is_array(value) || ArrayBuffer::is_view(value) {
             self.read_list(value, depth)?
@@ -95,12 +110,15 @@ impl Reader<'_> {
     fn read_list(&mut self, list: &JsValue, depth: usize) -> Result<Value, Error> {
         let length = Reflect::get(list, &"length".into()).map_err(|_| self.unreadable())?;
         let length = length.as_f64().unwrap_or(0.0) as u32;
-        self.spend(length)?;
-        let items = (0..length).map(|index| {
+        self.spend(length, size_of::<Value>())?;
+        let mut items = Vec::with_capacity(length as usize);
+        for index in 0..length {
             let item = Reflect::get_u32(list, index).map_err(|_| self.unreadable())?;
-            self.read(&item, depth + 1)
-        });
-        Ok(Value::list(items.collect::<Result<_, _>>()?))
+            items.push(self.read(&item, depth + 1)?);
+        }
+        // Packing them fills a second list, which grows by doubling.
+        memory::require(f64::from(length) * 4.0 * memory::NUMBER)?;
+        Ok(Value::list(items))
     }
 
     fn read_object(&mut self, object: &JsValue, depth: usize) -> Result<Value, Error> {
@@ -108,10 +126,10 @@ impl Reader<'_> {
         if keys.length() > MAX_KEYS {
             return Ok(Value::Other("an object with this many fields"));
         }
-        self.spend(keys.length())?;
+        self.spend(keys.length(), size_of::<(String, Value)>())?;
         let mut entries = Vec::new();
         for key in keys.iter() {
-            let Some(name) = key.as_string() else { continue };
+            let Some(name) = key.dyn_ref().map(read_text).transpose()? else { continue };
             let entry = Reflect::get(object, &key).map_err(|_| self.unreadable())?;
             if !entry.is_undefined() {
                 entries.push((name, self.read(&entry, depth + 1)?));

@@ -1,6 +1,7 @@
 //! `readMatrix`.
 
 use super::convert::{read_argument, to_js};
+use super::memory;
 use crate::Error;
 use crate::import::{Layout, MatrixFile, Separator, check_size};
 use crate::scenario::Value;
@@ -37,6 +38,7 @@ fn read_bytes(bytes: &JsValue) -> Result<Vec<u8>, Error> {
         .and_then(|length| length.as_f64())
         .ok_or_else(wrong)?;
     check_size(length as usize)?;
+    memory::require(memory::to_read_file(length))?;
     match bytes.dyn_ref::<Uint8Array>() {
         _ if length == 0.0 => Ok(Vec::new()),
         Some(array) => Ok(array.to_vec()),

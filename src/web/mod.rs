@@ -6,6 +6,7 @@ mod data;
 mod figure;
 mod import;
 mod lab;
+mod memory;
 mod reports;
 mod sweep;
 

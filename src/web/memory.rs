@@ -1,0 +1,111 @@
+//! Turns a lack of memory into an error.
+//!
+//! An allocation that fails in wasm is a trap, which leaves the module unusable. So a call first
+//! makes sure of room for a generous estimate, in bytes, of all that it will allocate.
+
+use crate::Error;
+use crate::method::{Method, Setup};
+use crate::scenario::Value;
+use crate::scenario::matrix::MAX_SIDE;
+
+pub const NUMBER: f64 = size_of::<f64>() as f64;
+/// Covers the small allocations, which are not counted.
+const MARGIN: f64 = 250_000.0;
+
+/// Fails unless so many bytes can be allocated now.
+pub fn require(bytes: f64) -> Result<(), Error> {
+    let mut room = Vec::<u8>::new();
+    let outcome = room.try_reserve_exact((bytes + MARGIN) as usize);
+    // Otherwise the optimiser removes an allocation that is never used.
+    std::hint::black_box(&mut room);
+    outcome.map_err(|_| {
+        let megabytes = ((bytes + MARGIN) / 1e6) as u64 + 1;
+        let message = format!(
+            "has run out: this needs up to {megabytes} MB more. Use a smaller problem, \
+             or call free() on each Stepper that is finished with"
+        );
+        Error::new("memory", message)
+    })
+}
+
+/// For the bytes, their text and its cells, and the largest matrix that a short file can declare.
+pub fn to_read_file(bytes: f64) -> f64 {
+    6.0 * bytes + (32.0 * bytes).min(4e8) + 1.1e6 * NUMBER
+}
+
+/// How large an argument is, found before any of it is checked.
+#[derive(Clone, Copy, Default)]
+pub struct Size {
+    /// In all of its lists.
+    numbers: f64,
+    /// At least the number of rows of its matrix, and of columns.
+    side: f64,
+    /// In matrices that are computed: an integral equation's, or the factor of Q.
+    computed: f64,
+}
+
+/// What a run allocates when it starts, in its passes, and to report its state.
+#[derive(Clone, Copy)]
+pub struct RunCost {
+    pub start: f64,
+    pub pass: f64,
+    pub state: f64,
+}
+
+impl Size {
+    pub fn of(value: &Value) -> Self {
+        let list = |length: usize| {
+            // A list's own record takes about as much as four numbers.
+            Self { numbers: length as f64 + 4.0, side: length as f64, computed: 0.0 }
+        };
+        match value {
+            Value::Numbers(numbers) => list(numbers.len()),
+            Value::List(items) => items.iter().map(Self::of).fold(list(items.len()), Self::with),
+            Value::Object(entries) => entries
+                .iter()
+                .map(|(key, entry)| Self::of_field(key, entry))
+                .fold(Self::default(), Self::with),
+            _ => Self::default(),
+        }
+    }
+
+    fn of_field(key: &str, value: &Value) -> Self {
+        let size = Self::of(value);
+        match (key, value) {
+            ("rows" | "cols", &Value::Number(side)) if side <= MAX_SIDE as f64 => {
+                Self { side, ..size }
+            }
+            ("n", &Value::Number(side @ 0.0..=1024.0)) => {
+                Self { side, computed: 3.0 * side * side, ..size }
+            }
+            ("q", _) => Self { computed: size.side.min(2048.0).powi(2), ..size },
+            ("data" | "rowIndices" | "colIndices", _) => Self { side: 0.0, ..size },
+            _ => size,
+        }
+    }
+
+    fn with(self, other: Self) -> Self {
+        Self {
+            numbers: self.numbers + other.numbers,
+            side: self.side.max(other.side),
+            computed: self.computed + other.computed,
+        }
+    }
+
+    /// To check a scenario and build its problem: copies of its lists, and a dozen vectors.
+    pub fn to_build(self) -> f64 {
+        NUMBER * (3.0 * self.numbers + 12.0 * self.side + self.computed)
+    }
+
+    pub fn to_run(self, setup: &Setup) -> RunCost {
+        let vector = NUMBER * setup.start.len() as f64;
+        let is_accelerated = setup.method == Method::Accelerated || setup.stop.tolerance.is_some();
+        // The guard of the tolerance copies a matrix whose m²n is at most 4e7, with m ≤ n.
+        let copied = (self.side * self.side).min((4e7 * self.side).sqrt());
+        RunCost {
+            start: vector * if is_accelerated { 64.0 } else { 16.0 },
+            pass: 2.0 * vector + if is_accelerated { NUMBER * copied } else { 0.0 },
+            state: vector,
+        }
+    }
+}
