@@ -1,13 +1,9 @@
 // Runs the benchmarks named on the command line, or all of them.
 import { cpus, totalmem } from 'node:os';
 import { build } from './lib/build.js';
-import { fail, run } from './lib/shell.js';
+import { chosenFrom, run } from './lib/shell.js';
 
-const BENCHMARKS = ['page', 'map', 'kernels', 'data'];
-
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;
-const unknown = chosen.find((name) => !BENCHMARKS.includes(name));
-if (unknown) fail(`There is no benchmark "${unknown}". Choose from: ${BENCHMARKS.join(', ')}`);
+const chosen = chosenFrom(['page', 'map', 'kernels', 'data']);
 
 await build();
 console.log(

@@ -1,36 +1,48 @@
-// Format, lint, types, and the Rust, API and browser tests.
+// Format, lint, types, and the Rust, set-up, API and browser tests.
 import { build } from './lib/build.js';
-import {
-  ensureCargoTool,
-  ensureChromium,
-  ensureFirefox,
-  ensureWasmToolchain,
-} from './lib/setup.js';
+import { ensureCargoTool, ensureWasmToolchain, nativeRust } from './lib/rust.js';
+import { ensureChromium, ensureFirefox, ensureNode, ensureRsvgConvert } from './lib/setup.js';
 import { run, runNodeTests, say, tool } from './lib/shell.js';
 
+/**
+ * @param {import('./lib/rust.js').Rust} rust
+ * @param {string[]} args
+ */
+const runCargo = ({ cargo, env }, ...args) => run([cargo, ...args], env);
+
+ensureNode('eslint');
 await build();
-ensureCargoTool('fmt', 'rustfmt');
-ensureCargoTool('clippy', 'clippy');
+const [formatter, linter] = [ensureCargoTool('fmt'), ensureCargoTool('clippy')];
+const [native, wasm] = [nativeRust(), ensureCargoTool('clippy', [ensureWasmToolchain()])];
 ensureChromium();
 ensureFirefox();
+ensureRsvgConvert();
 
 say('Format');
-run(['cargo', 'fmt', '--all', '--check']);
-run([...tool('prettier/bin/prettier.cjs'), '--check', '--log-level=warn', '.']);
+runCargo(formatter, 'fmt', '--all', '--check');
+run([
+  ...tool('prettier/bin/prettier.cjs'),
+  '--check',
+  '--end-of-line=auto',
+  '--log-level=warn',
+  '.',
+]);
 
 say('Lint');
 const strictly = ['--', '--deny', 'warnings'];
-const wasm = ensureWasmToolchain();
-run(['cargo', 'clippy', '--locked', '--workspace', '--all-targets', ...strictly]);
-run([wasm.cargo, 'clippy', '--lib', ...wasm.args, ...strictly], wasm.env);
+runCargo(linter, 'clippy', '--locked', '--workspace', '--all-targets', ...strictly);
+runCargo(wasm, 'clippy', '--lib', ...wasm.args, ...strictly);
 run([...tool('eslint/bin/eslint.js'), '--max-warnings=0']);
 
 say('Types');
 run(tool('typescript/bin/tsc'));
 
 say('Rust tests');
-run(['cargo', 'test', '--locked']);
-run(['cargo', 'run', '--locked', '--quiet', '--example', 'custom']);
+runCargo(native, 'test', '--locked');
+runCargo(native, 'run', '--locked', '--quiet', '--example', 'custom');
+
+say('Set-up and package tests');
+runNodeTests('tests/setup');
 
 say('API tests');
 runNodeTests('tests/api');

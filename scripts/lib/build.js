@@ -3,7 +3,9 @@ import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { FONT_PACKAGE, buildFonts } from './fonts.js';
-import { WASM_TARGET, ensureNodeModules, ensureWasmToolchain } from './setup.js';
+import { writePackageFiles } from './package-files.js';
+import { WASM_TARGET, ensureWasmToolchain, nativeRust } from './rust.js';
+import { ensureNodeModules } from './setup.js';
 import { root, run, say, tool } from './shell.js';
 
 /** The kernels ask for their own inlining and SIMD. Elsewhere those only add an eighth to the size. */
@@ -39,7 +41,7 @@ function buildPlaneModule(module) {
       'target/plane.wasm',
     ],
     {},
-    'ignore',
+    { stdout: 'ignore' },
   );
 }
 
@@ -57,7 +59,11 @@ function buildModule() {
 
   rmSync(join(root, 'pkg'), { recursive: true, force: true });
   const compiled = join(targetDir, WASM_TARGET, 'release/tikhonov_lab.wasm');
-  run(['cargo', 'run', '--locked', '--quiet', '--package', 'bindgen', '--', compiled, 'pkg']);
+  const native = nativeRust();
+  run(
+    [native.cargo, 'run', '--locked', '--quiet', '--package', 'bindgen', '--', compiled, 'pkg'],
+    native.env,
+  );
   const module = 'pkg/tikhonov_lab_bg.wasm';
   run([
     ...tool('binaryen/bin/wasm-opt'),
@@ -80,6 +86,7 @@ function buildModule() {
 export async function build() {
   ensureNodeModules();
   buildModule();
+  await writePackageFiles();
   say('Bundling the site');
   await buildFonts();
   run([...tool('vite/bin/vite.js'), 'build', '--logLevel', 'warn']);

@@ -1,0 +1,6 @@
+// The package's entry under a development server.
+import init from './module.js';
+
+await init();
+
+export { Stepper, readMatrix, regularizationPath, solve } from './module.js';
