@@ -11,6 +11,7 @@ import { mountLevels } from './panels/levels.ts';
 import { mountPlaneCurves } from './panels/plane-curves.ts';
 import { mountScene } from './scene/scene.ts';
 import { mountFileDrop } from './share/scenario-file.ts';
+import { mountCaption } from './ui/caption.ts';
 import { mountDescription } from './ui/description.ts';
 import { byId } from './ui/dom.ts';
 import { mountGallery } from './ui/gallery.ts';
@@ -57,6 +58,7 @@ export function startApp(): void {
 
   mountControls(context);
   mountProblemPanel(session);
+  mountCaption(session);
   mountGallery(context);
   context.settings.changed.listen(mountLegend(session, () => sceneKey(context)));
   mountDescription(context);

@@ -61,8 +61,7 @@ impl<'a> Progress<'a> {
         let (passes, iterations) = runs.passes_and_iterations();
         let short = |point: &'a [f64]| &point[..point.len().min(MAX_COORDINATES)];
         let last = cursor
-            .stepper
-            .last()
+            .latest_pass()
             .map(|pass| pass.record(short(cursor.stepper.x()), short(cursor.stepper.y())));
         Self {
             state: state_of(run),

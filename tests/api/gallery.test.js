@@ -64,3 +64,24 @@ test('the path of the linear program arrives at a positive ε', () => {
   assertNear(points[0], minNorm, 1e-12);
   assert.equal(solutionSet.length, 2);
 });
+
+test('in the quartic run Δ falls by six powers of ten, and the distance by two', () => {
+  const [scenario, { minNorm }] = [example('quartic'), reference('quartic')];
+  const [first, last] = [solve({ ...scenario, stop: { maxIterations: 0 } }), solve(scenario)];
+  const falls = [first.value / last.value, distance(first.x, minNorm) / distance(last.x, minNorm)];
+  assert.deepEqual(falls.map(Math.log10).map(Math.round), [6, 2]);
+});
+
+test('the iterates enter the flat disc, leave it toward the origin, and stay outside', () => {
+  const [stepper, points] = [new Stepper(example('flat')), []];
+  for (let record; (record = stepper.step());) points.push(record.x);
+  const lastInside = points.findLastIndex((x) => distance(x, [3, 2]) < 1.2);
+  assert.ok(lastInside >= 0 && lastInside < 5);
+  assert.ok(points.slice(lastInside + 1).every((x) => Math.hypot(...x) < Math.hypot(3, 2) - 1));
+});
+
+test('the first step of IRGP overshoots the segment of minimisers', () => {
+  const scenario = { ...example('segment'), method: 'irgp' };
+  const side = ([x, y]) => Math.sign(0.5 * x + y - 3);
+  assert.equal(side(new Stepper(scenario).step().x), -side(scenario.start));
+});

@@ -7,6 +7,8 @@ export interface MethodInfo {
   name: string;
   family: string;
   summary: string;
+  /** Follows its name in a caption, so it must hold for any problem, parameters and start. */
+  conduct: string;
   parameters: ParameterName[];
   isTwoLevel: boolean;
   /** Whether it steps toward a minimiser of the linearised objective, which needs a bounded set. */
@@ -21,6 +23,7 @@ const twoLevel = {
   isTwoLevel: true,
   byProjection: 'gprm',
   summary: 'Level $l$ minimises $f + ½ε_l‖x‖^2$ until the residual is at most $δ_l$.',
+  conduct: 'aims at one point $z(ε_l)$ of the path in each level.',
 } satisfies Partial<MethodInfo>;
 
 const plain = {
@@ -28,7 +31,8 @@ const plain = {
   parameters: ['step'],
   byProjection: 'gpm',
   isTwoLevel: false,
-  summary: 'Minimises $f$ itself, so which minimiser it reaches depends on the start.',
+  summary: 'Minimises $f$ itself, so which minimiser it reaches can depend on the start.',
+  conduct: 'ignores the path: any minimiser will do.',
 } satisfies Partial<MethodInfo>;
 
 const iterative = {
@@ -37,29 +41,36 @@ const iterative = {
   byProjection: 'irgp',
   isTwoLevel: false,
   summary: 'Takes one step on $f + ½ε_k‖x‖^2$ for each $ε_k$, so $ε_k$ must fall slowly.',
+  conduct: 'aims each step at a new point $z(ε_k)$ of the path.',
 } satisfies Partial<MethodInfo>;
 
-const faster = { ...twoLevel, family: 'Faster, and not from the paper' };
+const ownMethod = { ...twoLevel, family: 'Not from the paper' };
 
 export const METHODS: Record<Method, MethodInfo> = {
   gprm: { ...twoLevel, name: 'GPRM: gradient projection', isConditional: false },
   cgrm: { ...twoLevel, name: 'CGRM: conditional gradient', isConditional: true },
   gpm: { ...plain, name: 'GPM: plain gradient projection', isConditional: false },
   cgm: { ...plain, name: 'CGM: plain conditional gradient', isConditional: true },
-  irgp: { ...iterative, name: 'IRGP: iterative, by projection', isConditional: false },
+  irgp: {
+    ...iterative,
+    name: 'IRGP: iterative, by projection',
+    isConditional: false,
+    summary: `${iterative.summary} The step size is $(k + 1)^{−1/2}$ whatever $L$ is, and can overshoot while it is above $1/(L + ε_k)$.`,
+  },
   ircg: { ...iterative, name: 'IRCG: iterative, conditional', isConditional: true },
   accelerated: {
-    ...faster,
+    ...ownMethod,
     name: 'Accelerated: quasi-Newton',
     isConditional: false,
     parameters: ['eps0', 'nu', 'sigma'],
     summary: 'Not from the paper. Extrapolates along the path, then takes quasi-Newton steps.',
   },
   pairwise: {
-    ...faster,
-    name: 'Pairwise: CGRM, no zigzag',
+    ...ownMethod,
+    name: 'Pairwise: a variant of CGRM',
     isConditional: true,
-    summary: 'Not from the paper. CGRM that also steps away from the worst corner.',
+    summary:
+      'Not from the paper. Also steps away from the worst corner. A curved $D$ has none, so there it can still zigzag.',
   },
 };
 

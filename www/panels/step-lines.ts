@@ -94,7 +94,7 @@ const LINES: Record<Method, Line[]> = {
     armijo(
       '$t = θ^m$',
       'βt|⟨g, d⟩|',
-      'Let $d$ be the longest move in $D$ along $y − a$, where $a$ is the worst corner of the face of $x$. ',
+      'Let $d$ be the longest move in $D$ along $y − a$, where $a$ is the worst corner of the face of $x$; on a curved $D$, keep $d$. ',
     ),
     move('x + td'),
   ],

@@ -8,9 +8,17 @@ const edge = GALLERY.find(({ id }) => id === 'edge')?.scenario ?? segment;
 const params = { step: 0.25 };
 const plain: Scenario = { ...segment, method: 'gpm', params };
 
-/** `subject` is the id of the element that the stop is about, if that is not the scene. */
-export const STOPS: { saved: Saved; plays: boolean; subject?: string }[] = [
-  { saved: segment, plays: false },
+interface Stop {
+  saved: Saved;
+  plays: boolean;
+  /** What must stay as it is, besides f and D, for the stop's text to be true. */
+  restsOn: (keyof Scenario)[];
+  /** The id of the element that the stop is about, if that is not the scene. */
+  subject?: string;
+}
+
+export const STOPS: Stop[] = [
+  { saved: segment, plays: false, restsOn: [] },
   {
     saved: {
       ...plain,
@@ -22,6 +30,7 @@ export const STOPS: { saved: Saved; plays: boolean; subject?: string }[] = [
       },
     },
     plays: true,
+    restsOn: ['method', 'params'],
   },
   {
     saved: {
@@ -31,17 +40,29 @@ export const STOPS: { saved: Saved; plays: boolean; subject?: string }[] = [
       page: { contours: 'phi' },
     },
     plays: true,
+    restsOn: ['method'],
   },
-  { saved: { ...segment, method: 'irgp', page: { pass: 10_000 } }, plays: false },
+  {
+    saved: { ...segment, method: 'irgp', page: { pass: 10_000 } },
+    plays: false,
+    restsOn: ['method', 'params', 'start', 'stop'],
+  },
   {
     saved: { ...segment, page: { compared: [{ method: 'irgp' }] } },
     plays: true,
+    restsOn: ['method'],
     subject: 'distance-value',
   },
   {
     saved: { ...segment, page: { panel: 'theory', theory: 'map', pass: 300 } },
     plays: false,
+    restsOn: ['method'],
     subject: 'gap-map',
   },
-  { saved: { ...edge, page: { panel: 'step', pass: 3 } }, plays: false, subject: 'step-panel' },
+  {
+    saved: { ...edge, page: { panel: 'step', pass: 3 } },
+    plays: false,
+    restsOn: ['method'],
+    subject: 'step-panel',
+  },
 ];

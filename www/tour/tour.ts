@@ -1,5 +1,6 @@
 // The guided tour. It drives the real page, and on leaving puts back what was open before.
 import type { Context } from '../model/context.ts';
+import { agreeIn } from '../model/gallery.ts';
 import { restore, save } from '../share/saved.ts';
 import { byId } from '../ui/dom.ts';
 import { onKey } from '../ui/keys.ts';
@@ -10,7 +11,7 @@ import markup from './tour.html?markup';
 export function mountTour(context: Context): () => void {
   const card = byId('tour');
   card.innerHTML = markup;
-  const texts = [...byId('tour-texts').querySelectorAll('p')];
+  const texts = [...byId('tour-texts').querySelectorAll<HTMLElement>('[data-title]')];
   let [index, before] = [0, ''];
   let restoreHistory: (() => void) | undefined;
 
@@ -27,6 +28,17 @@ export function mountTour(context: Context): () => void {
       subject.scrollIntoView();
     else if (!card.hidden) requestAnimationFrame(scrollToSubject);
   };
+  const showText = () => {
+    const stop = STOPS[index];
+    if (card.hidden || !stop) return;
+    const holds = agreeIn(
+      ['objective', 'set', ...stop.restsOn],
+      stop.saved,
+      context.session.scenario,
+    );
+    texts.forEach((text, i) => (text.hidden = i !== index || !holds));
+    byId('tour-changed').hidden = holds;
+  };
   const show = (wanted: number) => {
     const stop = STOPS[wanted];
     if (!stop) {
@@ -37,7 +49,7 @@ export function mountTour(context: Context): () => void {
     restore(context, JSON.stringify(stop.saved));
     if (stop.plays) context.playback.play();
     card.hidden = false;
-    texts.forEach((text, i) => (text.hidden = i !== index));
+    showText();
     byId('tour-title').textContent =
       `${index + 1} of ${STOPS.length}: ${texts[index]?.dataset.title ?? ''}`;
     byId('tour-previous', HTMLButtonElement).disabled = index === 0;
@@ -48,6 +60,8 @@ export function mountTour(context: Context): () => void {
 
   // Opening anything else ends the tour.
   context.session.opened.listen(() => (card.hidden = true));
+  context.session.changed.listen(showText);
+  byId('tour-again').addEventListener('click', () => show(index));
   byId('tour-previous').addEventListener('click', () => show(index - 1));
   byId('tour-next').addEventListener('click', () => show(index + 1));
   byId('tour-leave').addEventListener('click', leave);

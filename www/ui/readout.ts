@@ -43,9 +43,7 @@ const ENTRIES: Entry[] = [
   {
     id: 'residual',
     label: () => 'residual',
-    // A plain method at rest has left its latest pass's residual behind.
-    value: ({ state, last }) =>
-      state.level === 0 && state.status === 'done' ? undefined : last?.residual,
+    value: ({ measures }) => (Number.isNaN(measures[2]) ? undefined : measures[2]),
   },
   {
     id: 'step',
@@ -75,7 +73,9 @@ function statusText(
     return `Settled: the relative distance to $x^*_n$ is estimated as ${measurement(state.estimate)}. That is not a proof.`;
   if (state.status !== 'running')
     return `${ENDINGS[state.status]}: ${state.reason ?? ''}.${unsettled}${hasEnded ? '' : ' Other runs go on.'}`;
-  if (!method.isTwoLevel) return playback.isPlaying ? 'Running.' : 'Paused.';
+  if (!method.isTwoLevel && playback.isPlaying) return 'Running.';
+  if (!method.isTwoLevel)
+    return last ? 'Paused. The residual was measured before this step.' : 'Paused at the start.';
   const l = `_{${state.level}}`;
   if (playback.isPlaying)
     return `Running: $x$ descends $f + ½ε${l}‖x‖^2$ until the residual is at most $δ${l}$.`;

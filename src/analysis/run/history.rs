@@ -52,11 +52,10 @@ impl Yardstick {
     }
 
     pub fn measure(&self, walker: &Walker) -> Measures {
-        let residual = walker.stepper.last().map_or(f64::NAN, |pass| pass.residual);
         [
             walker.stepper.value() - self.least_value,
             distance(walker.stepper.x(), &self.goal),
-            residual,
+            walker.residual(),
         ]
     }
 }

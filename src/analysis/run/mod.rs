@@ -11,7 +11,7 @@ pub use history::{LevelEnd, Measure, Measures, Reading, Yardstick};
 pub use walker::{Effort, Position, Walker};
 
 use crate::linalg::Point;
-use crate::method::{Setup, Stepper};
+use crate::method::Setup;
 use history::History;
 use serde::Deserialize;
 use std::sync::Arc;
@@ -83,7 +83,7 @@ pub struct Run {
 
 impl Run {
     pub fn new(setup: Arc<Setup>, yardstick: Yardstick) -> Self {
-        let start = Walker::new(Stepper::start(setup.clone()));
+        let start = Walker::new(setup.clone());
         let mut checkpoints = Thinned::new();
         checkpoints.offer(0, || start.clone());
         let history = History::new(yardstick, &start);

@@ -1,5 +1,5 @@
 use super::*;
-use crate::Scenario;
+use crate::{Scenario, Stepper};
 
 fn zigzag() -> (Scenario, Run) {
     let scenario = Scenario::from_json(

@@ -1,8 +1,9 @@
 //! A stepper that knows where in its run it is.
 
-use crate::linalg::Point;
-use crate::method::{StepKind, Stepper};
+use crate::linalg::{Point, distance};
+use crate::method::{Method, Pass, Setup, Status, StepKind, Stepper};
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 /// How many of the latest points are kept exactly, however thin the history has become.
 const RECENT: u64 = 128;
@@ -44,6 +45,7 @@ impl Position {
 
 #[derive(Clone)]
 pub struct Walker {
+    setup: Arc<Setup>,
     pub stepper: Stepper,
     pub position: Position,
     /// Where the level of the latest pass began.
@@ -53,10 +55,11 @@ pub struct Walker {
 }
 
 impl Walker {
-    pub fn new(stepper: Stepper) -> Self {
+    pub fn new(setup: Arc<Setup>) -> Self {
+        let stepper = Stepper::start(setup.clone());
         let recent = [shadow(stepper.x()); RECENT as usize];
         let position = Position::default();
-        Self { stepper, position, level_start: position, recent }
+        Self { setup, stepper, position, level_start: position, recent }
     }
 
     pub fn x(&self) -> Point {
@@ -75,6 +78,29 @@ impl Walker {
 
     pub fn point_after(&self, passes: u64) -> Point {
         self.recent[(passes % RECENT) as usize]
+    }
+
+    /// The pass that led here. There is none at the start, or after an attempt that only ended the run.
+    pub fn latest_pass(&self) -> Option<&Pass> {
+        let Position { passes, iterations, levels, .. } = self.position;
+        self.stepper.last().filter(|_| passes == iterations + levels)
+    }
+
+    /// That of the latest pass, or of the attempt that found x a minimiser. Otherwise NaN.
+    pub fn residual(&self) -> f64 {
+        if let Some(pass) = self.latest_pass() {
+            return pass.residual;
+        }
+        let (x, y) = (self.stepper.x(), self.stepper.y());
+        match (self.setup.method, self.stepper.state().status) {
+            (Method::Gpm, Status::Done) if self.position.passes > 0 => distance(x, y),
+            (Method::Cgm, Status::Done) if self.position.passes > 0 => {
+                let mut g = vec![0.0; x.len()];
+                self.setup.problem.objective.gradient(x, &mut g);
+                g.iter().zip(x).zip(y).map(|((g, x), y)| g * (x - y)).sum::<f64>().max(0.0)
+            }
+            _ => f64::NAN,
+        }
     }
 
     /// Tries a pass of a run that has not ended. Returns whether it was made.

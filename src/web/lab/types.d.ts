@@ -120,6 +120,7 @@ export namespace Page {
     hasEnded: boolean;
     /** The rest is of the main run. Its points have only their first two coordinates. */
     state: State;
+    /** None at the start, or after an attempt that only ended the run. */
     last: StepRecord | null;
     levels: number;
     idleLevels: number;
