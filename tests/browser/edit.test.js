@@ -119,9 +119,47 @@ pageTest('a flawed f is named and marked, and the run goes on', async (lab) => {
   }
 });
 
-pageTest('inequalities that put D out of sight bring the view along', async (lab, page) => {
+pageTest('inequalities that put D out of sight bring the view along', async (lab) => {
   await lab.tab('Edit');
   await lab.type('Or type inequalities', 'x, y >= 10, x + y <= 30');
   assert.ok(await lab.shows('solution', [[10, 10]], 8));
-  assert.ok(await page.locator('#set-help').isHidden());
+  assert.match(await lab.text('#set-help'), /Drag a side/);
+});
+
+pageTest('typed inequalities can be dragged, and keep their shape as a polygon', async (lab) => {
+  const set = async () => (await lab.saved()).set;
+  await lab.tab('Edit');
+  await lab.type('Or type inequalities', 'x, y >= 0, x + 2y <= 4, x <= 5');
+  const typed = await set();
+  await lab.choose('Feasible set D', 'polygon');
+  assert.equal((await set()).vertices.join(' '), '0,0 4,0 0,2');
+  await lab.choose('Feasible set D', 'halfplanes');
+  assert.equal(await lab.text('#set'), 'D: y ≥ 0, x + 2y ≤ 4, x ≥ 0');
+  await lab.press('Undo', 2);
+
+  for (const [handle, to, bounds] of [
+    ['Side 3', [2, 2], [0, 0, 6, 5]],
+    ['Side 4', [3, 1], [0, 0, 6, 3]],
+    ['Corner of sides 1 and 2', [1, 0.5], [-1, -0.5, 6, 3]],
+    ['Move D', [1, 1.5], [0, -0.75, 5.5, 2]],
+  ]) {
+    await lab.dragHandle(handle, to);
+    const { a, b } = await set();
+    assert.deepEqual(a, typed.a);
+    assertNear(b, bounds, 0.06, handle);
+  }
+
+  await lab.type('Or type inequalities', 'x + y = 3, x, y >= 0');
+  await lab.dragHandle('Side 1', [1, 1]);
+  assertNear((await set()).b, [2, -2, 0, 0], 0.03);
+  await lab.choose('Feasible set D', 'polygon');
+  assert.match(await lab.text('#notice'), /no area/);
+  assert.equal((await set()).kind, 'halfplanes');
+
+  await lab.choose('Problem', 'unbounded');
+  await lab.choose('Feasible set D', 'polygon');
+  assert.match(await lab.text('#notice'), /cut off/);
+  const cut = await lab.saved();
+  assert.match(cut.set.vertices.join(' '), /(^| )1\.7,0\.3( |$)/);
+  assertNear(minNormOf(cut), [1 / 3, 5 / 3], 1e-9);
 });

@@ -63,6 +63,50 @@ pageTest(
   },
 );
 
+pageTest(
+  'on a phone, a swipe up the scene scrolls, and any number can be typed',
+  PHONE,
+  async (lab, page) => {
+    const [before, [x, y]] = [await lab.view(), await lab.screenOf([2, 1])];
+    await touch(
+      lab,
+      [
+        [x - 30, y],
+        [x - 30, y - 60],
+      ],
+      [
+        [x + 30, y],
+        [x + 30, y - 60],
+      ],
+    );
+    const panned = await lab.view();
+    assertNear((before.y - panned.y) * before.scale, 60, 3);
+    assert.equal(await page.evaluate(() => scrollY), 0);
+
+    await touch(lab, [
+      [x, y],
+      [x + 20, y - 150],
+    ]);
+    await page.waitForFunction(() => scrollY > 100);
+    assert.deepEqual(await lab.view(), panned);
+
+    // A keypad has no minus and no e.
+    const keypads = () =>
+      page
+        .locator('[inputmode=decimal], [inputmode=numeric]')
+        .evaluateAll((all) => all.map(({ id }) => id));
+    const unsigned = [
+      'iterations',
+      ...['nu', 'sigma', 'beta', 'theta', 'tau'].map((name) => `${name}-typed`),
+    ];
+    assert.deepEqual(await keypads(), unsigned);
+    await page.goto(new URL('data.html', page.url()).href);
+    await lab.ready();
+    await lab.choose('Constraint', 'box');
+    assert.deepEqual(await keypads(), unsigned);
+  },
+);
+
 pageTest('the canvases follow the system’s theme', async (lab, page) => {
   for (const colorScheme of ['dark', 'light']) {
     await page.emulateMedia({ colorScheme });

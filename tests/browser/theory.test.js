@@ -130,8 +130,21 @@ pageTest('a broken schedule is marked, and settles on a wrong minimiser', async 
   const broken = await lab.numbers();
   assert.ok(broken.gap < 1e-6 && broken.distance > 1, JSON.stringify(broken));
   await page.getByRole('checkbox', { name: 'on purpose' }).uncheck();
+  assert.deepEqual((await lab.saved()).params, opening.params);
   await lab.type('Iterations', 100_000);
   assert.ok((await lab.numbers()).distance < 0.01);
+
+  const box = page.getByRole('checkbox', { name: 'on purpose' });
+  for (const [meanwhile, after] of [
+    [undefined, 7],
+    [0.3, 0.3],
+  ]) {
+    await lab.type('Value of ε₀', 7);
+    await box.check();
+    if (meanwhile) await lab.type('Value of ε₀', meanwhile);
+    await box.uncheck();
+    assert.equal((await lab.saved()).params.eps0, after);
+  }
 });
 
 pageTest('the tour drives the page, and leaving it restores what was open', async (lab, page) => {
@@ -140,7 +153,7 @@ pageTest('the tour drives the page, and leaving it restores what was open', asyn
   const before = await lab.saved();
   await lab.press('Tour');
   await page.locator('#tour').waitFor();
-  const methods = [];
+  const [methods, next] = [[], await lab.centerOf('Next')];
   for (let stop = 1; stop <= 7; stop++) {
     assert.match(await lab.text('#tour-title'), new RegExp(`^${stop} of 7`));
     assert.doesNotMatch(await lab.text('#tour'), /[$_^]/);
@@ -149,7 +162,8 @@ pageTest('the tour drives the page, and leaving it restores what was open', asyn
       const { iterations, eps, distance } = await lab.numbers();
       assertNear([iterations, eps, distance], [10_000, 0.1, 0.2], 0.005);
     }
-    if (stop < 7) await lab.press('Next');
+    if (stop < 7) await page.mouse.click(...next);
+    await lab.settle();
   }
   assert.deepEqual(methods, ['gprm', 'gpm', 'gprm', 'irgp', 'gprm', 'gprm', 'cgrm']);
   await lab.press('Previous stop');
@@ -163,7 +177,11 @@ pageTest(
   async (lab, page) => {
     await lab.press('Tour');
     await page.locator('#tour-next').waitFor();
-    await lab.press('Next', 5);
+    const next = await lab.centerOf('Next');
+    for (let stop = 2; stop <= 6; stop++) {
+      await lab.press('Next');
+      assert.deepEqual(await lab.centerOf('Next'), next);
+    }
     await page.locator('#gap-map').waitFor();
     await lab.settle();
     const [scene, map, card] = await Promise.all(

@@ -49,7 +49,7 @@ export class HandleLayer {
     if (settings.values.panel !== 'edit') return [start];
     const tidy = tidyAt(camera.view.scale);
     return [
-      ...setHandles(session.scenario.set, tidy),
+      ...setHandles(session.scenario.set, camera.sight, tidy),
       ...objectiveHandles(session.facts.bowl, camera.frame, tidy),
       start,
     ];
@@ -63,7 +63,8 @@ export class HandleLayer {
     const { camera } = this.#context;
     const handles = this.#handles();
     for (const [name, button] of this.#buttons) {
-      if (handles.some((handle) => handle.name === name)) continue;
+      // A corner can vanish while it is dragged, and come back.
+      if (button.matches('.held') || handles.some((handle) => handle.name === name)) continue;
       button.remove();
       this.#buttons.delete(name);
     }

@@ -6,8 +6,10 @@ import type { Context } from '../model/context.ts';
 import { parseNumber, plainNumber, roundTo } from '../text/numbers.ts';
 import { inequalitiesOf, objectiveText } from '../text/statement.ts';
 import { byId, create, showError, update } from '../ui/dom.ts';
+import { notify } from '../ui/notice.ts';
+import { convertedSet } from './convert.ts';
 import type { HandleLayer } from './handle-layer.ts';
-import { SET_NAMES, presetObjective, presetSet } from './presets.ts';
+import { SET_NAMES, presetObjective } from './presets.ts';
 
 /** How much of the text is quoted on each side of the character at fault. */
 const QUOTED_CHARACTERS = 18;
@@ -16,6 +18,13 @@ const FIELD_NAMES: Partial<Record<string, string>> = {
   start: 'The start',
   set: 'D',
   'set.vertices': 'The vertices',
+};
+
+const SET_HELP: Partial<Record<FeasibleSet['kind'], string>> = {
+  polygon: 'Drag its handles. A + adds a vertex, and a double click removes one.',
+  halfplanes: 'Drag a side or a corner. To turn the sides too, choose Polygon.',
+  orthant: '',
+  whole: '',
 };
 
 const nameOf = (error?: InputError) =>
@@ -148,13 +157,16 @@ export function mountEditPanel(context: Context, layer: HandleLayer): void {
     ...Object.entries(SET_NAMES).map(([value, name]) => create('option', { value }, name)),
   );
   kinds.addEventListener('change', () => {
-    layer.apply({ set: presetSet(kinds.value as FeasibleSet['kind'], camera.frame) });
+    const { set, note } = convertedSet(kinds.value as FeasibleSet['kind'], context);
+    if (set) layer.apply({ set });
+    if (note) notify(note);
     kinds.value = session.scenario.set.kind;
   });
   session.changed.now(() => {
     const { kind } = session.scenario.set;
     update(kinds, { value: kind });
-    update(byId('set-help'), { hidden: ['whole', 'orthant', 'halfplanes'].includes(kind) });
+    const help = SET_HELP[kind] ?? 'Drag its handles.';
+    update(byId('set-help'), { hidden: help === '', textContent: help });
     showError(byId('edit-message'), '');
   });
   layer.tried.listen((error) => {

@@ -2,6 +2,7 @@
 import type { FeasibleSet, Page } from '../engine.ts';
 import {
   distance,
+  mean,
   minus,
   pair,
   perAxis,
@@ -13,6 +14,8 @@ import {
 import { roundTo } from '../text/numbers.ts';
 import { tidyPair } from './handle.ts';
 import type { Handle, Tidy } from './handle.ts';
+import { sideHandles } from './side-handles.ts';
+import { sidesOf } from './sides.ts';
 
 type Pair = Page.Pair;
 type Of<Kind> = Extract<FeasibleSet, { kind: Kind }>;
@@ -57,8 +60,7 @@ function polygonHandles(set: Of<'polygon'>, tidy: Tidy): Handle[] {
       successor: `Vertex ${i + 2}`,
     },
   ]);
-  const middle = times(vertices.reduce(plus), 1 / vertices.length);
-  return [...corners, mover(middle, tidy, (shift) => withVertices(vertices.map(shift)))];
+  return [...corners, mover(mean(vertices), tidy, (shift) => withVertices(vertices.map(shift)))];
 }
 
 function boxHandles(set: Of<'box'>, tidy: Tidy): Handle[] {
@@ -119,7 +121,7 @@ function ellipseHandles(set: Of<'ellipse'>, tidy: Tidy): Handle[] {
   return [mover(center, tidy, (shift) => ({ ...set, center: shift(center) })), ...ends];
 }
 
-export function setHandles(set: FeasibleSet, tidy: Tidy): Handle[] {
+export function setHandles(set: FeasibleSet, sight: Page.Bounds, tidy: Tidy): Handle[] {
   switch (set.kind) {
     case 'polygon':
       return polygonHandles(set, tidy);
@@ -137,9 +139,10 @@ export function setHandles(set: FeasibleSet, tidy: Tidy): Handle[] {
           sum: tidy(Math.max(x + y, 0)),
         })),
       ];
+    case 'halfplanes':
+      return sideHandles(sidesOf(set) ?? [], sight, tidy);
     case 'whole':
     case 'orthant':
-    case 'halfplanes':
       return [];
   }
 }

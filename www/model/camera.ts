@@ -51,6 +51,11 @@ export class Camera {
     return viewOf(this.frame, this.size);
   }
 
+  /** All of the plane that is on show. */
+  get sight(): Page.Bounds {
+    return [this.pointAt([0, this.size.height]), this.pointAt([this.size.width, 0])];
+  }
+
   /** Where the frame is, or is gliding to. */
   get restingFrame(): Page.Bounds {
     return this.#destination ?? this.frame;

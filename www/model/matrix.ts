@@ -14,3 +14,17 @@ export function forEachEntry(
     visit(rowIndices?.[k] ?? Math.floor(k / cols), colIndices?.[k] ?? k % cols, value),
   );
 }
+
+export function rowsOf(matrix: Matrix): number[][] {
+  if (!('data' in matrix)) return matrix.map((row) => Array.from(row));
+  const { rows, cols, data } = matrix;
+  if (matrix.rowIndices) {
+    const dense = Array.from({ length: rows }, () => new Array<number>(cols).fill(0));
+    forEachEntry(matrix, (i, j, value) => {
+      const row = dense[i] ?? [];
+      row[j] = (row[j] ?? 0) + value;
+    });
+    return dense;
+  }
+  return Array.from({ length: rows }, (_, i) => Array.from(data.slice(i * cols, (i + 1) * cols)));
+}

@@ -15,6 +15,7 @@ export const dot = (a: Pair, b: Pair): number => a[0] * b[0] + a[1] * b[1];
 export const distance = (a: Pair, b: Pair): number => Math.hypot(...minus(a, b));
 export const toward = (a: Pair, b: Pair, fraction: number): Pair =>
   plus(a, times(minus(b, a), fraction));
+export const mean = (points: Pair[]): Pair => times(points.reduce(plus, [0, 0]), 1 / points.length);
 export const unit = (a: Pair): Pair => times(a, 1 / Math.hypot(...a));
 /** Turned a quarter anticlockwise. */
 export const perpendicular = ([x, y]: Pair): Pair => [-y, x];

@@ -1,22 +1,8 @@
 // A problem in the plane, written out.
-import type { FeasibleSet, Matrix, Objective, Vector } from '../engine.ts';
-import { forEachEntry } from '../model/matrix.ts';
+import type { FeasibleSet, Objective, Vector } from '../engine.ts';
+import { rowsOf } from '../model/matrix.ts';
 import { pair, perAxis } from '../model/pair.ts';
 import { plainNumber } from './numbers.ts';
-
-function rowsOf(matrix: Matrix): number[][] {
-  if (!('data' in matrix)) return matrix.map((row) => Array.from(row));
-  const { rows, cols, data } = matrix;
-  if (matrix.rowIndices) {
-    const dense = Array.from({ length: rows }, () => new Array<number>(cols).fill(0));
-    forEachEntry(matrix, (i, j, value) => {
-      const row = dense[i] ?? [];
-      row[j] = (row[j] ?? 0) + value;
-    });
-    return dense;
-  }
-  return Array.from({ length: rows }, (_, i) => Array.from(data.slice(i * cols, (i + 1) * cols)));
-}
 
 /** A sum of coefficients times symbols, without zero terms or factors of 1. */
 function sum(terms: [coefficient: number | undefined, symbol: string][]): string {

@@ -1,6 +1,7 @@
 // The certificates: the bound on Δ, each claim with its two sides, and the broken schedule.
 import type { Page } from '../engine.ts';
 import type { Context } from '../model/context.ts';
+import { exampleOf } from '../model/gallery.ts';
 import { distance } from '../model/pair.ts';
 import { curveOptions } from '../panels/curves.ts';
 import { setMath } from '../text/math.ts';
@@ -32,12 +33,17 @@ function cellsOf(check: Page.Check | undefined): string[] {
 
 function mountSchedule({ session, playback }: Context): void {
   const box = byId('break-schedule', HTMLInputElement);
+  /** ε₀ from before the break. Work that was opened broken has only its example's. */
+  let ownEps0: number | undefined;
+  session.opened.listen(() => (ownEps0 = undefined));
   box.addEventListener('change', () => {
     const { start, minNorm, params } = session.facts;
+    if (box.checked) ownEps0 = params.eps0;
+    const earlier = ownEps0 ?? exampleOf(session.scenario)?.scenario.params?.eps0 ?? params.eps0;
     const ratio = roundTo(SHORTFALL * distance(start, minNorm ?? start), 2) || 1;
     const changes = box.checked
       ? { deltaRatio: ratio, eps0: Math.min(params.eps0, GENTLE_EPS0) }
-      : { deltaRatio: undefined };
+      : { deltaRatio: undefined, eps0: params.eps0 === GENTLE_EPS0 ? earlier : params.eps0 };
     session.edit({ params: { ...session.scenario.params, ...changes } });
   });
   playback.frame.listen(() =>

@@ -32,7 +32,8 @@ function slider(name: ParameterName, session: Session): HTMLElement {
   });
   const typed = create('input', {
     id: `${name}-typed`,
-    inputmode: 'decimal',
+    // An iPhone's decimal keypad has no e, which only a value between 0 and 1 can do without.
+    inputmode: info.scale === 'linear' ? 'decimal' : 'text',
     autocomplete: 'off',
     'aria-label': `Value of ${info.symbol}`,
     'aria-describedby': message.id,
