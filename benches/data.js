@@ -33,12 +33,14 @@ table('Shaw, n = 256, 1% noise, x ≥ 0: ms from a click to the discrepancy leve
   },
 ]);
 
+// Without noise there is no discrepancy level to end the run.
+await lab.page.getByRole('slider', { name: 'Noise' }).fill('-4.1');
 await lab.choose('Unknowns', '1024');
 const idle = framesPerSecond(await lab.page.evaluate(timeFrames, 2));
 await lab.page.getByRole('button', { name: 'Solve', exact: true }).click();
 const solving = framesPerSecond(await lab.page.evaluate(timeFrames, 5));
 if ((await lab.text('#status')) !== 'Computing…') throw new Error('The solve ended too soon.');
-table('Frames a second at n = 1024', [
+table('Frames a second at n = 1024, without noise', [
   { Solving: solving.toFixed(1), Paused: idle.toFixed(1), 'Target 60': verdict(solving >= 59) },
 ]);
 await site.close();

@@ -1,15 +1,12 @@
 // The methods and their kernels in wasm under Node, each beside its peer.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ensurePeers } from '../scripts/lib/setup.js';
-import { output, root } from '../scripts/lib/shell.js';
+import { root } from '../scripts/lib/shell.js';
 import { Stepper, distance, example, readProjectFile, solve } from '../tests/support/engine.js';
 import { seededRandom } from '../tests/support/random.js';
-import { plainGprm } from './plain-gprm.js';
+import { nativePeer, scriptPeer } from './peers.js';
 import { fastest, table, verdict } from './report.js';
 
-const python = ensurePeers();
-const peer = (...words) => JSON.parse(output([python, 'benches/peers.py', ...words.map(String)]));
 const random = seededRandom(1);
 const gaussian = (length) =>
   Float64Array.from(
@@ -19,35 +16,63 @@ const gaussian = (length) =>
 const whole = (count) => Math.round(count).toLocaleString('en');
 
 /** The state at the first w_l within `accuracy` of `goal`, or at the end of the run. */
-function reach(scenario, goal, accuracy) {
-  const stepper = new Stepper({ ...scenario, stop: { maxIterations: 1e6 } });
+function reach(scenario, goal, accuracy, maxIterations = 1e6) {
+  const stepper = new Stepper({ ...scenario, stop: { maxIterations } });
   for (let record; (record = stepper.step());) {
     if (record.kind === 'level' && distance(record.x, goal) <= accuracy) break;
   }
-  return stepper.state();
+  const state = stepper.state();
+  stepper.free();
+  return state;
 }
 
-const valley = { ...example('plain'), params: {} };
-const edge = { ...example('edge'), params: {} };
-const cut = (state, key) => `${whole(state[key])}${state.status === 'running' ? '' : ', cut off'}`;
-const fast = reach({ ...valley, method: 'accelerated' }, [0.8, 1.6], 1e-6);
-const slow = reach({ ...valley, method: 'gprm', params: { sigma: 1 } }, [0.8, 1.6], 1e-6);
-const [pairwise, cgrm] = ['pairwise', 'cgrm'].map((method) =>
-  reach({ ...edge, method }, [1.5, 1.25], 1e-4),
+const SETTINGS = [1, 10, 100].flatMap((eps0) =>
+  [0.1, 0.5, 0.9].flatMap((nu) =>
+    [0.1, 0.5, 1].flatMap((sigma) => [0.1, 0.5].map((beta) => ({ eps0, nu, sigma, beta }))),
+  ),
 );
+const TUNING_LIMIT = 20_000;
+
+/** Our method keeps its defaults, and the paper's also gets the best of many settings. */
+function workRow(title, id, [ours, peer], key, goal, accuracy, [target, isMet]) {
+  const work = (method, params, limit) => {
+    const state = reach({ ...example(id), method, params }, goal, accuracy, limit);
+    return state.status === 'running' ? state[key] : Infinity;
+  };
+  const shown = (count, limit) =>
+    count < Infinity ? whole(count) : `not in ${whole(limit)} iterations`;
+  const tuned = SETTINGS.reduce(
+    (best, params) => Math.min(best, work(peer, params, Math.min(best, TUNING_LIMIT))),
+    Infinity,
+  );
+  const own = work(ours, {});
+  return {
+    Work: title,
+    'Ours, by default': `${ours}: ${shown(own, 1e6)}`,
+    [`Peer, best of ${SETTINGS.length} settings`]: `${peer}: ${shown(tuned, TUNING_LIMIT)}`,
+    'Peer, by default': shown(work(peer, {}), 1e6),
+    Target: `${target}: ${verdict(isMet(own, Math.min(tuned, TUNING_LIMIT)))}`,
+  };
+}
 table('Work in the plane', [
-  {
-    Work: 'Gradients to 1e-6, interior',
-    Ours: `accelerated ${cut(fast, 'gradients')}`,
-    Peer: `gprm ${cut(slow, 'gradients')}`,
-    Target: `300: ${verdict(fast.gradients <= 300)}`,
-  },
-  {
-    Work: 'Iterations to 1e-4, on an edge',
-    Ours: `pairwise ${cut(pairwise, 'iterations')}`,
-    Peer: `cgrm ${cut(cgrm, 'iterations')}`,
-    Target: `1/100: ${verdict(100 * pairwise.iterations <= cgrm.iterations)}`,
-  },
+  workRow(
+    'Gradients to 1e-6, interior',
+    'plain',
+    ['accelerated', 'gprm'],
+    'gradients',
+    [0.8, 1.6],
+    1e-6,
+    ['300', (own) => own <= 300],
+  ),
+  workRow(
+    'Iterations to 1e-4, on an edge',
+    'edge',
+    ['pairwise', 'cgrm'],
+    'iterations',
+    [1.5, 1.25],
+    1e-4,
+    ['1/100', (own, peer) => 100 * own <= peer],
+  ),
 ]);
 
 const [rows, cols] = [250, 1000];
@@ -56,9 +81,11 @@ const planted = gaussian(cols).map((entry) => Math.max(entry, 0));
 const b = Array.from({ length: rows }, (_, i) =>
   planted.reduce((sum, x, j) => sum + x * data[i * cols + j], 0),
 );
-const file = join(root, 'target/peers/problem.bin');
+const file = join(root, 'target/problem.bin');
 writeFileSync(file, Float64Array.from([...data, ...b]));
-const { goal, clarabel, osqp } = peer('qp', file, rows, cols);
+const { goal, times } = nativePeer('qp', file, rows, cols);
+const solvers = Object.entries(times).sort(([, one], [, other]) => one - other);
+const [[, bestPeer]] = solvers;
 const wide = {
   objective: { kind: 'leastSquares', a: { rows, cols, data }, b },
   set: { kind: 'orthant' },
@@ -79,9 +106,8 @@ table(
       Gradients: state.gradients,
       Error: error.toExponential(0),
       Wasm: time.toFixed(0),
-      Clarabel: whole(clarabel),
-      OSQP: osqp === null ? 'not reached' : whole(osqp),
-      'Target 10×': `${(clarabel / time).toFixed(1)}×: ${verdict(10 * time <= clarabel && error <= 1e-5)}`,
+      ...Object.fromEntries(solvers.map(([solver, taken]) => [solver, whole(taken)])),
+      'Target 10× the fastest': `${(bestPeer / time).toFixed(1)}×: ${verdict(10 * time <= bestPeer && error <= 1e-5)}`,
     };
   }),
 );
@@ -102,40 +128,46 @@ function timeIteration(a, b, count) {
 /** The machine's speed drifts, so the three take turns, and each keeps its best time. */
 function gradientRow(n) {
   const [a, count] = [{ rows: n, cols: n, data: gaussian(n * n) }, Math.floor(4e7 / n ** 2)];
-  const inScript = () => Number(output([process.execPath, 'benches/plain-gradient.js', String(n)]));
   const rounds = [0, 1, 2].map(() => [
     timeIteration(a, gaussian(n), count),
-    inScript(),
-    peer('gradient', n),
+    scriptPeer('gradient', { n, count }).time,
+    nativePeer('gradient', n),
   ]);
   const [wasm, plain, native] = [0, 1, 2].map((i) => Math.min(...rounds.map((round) => round[i])));
   const rate = (time) => ((4 * n * n) / time / 1e6).toFixed(1);
   return {
     n,
     Wasm: rate(wasm),
-    JavaScript: rate(plain),
     OpenBLAS: rate(native),
-    'Target 4× JavaScript': `${(plain / wasm).toFixed(1)}×: ${verdict(plain >= 4 * wasm)}`,
+    JavaScript: rate(plain),
     'Target 80% of OpenBLAS': `${whole((100 * native) / wasm)}%: ${verdict(native >= 0.8 * wasm)}`,
+    'Target 4× JavaScript': `${(plain / wasm).toFixed(1)}×: ${verdict(plain >= 4 * wasm)}`,
   };
 }
 table('Dense gradient Aᵀ(Ax − b), n×n: GFLOP/s', [256, 1024].map(gradientRow));
 
 const ITERATIONS = 500_000;
 const long = {
-  ...valley,
+  ...example('plain'),
   method: 'gprm',
   params: { eps0: 1, nu: 0.5, sigma: 1, beta: 0.5, theta: 0.5 },
   stop: { maxIterations: ITERATIONS },
 };
-const [inWasm, inScript] = [() => solve(long), () => plainGprm(long, ITERATIONS)].map(
-  (work) => ITERATIONS / fastest(work, 25) / 1000,
+const turns = [0, 1, 2].map(() => [
+  { time: fastest(() => solve(long), 25), ...solve(long) },
+  scriptPeer('gprm', { scenario: long, iterations: ITERATIONS }),
+]);
+const [ours, theirs] = turns[0];
+if (ours.iterations !== theirs.iterations || distance(ours.x, theirs.x) > 1e-6)
+  throw new Error('The two runs of gprm did different work.');
+const [inWasm, inScript] = [0, 1].map(
+  (i) => ITERATIONS / Math.min(...turns.map((turn) => turn[i].time)) / 1000,
 );
 table('`gprm` in the plane: million iterations a second', [
   {
     Wasm: inWasm.toFixed(0),
     JavaScript: inScript.toFixed(0),
-    'Target level': verdict(inWasm >= inScript),
+    'Target 1× JavaScript': `${(inWasm / inScript).toFixed(1)}×: ${verdict(inWasm >= inScript)}`,
   },
 ]);
 
@@ -185,7 +217,7 @@ for (const sizes of [
   sparseRows.push({
     Nonzeros: both((cost) => whole(cost.nonzeros)),
     n: both((cost) => whole(cost.n)),
-    'Peak MB': both((cost) => (cost.bytes / 1e6).toFixed(1)),
+    'Wasm memory, MB': both((cost) => (cost.bytes / 1e6).toFixed(1)),
     'ms an iteration': both((cost) => cost.time.toFixed(2)),
     'Target about 10×': `${growth.map((factor) => `${factor.toFixed(1)}×`).join(', ')}: ${verdict(Math.max(...growth) <= 12)}`,
   });

@@ -1,8 +1,8 @@
 // The parameter map, from a change of setting to its pictures, while the page plays.
 import { launch } from '../tests/support/browser.js';
-import { distance, example } from '../tests/support/engine.js';
-import { plainGprm } from './plain-gprm.js';
-import { fastest, framesPerSecond, table, verdict } from './report.js';
+import { example } from '../tests/support/engine.js';
+import { scriptPeer } from './peers.js';
+import { framesPerSecond, table, verdict } from './report.js';
 
 /** Runs inside the page. */
 async function timeMap() {
@@ -20,23 +20,7 @@ async function timeMap() {
   return { coarse, whole: performance.now() - start, gaps };
 }
 
-function plainMap() {
-  const value = (i) => 0.05 + (0.9 * i) / 47;
-  for (let cell = 0; cell < 48 * 48; cell++) {
-    const params = {
-      eps0: 1,
-      nu: 0.5,
-      theta: 0.5,
-      sigma: 0.05 + (0.95 * (cell % 48)) / 47,
-      beta: value(Math.floor(cell / 48)),
-    };
-    plainGprm(
-      { ...example('plain'), params },
-      20_000,
-      (x, y) => distance([x, y], [0.8, 1.6]) <= 1e-4,
-    );
-  }
-}
+const plainMap = () => scriptPeer('map', { scenario: example('plain'), goal: [0.8, 1.6] }).time;
 
 const site = await launch();
 const rows = [];
@@ -61,7 +45,7 @@ for (const [name, id, method] of [
     'Coarse, 200 ms': `${coarse.toFixed(0)}: ${verdict(coarse <= 200)}`,
     'Whole, 5,000 ms': `${whole.toFixed(0)}: ${verdict(whole <= 5000)}`,
     'Frames a second, 60': `${rate.toFixed(1)}: ${verdict(rate >= 59)}`,
-    'Plain JavaScript, whole': id === 'plain' ? fastest(plainMap, 2).toFixed(0) : '–',
+    'Plain JavaScript, whole': id === 'plain' ? plainMap().toFixed(0) : '–',
   });
 }
 await site.close();

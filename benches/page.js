@@ -1,4 +1,4 @@
-// The page's speed, memory and size, beside a plain JavaScript page doing the same work.
+// The page's speed, memory and size. A plain JavaScript page is the peer for the sliders.
 import { launch } from '../tests/support/browser.js';
 import { example } from '../tests/support/engine.js';
 import { firstView } from '../tests/support/first-view.js';
@@ -18,10 +18,20 @@ async function openLab(id, method, sigma, iterations) {
   return lab;
 }
 
-async function openPeer(id, method, sigma, iterations) {
+/** In pixels, for each canvas on show: the scene, and then the charts. */
+const canvasSizes = (page) =>
+  page
+    .locator('canvas:visible')
+    .evaluateAll((all) => all.map(({ width, height }) => [width, height]));
+
+async function openPeer(id, method, sigma, iterations, sizes) {
   const page = await site.browser.newPage({ viewport: { width: 1366, height: 768 } });
   const params = { eps0: 1, nu: 0.5, sigma, beta: 0.5, theta: 0.5 };
-  await page.evaluate(mountPlainPage, { scenario: { ...example(id), method, params }, iterations });
+  await page.evaluate(mountPlainPage, {
+    scenario: { ...example(id), method, params },
+    iterations,
+    sizes,
+  });
   return page;
 }
 
@@ -53,9 +63,13 @@ for (const [name, id, method, hasPeer] of [
   ['CGRM, zigzag', 'edge', 'cgrm', true],
   ['GPRM, formula', 'quartic', 'gprm', false],
 ]) {
-  const times = await sweepSliders((await openLab(id, method, 1, 10_000)).page);
+  const { page } = await openLab(id, method, 1, 10_000);
+  const sizes = await canvasSizes(page);
+  if (sizes.length !== 4)
+    throw new Error('The peer draws a scene and three charts; the lab differs.');
+  const times = await sweepSliders(page);
   const peer = hasPeer
-    ? milliseconds(await sweepSliders(await openPeer(id, method, 1, 10_000)))
+    ? milliseconds(await sweepSliders(await openPeer(id, method, 1, 10_000, sizes)))
     : '–';
   sliderRows.push({
     Run: name,
@@ -89,16 +103,8 @@ const lab = await openLab('edge', 'cgrm', 1, 1_000_000);
 await lab.press('Play');
 const rate = framesPerSecond(await lab.page.evaluate(timeFrames, 5));
 await lab.press('Pause');
-const peer = await openPeer('edge', 'cgrm', 1, 1_000_000);
-await peer.evaluate(() => window.play());
-const peerRate = framesPerSecond(await peer.evaluate(timeFrames, 5));
-await peer.close();
 table('Frames a second while playing on from a million iterations', [
-  {
-    Lab: rate.toFixed(1),
-    'Plain JavaScript': peerRate.toFixed(1),
-    'Target 60': verdict(rate >= 59),
-  },
+  { Lab: rate.toFixed(1), 'Target 60': verdict(rate >= 59) },
 ]);
 await lab.page.close();
 
@@ -113,7 +119,6 @@ for (const iterations of [1e4, 1e6, 1e7, 3e7]) {
     Iterations: (await long.numbers()).iterations.toLocaleString('en'),
     'Wasm memory': megabytes(await long.page.evaluate(() => window.wasmMemory.buffer.byteLength)),
     'JavaScript heap': megabytes((await devtools.send('Runtime.getHeapUsage')).usedSize),
-    'Plain JavaScript (5 numbers an iteration, computed)': megabytes(40 * iterations),
   });
 }
 await long.page.close();

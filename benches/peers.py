@@ -4,6 +4,8 @@ import json
 import os
 import sys
 import time
+from functools import partial
+from itertools import product
 
 os.environ["OPENBLAS_NUM_THREADS"] = os.environ["RAYON_NUM_THREADS"] = "1"
 
@@ -11,6 +13,7 @@ import clarabel
 import numpy as np
 import osqp
 from scipy import sparse
+from scipy.linalg.blas import dgemv
 
 
 def fastest(work, repeats):
@@ -23,9 +26,24 @@ def fastest(work, repeats):
 
 
 def gradient(n):
+    """The best of several block sizes, since a block of rows can stay in the cache for both products."""
     a, x, b = np.random.default_rng(1).normal(size=(n, n)), np.ones(n), np.ones(n)
-    count = 4 * 10**7 // n**2
-    return fastest(lambda: [a.T @ (a @ x - b) for _ in range(count)], 7)[0] / count
+    count, out = 4 * 10**7 // n**2, np.empty(n)
+
+    def time_with(height):
+        blocks = [(a[i : i + height].T, b[i : i + height]) for i in range(0, n, height)]
+
+        def work():
+            for _ in range(count):
+                for i, (block, part) in enumerate(blocks):
+                    residual = dgemv(1.0, block, x, -1.0, part, trans=1)
+                    dgemv(1.0, block, residual, float(i > 0), out, overwrite_y=1)
+
+        best = fastest(work, 7)[0] / count
+        assert np.allclose(out, a.T @ (a @ x - b))
+        return best
+
+    return min(time_with(height) for height in {32, 64, 128, 256, n})
 
 
 def least_norm(path, m, n):
@@ -36,26 +54,41 @@ def least_norm(path, m, n):
     rows = sparse.vstack([a, -eye], format="csc")
     upper = np.concatenate([b, zeros])
 
-    def by_clarabel(tolerance):
+    def by_clarabel(tolerance, refines=True):
         settings = clarabel.DefaultSettings()
         settings.verbose = False
+        settings.direct_solve_method = "faer"
+        settings.iterative_refinement_enable = refines
         settings.tol_gap_abs = settings.tol_gap_rel = settings.tol_feas = tolerance
         cones = [clarabel.ZeroConeT(m), clarabel.NonnegativeConeT(n)]
         return np.array(clarabel.DefaultSolver(eye, zeros, rows, upper, cones, settings).solve().x)
 
-    def by_osqp(tolerance):
+    def by_osqp(tolerance, scaling, rho):
         solver, lower = osqp.OSQP(), np.concatenate([b, np.full(n, -np.inf)])
-        solver.setup(eye, zeros, rows, lower, upper, verbose=False, eps_abs=tolerance, eps_rel=tolerance)
+        settings = dict(eps_abs=tolerance, eps_rel=tolerance, scaling=scaling, rho=rho, check_termination=5)
+        solver.setup(eye, zeros, rows, lower, upper, verbose=False, **settings)
         return solver.solve().x
 
     goal = by_clarabel(1e-13)
 
-    def loosest_that_suffices(solve):
-        for power in range(3, 13):
-            if np.linalg.norm(solve(10.0**-power) - goal) <= 1e-5 * np.linalg.norm(goal):
-                return fastest(lambda: solve(10.0**-power), 3)[0]
+    def best_time(solve, choices):
+        """Each choice of settings gets the loosest tolerance that reaches the accuracy."""
+        trials = []
+        for choice in choices:
+            for power in range(3, 13):
+                work = partial(solve, 10.0**-power, *choice)
+                taken, x = fastest(work, 1)
+                if np.linalg.norm(x - goal) <= 1e-5 * np.linalg.norm(goal):
+                    trials.append((taken, work))
+                    break
+        trials.sort(key=lambda trial: trial[0])
+        return min(fastest(work, 9)[0] for _, work in trials[:2])
 
-    return {"goal": goal.tolist(), "clarabel": loosest_that_suffices(by_clarabel), "osqp": loosest_that_suffices(by_osqp)}
+    times = {
+        "OSQP": best_time(by_osqp, product([0, 10], [0.1, 1.0, 3.0])),
+        "Clarabel": best_time(by_clarabel, [[True], [False]]),
+    }
+    return {"goal": goal.tolist(), "times": times}
 
 
 task, *arguments = sys.argv[1:]

@@ -1,19 +1,25 @@
 /**
  * GPRM for one least-squares row on a box, with everything in local variables and no check on
- * rounding. It calls `atLevelEnd(x, y, iterations)`, and stops if that returns true.
+ * rounding. It calls `atLevelEnd(x, y)`, and stops if that returns true.
  */
 export function plainGprm({ objective, set, start, params }, limit, atLevelEnd) {
-  const [[[a0, a1]], [b], [left, bottom], [right, top]] = [
-    objective.a,
-    objective.b,
-    set.lower,
-    set.upper,
-  ];
-  const { eps0, nu, sigma, beta, theta } = params;
-  let [x, y] = start;
+  // The unary plus lets the compiler keep each as a bare number throughout the loop.
+  const a0 = +objective.a[0][0];
+  const a1 = +objective.a[0][1];
+  const b = +objective.b[0];
+  const left = +set.lower[0];
+  const bottom = +set.lower[1];
+  const right = +set.upper[0];
+  const top = +set.upper[1];
+  const beta = +params.beta;
+  const theta = +params.theta;
+  const { eps0, nu, sigma } = params;
+  let x = +start[0];
+  let y = +start[1];
+  let k = 0;
   let eps = eps0 * nu;
   let delta = eps ** (1 + sigma);
-  for (let k = 0; k < limit && delta > 1e-15;) {
+  while (k < limit && delta > 1e-15) {
     const r = a0 * x + a1 * y - b;
     const gx = r * a0 + eps * x;
     const gy = r * a1 + eps * y;
@@ -25,9 +31,12 @@ export function plainGprm({ objective, set, start, params }, limit, atLevelEnd) 
     const slope = gx * dx + gy * dy;
     const along = a0 * dx + a1 * dy;
     const curvature = along * along + eps * squared;
-    if (Math.sqrt(squared) <= delta) {
-      if (slope + 0.5 * curvature <= 0) [x, y] = [x + dx, y + dy];
-      if (atLevelEnd?.(x, y, k)) break;
+    if (squared <= delta * delta) {
+      if (slope + 0.5 * curvature <= 0) {
+        x += dx;
+        y += dy;
+      }
+      if (atLevelEnd?.(x, y)) break;
       eps *= nu;
       delta = eps ** (1 + sigma);
       continue;
@@ -38,5 +47,5 @@ export function plainGprm({ objective, set, start, params }, limit, atLevelEnd) 
     y += t * dy;
     k++;
   }
-  return [x, y];
+  return { x: [x, y], iterations: k };
 }

@@ -1,15 +1,25 @@
-// The page's peer: the same run in plain JavaScript, kept in a typed array and drawn whole on
-// canvases of the same sizes. It has no contours, path, axes or labels.
+// The page's peer: the same run in plain JavaScript, on canvases of the lab's own sizes. It keeps
+// and draws only as many points as a picture needs, and has no contours, path, axes or labels.
 
-/** Runs inside a blank page. The scenario is one least-squares row on a box. */
-export function mountPlainPage({ scenario, iterations }) {
-  document.body.innerHTML = `<input id="iterations"><canvas width="700" height="510"></canvas>${'<canvas width="650" height="400" style="width:325px"></canvas>'.repeat(3)}`;
+/**
+ * Runs inside a blank page. The scenario is one least-squares row on a box. `sizes` has the width and
+ * the height of the scene, and then of each chart.
+ */
+export function mountPlainPage({ scenario, iterations, sizes }) {
+  const canvases = sizes.map(
+    ([width, height]) => `<canvas width=${width} height=${height}></canvas>`,
+  );
+  document.body.innerHTML = `<input id="iterations">${canvases.join('')}`;
   const [scene, ...charts] = [...document.querySelectorAll('canvas')].map((canvas) =>
-    canvas.getContext('2d'),
+    canvas.getContext('2d', { alpha: false }),
   );
   const { objective, set, start, method } = scenario;
   const [[[a0, a1]], [b], params] = [objective.a, objective.b, { ...scenario.params }];
-  const rows = new Float64Array(5 * iterations);
+  /** Kept for each doubling of the iteration count, as in the lab's charts. */
+  const PER_OCTAVE = 32;
+  const COLUMNS = 6;
+  const rows = new Float64Array(COLUMNS * PER_OCTAVE * 64);
+  let kept = 0;
   const clamp = (value, i) => Math.min(Math.max(value, set.lower[i]), set.upper[i]);
 
   function run() {
@@ -17,6 +27,8 @@ export function mountPlainPage({ scenario, iterations }) {
     let [x, y] = start;
     let eps = eps0 * nu;
     let delta = eps ** (1 + sigma);
+    let next = 1;
+    kept = 0;
     for (let k = 0; k < iterations;) {
       const r = a0 * x + a1 * y - b;
       const gx = r * a0 + eps * x;
@@ -38,31 +50,39 @@ export function mountPlainPage({ scenario, iterations }) {
       while (t > 1 || slope + 0.5 * t * curvature > -beta * rate) t *= theta;
       x += t * dx;
       y += t * dy;
-      const at = 5 * k++;
+      if (++k < next && k < iterations) continue;
+      next = k * 2 ** (1 / PER_OCTAVE);
+      const at = COLUMNS * kept++;
       rows[at] = x;
       rows[at + 1] = y;
       rows[at + 2] = 0.5 * r * r;
       rows[at + 3] = Math.sqrt(x * x + y * y);
       rows[at + 4] = residual;
+      rows[at + 5] = k;
     }
   }
 
+  /** `across` and `down` give a row's place as a share of the canvas. */
   function trace(context, across, down) {
-    context.clearRect(0, 0, 700, 510);
+    const { width, height } = context.canvas;
+    context.fillStyle = 'white';
+    context.fillRect(0, 0, width, height);
+    context.lineJoin = 'bevel';
     context.beginPath();
-    for (let k = 0; k < iterations; k++) context.lineTo(across(k), down(k));
+    for (let at = 0; at < COLUMNS * kept; at += COLUMNS)
+      context.lineTo(width * across(at), height * down(at));
     context.stroke();
   }
 
   function draw() {
     trace(
       scene,
-      (k) => 150 + 100 * rows[5 * k],
-      (k) => 380 - 100 * rows[5 * k + 1],
+      (at) => 0.2 + 0.15 * rows[at],
+      (at) => 0.75 - 0.2 * rows[at + 1],
     );
-    const across = (k) => (650 * Math.log(k + 1)) / Math.log(iterations);
+    const across = (at) => Math.log(rows[at + 5]) / Math.log(iterations);
     charts.forEach((chart, i) =>
-      trace(chart, across, (k) => 60 - 15 * Math.log(rows[5 * k + 2 + i])),
+      trace(chart, across, (at) => 0.15 - 0.04 * Math.log(rows[at + 2 + i])),
     );
     document.getElementById('iterations').value = iterations;
   }
@@ -77,8 +97,5 @@ export function mountPlainPage({ scenario, iterations }) {
     });
   }
   run();
-  window.play = () => {
-    draw();
-    requestAnimationFrame(window.play);
-  };
+  draw();
 }
