@@ -1,6 +1,7 @@
 //! What the methods need to know of a matrix's eigenvalues and singular values.
 
 use super::{Matrix, add_scaled, dot, norm};
+use std::ops::Range;
 
 const LANCZOS_STEPS: usize = 64;
 const LARGEST_FACTORISED: usize = 2048;
@@ -79,34 +80,40 @@ pub fn is_positive_semidefinite(matrix: &Matrix) -> bool {
 }
 
 /// Whether the matrix has a singular value that is less than `share` of its largest, and yet more
-/// than rounding error. `None` if it is too large to look. The pivots of Gram–Schmidt, longest
-/// remainder first, stand in for the singular values.
+/// than rounding error. `None` if it is too large to look.
 pub fn has_singular_value_below(matrix: &Matrix, share: f64) -> Option<bool> {
     const MOST_WORK: f64 = 4e7;
     let (count, length) = (matrix.rows().min(matrix.cols()), matrix.rows().max(matrix.cols()));
     if (count as f64).powi(2) * length as f64 > MOST_WORK {
         return None;
     }
-    let mut vectors = vec![vec![0.0; length]; count];
+    let mut vectors = vec![0.0; count * length];
     matrix.for_each_entry(|i, j, value| {
-        if count == matrix.rows() { vectors[i][j] += value } else { vectors[j][i] += value }
+        vectors[if count == matrix.rows() { i * length + j } else { j * length + i }] += value;
     });
+    Some(has_pivot_below(&mut vectors, length, 8.0 * matrix.product_error()..share))
+}
+
+/// The same for vectors of this `length`, which are overwritten, and a range of `shares`. The pivots
+/// of Gram–Schmidt, longest remainder first, stand in for the singular values.
+pub fn has_pivot_below(mut vectors: &mut [f64], length: usize, shares: Range<f64>) -> bool {
     let mut largest = 0.0_f64;
     while let Some((longest, pivot)) =
-        vectors.iter().map(|vector| norm(vector)).enumerate().max_by(|a, b| a.1.total_cmp(&b.1))
+        vectors.chunks_exact(length).map(norm).enumerate().max_by(|a, b| a.1.total_cmp(&b.1))
     {
         largest = largest.max(pivot);
-        if pivot <= share * largest {
-            return Some(pivot > 8.0 * matrix.product_error() * largest);
+        if pivot <= shares.end * largest {
+            return pivot > shares.start * largest;
         }
-        let unit: Vec<f64> =
-            vectors.swap_remove(longest).iter().map(|entry| entry / pivot).collect();
-        for vector in &mut vectors {
-            let along = dot(vector, &unit);
-            add_scaled(vector, -along, &unit);
+        (0..length).for_each(|i| vectors.swap(i, longest * length + i));
+        let (unit, rest) = vectors.split_at_mut(length);
+        unit.iter_mut().for_each(|entry| *entry /= pivot);
+        for vector in rest.chunks_exact_mut(length) {
+            add_scaled(vector, -dot(vector, unit), unit);
         }
+        vectors = rest;
     }
-    Some(false)
+    false
 }
 
 #[cfg(test)]

@@ -88,11 +88,12 @@ impl Pass {
 pub enum Status {
     /// Another pass can be tried.
     Running,
-    /// `finalEps` was reached, or a single-level method is at a minimiser.
+    /// `finalEps` or `misfit` was reached, or a single-level method is at a minimiser.
     Done,
     /// The relative distance to x*ₙ is within `tolerance`, by an estimate that can be trusted.
     Settled,
-    /// Rounding error hides any further progress. A two-level method is back at its last w_l.
+    /// Rounding error hides any further progress. A two-level method is back at its
+    /// best-supported w_l.
     PrecisionLimit,
     /// The iterations allowed are used up.
     IterationLimit,
@@ -132,6 +133,7 @@ pub struct State {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Ending {
     FinalEps,
+    Misfit,
     Settled,
     Minimiser,
     ToleranceBelowRounding,
@@ -148,6 +150,7 @@ impl Ending {
         use Status::*;
         match self {
             Self::FinalEps => (Done, "ε has reached its final value"),
+            Self::Misfit => (Done, "the misfit ‖Ax − b‖ is within its limit"),
             Self::Settled => (
                 Settled,
                 "the estimated distance to the least-norm minimiser is within the tolerance",
@@ -167,7 +170,7 @@ impl Ending {
                 (Diverged, "the numbers overflowed: the step is too long for the curvature of f")
             }
             Self::Undefined => {
-                (Diverged, "the gradient of f is undefined or infinite where the method went")
+                (Diverged, "f or its gradient is undefined or infinite where the method went")
             }
         }
     }

@@ -123,5 +123,6 @@ impl Params {
 pub struct Stop {
     pub final_eps: Option<f64>,
     pub tolerance: Option<f64>,
+    pub misfit: Option<f64>,
     pub max_iterations: Option<u64>,
 }

@@ -118,7 +118,7 @@ impl Stepper {
             .setup
             .stop
             .max_iterations
-            .map_or(most, |limit| most.min(limit - self.iterations - 1));
+            .map_or(most, |limit| most.min((limit - self.iterations).saturating_sub(1)));
         let made = sprint(&mut self.workspace, self.outer.level, &self.setup, allowed);
         if made > 0 {
             (self.level, self.eps) = (self.outer.level.number, self.outer.level.eps);
@@ -198,6 +198,9 @@ impl Stepper {
 
     fn method_pass(&mut self) -> Result<Pass, Ending> {
         let Self { setup, workspace, outer, accelerated, iterations: k, .. } = self;
+        if setup.stop.max_iterations == Some(*k) {
+            return Err(Ending::Iterations);
+        }
         match setup.method {
             Method::Gprm => outer.pass(&mut Gprm, workspace, setup),
             Method::Cgrm => outer.pass(&mut Cgrm, workspace, setup),
@@ -214,9 +217,8 @@ impl Stepper {
 
     fn stop_rule(&mut self, pass: &Pass) -> Option<Ending> {
         let stop = self.setup.stop;
-        if let Some(tolerance) = stop.tolerance
-            && (pass.kind == StepKind::Level || pass.level == 0)
-        {
+        let is_outer_iterate = pass.kind == StepKind::Level || pass.level == 0;
+        if let Some(tolerance) = stop.tolerance.filter(|_| is_outer_iterate) {
             self.estimate = match &mut self.pilot {
                 Some(pilot) => pilot.estimate(&self.workspace.x, self.iterations + pass.level),
                 None => self.accelerated.as_ref().and_then(|solver| solver.estimate()),
@@ -225,6 +227,9 @@ impl Stepper {
                 return Some(Ending::Settled);
             }
         }
+        if is_outer_iterate && stop.misfit.is_some_and(|most| (2.0 * self.value()).sqrt() <= most) {
+            return Some(Ending::Misfit);
+        }
         let is_last_with_its_eps = pass.kind == StepKind::Level
             || matches!(self.setup.method, Method::Irgp | Method::Ircg);
         if is_last_with_its_eps && stop.final_eps.is_some_and(|last| pass.eps <= last) {
@@ -232,18 +237,29 @@ impl Stepper {
         }
         let limit = stop.max_iterations?;
         if self.iterations >= limit {
-            return Some(Ending::Iterations);
+            // The record of this pass stays true: the next attempt goes back, and ends the run.
+            return (!self.has_drifted()).then_some(Ending::Iterations);
         }
         (pass.level >= limit.max(LEAST_LEVEL_LIMIT)).then_some(Ending::Levels)
     }
 
-    /// At the precision limit nothing bounds an unfinished level, so x goes back to the last w_l.
+    /// At the precision limit nothing bounds an unfinished level, so x goes back to the last w_l, or
+    /// to an earlier one if rounding alone has moved it since.
     fn end(&mut self, ending: Ending) {
         self.ending = Some(ending);
-        if ending.describe().0 == Status::PrecisionLimit && self.outer.level.number > 1 {
-            self.workspace.move_to(&self.outer.last_solution);
-            self.level = self.outer.level.number - 1;
-            self.eps = self.setup.params.eps_at_level(self.level);
+        let is_lost = ending.describe().0 == Status::PrecisionLimit || ending == Ending::Iterations;
+        if is_lost && self.outer.level.number > 1 {
+            let latest = (&self.outer.last_solution[..], self.outer.level.number - 1);
+            let (point, level) =
+                self.accelerated.as_ref().map_or(latest, |solver| solver.best_supported());
+            self.workspace.move_to(point);
+            (self.level, self.eps) = (level, self.setup.params.eps_at_level(level));
         }
+    }
+
+    /// Whether a run that is to settle has left its best-supported point behind.
+    fn has_drifted(&self) -> bool {
+        let solver = self.accelerated.as_ref().filter(|_| self.setup.stop.tolerance.is_some());
+        solver.is_some_and(|solver| solver.best_supported().1 + 1 < self.outer.level.number)
     }
 }

@@ -11,7 +11,7 @@ const STALE_AFTER: f64 = 1e-3;
 /// Rounding errors pile up over many steps: within this many of them, a plain method may be at rest.
 pub const SLACK: f64 = 1e3;
 
-/// Far below any step at which f could overflow, so its value need not be checked.
+/// Far below any step at which a quadratic could overflow, so its value need not be checked.
 pub const HARMLESS_STEP: f64 = 1e3;
 
 /// A gradient this many times the size of x and D leaves few of x's digits in x − g.
@@ -64,7 +64,11 @@ pub struct Workspace {
     pub noise_range: f64,
     /// Whether d is y − x, not a method's own direction.
     aims_at_y: bool,
-    /// A point tried along d; straight after a move, the point before it.
+    /// Whether f can be undefined or infinite at a point that is not far out.
+    has_domain: bool,
+    /// The point before the latest move.
+    previous: Vec<f64>,
+    /// A point tried along d.
     pub trial: Vec<f64>,
     /// The change in g from x to there.
     pub trial_gradient: Vec<f64>,
@@ -79,6 +83,8 @@ impl Workspace {
         Self {
             noise: Noise { set_magnitude: problem.set.magnitude(), ..Noise::default() },
             aims_at_y: true,
+            has_domain: !problem.objective.is_quadratic(),
+            previous: start.to_vec(),
             problem,
             x: start.to_vec(),
             g: zeros.clone(),
@@ -104,7 +110,7 @@ impl Workspace {
         self.eps = eps;
         self.g_norm = norm(&self.g);
         if !self.g_norm.is_finite() {
-            self.x.copy_from_slice(&self.trial);
+            self.x.copy_from_slice(&self.previous);
             self.value = None;
             return Err(Ending::Undefined);
         }
@@ -140,18 +146,22 @@ impl Workspace {
         (self.d_norm, self.trial_value, self.aims_at_y) = (norm(&self.d), None, false);
     }
 
-    /// x += t·d. Returns whether x changed; on overflow it does not.
+    /// x += t·d. Returns whether x changed. It never moves to where f is not finite.
     pub fn advance(&mut self, t: f64) -> Result<bool, Ending> {
         self.place_trial(t);
         let length = t * self.d_norm;
-        let is_finite =
-            length < HARMLESS_STEP || self.problem.objective.value(&self.trial).is_finite();
-        if !is_finite || length.is_infinite() {
-            return Err(Ending::Overflow);
+        let mut value = self.trial_value.filter(|tried| tried.0 == t).map(|tried| tried.1);
+        if self.has_domain || length >= HARMLESS_STEP || length.is_nan() {
+            let value = *value.get_or_insert_with(|| self.problem.objective.value(&self.trial));
+            if !(value.is_finite() && length.is_finite()) {
+                let is_near = length < HARMLESS_STEP;
+                return Err(if is_near { Ending::Undefined } else { Ending::Overflow });
+            }
         }
         self.noise_range -= length;
-        self.value = self.trial_value.filter(|tried| tried.0 == t).map(|tried| tried.1);
+        self.value = value;
         let changed = self.trial != self.x;
+        std::mem::swap(&mut self.previous, &mut self.x);
         std::mem::swap(&mut self.x, &mut self.trial);
         Ok(changed)
     }

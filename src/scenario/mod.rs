@@ -16,7 +16,7 @@ use crate::method::{Method, Params, Setup, Stop};
 use crate::problem::objective::Objective;
 use crate::problem::set::FeasibleSet;
 use crate::problem::{Lipschitz, Problem};
-use field::{ANY, COUNT, Field, POSITIVE, Range};
+use field::{ANY, COUNT, Field, NON_NEGATIVE, POSITIVE, Range};
 use std::sync::Arc;
 
 const VERSION: f64 = 1.0;
@@ -93,7 +93,7 @@ impl Scenario {
         let lipschitz = problem.lipschitz(&start);
         let defaults = Params::defaults(method, &problem, &start, lipschitz);
         let params = read_params(&section("params"), defaults, method, lipschitz)?;
-        let stop = read_stop(&section("stop"))?;
+        let stop = read_stop(&section("stop"), &problem)?;
         let problem = Arc::new(problem);
         Ok(Self {
             setup: Arc::new(Setup { problem, start, method, params, stop, lipschitz, notes }),
@@ -195,11 +195,17 @@ fn read_params(
     Ok(params)
 }
 
-fn read_stop(field: &Field) -> Result<Stop, Error> {
-    field.allow_only(&["finalEps", "tolerance", "maxIterations"])?;
+fn read_stop(field: &Field, problem: &Problem) -> Result<Stop, Error> {
+    field.allow_only(&["finalEps", "tolerance", "misfit", "maxIterations"])?;
+    if let Some(misfit) = field.optional("misfit")
+        && problem.objective.equations().is_none()
+    {
+        return Err(misfit.error("is a limit on ‖Ax − b‖, so it needs a least-squares objective"));
+    }
     Ok(Stop {
         final_eps: field.optional_number("finalEps", POSITIVE)?,
         tolerance: field.optional_number("tolerance", FRACTION)?,
+        misfit: field.optional_number("misfit", NON_NEGATIVE)?,
         max_iterations: field.optional_number("maxIterations", COUNT)?.map(|count| count as u64),
     })
 }

@@ -70,6 +70,8 @@ export interface Stop {
   finalEps?: number;
   /** End as `settled` once ‖x − x*ₙ‖/‖x*ₙ‖ is at most this, by an estimate that can be trusted. */
   tolerance?: number;
+  /** For least squares: end after the first level, or single-level iteration, with ‖Ax − b‖ ≤ this. */
+  misfit?: number;
   /** End after this many inner iterations. */
   maxIterations?: number;
 }

@@ -2,7 +2,7 @@
 
 use crate::support::*;
 use serde_json::json;
-use tikhonov_lab::{Status, StepKind, solve};
+use tikhonov_lab::{Scenario, Status, StepKind, solve};
 
 #[test]
 fn final_eps_ends_the_run_after_that_level() {
@@ -147,4 +147,49 @@ fn leaving_the_domain_of_f_is_reported() {
     assert_eq!(state.status, Status::Diverged);
     assert!(state.reason.unwrap().contains("undefined"));
     assert!(state.value.is_finite());
+}
+
+#[test]
+fn no_run_ever_stands_where_f_is_not_finite() {
+    let mut diverged = 0;
+    for text in ["ln(|y|) + y^2", "-1/(x^2 + y^2)", "5x - ln(x)", "sqrt(x) + y", "-exp(200x)"] {
+        for (method, lower) in METHODS.into_iter().flat_map(|m| [(m, 0.0), (m, -1.0)]) {
+            let mut stepper = stepper(&valley(json!({
+                "objective": formula(text), "set": rectangle([lower; 2], [4.0, 3.0]),
+                "start": [1, 1], "method": method, "stop": { "maxIterations": 200 },
+            })));
+            while stepper.step().is_some() {
+                assert!(stepper.state().value.is_finite(), "{method} on {text}");
+            }
+            assert!(stepper.state().value.is_finite(), "{method} on {text}");
+            diverged += u32::from(stepper.state().status == Status::Diverged);
+        }
+    }
+    assert!(diverged >= 30, "{diverged}");
+
+    let changes =
+        json!({ "objective": formula("ln(|y|) + y^2"), "set": rectangle([0.0; 2], [4.0, 3.0]) });
+    let state = solve(&scenario(&valley(changes)));
+    assert_eq!((state.status, state.x), (Status::Diverged, vec![4.0, 2.5]));
+}
+
+#[test]
+fn a_misfit_ends_the_run_at_the_first_level_or_plain_iteration_within_it() {
+    for method in METHODS {
+        let json = valley(json!({ "method": method, "params": { "step": 0.05 } }));
+        let mut unwatched = stepper(&json);
+        let wanted = loop {
+            let record = unwatched.step().unwrap();
+            let is_outer = record.kind == StepKind::Level || record.level == 0;
+            if is_outer && (record.x[0] + 2.0 * record.x[1] - 4.0).abs() <= 0.2 {
+                break record.x.to_vec();
+            }
+        };
+        let state = solve(&scenario(&with(&json, json!({ "stop": { "misfit": 0.2 } }))));
+        assert_eq!((state.status, state.x), (Status::Done, wanted), "{method}");
+        assert!(state.reason.unwrap().contains("misfit"));
+    }
+    let changes = json!({ "objective": formula("x"), "stop": { "misfit": 1 } });
+    let error = Scenario::from_json(&valley(changes).to_string()).unwrap_err();
+    assert!(error.field == "stop.misfit" && error.message.contains("least-squares"));
 }

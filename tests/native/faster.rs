@@ -15,10 +15,6 @@ fn settle(json: &Value, method: &str, tolerance: f64) -> State {
     solve(&scenario(&with(json, json!({ "method": method, "stop": { "tolerance": tolerance } }))))
 }
 
-fn relative_error(x: &[f64], goal: &[f64]) -> f64 {
-    distance(x, goal) / Some(dot(goal, goal).sqrt()).filter(|&size| size > 0.0).unwrap_or(1.0)
-}
-
 #[test]
 fn accelerated_needs_few_gradients_at_any_scale() {
     for scale in [1e-6, 1.0, 1e6] {

@@ -11,5 +11,6 @@ mod methods;
 mod oracle;
 mod properties;
 mod reference;
+mod settling;
 mod strategies;
 mod support;

@@ -93,7 +93,10 @@ fn a_pass_allocates_nothing() {
     ];
     for (objective, set) in objectives.iter().flat_map(|f| sets.iter().map(move |set| (f, set))) {
         for method in METHODS {
-            let json = valley(json!({ "objective": objective, "set": set, "method": method }));
+            let stop = json!({ "tolerance": 1e-6 });
+            let json = valley(
+                json!({ "objective": objective, "set": set, "method": method, "stop": stop }),
+            );
             let mut stepper = stepper(&json);
             let allocations =
                 allocation_counter::measure(|| (0..300).for_each(|_| _ = stepper.step()));

@@ -58,6 +58,11 @@ pub fn distance(a: &[f64], b: &[f64]) -> f64 {
     dot(&difference, &difference).sqrt()
 }
 
+/// Or the absolute error, if the goal is 0.
+pub fn relative_error(x: &[f64], goal: &[f64]) -> f64 {
+    distance(x, goal) / Some(dot(goal, goal).sqrt()).filter(|&size| size > 0.0).unwrap_or(1.0)
+}
+
 #[track_caller]
 pub fn assert_near(actual: &[f64], expected: &[f64], tolerance: f64, context: impl ToString) {
     let (apart, context) = (distance(actual, expected), context.to_string());

@@ -5,9 +5,10 @@
 //! others are L-BFGS steps on the face of D that y lies on. Every tolerance is relative, so the
 //! iterates do not depend on the scale of f.
 
+mod guards;
 mod memory;
 mod search;
-mod trust;
+mod trail;
 
 use super::armijo::Step;
 use super::outcome::Ending;
@@ -16,7 +17,7 @@ use super::two_level::{InnerSolver, Level, Test};
 use super::workspace::Workspace;
 use crate::linalg::{add_scaled, combine, dot, norm};
 use memory::Memory;
-use trust::Trail;
+use trail::Trail;
 
 /// No level is solved more finely than this share of the move that it is expected to make.
 const SHARE_OF_MOVE: f64 = 0.03;
@@ -47,6 +48,8 @@ pub struct Accelerated {
     best: (f64, u32),
     /// The least residual that rounding lets a level reach, as far as that has been seen.
     floor: f64,
+    /// The least curvature of φ_ε along this level's steps.
+    least_curvature: f64,
     /// The origin is in D and minimises f, so it is every z(ε).
     rests_at_origin: bool,
 }
@@ -70,6 +73,7 @@ impl Accelerated {
             residual: 0.0,
             best: (f64::INFINITY, 0),
             floor: 0.0,
+            least_curvature: f64::INFINITY,
             rests_at_origin: false,
         }
     }
@@ -79,6 +83,11 @@ impl Accelerated {
         self.trail.estimate
     }
 
+    /// The best-supported w_l so far, and its l.
+    pub fn best_supported(&self) -> (&[f64], u64) {
+        (&self.trail.supported.point, self.trail.supported.level)
+    }
+
     fn begin_level(
         &mut self,
         workspace: &mut Workspace,
@@ -86,13 +95,14 @@ impl Accelerated {
         setup: &Setup,
     ) -> Result<(), Ending> {
         if level.number == 1 {
-            self.rests_at_origin = trust::rests_at_origin(workspace, &mut self.direction);
+            self.rests_at_origin = guards::rests_at_origin(workspace, &mut self.direction);
             self.trail.begin(workspace, &mut self.direction);
         }
         // Another level's pairs would spoil the conjugacy of this one's steps.
         self.memory.clear();
         self.lipschitz = setup.lipschitz.value + level.eps;
         (self.level, self.steps, self.best) = (level.number, 0, (f64::INFINITY, 0));
+        self.least_curvature = f64::INFINITY;
         self.refresh(workspace, level.eps)?;
 
         // Once the pull toward the origin is lost in rounding, a level has nothing to solve.
@@ -120,6 +130,17 @@ impl Accelerated {
 
     fn noise(&self, workspace: &Workspace) -> f64 {
         self.lipschitz * workspace.noise.in_projection(1.0 / self.lipschitz)
+    }
+
+    /// How far the rounding error in g can have moved x over this level's steps.
+    fn rounding_move(&self, workspace: &Workspace) -> f64 {
+        let curvature = self.least_curvature.max(workspace.eps);
+        // In least squares most of that error is Aᵀ times something, and so is slight where A is.
+        let share = workspace.problem.objective.misfit(&workspace.x).map_or(1.0, |misfit| {
+            let fitted = self.lipschitz.sqrt() * norm(&workspace.x);
+            ((curvature / self.lipschitz).sqrt() + misfit / (fitted + misfit)).min(1.0)
+        });
+        share * workspace.noise.gradient / curvature
     }
 
     /// Sets `direction` to the quasi-Newton step on y's face, plus the way from x to that face.
@@ -204,6 +225,8 @@ impl InnerSolver for Accelerated {
         if !extrapolates {
             self.memory.remember(&workspace.d, &self.direction);
         }
+        let curvature = dot(&self.direction, &workspace.d) / workspace.d_norm / workspace.d_norm;
+        self.least_curvature = self.least_curvature.min(curvature);
         self.is_fresh = false;
         if !taken.has_moved {
             self.refresh(workspace, workspace.eps)?;
@@ -213,16 +236,11 @@ impl InnerSolver for Accelerated {
 
     fn finish_level(&mut self, workspace: &mut Workspace, setup: &Setup) -> Result<f64, Ending> {
         workspace.advance(1.0)?;
-        self.trail.add(
-            &workspace.x,
-            (self.residual + self.floor) / workspace.eps,
-            setup.params.nu,
-            &mut self.direction,
-        );
-        if let Some(tolerance) = setup.stop.tolerance {
-            let scratch = [&mut self.unprojected[..], &mut self.direction[..]];
-            self.trail.judge(workspace, setup, tolerance, self.floor, scratch);
-        }
+        let radius = (self.residual + self.floor) / workspace.eps;
+        let rounding_move = self.rounding_move(workspace);
+        self.trail.add(&workspace.x, radius, rounding_move, setup.params.nu, &mut self.direction);
+        let scratch = [&mut self.unprojected[..], &mut self.direction[..]];
+        self.trail.judge(workspace, setup, self.floor, scratch);
         Ok(self.noise(workspace))
     }
 }

@@ -1,6 +1,6 @@
 //! f(x) = ½‖Ax − b‖².
 
-use super::{Hessian, Objective, Rounding};
+use super::{Hessian, Objective, Rounding, Structure};
 use crate::linalg::{Matrix, Point, Rounded, norm, spectrum};
 
 pub struct LeastSquares {
@@ -97,8 +97,8 @@ impl Objective for LeastSquares {
         &self.diagonal
     }
 
-    fn equations(&self) -> Option<(&Matrix, &[f64])> {
-        Some((&self.a, &self.b))
+    fn structure(&self) -> Structure<'_> {
+        Structure::LeastSquares { a: &self.a, b: &self.b }
     }
 
     fn lipschitz(&self) -> Option<f64> {

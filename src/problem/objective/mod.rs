@@ -23,9 +23,9 @@ pub trait Objective: Send + Sync {
     /// ⟨d, Hd⟩ if f is quadratic with Hessian H.
     fn curvature(&self, d: &[f64]) -> Option<f64>;
 
-    /// For an f in two variables.
+    /// Whether f is a polynomial of degree two or less. Any other f may be undefined somewhere.
     fn is_quadratic(&self) -> bool {
-        self.curvature(&[0.0; 2]).is_some()
+        !matches!(self.structure(), Structure::Opaque)
     }
 
     /// Writes Hd if f is quadratic. Returns whether it is.
@@ -36,9 +36,18 @@ pub trait Objective: Send + Sync {
         &[]
     }
 
+    fn structure(&self) -> Structure<'_> {
+        Structure::Opaque
+    }
+
     /// A and b, if f is ½‖Ax − b‖².
     fn equations(&self) -> Option<(&Matrix, &[f64])> {
-        None
+        if let Structure::LeastSquares { a, b } = self.structure() { Some((a, b)) } else { None }
+    }
+
+    /// ‖Ax − b‖, if f is ½‖Ax − b‖².
+    fn misfit(&self, x: &[f64]) -> Option<f64> {
+        self.equations().map(|_| (2.0 * self.value(x)).sqrt())
     }
 
     /// The Lipschitz constant of the gradient, if it is known.
@@ -57,6 +66,19 @@ pub trait Objective: Send + Sync {
 
     /// In two variables: f″(at).
     fn plane_hessian(&self, at: Point) -> Hessian;
+}
+
+/// The matrix that f is made of.
+pub enum Structure<'a> {
+    LeastSquares {
+        a: &'a Matrix,
+        b: &'a [f64],
+    },
+    Quadratic {
+        q: &'a Matrix,
+    },
+    /// There is none: f is known by its values and gradients.
+    Opaque,
 }
 
 /// Rounding errors in f(x) and in the norm of f′(x).

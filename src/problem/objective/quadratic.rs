@@ -1,6 +1,6 @@
 //! f(x) = ½⟨x, Qx⟩ + ⟨c, x⟩.
 
-use super::{Hessian, Objective, Rounding};
+use super::{Hessian, Objective, Rounding, Structure};
 use crate::linalg::{Matrix, Point, Rounded, add_scaled, dot, norm, spectrum};
 
 pub struct Quadratic {
@@ -62,6 +62,10 @@ impl Objective for Quadratic {
 
     fn hessian_diagonal(&self) -> &[f64] {
         &self.diagonal
+    }
+
+    fn structure(&self) -> Structure<'_> {
+        Structure::Quadratic { q: &self.q }
     }
 
     fn lipschitz(&self) -> Option<f64> {

@@ -48,6 +48,10 @@ impl Objective for Formula {
         [out[0], out[1]] = if f.value.is_nan() { [f64::NAN; 2] } else { f.derivatives };
     }
 
+    fn is_quadratic(&self) -> bool {
+        self.constant_hessian.is_some()
+    }
+
     fn curvature(&self, d: &[f64]) -> Option<f64> {
         let h = self.constant_hessian?;
         Some(h.xx * d[0] * d[0] + 2.0 * h.xy * d[0] * d[1] + h.yy * d[1] * d[1])

@@ -1,0 +1,156 @@
+//! The outer iterates: where they lead, how far that is by estimate, and which of them is best.
+//!
+//! Rounding error in g, divided by the curvature along a step, moves x. Where f is flat that
+//! curvature is ε alone, and no later level can see the error, so it is kept count of here.
+
+use super::guards::{Evidence, Guards, rests_at_origin};
+use crate::linalg::{combine, distance, norm};
+use crate::method::settings::Setup;
+use crate::method::workspace::Workspace;
+
+/// A bound is a worst case, and this much of it is taken as the likely error.
+const LIKELY_SHARE: f64 = 0.25;
+
+/// The latest w_l that got where it is by more than rounding could have carried it.
+#[derive(Clone)]
+pub struct Supported {
+    pub point: Vec<f64>,
+    pub level: u64,
+    /// How far rounding can have carried x since.
+    drift_since: f64,
+}
+
+#[derive(Clone)]
+pub struct Trail {
+    /// w_l, and the one before.
+    points: [Vec<f64>; 2],
+    /// The lengths of the latest moves, newest first.
+    moves: [f64; 2],
+    levels: u64,
+    /// The bound on ‖w_l − z(ε_l)‖, with the rounding error that has been seen.
+    radius: f64,
+    /// The same for the directions along which f is flat. Steps on one face of D have no part
+    /// along them, so there an earlier level's radius still holds, but for `drift`.
+    flat_radius: f64,
+    /// How far rounding is likely to have carried x, in all.
+    drift: f64,
+    /// Whether the face has changed in this level.
+    pub has_turned: bool,
+    pub supported: Supported,
+    guards: Option<Guards>,
+    pub estimate: Option<f64>,
+}
+
+impl Trail {
+    pub fn new(setup: &Setup) -> Self {
+        Self {
+            points: [setup.start.clone(), setup.start.clone()],
+            moves: [0.0; 2],
+            levels: 0,
+            radius: 0.0,
+            flat_radius: 0.0,
+            drift: 0.0,
+            has_turned: false,
+            supported: Supported { point: setup.start.clone(), level: 0, drift_since: 0.0 },
+            guards: setup.stop.tolerance.map(|_| Guards::new(&*setup.problem.objective)),
+            estimate: None,
+        }
+    }
+
+    /// The path begins at π_D(0).
+    pub fn begin(&mut self, workspace: &Workspace, scratch: &mut [f64]) {
+        scratch.fill(0.0);
+        workspace.problem.set.project(scratch);
+        self.flat_radius = distance(&workspace.x, scratch);
+        self.has_turned = norm(scratch) > 0.0;
+    }
+
+    /// `rounding_move` bounds how far rounding error in g has moved x in this level.
+    pub fn add(
+        &mut self,
+        w: &[f64],
+        radius: f64,
+        rounding_move: f64,
+        nu: f64,
+        scratch: &mut [f64],
+    ) {
+        // Only what the extrapolation missed by can lie along a flat direction.
+        let weight = f64::from(self.extrapolate(nu, scratch));
+        scratch
+            .iter_mut()
+            .zip(&self.points[0])
+            .for_each(|(entry, last)| *entry = last + weight * *entry);
+        let miss = distance(w, scratch);
+        let by_turning = if std::mem::take(&mut self.has_turned) { miss } else { 0.0 };
+        let by_rounding = LIKELY_SHARE * rounding_move;
+
+        self.points.swap(0, 1);
+        self.points[0].copy_from_slice(w);
+        self.moves = [distance(w, &self.points[1]), self.moves[0]];
+        (self.radius, self.flat_radius) = (radius, radius.min(self.flat_radius + by_turning));
+        self.drift += by_rounding.min(miss / (1.0 - nu));
+        self.levels += 1;
+
+        let supported = &mut self.supported;
+        supported.drift_since += by_rounding;
+        if self.levels == 1 || distance(w, &supported.point) >= supported.drift_since {
+            supported.point.copy_from_slice(w);
+            (supported.level, supported.drift_since) = (self.levels, 0.0);
+        }
+    }
+
+    /// Along the path: the move from the start does not count.
+    pub fn last_move(&self) -> f64 {
+        if self.levels >= 2 { self.moves[0] } else { 0.0 }
+    }
+
+    /// The move to the next level's z(ε), if z is linear in ε. Returns whether there is one.
+    pub fn extrapolate(&self, nu: f64, out: &mut [f64]) -> bool {
+        combine(out, &self.points[0], -1.0, &self.points[1]);
+        out.iter_mut().for_each(|entry| *entry *= nu);
+        self.last_move() > 0.0
+    }
+
+    /// Sets the estimate for the latest w_l. `floor` is the least residual that a level can reach.
+    pub fn judge(
+        &mut self,
+        workspace: &mut Workspace,
+        setup: &Setup,
+        floor: f64,
+        scratch: [&mut [f64]; 2],
+    ) {
+        let (Some(tolerance), Some(guards)) = (setup.stop.tolerance, &mut self.guards) else {
+            return;
+        };
+        let (size, nu, [latest, before]) = (norm(&self.points[0]), setup.params.nu, self.moves);
+        if size == 0.0 {
+            self.estimate = rests_at_origin(workspace, scratch[0]).then_some(0.0);
+            return;
+        }
+        // The moves shrink by ν on a smooth path, and more slowly where f is flat to high order.
+        let observed =
+            if latest > 0.02 * tolerance * size * (1.0 - nu) { latest / before } else { 0.0 };
+        let reach = |ratio: f64| ratio / (1.0 - ratio);
+        let tail = latest.max(nu * before) * reach(observed.max(nu));
+        let estimate = (2.0 * tail + LIKELY_SHARE * self.flat_radius + self.drift) / size;
+        // A level that is not solved more finely than ε changed says nothing by standing still.
+        let is_resolved = self.radius * reach(nu) <= 0.1 * size;
+        let is_near = self.levels >= 3 && observed < 1.0 && is_resolved && estimate <= tolerance;
+
+        let [limit, gradient] = scratch;
+        let ratio = if observed > nu.sqrt() { observed } else { nu };
+        combine(limit, &self.points[0], -1.0, &self.points[1]);
+        limit
+            .iter_mut()
+            .zip(&self.points[0])
+            .for_each(|(entry, w)| *entry = w + reach(ratio) * *entry);
+        let evidence = Evidence {
+            floor,
+            tolerance,
+            path_curvature: workspace.eps * size / (latest * reach(nu)),
+            lipschitz: setup.lipschitz.value + workspace.eps,
+        };
+        self.estimate =
+            (is_near && guards.accept(workspace, evidence, limit, gradient)).then_some(estimate);
+    }
+}
