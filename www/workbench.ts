@@ -41,7 +41,7 @@ export function mountControls(context: Shared): void {
   mountUndo(session);
   mountMethodPicker(session);
   mountSliders(session);
-  mountStopRules(session);
+  mountStopRules(context);
   mountCompare(session);
   mountTransport(context);
   mountTimeline(context);

@@ -6,7 +6,7 @@ use crate::linalg::Point;
 use crate::problem::objective::{Equation, Grid, Objective};
 
 /// The discrepancy principle takes the first level whose misfit is within this factor of the noise.
-const DISCREPANCY_FACTOR: f64 = 1.01;
+pub const DISCREPANCY_FACTOR: f64 = 1.01;
 /// A longer vector is drawn by the extremes of so many stretches.
 const MAX_STRETCHES: usize = 1024;
 

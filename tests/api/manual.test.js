@@ -5,7 +5,7 @@ import { test } from 'node:test';
 import { readProjectFile } from '../support/engine.js';
 
 const entry = new URL('../../npm/node.js', import.meta.url).href;
-const examples = [...String(readProjectFile('docs/api.md')).matchAll(/```js\n([^]*?)```/g)];
+const examples = [...String(readProjectFile('docs/api.md')).matchAll(/```js\r?\n([^]*?)```/g)];
 const rounded = (value) =>
   JSON.parse(
     JSON.stringify(value, (_, part) => (typeof part === 'number' ? Number(part.toFixed(3)) : part)),

@@ -77,5 +77,6 @@ pageTest('both views and the theorems link the paper', async (lab, page) => {
   await page.getByRole('link', { name: 'Many unknowns' }).click();
   await page.waitForURL(/data\.html/);
   await lab.ready();
-  assert.match(await lab.text('.controls'), citation);
+  await lab.tab('Levels');
+  assert.match(await lab.text('#levels-panel'), citation);
 });

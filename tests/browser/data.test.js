@@ -43,6 +43,7 @@ pageTest(
       assert.ok((await lab.pixelsIn(color, '#solution-chart')).length > 300, color);
 
     await lab.choose('Constraint', 'whole');
+    await lab.type('The misfit', '');
     await lab.press('Solve');
     const errors = valuesOf(await lab.exported('Levels as CSV'), -1);
     assert.ok(Math.min(...errors) < 0.2 && errors[0] > 1 && errors.at(-1) > 1, String(errors));
@@ -50,6 +51,47 @@ pageTest(
     assert.match(await lab.text('#discrepancy-note'), /level 13/);
     assert.ok((await lab.pixelsIn('solution', '#l-curve-chart')).length > 20);
     await assertAccessible(page, 'L-curve');
+  },
+);
+
+pageTest(
+  'on noisy data a run stops at the discrepancy level, and can go on',
+  DATA,
+  async (lab, page) => {
+    const sizes = {
+      shaw: 1.77,
+      phillips: 3,
+      deriv2: 0.577,
+      baart: 1.25,
+      gravity: 0.79,
+      foxgood: 0.577,
+    };
+    for (const [name, size] of Object.entries(sizes)) {
+      await lab.choose('Problem', name);
+      await lab.press('Solve');
+      assert.match(await lab.text('#status'), /^Stopped at the discrepancy level/, name);
+      assert.ok((await lab.numbers()).distance < 0.35 * size, name);
+    }
+
+    const before = (await lab.saved()).stop.misfit;
+    await page.getByRole('slider', { name: 'Noise' }).fill('-1');
+    await lab.choose('Unknowns', '64');
+    assertNear((await lab.saved()).stop.misfit / before, 10, 0.01);
+    await lab.press('Solve');
+    const stopped = await lab.numbers();
+    await lab.press('Go on into the noise');
+    await page.waitForFunction(
+      (level) => document.getElementById('readout-level').dataset.value > level,
+      stopped.level,
+    );
+    await lab.press('Solve');
+    assert.match(await lab.text('#status'), /fitting the noise/);
+    assert.ok((await lab.numbers()).distance > 10 * stopped.distance);
+    await lab.press('Go to the discrepancy level');
+    assert.equal((await lab.numbers()).distance, stopped.distance);
+
+    await lab.choose('Method', 'gpm');
+    assert.doesNotMatch(await lab.text('#caption'), /ε/);
   },
 );
 

@@ -69,7 +69,7 @@ export function mountConstraint(session: DataSession): void {
     byId('constraint-values'),
     byId('problem-message'),
   ];
-  const sizes = (): Page.Sizes => {
+  const sizes = (): Omit<Page.Sizes, 'discrepancy'> => {
     const equation = equationOf(session);
     return equation ? pageEquation(equation) : { unit: 1, peak: 1, norm: 1, mass: 1 };
   };

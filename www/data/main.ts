@@ -13,10 +13,11 @@ import { equationOf } from './context.ts';
 import type { DataContext } from './context.ts';
 import { RemoteLab } from './engine/remote-lab.ts';
 import { mountEquation } from './equation/controls.ts';
+import { withDiscrepancyStop } from './equation/discrepancy.ts';
 import { PRESETS } from './equation/presets.ts';
 import { mountImport } from './import/dialog.ts';
 import { mountLCurve } from './l-curve.ts';
-import { mountSolving } from './solving.ts';
+import { explainEnding, mountSolving } from './solving.ts';
 import { mountStage, stageKey } from './stage.ts';
 import { mountTable } from './table.ts';
 import './data.css';
@@ -37,10 +38,10 @@ function followWorker({ session, playback }: DataContext): void {
 }
 
 function start(lab: RemoteLab): void {
-  const session = new Session(lab, PRESETS[0].scenario);
+  const session = new Session(lab, withDiscrepancyStop(PRESETS[0].scenario));
   const context: DataContext = { view: 'data', session, ...createModels(session) };
   followWorker(context);
-  mountControls(context);
+  mountControls({ ...context, explainEnding: (progress) => explainEnding(session, progress) });
   mountEquation(session);
   mountConstraint(session);
   mountLegend(session, () => stageKey(session));

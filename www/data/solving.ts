@@ -1,10 +1,11 @@
-// Solve, its progress, Cancel, and the way to the discrepancy level.
+// Solve, its progress, Cancel, and the way to the discrepancy level and past it.
 import type { Page } from '../engine.ts';
 import { METHODS } from '../model/methods.ts';
 import { setMath } from '../text/math.ts';
 import { measurement } from '../text/numbers.ts';
 import { byId, update } from '../ui/dom.ts';
-import type { DataContext } from './context.ts';
+import type { DataContext, DataSession } from './context.ts';
+import { stopsAtDiscrepancy } from './equation/discrepancy.ts';
 
 /** Solve stops here if nothing else ends the run. */
 const MAX_PASSES = 1_000_000;
@@ -15,6 +16,20 @@ const FULL_RANGE = 1e-16;
 
 export const misfitOf = ({ measures }: Pick<Page.Level, 'measures'>): number =>
   Math.sqrt(2 * measures[0]);
+
+const isAtDiscrepancy = ({ scenario }: DataSession, progress: Page.Progress): boolean =>
+  progress.state.status === 'done' &&
+  misfitOf(progress) <= (scenario.stop?.misfit ?? NaN) &&
+  stopsAtDiscrepancy(scenario);
+
+/** Why a run on noisy data has ended where it has, where the engine's reason would mislead. */
+export function explainEnding(session: DataSession, progress: Page.Progress): string | undefined {
+  if (isAtDiscrepancy(session, progress))
+    return 'Stopped at the discrepancy level: $Ax$ is as near $b$ as the noise, so a closer fit would fit the noise.';
+  if (misfitOf(progress) < session.lab.givens.noise)
+    return `Ended past the discrepancy level, so $x$ is fitting the noise: ${progress.state.reason ?? ''}.`;
+  return undefined;
+}
 
 export function solve({ playback }: DataContext): void {
   playback.goTo({ pass: MAX_PASSES });
@@ -29,7 +44,15 @@ export function mountSolving(context: DataContext): void {
     byId('to-discrepancy'),
   ];
   byId('solve').addEventListener('click', () => solve(context));
-  toLevel.addEventListener('click', () => playback.follow(() => lab.aim('discrepancy')));
+  const canGoOn = () => !playback.isSeeking && isAtDiscrepancy(session, lab.progress());
+  toLevel.addEventListener('click', () => {
+    if (!canGoOn()) {
+      playback.follow(() => lab.aim('discrepancy'));
+      return;
+    }
+    session.edit({ stop: { ...session.scenario.stop, misfit: undefined } });
+    playback.play();
+  });
   cancel.addEventListener('click', () => {
     playback.pause();
     lab.halt();
@@ -41,7 +64,10 @@ export function mountSolving(context: DataContext): void {
     seekingSince = playback.isSeeking ? seekingSince || performance.now() : 0;
     const isWaiting = seekingSince > 0 && performance.now() - seekingSince > PATIENCE;
     for (const element of [bar, cancel]) update(element, { hidden: !isWaiting });
-    update(toLevel, { hidden: isWaiting || !hasLevels || lab.givens.noise === 0 });
+    update(toLevel, {
+      hidden: isWaiting || !(canGoOn() || (hasLevels && lab.givens.noise > 0)),
+      textContent: canGoOn() ? 'Go on into the noise' : 'Go to the discrepancy level',
+    });
 
     const { eps0 } = session.facts.params;
     const range = Math.log((session.scenario.stop?.finalEps ?? FULL_RANGE * eps0) / eps0);

@@ -11,12 +11,10 @@ import { count } from '../text/numbers.ts';
 import { byId, update } from '../ui/dom.ts';
 import { figureOf, mountFigure } from '../ui/figure.ts';
 import type { KeyedCurve } from '../ui/figure.ts';
+import { captionOf } from './caption.ts';
 import { equationOf, namesOf } from './context.ts';
 import type { DataContext, DataSession } from './context.ts';
-import { presetOf } from './equation/presets.ts';
 
-const OWN_CAPTION =
-  'Your own problem. Of all the $x$ in $D$ that fit $Ax = b$ best, the two-level methods head for the one of least norm.';
 /** Up to so many entries are drawn one by one, and up to so many have their names written. */
 const MAX_STEMS = 60;
 const MAX_NAMES = 16;
@@ -169,7 +167,7 @@ export function mountStage(context: DataContext): void {
   context.settings.changed.listen(() => lab.countBy(context.settings.values.effort));
   session.changed.listen(() => {
     const isOwn = !equationOf(session);
-    setMath(byId('caption'), presetOf(session.scenario)?.watch ?? OWN_CAPTION);
+    setMath(byId('caption'), captionOf(session));
     const size = lab.isPreparing ? 'Setting up…' : `${count(unknowns())} unknowns.`;
     update(byId('data-summary'), {
       textContent: isOwn ? `${size} ${fragmentOf(session.scenario) ? '' : TOO_LARGE}` : '',

@@ -1,5 +1,5 @@
 // The models that the parts of the page share.
-import type { PageLab } from '../engine.ts';
+import type { Page, PageLab } from '../engine.ts';
 import type { Camera } from './camera.ts';
 import { METHODS } from './methods.ts';
 import type { Palette } from './palette.ts';
@@ -16,6 +16,8 @@ export interface Shared {
   playback: Playback;
   palette: Palette;
   camera?: Camera;
+  /** Why the run has ended, if the view knows better than the engine. */
+  explainEnding?: (progress: Page.Progress) => string | undefined;
 }
 
 export type PlaneSession = Session<PageLab>;

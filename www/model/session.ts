@@ -135,6 +135,10 @@ export class Session<Engine extends Lab = Lab> {
       const message = 'The step size was too long for this f, and is back at 1/L.';
       return { changes: { params: { ...this.scenario.params, step: undefined } }, message };
     }
+    if (field === 'stop.misfit' && !changes.stop) {
+      const message = 'This f has no misfit, so the limit on it is gone.';
+      return { changes: { stop: { ...this.scenario.stop, misfit: undefined } }, message };
+    }
     return undefined;
   }
 

@@ -2,9 +2,7 @@
 import type { Page, Status } from '../engine.ts';
 import { METHODS } from '../model/methods.ts';
 import type { MethodInfo } from '../model/methods.ts';
-import type { Playback } from '../model/playback.ts';
 import type { Shared } from '../model/context.ts';
-import type { Session } from '../model/session.ts';
 import { setMath } from '../text/math.ts';
 import { count, measurement } from '../text/numbers.ts';
 import { byId, create } from './dom.ts';
@@ -61,18 +59,17 @@ const ENDINGS: Record<Exclude<Status, 'running'>, string> = {
   diverged: 'Diverged',
 };
 
-function statusText(
-  { state, last, hasEnded }: Page.Progress,
-  playback: Playback,
-  { method: id, scenario }: Session,
-): string {
+function statusText(progress: Page.Progress, { playback, session, explainEnding }: Shared): string {
+  const [{ state, last, hasEnded }, { method: id, scenario }] = [progress, session];
   const method = METHODS[id];
   const unsettled = scenario.stop?.tolerance ? ' Not settled: $x$ may be far from $x^*_n$.' : '';
   if (playback.isSeeking) return 'Computing…';
   if (state.status === 'settled')
     return `Settled: the relative distance to $x^*_n$ is estimated as ${measurement(state.estimate)}. That is not a proof.`;
-  if (state.status !== 'running')
-    return `${ENDINGS[state.status]}: ${state.reason ?? ''}.${unsettled}${hasEnded ? '' : ' Other runs go on.'}`;
+  if (state.status !== 'running') {
+    const cause = explainEnding?.(progress) ?? `${ENDINGS[state.status]}: ${state.reason ?? ''}.`;
+    return `${cause}${unsettled}${hasEnded ? '' : ' Other runs go on.'}`;
+  }
   if (!method.isTwoLevel && playback.isPlaying) return 'Running.';
   if (!method.isTwoLevel)
     return last ? 'Paused. The residual was measured before this step.' : 'Paused at the start.';
@@ -85,7 +82,8 @@ function statusText(
     : `Paused. The residual was above $δ${l}$, so $x$ took another step.`;
 }
 
-export function mountReadout({ session, playback }: Shared): void {
+export function mountReadout(context: Shared): void {
+  const { session, playback } = context;
   for (const { id, label, value, isCount } of ENTRIES) {
     const [term, number] = [create('dt'), create('dd', { id: `readout-${id}` })];
     const entry = byId('readout').appendChild(create('div', {}, term, number));
@@ -104,6 +102,6 @@ export function mountReadout({ session, playback }: Shared): void {
   playback.frame.listen((progress) => {
     // A screen reader is spared the running commentary.
     status.ariaLive = playback.isPlaying ? 'off' : 'polite';
-    setMath(status, statusText(progress, playback, session));
+    setMath(status, statusText(progress, context));
   });
 }

@@ -94,8 +94,8 @@ impl Equation {
         (0..self.n).map(|j| grid.width.sqrt() * self.kernel.solution(grid.middle(j))).collect()
     }
 
-    /// b is A times the true solution, plus Gaussian noise.
-    pub fn discretise(self) -> LeastSquares {
+    /// A, and A times the true solution.
+    fn without_noise(self) -> (Matrix, Vec<f64>) {
         let grids = self.grids();
         let [rows, columns] = grids.map(|grid| {
             (0..self.n)
@@ -110,7 +110,17 @@ impl Equation {
         }
         let (a, mut b) = (Matrix::new(self.n, data), vec![0.0; self.n]);
         a.multiply(&self.true_solution(), &mut b);
+        (a, b)
+    }
 
+    /// The norm of b without its noise.
+    pub fn data_norm(self) -> f64 {
+        norm(&self.without_noise().1)
+    }
+
+    /// b is A times the true solution, plus Gaussian noise.
+    pub fn discretise(self) -> LeastSquares {
+        let (a, mut b) = self.without_noise();
         let mut state = self.seed;
         let mut gaussian =
             || (-2.0 * uniform(&mut state).ln()).sqrt() * (TAU * uniform(&mut state)).cos();

@@ -6,16 +6,17 @@ mod snapshot;
 use super::convert::{from_js, read_argument, read_scenario, to_js};
 use super::reports::BasicFacts;
 use crate::analysis::ensemble::Ensemble;
-use crate::analysis::inverse::Inverse;
+use crate::analysis::inverse::{DISCREPANCY_FACTOR, Inverse};
 use crate::analysis::run::{Goal, Run};
 use crate::draw::chart::Traces;
 use crate::draw::{RunColors, Theme};
 use crate::linalg::norm;
-use crate::problem::objective::Objective;
+use crate::problem::objective::{Equation, Kernel, Objective};
 use crate::scenario::field::Field;
 use crate::scenario::{Value, objective};
 use crate::{Error, Scenario};
 use serde::{Deserialize, Serialize};
+use std::cell::RefCell;
 use std::sync::Arc;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
@@ -113,9 +114,24 @@ struct Sizes {
     peak: f64,
     norm: f64,
     mass: f64,
+    discrepancy: f64,
 }
 
-/// @internal The scale of an integral equation's variables, and the size of its true solution.
+/// It costs as much as building A, and the noise slider asks at every move, so it is remembered.
+fn data_norm(equation: Equation) -> f64 {
+    thread_local!(static KNOWN: RefCell<Vec<(Kernel, usize, f64)>> = const { RefCell::new(Vec::new()) });
+    KNOWN.with_borrow_mut(|known| {
+        let found = known.iter().find(|entry| (entry.0, entry.1) == (equation.kernel, equation.n));
+        found.map(|entry| entry.2).unwrap_or_else(|| {
+            let norm = equation.data_norm();
+            known.push((equation.kernel, equation.n, norm));
+            norm
+        })
+    })
+}
+
+/// @internal The scale of an integral equation's variables, the size of its true solution, and
+/// the misfit at its discrepancy level.
 #[wasm_bindgen(js_name = pageEquation, unchecked_return_type = "Page.Sizes")]
 pub fn page_equation(
     #[wasm_bindgen(unchecked_param_type = "Objective")] objective: &JsValue,
@@ -124,7 +140,9 @@ pub fn page_equation(
         objective::equation(&Field::new("objective", &read_argument("objective", objective)?))?;
     let (truth, unit) = (equation.true_solution(), equation.grids()[1].width.sqrt());
     let peak = truth.iter().copied().fold(0.0, f64::max) / unit;
-    to_js(&Sizes { unit, peak, norm: norm(&truth), mass: unit * truth.iter().sum::<f64>() })
+    let noise = if equation.noise > 0.0 { equation.noise * data_norm(equation) } else { 0.0 };
+    let (mass, discrepancy) = (unit * truth.iter().sum::<f64>(), DISCREPANCY_FACTOR * noise);
+    to_js(&Sizes { unit, peak, norm: norm(&truth), mass, discrepancy })
 }
 
 #[derive(Deserialize)]

@@ -7,7 +7,10 @@ export namespace Page {
   type Traces = object;
 
   /** An entry of x is `unit` times the function's value. The rest are of the true function. */
-  type Sizes = Record<'unit' | 'peak' | 'norm' | 'mass', number>;
+  type Sizes = Record<'unit' | 'peak' | 'norm' | 'mass', number> & {
+    /** The misfit at which the discrepancy principle stops; 0 without noise. */
+    discrepancy: number;
+  };
 
   /** A curve holds x and y in turn, and is empty if the problem has no such thing. */
   interface Givens {

@@ -6,6 +6,7 @@ import { byId, create, showError, update } from '../../ui/dom.ts';
 import { constraintOf, setFor } from '../constraint.ts';
 import { equationOf } from '../context.ts';
 import type { DataSession, EquationObjective } from '../context.ts';
+import { stopFor, withDiscrepancyStop } from './discrepancy.ts';
 import { PRESETS, presetOf } from './presets.ts';
 
 const SIZES = [16, 32, 64, 128, 256, 512, 1024];
@@ -43,7 +44,10 @@ export function mountEquation(session: DataSession): void {
   const noise = byId('noise', HTMLInputElement);
   const edit = (changes: (objective: EquationObjective) => Partial<Scenario>) => () => {
     const objective = equationOf(session);
-    const error = objective && session.edit(changes(objective));
+    if (!objective) return;
+    const changed = changes(objective);
+    const stop = stopFor(session.scenario, changed.objective ?? objective);
+    const error = session.edit({ ...changed, stop });
     showError(byId('problem-message'), error?.field ?? '', error);
   };
 
@@ -54,7 +58,7 @@ export function mountEquation(session: DataSession): void {
   problem.addEventListener('change', () => {
     const { scenario, compared = [] } =
       PRESETS.find(({ id }) => id === problem.value) ?? PRESETS[0];
-    session.open({ scenario, compared, manyStarts: false });
+    session.open({ scenario: withDiscrepancyStop(scenario), compared, manyStarts: false });
   });
   size.append(...SIZES.map((n) => new Option(String(n))));
   size.addEventListener(

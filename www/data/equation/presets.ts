@@ -5,13 +5,10 @@ import type { Variant } from '../../model/session.ts';
 export interface Preset {
   id: string;
   title: string;
-  watch: string;
+  about: string;
   scenario: Scenario;
   compared?: Variant[];
 }
-
-const LESSON =
-  'As $ε$ falls, $x$ first nears the true solution; with noise, it then leaves it to fit the noise.';
 
 const EQUATIONS: Record<Equation, [title: string, about: string]> = {
   shaw: ['Shaw: a slit', 'Light through a narrow slit blurs two peaks into one.'],
@@ -25,7 +22,7 @@ const EQUATIONS: Record<Equation, [title: string, about: string]> = {
 const equations = Object.entries(EQUATIONS).map(([name, [title, about]]): Preset => ({
   id: name,
   title,
-  watch: `${about} ${LESSON}`,
+  about,
   scenario: {
     version: 1,
     objective: { kind: 'integralEquation', name: name as Equation, n: 256, noise: 0.01, seed: 1 },
@@ -41,8 +38,7 @@ const equations = Object.entries(EQUATIONS).map(([name, [title, about]]): Preset
 export const WIGGLE: Preset = {
   id: 'wiggle',
   title: 'A wiggle in the start',
-  watch:
-    'The plain method keeps the start’s wiggle, the longer the finer it is; a two-level method removes it at any frequency. In finite dimensions, where weak convergence is strong, that is all the difference.',
+  about: 'The data hardly see a fine wiggle.',
   scenario: {
     version: 1,
     objective: { kind: 'integralEquation', name: 'gravity', n: 256, noise: 0, seed: 1 },
