@@ -28,7 +28,6 @@ mod analysis;
 mod api;
 mod custom;
 mod decimal;
-#[cfg(target_arch = "wasm32")]
 mod draw;
 mod error;
 mod import;

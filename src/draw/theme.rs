@@ -1,6 +1,5 @@
 //! The colours and the typeface, as the page's style sheet sets them.
 
-use plotters::style::RGBAColor;
 use serde::Deserialize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
@@ -15,9 +14,10 @@ impl Color {
         Self { alpha: self.alpha * alpha, ..self }
     }
 
-    pub fn rgba(self) -> RGBAColor {
+    #[cfg(target_arch = "wasm32")]
+    pub fn rgba(self) -> plotters::style::RGBAColor {
         let [red, green, blue] = self.rgb;
-        RGBAColor(red, green, blue, self.alpha)
+        plotters::style::RGBAColor(red, green, blue, self.alpha)
     }
 
     /// `#rrggbb`, without the alpha.
@@ -56,21 +56,31 @@ pub struct Theme {
 }
 
 #[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
 pub struct RunColors {
     pub main: Color,
     compared: Vec<Color>,
     /// For the plain and the two-level runs from many starts.
     crowd: [Color; 2],
+    /// Written beside the main run and the compared ones, so that colour is not the only cue.
+    #[serde(default)]
+    pub names: Vec<String>,
+    /// Likewise, for the plain runs from many starts.
+    pub plain_name: Option<String>,
 }
 
 impl RunColors {
     /// Gives the main run and the compared ones their colours, in the order of drawing: the main
     /// one last, to be on top.
     pub fn paint<T>(&self, runs: impl IntoIterator<Item = T>) -> Vec<(T, Color)> {
-        let colors = [self.main].into_iter().chain(self.compared.iter().copied());
-        let mut painted: Vec<_> = runs.into_iter().zip(colors).collect();
+        let mut painted: Vec<_> = runs.into_iter().zip(self.of_runs()).collect();
         painted.reverse();
         painted
+    }
+
+    /// Of the main run, then the compared ones.
+    pub fn of_runs(&self) -> impl Iterator<Item = Color> {
+        std::iter::once(self.main).chain(self.compared.iter().copied())
     }
 
     pub fn of_crowd(&self, has_levels: bool) -> Color {

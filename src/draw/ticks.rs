@@ -1,5 +1,8 @@
 //! Round numbers for an axis.
 
+/// An exported figure may be shown in a typeface that is up to this much wider than the page's.
+pub const WIDEST_TYPEFACE: f64 = 1.3;
+
 /// The least of 1, 2 and 5 times a power of ten that is at least `least`.
 pub fn round_step(least: f64) -> f64 {
     let power = 10.0_f64.powf(least.log10().floor());
@@ -38,4 +41,12 @@ pub fn label(tick: f64, step: f64) -> String {
         format!("{tick:.*e}", decimals(step / 10.0_f64.powf(tick.abs().log10().floor())))
     };
     text.replace('-', "−")
+}
+
+/// The step of a horizontal linear axis, at least `least`, that keeps its labels apart. A character
+/// reaches `character` along the axis.
+pub fn step_for_labels(least: f64, character: f64, from: f64, to: f64) -> f64 {
+    let step = round_step(least);
+    let longest = multiples(step, from, to).map(|tick| label(tick, step).chars().count()).max();
+    round_step(least.max(character * (longest.unwrap_or(0) + 1) as f64))
 }

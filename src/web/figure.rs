@@ -1,7 +1,7 @@
 //! Charts whose curves the page supplies.
 
 use super::convert::{from_js, to_js};
-use crate::draw::chart::{Axis, Chart, Series, Style};
+use crate::draw::chart::{Axis, Chart, Name, Series, Style};
 use crate::draw::{Color, Theme};
 use crate::linalg::Point;
 use js_sys::Float64Array;
@@ -23,6 +23,7 @@ struct Curve {
     points: Float64Array,
     color: Color,
     style: Style,
+    name: Option<String>,
 }
 
 /// @internal Draws a chart, and returns the corners of its plotting area in CSS pixels. It is not
@@ -35,12 +36,12 @@ pub fn page_figure(
 ) -> Result<JsValue, JsValue> {
     let Figure { axes, curves, theme } = from_js(figure)?;
     let place = |at: &[f64]| Point::new(axes[0].scale.place(at[0]), axes[1].scale.place(at[1]));
-    let series = curves.into_iter().map(|Curve { points, color, style }| Series {
-        points: points.to_vec().chunks_exact(2).map(place).collect(),
-        color,
-        style,
-    });
-    let chart = Chart { series: series.collect(), axes, ..Chart::default() };
+    let mut chart = Chart { axes, ..Chart::default() };
+    for Curve { points, color, style, name } in curves {
+        let points: Vec<Point> = points.to_vec().chunks_exact(2).map(place).collect();
+        chart.names.extend(name.and_then(|text| Name::of_curve(&text, &points, color)));
+        chart.series.push(Series { points, color, style });
+    }
     let size = Point::new(canvas.width().into(), canvas.height().into()) * (1.0 / scale);
     chart.draw(canvas, scale, &theme)?;
     to_js(&chart.plotting_area(size))

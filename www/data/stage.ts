@@ -3,6 +3,7 @@ import { pageFigure } from '../engine.ts';
 import type { Page } from '../engine.ts';
 import { runKey } from '../model/key.ts';
 import type { KeyEntry } from '../model/key.ts';
+import { tagOf } from '../model/palette.ts';
 import type { Palette } from '../model/palette.ts';
 import { runningRuns } from '../model/runs.ts';
 import { TOO_LARGE, fragmentOf } from '../share/link.ts';
@@ -47,6 +48,7 @@ function curvesOf(session: DataSession, part: 'curve' | 'fit'): KeyedCurve[] {
       color: running[i]?.color ?? 'ink',
       symbol: 'line',
       points: iterate[part],
+      name: part === 'curve' && running.length > 1 && running[i] ? tagOf(running[i]) : undefined,
     }));
   return curves.toReversed();
 }

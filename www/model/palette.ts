@@ -1,7 +1,17 @@
 // The style sheet's colours, for the canvases.
 import type { Page } from '../engine.ts';
+import { shortName } from './methods.ts';
 import { crowdMethods, runningRuns } from './runs.ts';
+import type { NamedRun } from './runs.ts';
 import type { Session } from './session.ts';
+
+const LONGEST_TAG = 13;
+
+/** A name short enough to stand beside a curve. For a pinned run, it is what sets that apart. */
+export function tagOf({ name }: NamedRun): string {
+  const tag = name.replace(/^pinned (\w+$)/, 'pinned').replace(/^pinned \w+, /, '');
+  return tag.length > LONGEST_TAG ? `${tag.slice(0, LONGEST_TAG - 1)}…` : tag;
+}
 
 export class Palette {
   readonly #element: Element;
@@ -33,9 +43,12 @@ export class Palette {
     const running = runningRuns(session);
     const [main = '', ...compared] = running.map(({ color }) => this.get(color));
     const [plain, twoLevel] = crowdMethods(session);
+    const { manyStarts } = session.work;
+    const names = running.length > 1 || manyStarts ? running.map(tagOf) : [];
+    const plainName = manyStarts ? shortName(plain) : undefined;
     return {
       theme: this.theme,
-      colors: { main, compared, crowd: [this.get(plain), this.get(twoLevel)] },
+      colors: { main, compared, crowd: [this.get(plain), this.get(twoLevel)], names, plainName },
     };
   }
 }

@@ -52,8 +52,12 @@ export function chartsFigure(all: Exhibit[], leastWidth = CHART.width): Sheet {
   const descriptions = exhibits.map(({ describe }) => describe());
   const key = new Map(descriptions.flatMap(({ key }) => key.map((entry) => [entry.text, entry])));
 
+  const ruler = new Lettering(create('canvas'), 1, palette);
+  const titleWidths = descriptions.map(
+    ({ title }) => Math.ceil(ruler.roomFor(title)) + 2 * PADDING,
+  );
   const chart = {
-    width: Math.max(leastWidth, SCENE.width / exhibits.length),
+    width: Math.max(leastWidth, SCENE.width / exhibits.length, ...titleWidths),
     height: CHART.height,
   };
   const layers = exhibits.map(({ draw }, index): Layer => ({
@@ -69,7 +73,7 @@ export function chartsFigure(all: Exhibit[], leastWidth = CHART.width): Sheet {
   return withLegend('Charts', size, [...key.values()], palette, layers, (lettering) => {
     descriptions.forEach(({ title, axis }, index) => {
       const middle = (index + 0.5) * chart.width + 2 * PADDING;
-      lettering.writeCentered(title, middle, LINE_HEIGHT);
+      lettering.write(title, index * chart.width + PADDING, LINE_HEIGHT);
       lettering.writeCentered(axis, middle, size.height - PADDING);
     });
   });

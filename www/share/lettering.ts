@@ -8,7 +8,9 @@ import { SvgPath } from './svg-recorder.ts';
 const FONT_SIZE = 15;
 export const LINE_HEIGHT = 22;
 const SYMBOL_WIDTH = 30;
-const ENTRY_GAP = 20;
+const ENTRY_GAP = 10;
+/** A program that ignores an SVG's embedded font may use one that is this much wider. */
+const WIDEST_TYPEFACE = 1.3;
 /** How far each kind of script is lowered, in font sizes. */
 const DROPS = { sub: 0.22, sup: -0.38, none: 0 };
 
@@ -44,6 +46,11 @@ export class Lettering {
     return left;
   }
 
+  /** The width that the text may take in any typeface. */
+  roomFor(text: string): number {
+    return WIDEST_TYPEFACE * this.#walk(text, 0);
+  }
+
   write(text: string, left: number, baseline: number): void {
     this.#context.fillStyle = this.#palette.get('ink');
     this.#walk(text, left, (span, x, drop) => this.#context.fillText(span, x, baseline + drop));
@@ -58,7 +65,7 @@ export class Lettering {
     const lines: [KeyEntry, number][][] = [];
     let room = 0;
     for (const entry of key) {
-      const needed = this.#walk(entry.text, SYMBOL_WIDTH) + ENTRY_GAP;
+      const needed = SYMBOL_WIDTH + this.roomFor(entry.text) + ENTRY_GAP;
       if (needed > room) {
         lines.push([]);
         room = width;

@@ -2,17 +2,10 @@
 // It covers what the scene, plotters and the legends use: paths, circles, rectangles and text,
 // under a uniform scale and a translation.
 import { createSvg } from '../ui/dom.ts';
+import { short, textRecorder } from './svg-text.ts';
+import type { Attributes } from './svg-text.ts';
 
-type Attributes = Record<string, string | number>;
 type Paint = 'fill' | 'stroke';
-
-const ANCHORS: Partial<Record<CanvasTextAlign, string>> = {
-  center: 'middle',
-  end: 'end',
-  right: 'end',
-};
-
-const short = (length: number) => Math.round(length * 100) / 100;
 
 /** Drawing programs know no rgba(), so a colour's opacity is given apart. */
 function paintAttributes(context: CanvasRenderingContext2D, paint: Paint): Attributes {
@@ -45,41 +38,20 @@ export function record(canvas: HTMLCanvasElement, target: SVGElement): void {
   const context = canvas.getContext('2d');
   if (!context) return;
   let path = '';
-  const add = (tag: string, paint: Paint, attributes: Attributes, ...text: string[]) => {
-    target.append(
-      createSvg(
-        tag,
-        { ...attributes, ...paintAttributes(context, paint), ...transformOf(context) },
-        ...text,
-      ),
+  const add = (tag: string, paint: Paint, attributes: Attributes) =>
+    target.appendChild(
+      createSvg(tag, {
+        ...attributes,
+        ...paintAttributes(context, paint),
+        ...transformOf(context),
+      }),
     );
-  };
   const addPath = (paint: Paint) => (given?: unknown) => {
     const d = given instanceof SvgPath ? given.data : path;
     if (d) add('path', paint, { d });
   };
-  const addText = (paint: Paint) => (text: string, x: number, y: number) => {
-    const [, italic, size = '', family = ''] =
-      /^(italic )?.*?([\d.]+)px (.*)$/.exec(context.font) ?? [];
-    const baseline = y - context.measureText(text).alphabeticBaseline;
-    const font = {
-      'font-family': family,
-      'font-size': size,
-      'font-style': italic ? 'italic' : 'normal',
-    };
-    // A space at either end of a text would be dropped.
-    add(
-      'text',
-      paint,
-      {
-        x: short(x),
-        y: short(baseline),
-        'text-anchor': ANCHORS[context.textAlign] ?? 'start',
-        ...font,
-      },
-      text.replaceAll(' ', '\u00a0'),
-    );
-  };
+  const addText = (paint: Paint) =>
+    textRecorder(context, (attributes) => add('text', paint, attributes));
   Object.assign(context, {
     beginPath: () => (path = ''),
     closePath: () => (path += 'Z'),

@@ -41,6 +41,8 @@ export function mountFigure(
 /** A curve with its entry in the legend; an empty text leaves it out of that. */
 export interface KeyedCurve extends KeyEntry {
   points: readonly Page.Pair[] | Float64Array;
+  /** Written at its end. */
+  name?: string | undefined;
 }
 
 const STYLES: Partial<Record<KeyEntry['symbol'], Page.Curve['style']>> = {
@@ -57,10 +59,11 @@ export function figureOf(
   return {
     axes,
     theme: palette.theme,
-    curves: curves.map(({ points, color, symbol }) => ({
+    curves: curves.map(({ points, color, symbol, name }) => ({
       points: points instanceof Float64Array ? points : Float64Array.from(points.flat()),
       color: palette.get(color),
       style: STYLES[symbol] ?? { line: 1.5 },
+      name,
     })),
   };
 }

@@ -1,6 +1,7 @@
 //! A measure of every run against the work done.
 
-use super::{Chart, Scale, Series, Style};
+use super::thinning::without_dips;
+use super::{Chart, Floor, Name, Scale, Series, Style};
 use crate::analysis::ensemble::Ensemble;
 use crate::analysis::run::{Effort, Measure, Position, Run, Walker};
 use crate::analysis::study::Study;
@@ -8,6 +9,9 @@ use crate::analysis::theory::Theory;
 use crate::draw::{RunColors, Theme};
 use crate::linalg::Point;
 use serde::{Deserialize, Serialize};
+
+/// A residual that falls by more decades than this and at once returns is drawn faintly.
+const DEEP_DIP: f64 = 3.0;
 
 /// Places a run's values on the chart.
 #[derive(Clone, Copy)]
@@ -43,6 +47,14 @@ impl Plotter {
         curve
     }
 
+    /// A run that has ended stays where it is, so its curve goes on level as far as `right`.
+    fn held_curve(self, run: &Run, right: f64) -> Vec<Point> {
+        let mut curve = self.curve(run);
+        let end = curve.last().filter(|end| run.has_ended() && end.x < right);
+        curve.extend(end.map(|end| Point::new(right, end.y)));
+        curve
+    }
+
     fn level_ends(self, run: &Run) -> Vec<Point> {
         run.levels().iter().map(|end| self.point(end.position, end.measures)).collect()
     }
@@ -70,6 +82,9 @@ pub struct Traces {
     /// For the main run and each compared one: its curve, and the ends of its levels.
     runs: Vec<[Vec<Point>; 2]>,
     pointed: Vec<Point>,
+    /// The bound on Δ(w_l) at each level's end, if it is shown.
+    bound: Vec<Point>,
+    is_residual: bool,
     floor: f64,
 }
 
@@ -79,13 +94,20 @@ impl Traces {
         let plotter = Plotter { measure, effort, floor: yardstick.floors[measure as usize] };
         // Many starts differ in where they end, which only the distance shows.
         let crowd = runs.crowd.iter().filter(|_| measure == Measure::Distance);
+        let furthest = runs
+            .main_and_compared()
+            .chain(&runs.crowd)
+            .map(|run| run.cursor.position.effort(effort));
+        let right = Scale::Count.place(furthest.max().unwrap_or(0) as f64);
         Self {
             staircase: if measure == Measure::Residual {
                 plotter.staircase(main)
             } else {
                 Vec::new()
             },
-            crowd: crowd.map(|run| (run.setup.method.is_two_level(), plotter.curve(run))).collect(),
+            crowd: crowd
+                .map(|run| (run.setup.method.is_two_level(), plotter.held_curve(run, right)))
+                .collect(),
             runs: runs
                 .main_and_compared()
                 .map(|run| [plotter.curve(run), plotter.level_ends(run)])
@@ -94,40 +116,68 @@ impl Traces {
                 .iter()
                 .map(|walker| plotter.point(walker.position, yardstick.measure(walker)))
                 .collect(),
+            bound: Vec::new(),
+            is_residual: measure == Measure::Residual,
             floor: plotter.floor.log10(),
         }
     }
 
+    /// Adds the bound on Δ(w_l) to the traces of Δ.
+    pub fn add_gap_bound(&mut self, study: &Study, effort: Effort) {
+        let Some(Theory { constants, .. }) = Theory::of(study) else { return };
+        self.bound.extend(study.run.levels().iter().map(|end| {
+            let count = Scale::Count.place(end.position.effort(effort) as f64);
+            Point::new(count, constants.gap(end.pass.eps, end.pass.delta).log10())
+        }));
+    }
+
+    /// Of the plain runs from many starts, the one that ends highest is named.
+    fn names(&self, colors: &RunColors) -> Vec<Name> {
+        let mut names = Vec::new();
+        let mut add = |text, curve, color| names.extend(Name::of_curve(text, curve, color));
+        for (([curve, _], text), color) in self.runs.iter().zip(&colors.names).zip(colors.of_runs())
+        {
+            add(text, curve, color);
+        }
+        let end = |curve: &[Point]| curve.last().map_or(f64::NAN, |point| point.y);
+        let plain = self.crowd.iter().filter(|(has_levels, _)| !has_levels);
+        let highest = plain.max_by(|a, b| end(&a.1).total_cmp(&end(&b.1)));
+        if let (Some(text), Some((_, curve))) = (&colors.plain_name, highest) {
+            add(text, curve, colors.of_crowd(false));
+        }
+        names
+    }
+
     pub fn into_chart(self, colors: &RunColors, theme: &Theme) -> Chart {
         let rules = self.runs.iter().take(1).flat_map(|main| &main[1]).map(|end| end.x).collect();
+        let mut names = self.names(colors);
         let mut series = Vec::new();
         let mut add = |points, color, style| series.push(Series { points, color, style });
         add(self.staircase, theme.ink, Style::Line(1.0));
         for (has_levels, curve) in self.crowd {
             add(curve, colors.of_crowd(has_levels).faded(0.5), Style::Line(1.0));
         }
-        for ([curve, level_ends], color) in colors.paint(self.runs) {
+        let mut runs = colors.paint(self.runs);
+        for ([curve, _], color) in runs.iter_mut().filter(|_| self.is_residual) {
+            let upper = without_dips(curve, DEEP_DIP);
+            if upper.len() < curve.len() {
+                add(std::mem::replace(curve, upper), color.faded(0.25), Style::Line(1.0));
+            }
+        }
+        for ([curve, level_ends], color) in runs {
             let head = curve.last().into_iter().copied().collect();
             add(curve, color, Style::Line(1.5));
             add(level_ends, color, Style::Diamonds);
             add(head, color, Style::Dots);
         }
         add(self.pointed, theme.ink, Style::Rings);
+        add(self.bound.clone(), theme.ink, Style::Line(1.2));
+        add(self.bound, theme.ink, Style::Diamonds);
 
-        let is_reached =
-            series.iter().flat_map(|series| &series.points).any(|point| point.y == self.floor);
-        Chart { floor: is_reached.then_some(self.floor), rules, series, ..Chart::default() }
-    }
-}
-
-/// Adds the bound on Δ(w_l) at each level's end to a chart of Δ.
-pub fn add_gap_bound(chart: &mut Chart, study: &Study, effort: Effort, theme: &Theme) {
-    let Some(Theory { constants, .. }) = Theory::of(study) else { return };
-    let bounds = study.run.levels().iter().map(|end| {
-        let count = Scale::Count.place(end.position.effort(effort) as f64);
-        Point::new(count, constants.gap(end.pass.eps, end.pass.delta).log10())
-    });
-    for style in [Style::Line(1.2), Style::Diamonds] {
-        chart.series.push(Series { points: bounds.clone().collect(), color: theme.ink, style });
+        let floor = Floor::place(&mut series, self.floor);
+        for name in names.iter_mut().filter(|name| name.at.y == self.floor) {
+            name.at.y = floor.map_or(self.floor, |floor| floor.height);
+        }
+        Chart { floor, rules, series, names, ..Chart::default() }
     }
 }

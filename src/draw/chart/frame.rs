@@ -1,5 +1,6 @@
 //! A chart's axes, grid and scales.
 
+use super::count_ticks::{CountTick, count_ticks};
 use super::plot::{Coordinates, Drawn, Plot};
 use super::{Chart, FINENESS, Scale};
 use crate::draw::{Color, ticks};
@@ -10,7 +11,10 @@ use std::ops::Range;
 
 /// In CSS pixels.
 const FONT_SIZE: f64 = 13.0;
+const SMALL_FONT_SIZE: f64 = 10.0;
 const BELOW_AXIS: f64 = 13.0;
+const TICK_LENGTH: f64 = 5.0;
+const DIGIT_WIDTH: f64 = 0.5 * FONT_SIZE * ticks::WIDEST_TYPEFACE;
 
 /// Ticks between the powers of ten, where those alone give no scale and there is `room` for labels.
 fn short_scale(scale: Scale, range: &Range<f64>, room: f64) -> Option<Vec<(f64, String)>> {
@@ -22,7 +26,9 @@ impl Plot<'_> {
     pub(super) fn draw_frame(&mut self, chart: &Chart) -> Drawn {
         let (left, right, bottom, top) = (self.x.start, self.x.end, self.y.start, self.y.end);
         let muted = self.theme.muted;
-        self.draw_vertical_scale(chart.axes[1].scale)?;
+        let off_scale = chart.floor.filter(|floor| !floor.is_to_scale);
+        let lowest = off_scale.map_or(bottom, |floor| floor.height + 12.0 * self.per_pixel().1);
+        self.draw_vertical_scale(chart.axes[1].scale, lowest)?;
         self.draw_horizontal_scale(chart.axes[0].scale)?;
         let (least_apart, mut last_rule) = (3.0 * self.per_pixel().0, f64::NEG_INFINITY);
         for &x in chart.rules.iter().filter(|x| self.x.contains(x)) {
@@ -31,9 +37,13 @@ impl Plot<'_> {
                 last_rule = x;
             }
         }
-        if let Some(floor) = chart.floor.filter(|floor| self.y.contains(floor)) {
-            self.line((left, floor), (right, floor), muted.faded(0.6))?;
-            self.write("limit of precision", (right, floor), (-2.0, -8.0), FONT_SIZE, HPos::Right);
+        if let Some(floor) = chart.floor.filter(|floor| self.y.contains(&floor.height)) {
+            let y = floor.height;
+            self.line((left, y), (right, y), muted.faded(0.6))?;
+            self.write(floor.caption(), (left, y), (5.0, 10.0), 0.9 * FONT_SIZE, HPos::Left);
+            if !floor.is_to_scale {
+                self.write("0", (left, y), (-5.0, 1.0), FONT_SIZE, HPos::Right);
+            }
         }
         self.line((left, top), (left, bottom), muted)?;
         self.line((left, bottom), (right, bottom), muted)
@@ -46,9 +56,10 @@ impl Plot<'_> {
         (reach(self.x.end - self.x.start, width), reach(self.y.end - self.y.start, height))
     }
 
-    fn draw_vertical_scale(&mut self, scale: Scale) -> Drawn {
+    /// From the height `lowest` up.
+    fn draw_vertical_scale(&mut self, scale: Scale, lowest: f64) -> Drawn {
         let (left, up) = (self.x.start, self.per_pixel().1);
-        if let Some(ticks) = short_scale(scale, &self.y, 14.0 * up) {
+        if let Some(ticks) = short_scale(scale, &(lowest..self.y.end), 14.0 * up) {
             for (y, label) in ticks {
                 self.grid_line(y)?;
                 self.write(&label, (left, y), (-5.0, 1.0), FONT_SIZE, HPos::Right);
@@ -60,7 +71,7 @@ impl Plot<'_> {
         } else {
             (22.0 * up).max(1.0)
         });
-        for y in ticks::multiples(step, self.y.start, self.y.end) {
+        for y in ticks::multiples(step, lowest, self.y.end) {
             self.grid_line(y)?;
             let label = ticks::label(y, step);
             if scale == Scale::Decades {
@@ -75,24 +86,20 @@ impl Plot<'_> {
     }
 
     fn draw_horizontal_scale(&mut self, scale: Scale) -> Drawn {
-        let (right, bottom, across) = (self.x.end, self.y.start, self.per_pixel().0);
+        let (right, across) = (self.x.end, self.per_pixel().0);
+        if scale == Scale::Count {
+            return count_ticks(right, 1.0 / across)
+                .into_iter()
+                .try_for_each(|tick| self.count_tick(tick));
+        }
         if let Some(ticks) = short_scale(scale, &self.x, 36.0 * across) {
             return ticks.into_iter().try_for_each(|(x, label)| self.labelled_tick(x, &label));
         }
-        let step = ticks::round_step(if scale == Scale::Linear {
-            52.0 * across
-        } else {
-            (36.0 * across).max(1.0)
-        });
-        for tick in ticks::multiples(step, self.x.start, right) {
-            let is_power = scale == Scale::Decades || (scale == Scale::Count && tick > 0.0);
-            let x = if is_power { scale.place(10.0_f64.powf(tick)) } else { tick };
-            if x > right || scale == Scale::Bare {
-                break;
-            }
-            if is_power {
-                self.tick(x)?;
-                self.write_power(tick, (x, bottom), (2.0, BELOW_AXIS));
+        let least = if scale == Scale::Linear { 52.0 * across } else { (36.0 * across).max(1.0) };
+        let step = ticks::step_for_labels(least, DIGIT_WIDTH * across, self.x.start, right);
+        for x in ticks::multiples(step, self.x.start, right).filter(|_| scale != Scale::Bare) {
+            if scale == Scale::Decades {
+                self.power_tick(x, x)?;
             } else {
                 self.labelled_tick(x, &ticks::label(x, step))?;
             }
@@ -100,19 +107,37 @@ impl Plot<'_> {
         Ok(())
     }
 
+    fn count_tick(&mut self, tick: CountTick) -> Drawn {
+        match tick {
+            CountTick::Number(count) => self.labelled_tick(tick.place(), &ticks::label(count, 1.0)),
+            CountTick::Power(exponent) => self.power_tick(tick.place(), exponent),
+            CountTick::Minor(_) => self.tick(tick.place(), 0.5 * TICK_LENGTH),
+        }
+    }
+
+    fn power_tick(&mut self, x: f64, exponent: f64) -> Drawn {
+        self.write_power(exponent, (x, self.y.start), (2.0, BELOW_AXIS));
+        self.tick(x, TICK_LENGTH)
+    }
+
     fn labelled_tick(&mut self, x: f64, label: &str) -> Drawn {
-        let is_at_end = x > self.x.end - 14.0 * self.per_pixel().0;
+        let half = 0.5 * DIGIT_WIDTH * label.chars().count() as f64;
+        let is_at_end = x > self.x.end - (half - 7.0) * self.per_pixel().0;
         let anchor = if is_at_end { HPos::Right } else { HPos::Center };
         self.write(label, (x, self.y.start), (1.0, BELOW_AXIS), FONT_SIZE, anchor);
-        self.tick(x)
+        self.tick(x, TICK_LENGTH)
     }
 
     fn grid_line(&self, y: f64) -> Drawn {
         self.line((self.x.start, y), (self.x.end, y), self.theme.muted.faded(0.13))
     }
 
-    fn tick(&self, x: f64) -> Drawn {
-        self.line((x, self.y.start + 4.0 * self.per_pixel().1), (x, self.y.start), self.theme.muted)
+    fn tick(&self, x: f64, length: f64) -> Drawn {
+        self.line(
+            (x, self.y.start + length * self.per_pixel().1),
+            (x, self.y.start),
+            self.theme.muted,
+        )
     }
 
     /// A horizontal or vertical line on the canvas's pixel grid, so that it is crisp.
@@ -153,7 +178,7 @@ impl Plot<'_> {
             &ticks::label(exponent, 1.0),
             at,
             (x + 0.5, y - 4.5),
-            0.77 * FONT_SIZE,
+            SMALL_FONT_SIZE,
             HPos::Left,
         );
     }

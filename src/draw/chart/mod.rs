@@ -2,18 +2,28 @@
 
 mod axis;
 mod convergence;
+mod count_ticks;
+#[cfg(target_arch = "wasm32")]
 mod fine_canvas;
+mod floor;
+#[cfg(target_arch = "wasm32")]
 mod frame;
 mod line_search;
+mod names;
+#[cfg(target_arch = "wasm32")]
 mod plot;
+mod thinning;
 
 pub use axis::{Axis, Scale};
-pub use convergence::{Traces, add_gap_bound};
+pub use convergence::Traces;
 pub use line_search::line_search_chart;
+pub use names::Name;
 
 use super::Color;
 use crate::linalg::Point;
+#[cfg(target_arch = "wasm32")]
 use fine_canvas::FINENESS;
+use floor::Floor;
 use serde::Deserialize;
 
 pub struct Chart {
@@ -22,15 +32,16 @@ pub struct Chart {
     pub series: Vec<Series>,
     /// Faint vertical lines.
     pub rules: Vec<f64>,
-    /// A level below which values mean nothing, if any has reached it.
-    pub floor: Option<f64>,
+    /// Where values too small to mean anything are drawn, if there are any.
+    pub floor: Option<Floor>,
+    pub names: Vec<Name>,
 }
 
 impl Default for Chart {
     /// Empty, with the axes of a convergence curve.
     fn default() -> Self {
         let axes = [Scale::Count, Scale::Decades].map(Axis::fitted);
-        Self { axes, series: Vec::new(), rules: Vec::new(), floor: None }
+        Self { axes, series: Vec::new(), rules: Vec::new(), floor: None, names: Vec::new() }
     }
 }
 

@@ -1,14 +1,18 @@
 //! Draws a [`Chart`] with plotters.
 
 use super::fine_canvas::FineCanvas;
-use super::{Chart, FINENESS, Scale, Series, Style};
+use super::names::{LEAD, NAME_SIZE, spread};
+use super::thinning::{Outline, thin};
+use super::{Chart, FINENESS, Name, Scale, Series, Style};
 use crate::draw::Theme;
+use crate::draw::canvas::{self, Canvas};
+use crate::draw::figure::{Figure, Font, Pen};
 use crate::linalg::Point;
 use plotters::coord::Shift;
 use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::{
     Cartesian2d, ChartBuilder, ChartContext, Circle, DrawingArea, DrawingAreaErrorKind,
-    DrawingBackend, IntoDrawingArea, LineSeries, PathElement, Polygon, Text,
+    DrawingBackend, IntoDrawingArea, PathElement, Polygon, Text,
 };
 use plotters::style::Color as _;
 use std::ops::Range;
@@ -16,13 +20,16 @@ use wasm_bindgen::{JsError, JsValue};
 use web_sys::HtmlCanvasElement;
 
 pub(super) type Coordinates = (f64, f64);
-pub(super) type Drawn = Result<(), DrawingAreaErrorKind<<FineCanvas as DrawingBackend>::ErrorType>>;
+pub(super) type Drawn<T = ()> =
+    Result<T, DrawingAreaErrorKind<<FineCanvas as DrawingBackend>::ErrorType>>;
 
 /// In CSS pixels.
 const LOG_SCALE_MARGIN: f64 = 40.0;
 const LINEAR_SCALE_MARGIN: f64 = 60.0;
 const BOTTOM_MARGIN: f64 = 22.0;
 const OTHER_MARGINS: f64 = 8.0;
+
+const BAND_OPACITY: f64 = 0.35;
 
 pub(super) struct Plot<'a> {
     pub context: ChartContext<'a, FineCanvas, Cartesian2d<RangedCoordf64, RangedCoordf64>>,
@@ -43,7 +50,9 @@ impl Chart {
         let points: Vec<Point> = points.copied().filter(|point| point.is_finite()).collect();
         let unknown = Point::new(f64::NAN, f64::NAN);
         let [low, high] = if points.is_empty() { [unknown; 2] } else { Point::bounds(&points) };
-        [self.axes[0].range(low.x, high.x), self.axes[1].range(low.y, high.y)]
+        // The floor's caption goes under it, where no curve does.
+        let room = if self.floor.is_some() { 0.1 * (high.y - low.y).max(1.0) } else { 0.0 };
+        [self.axes[0].range(low.x, high.x), self.axes[1].range(low.y - room, high.y)]
     }
 
     fn left_margin(&self) -> f64 {
@@ -51,17 +60,23 @@ impl Chart {
         if is_short { LOG_SCALE_MARGIN } else { LINEAR_SCALE_MARGIN }
     }
 
+    fn right_margin(&self) -> f64 {
+        // A counting axis runs on a little past its curves.
+        let spare = if self.axes[0].scale == Scale::Count { 5.0 } else { 0.0 };
+        self.names.iter().map(|name| name.reach() - spare).fold(OTHER_MARGINS, f64::max)
+    }
+
     /// Its upper left and lower right corners in a chart of this size, in CSS pixels.
     pub fn plotting_area(&self, size: Point) -> [Point; 2] {
         [
             Point::new(self.left_margin(), OTHER_MARGINS),
-            size - Point::new(OTHER_MARGINS, BOTTOM_MARGIN),
+            size - Point::new(self.right_margin(), BOTTOM_MARGIN),
         ]
     }
 
     /// The count that a log-log chart `width` CSS pixels wide shows at `left`.
     pub fn count_at(&self, left: f64, width: f64) -> u64 {
-        let fraction = (left - LOG_SCALE_MARGIN) / (width - LOG_SCALE_MARGIN - OTHER_MARGINS);
+        let fraction = (left - LOG_SCALE_MARGIN) / (width - LOG_SCALE_MARGIN - self.right_margin());
         (10.0_f64.powf(fraction * self.ranges()[0].end) - 0.5) as u64
     }
 
@@ -72,28 +87,72 @@ impl Chart {
         scale: f64,
         theme: &Theme,
     ) -> Result<(), JsValue> {
-        let area = FineCanvas::new(canvas)?.into_drawing_area();
+        let area = FineCanvas::new(canvas.clone())?.into_drawing_area();
         let drawn = self.draw_on(&area, scale * f64::from(FINENESS), theme);
-        Ok(drawn.map_err(|error| JsError::new(&error.to_string()))?)
+        let ends = drawn.map_err(|error| JsError::new(&error.to_string()))?;
+        if ends.is_empty() {
+            return Ok(());
+        }
+        // plotters cannot outline text, and expects the context as it left it.
+        let context = canvas::context(&canvas, scale)?;
+        context.save();
+        context.set_text_align("start");
+        context.set_text_baseline("alphabetic");
+        // Names stay above the floor, or else the axis.
+        let ([_, y], axis) = (self.ranges(), f64::from(canvas.height()) / scale - BOTTOM_MARGIN);
+        let rise = self.floor.map_or(0.0, |floor| (floor.height - y.start) / (y.end - y.start));
+        let bottom = axis - rise * (axis - OTHER_MARGINS);
+        self.write_names(&mut Canvas::new(&canvas, scale, &theme.font)?, &ends, bottom, theme);
+        context.restore();
+        Ok(())
     }
 
-    fn draw_on(&self, area: &DrawingArea<FineCanvas, Shift>, scale: f64, theme: &Theme) -> Drawn {
+    fn write_names(&self, surface: &mut Canvas, ends: &[Point], bottom: f64, theme: &Theme) {
+        let reaches: Vec<_> =
+            ends.iter().copied().zip(self.names.iter().map(Name::reach)).collect();
+        let heights = spread(&reaches, OTHER_MARGINS..bottom - 0.6 * NAME_SIZE);
+        let font = Font { size: NAME_SIZE, is_italic: false };
+        for ((Name { text, color, .. }, &end), y) in self.names.iter().zip(ends).zip(heights) {
+            let mut leader = Figure::default();
+            leader.add_line(end, Point::new(end.x + LEAD - 1.5, y));
+            surface.stroke(&leader, Pen::solid(color.faded(0.6), 0.8));
+            let start = Point::new(end.x + LEAD, y + 0.32 * NAME_SIZE);
+            surface.write(text, start, font, *color, theme.paper.faded(0.9));
+        }
+    }
+
+    /// Draws all but the names, and returns the CSS pixels where the named curves end.
+    fn draw_on(
+        &self,
+        area: &DrawingArea<FineCanvas, Shift>,
+        scale: f64,
+        theme: &Theme,
+    ) -> Drawn<Vec<Point>> {
         area.fill(&theme.paper.rgba())?;
         let (width, height) = area.dim_in_pixel();
-        if f64::from(width.min(2 * height)) < 100.0 * scale {
-            return Ok(());
+        let narrowest = (self.left_margin() + self.right_margin() + 30.0).max(100.0);
+        if f64::from(width) < narrowest * scale || f64::from(height) < 50.0 * scale {
+            return Ok(Vec::new());
         }
         let [x, y] = self.ranges();
         let context = ChartBuilder::on(area)
             .margin(OTHER_MARGINS * scale)
             .margin_left(self.left_margin() * scale)
+            .margin_right(self.right_margin() * scale)
             .margin_bottom(BOTTOM_MARGIN * scale)
             .build_cartesian_2d(x.clone(), y.clone())?;
         let mut plot = Plot { context, area, theme, scale, x, y, texts: Default::default() };
         plot.draw_frame(self)?;
-        self.series.iter().try_for_each(|series| plot.draw_series(series))?;
+        let outlines: Vec<_> = self.series.iter().map(|series| plot.outline(series)).collect();
+        let outlined = || self.series.iter().zip(&outlines);
+        // Bands are see-through and lie under all the lines, so that none hides another curve.
+        outlined().try_for_each(|(series, outline)| plot.draw_band(series, &outline.band))?;
+        outlined().try_for_each(|(series, outline)| plot.draw_series(series, &outline.line))?;
         plot.texts.iter().flatten().try_for_each(|text| area.draw(text))?;
-        area.present()
+        area.present()?;
+        let ends =
+            self.names.iter().map(|name| plot.context.backend_coord(&(name.at.x, name.at.y)));
+        Ok(ends.map(|(x, y)| Point::new(x.into(), y.into()) * (1.0 / scale)).collect())
     }
 }
 
@@ -102,21 +161,37 @@ impl Plot<'_> {
         (length * self.scale).round() as i32
     }
 
-    fn draw_series(&mut self, series: &Series) -> Drawn {
-        let inside =
-            series.points.iter().filter(|p| self.x.contains(&p.x) && self.y.contains(&p.y));
-        let points: Vec<Coordinates> = inside.map(|point| (point.x, point.y)).collect();
+    /// What there is to draw of a series. Markers are the points of its `line`.
+    fn outline(&self, series: &Series) -> Outline {
+        let holds = |range: &Range<f64>, place: f64| (range.start..=range.end).contains(&place);
+        let inside = series.points.iter().filter(|p| holds(&self.x, p.x) && holds(&self.y, p.y));
+        let line = inside.copied().collect();
+        if !matches!(series.style, Style::Line(_)) {
+            return Outline { line, ..Outline::default() };
+        }
+        let column = |at: &Point| self.context.backend_coord(&(at.x, at.y)).0 / FINENESS as i32;
+        thin(line, column, self.pixels(2.0) / FINENESS as i32)
+    }
+
+    fn backend_coords(&self, points: &[Point]) -> Vec<(i32, i32)> {
+        points.iter().map(|point| self.context.backend_coord(&(point.x, point.y))).collect()
+    }
+
+    fn draw_band(&self, series: &Series, band: &[Point]) -> Drawn {
+        let color = series.color.faded(BAND_OPACITY).rgba();
+        self.area.draw(&Polygon::new(self.backend_coords(band), color))
+    }
+
+    fn draw_series(&self, series: &Series, points: &[Point]) -> Drawn {
+        let mut points = self.backend_coords(points);
         let (area, color) = (self.area, series.color.rgba());
         let pen = |width: f64| color.stroke_width(self.pixels(width).max(1) as u32);
         if let Style::Line(width) = series.style {
-            let (pen, (line, band)) = (pen(width), self.thin(points));
-            self.context.draw_series(LineSeries::new(line, pen))?;
-            return self.context.draw_series([Polygon::new(band, color)]).map(drop);
+            return area.draw(&PathElement::new(points, pen(width)));
         }
         let size = self.pixels(3.6);
-        let mut centers: Vec<_> = points.iter().map(|at| self.context.backend_coord(at)).collect();
-        centers.dedup_by(|a, b| (a.0 - b.0).abs() + (a.1 - b.1).abs() < size);
-        centers.into_iter().try_for_each(|(x, y)| match series.style {
+        points.dedup_by(|a, b| (a.0 - b.0).abs() + (a.1 - b.1).abs() < size);
+        points.into_iter().try_for_each(|(x, y)| match series.style {
             Style::Diamonds => area.draw(&Polygon::new(
                 [(x, y - size), (x + size, y), (x, y + size), (x - size, y)],
                 color,
@@ -127,27 +202,5 @@ impl Plot<'_> {
             Style::Rings => area.draw(&Circle::new((x, y), 2 * size, pen(1.8))),
             _ => area.draw(&Circle::new((x, y), size, color.filled())),
         })
-    }
-
-    /// Splits a curve where it gets more than a point or two to each pixel column. From there on
-    /// only each column's extremes are kept: the line follows the highest, and a band, which is far
-    /// cheaper to draw than a scribble, reaches down to the lowest.
-    fn thin(&self, points: Vec<Coordinates>) -> (Vec<Coordinates>, Vec<Coordinates>) {
-        if points.len() <= 2 {
-            return (points, Vec::new());
-        }
-        let column = |point: &Coordinates| self.context.backend_coord(point).0 / FINENESS as i32;
-        let columns: Vec<_> = points.chunk_by(|a, b| column(a) == column(b)).collect();
-        let is_gap = |pair: &[&[Coordinates]]| {
-            column(&pair[1][0]) - column(&pair[0][0]) > self.pixels(2.0) / FINENESS as i32
-        };
-        let dense_from = columns.windows(2).rposition(is_gap).map_or(0, |gap| gap + 2);
-        let (sparse, dense) = columns.split_at(dense_from);
-
-        let envelope = |pick: fn(f64, f64) -> f64| {
-            dense.iter().map(move |run| (run[0].0, run.iter().map(|p| p.1).fold(f64::NAN, pick)))
-        };
-        let line = sparse.concat().into_iter().chain(envelope(f64::max)).collect();
-        (line, envelope(f64::max).chain(envelope(f64::min).rev()).collect())
     }
 }

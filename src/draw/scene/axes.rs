@@ -7,6 +7,12 @@ use crate::linalg::Point;
 
 const TICK_LENGTH: f64 = 5.0;
 
+/// A tick is a wedge, since a dash before a number would read as a minus sign.
+fn wedge(foot: Point, inward: Point) -> [Point; 3] {
+    let side = inward.perpendicular() * (0.6 * TICK_LENGTH);
+    [foot - side, foot + inward * TICK_LENGTH, foot + side]
+}
+
 impl Scene<'_> {
     pub(super) fn draw_axes(&mut self) {
         let (view, mut axes) = (self.view, Figure::default());
@@ -30,12 +36,15 @@ impl Scene<'_> {
         let widest = self
             .surface
             .text_width(&ticks::label((view.x / fine).round() * fine + fine, fine), font);
-        let step = ticks::round_step(fine.max((widest + 30.0) / view.scale) * 0.999);
+        let step = ticks::round_step(
+            fine.max((widest + 30.0).max(widest * ticks::WIDEST_TYPEFACE + 8.0) / view.scale)
+                * 0.999,
+        );
 
         let mut marks = Figure::default();
         for x in ticks::multiples(step, low.x, high.x) {
             let foot = Point::new(view.pixel(Point::new(x, 0.0)).x, view.height);
-            marks.add_line(foot, foot - Point::new(0.0, TICK_LENGTH));
+            marks.add_polygon(&wedge(foot, Point::new(0.0, -1.0)));
             let text = ticks::label(x, step);
             let width = self.surface.text_width(&text, font);
             if foot.x > width && foot.x < view.width - width {
@@ -49,7 +58,7 @@ impl Scene<'_> {
         }
         for y in ticks::multiples(step, low.y, high.y) {
             let foot = Point::new(0.0, view.pixel(Point::new(0.0, y)).y);
-            marks.add_line(foot, foot + Point::new(TICK_LENGTH, 0.0));
+            marks.add_polygon(&wedge(foot, Point::new(1.0, 0.0)));
             if foot.y > font.size && foot.y < view.height - 2.6 * font.size {
                 let text = ticks::label(y, step);
                 let width = self.surface.text_width(&text, font);
@@ -61,11 +70,12 @@ impl Scene<'_> {
                 );
             }
         }
-        self.surface.stroke(&marks, Pen::solid(self.theme.muted, 1.0));
+        self.surface.fill(&marks, self.theme.muted.faded(0.7));
     }
 
     fn write_tick(&mut self, text: &str, at: Point, width: f64, font: Font) {
         self.surface.write(text, at, font, self.theme.muted, self.theme.paper.faded(0.8));
+        let width = width * ticks::WIDEST_TYPEFACE;
         let half = Point::new(0.5 * width + 2.0, 0.6 * font.size);
         self.labeller.reserve(at + Point::new(0.5 * width, -0.3 * font.size), half);
     }

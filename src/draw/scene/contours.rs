@@ -3,6 +3,7 @@
 use super::view::View;
 use crate::linalg::Point;
 use crate::problem::Problem;
+use std::collections::BinaryHeap;
 
 const GRID: usize = 72;
 const LEVELS: usize = 20;
@@ -85,10 +86,14 @@ fn trace(problem: &Problem, eps: f64, window: Window) -> Vec<Vec<Point>> {
 
 /// Levels with equal areas between them, which look evenly spaced however f grows. Levels that
 /// only `rounding` separates are dropped.
-fn equal_area_levels(mut sample: Vec<f64>, rounding: f64) -> Vec<f64> {
-    sample.sort_unstable_by(f64::total_cmp);
+fn equal_area_levels(sample: Vec<f64>, rounding: f64) -> Vec<f64> {
+    // A heap of integers in the same order is kilobytes less to download than the library's sort.
+    let flip = |bits: i64| if bits < 0 { bits ^ i64::MAX } else { bits };
+    let heap: BinaryHeap<i64> = sample.iter().map(|value| flip(value.to_bits() as i64)).collect();
+    let sorted = heap.into_sorted_vec();
+    let value = |&key: &i64| f64::from_bits(flip(key) as u64);
     let mut levels: Vec<f64> =
-        (0..LEVELS).filter_map(|i| sample.get(i * sample.len() / LEVELS).copied()).collect();
+        (0..LEVELS).filter_map(|i| sorted.get(i * sorted.len() / LEVELS).map(value)).collect();
     let apart = 16.0 * rounding.max(0.0);
     levels.dedup_by(|level, below| *level - *below <= apart);
     levels.into_iter().skip(1).collect()

@@ -4,6 +4,7 @@ use super::view::View;
 use crate::draw::Color;
 use crate::draw::canvas::Canvas;
 use crate::draw::figure::{Figure, Font, Piece};
+use crate::draw::ticks::WIDEST_TYPEFACE;
 use crate::linalg::Point;
 use std::f64::consts::TAU;
 
@@ -163,9 +164,14 @@ impl Labeller {
     ) {
         let (starts, width) = label.measure(surface);
         let half = Point::new(0.5 * width + 1.0, 0.55 * label.size);
+        // A wider typeface runs on to the right.
+        let growth = Point::new(0.5 * (WIDEST_TYPEFACE - 1.0) * width, 0.0);
+        let grown =
+            |spot: Rectangle| Rectangle { center: spot.center + growth, half: half + growth };
         let is_free = |spot: &Rectangle| {
-            self.cell(spot.center - half).and(self.cell(spot.center + half)).is_some()
-                && !self.taken.iter().any(|taken| taken.overlaps(*spot))
+            let spot = grown(*spot);
+            self.cell(spot.center - spot.half).and(self.cell(spot.center + spot.half)).is_some()
+                && !self.taken.iter().any(|taken| taken.overlaps(spot))
         };
         let spots = centers(half).into_iter().map(|center| Rectangle { center, half });
         let mut best: Option<(usize, Rectangle)> = None;
@@ -179,7 +185,7 @@ impl Labeller {
             }
         }
         let Some((_, spot)) = best else { return };
-        self.taken.push(spot);
+        self.taken.push(grown(spot));
         let origin = spot.center + Point::new(-0.5 * width, 0.25 * label.size);
         for (span, start) in label.spans.iter().zip(starts) {
             let (text, font, lowered) = span.layout(label.size);

@@ -154,6 +154,7 @@ fn draw_foreground(
     if options.purpose != Purpose::Thumbnail {
         scene.name_landmarks(colors.main);
         if anatomy.is_none() {
+            scene.name_runs(colors);
             scene.name_levels(colors.main);
         }
     }

@@ -3,7 +3,8 @@
 use super::Scene;
 use super::labels::{Label, Span};
 use crate::analysis::diagnosis::FlawKind;
-use crate::draw::Color;
+use crate::analysis::run::Run;
+use crate::draw::{Color, RunColors};
 use crate::linalg::Point;
 
 /// The first few levels are labelled, as long as their points stand this many pixels apart.
@@ -51,6 +52,37 @@ impl Scene<'_> {
         }
         for (level, w) in self.well_separated(study.run.levels().iter().map(|end| end.w)) {
             self.name_point(vec![Span::Italic("w"), number(level)], w, color, 16.0, 6.0);
+        }
+    }
+
+    /// Names each run beside the early step that is furthest from the other runs. Those steps are
+    /// known in advance, so the name keeps still as the runs play.
+    pub(super) fn name_runs(&mut self, colors: &RunColors) {
+        let (study, view) = (self.study, self.view);
+        let clearance = |at: Point, run: &Run| {
+            let mut least = LEAST_SEPARATION / view.scale;
+            for other in study.main_and_compared().filter(|&other| !std::ptr::eq(other, run)) {
+                for (from, to) in other.opening().zip(other.opening().skip(1)) {
+                    least = least.min(at.distance_to_segment(from, to));
+                }
+            }
+            least
+        };
+        for ((run, name), color) in
+            study.main_and_compared().zip(&colors.names).zip(colors.of_runs())
+        {
+            let steps = run.opening().zip(run.opening().skip(1));
+            let (mut clearest, mut most) = (None, -1.0);
+            for (from, to) in steps.take(run.cursor.position.passes as usize) {
+                let middle = from.toward(to, 0.5);
+                let room = view.visible(middle).map_or(-1.0, |_| clearance(middle, run));
+                if room > most {
+                    (clearest, most) = (Some(middle), room);
+                }
+            }
+            if let Some(middle) = clearest {
+                self.name_point(vec![Span::roman(name)], middle, color, 13.0, 3.0);
+            }
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::PageLab;
 use crate::analysis::run::{Effort, Goal, Measure, Measures};
-use crate::draw::chart::{Chart, Traces, add_gap_bound, line_search_chart};
+use crate::draw::chart::{Chart, Traces, line_search_chart};
 use crate::draw::scene::View;
 use crate::draw::{RunColors, Theme};
 use crate::linalg::Point;
@@ -44,12 +44,11 @@ impl PageLab {
             return anatomy
                 .map_or_else(Chart::default, |pass| line_search_chart(&pass, colors.main, theme));
         };
-        let mut chart = Traces::of(&self.study, measure, *effort, self.study.pointed.as_ref())
-            .into_chart(colors, theme);
+        let mut traces = Traces::of(&self.study, measure, *effort, self.study.pointed.as_ref());
         if *shows_bound {
-            add_gap_bound(&mut chart, &self.study, *effort, theme);
+            traces.add_gap_bound(&self.study, *effort);
         }
-        chart
+        traces.into_chart(colors, theme)
     }
 
     fn point_at(&mut self, goal: Option<Goal>) -> Result<JsValue, JsValue> {

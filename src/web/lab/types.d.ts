@@ -20,8 +20,15 @@ export namespace Page {
 
   interface Look {
     theme: Record<'font' | 'paper' | 'ink' | 'muted' | 'set' | 'solution' | 'warning', string>;
-    /** `crowd` is for the plain and the two-level runs from many starts. */
-    colors: { main: string; compared: string[]; crowd: [string, string] };
+    colors: {
+      main: string;
+      compared: string[];
+      /** For the plain and the two-level runs from many starts. */
+      crowd: [string, string];
+      /** Written beside the main run and the compared ones, and beside those plain runs. */
+      names?: string[];
+      plainName?: string | undefined;
+    };
   }
 
   interface SceneOptions extends Look {
@@ -55,6 +62,8 @@ export namespace Page {
     points: Float64Array;
     color: string;
     style: { line: number } | 'diamonds' | 'dots' | 'crosses' | 'rings';
+    /** Written at its end. */
+    name?: string | undefined;
   }
 
   interface Figure {
