@@ -5,7 +5,7 @@ use crate::analysis::reference::Reference;
 use crate::error::show;
 use crate::linalg::Point;
 use crate::method::Setup;
-use crate::{Error, Scenario, State, Stepper};
+use crate::{Error, ErrorCode, Scenario, State, Stepper};
 use serde::Serialize;
 use std::sync::Arc;
 
@@ -61,7 +61,7 @@ pub fn regularization_path(
         Flaw::find(problem, Point::of(&scenario.setup.start))
     {
         let message = format!("must be convex on D, but is not near ({:.3}, {:.3})", at.x, at.y);
-        return Err(Error::new("objective", message));
+        return Err(Error::new("objective", message).coded(ErrorCode::NotConvex));
     }
     let Reference { solution, path } = Reference::new(problem);
     let z = |&eps: &f64| problem.nearest_feasible(path.at(eps)).to_array();

@@ -40,7 +40,7 @@ mod web;
 
 pub use api::{RegularizationPath, regularization_path, solve};
 pub use custom::{FeasibleSet, Objective};
-pub use error::Error;
+pub use error::{Error, ErrorCode};
 pub use import::{Layout, MatrixFile, Separator, read_matrix};
 pub use method::{State, Status, StepKind, StepRecord, Stepper};
 pub use scenario::Scenario;

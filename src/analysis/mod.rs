@@ -1,11 +1,11 @@
 //! What is worked out about a problem or a run, apart from the methods themselves.
 
 pub mod diagnosis;
-pub mod ensemble;
-pub mod inverse;
-pub mod landscape;
+pub mod inverse_problem;
+pub mod plane_runs;
 pub mod reference;
 pub mod run;
-pub mod study;
+pub mod run_group;
+pub mod solved_problem;
 pub mod sweep;
 pub mod theory;

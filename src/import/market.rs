@@ -1,8 +1,8 @@
 //! Matrix Market files: array and coordinate; real, integer and pattern; with or without symmetry.
 
 use super::{MAX_DENSE, MAX_SPARSE, MatrixFile, error_at, number, quoted, refusal};
-use crate::Error;
 use crate::scenario::matrix::MAX_SIDE;
+use crate::{Error, ErrorCode};
 
 /// A coordinate file with no more places than this comes out dense.
 const ALWAYS_DENSE: usize = 1_000_000;
@@ -98,7 +98,8 @@ pub fn read(text: &str) -> Result<MatrixFile, Error> {
             line,
             1,
             format!("a dense matrix may have at most {MAX_DENSE} entries, not {rows}×{cols}"),
-        ));
+        )
+        .coded(ErrorCode::TooLarge));
     } else {
         file.data = read_array(lines, &banner, rows, cols)?;
     }

@@ -5,7 +5,7 @@ mod market;
 mod number;
 mod table;
 
-use crate::Error;
+use crate::{Error, ErrorCode};
 use serde::{Deserialize, Serialize};
 
 pub const MAX_BYTES: usize = 250_000_000;
@@ -88,7 +88,8 @@ pub fn check_size(bytes: usize) -> Result<(), Error> {
     if bytes <= MAX_BYTES {
         Ok(())
     } else {
-        Err(refusal(format!("may be at most {} MB", MAX_BYTES / 1_000_000)))
+        Err(refusal(format!("may be at most {} MB", MAX_BYTES / 1_000_000))
+            .coded(ErrorCode::TooLarge))
     }
 }
 

@@ -1,9 +1,9 @@
 //! Typed access to a [`Value`], with errors that name the path to it.
 
 use super::value::Value;
-use crate::Error;
 use crate::error::show;
 use crate::linalg::Point;
+use crate::{Error, ErrorCode};
 
 /// The largest size of any number, so that its square is still finite.
 pub const LARGEST: f64 = 1e150;
@@ -60,7 +60,7 @@ impl<'a> Field<'a> {
             None => Ok(()),
             Some((key, _)) => {
                 let message = format!("is not a known field; those here are {}", keys.join(", "));
-                Err(Error::new(self.path_to(key), message))
+                Err(Error::new(self.path_to(key), message).coded(ErrorCode::UnknownField))
             }
         }
     }
@@ -71,7 +71,8 @@ impl<'a> Field<'a> {
 
     pub fn required(&self, key: &str) -> Result<Self, Error> {
         let Value::Object(_) = self.value else { return Err(self.expected("an object")) };
-        self.optional(key).ok_or_else(|| Error::new(self.path_to(key), "is required"))
+        self.optional(key)
+            .ok_or_else(|| Error::new(self.path_to(key), "is required").coded(ErrorCode::Missing))
     }
 
     pub fn text(&self) -> Result<&'a str, Error> {

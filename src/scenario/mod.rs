@@ -9,13 +9,13 @@ mod value;
 
 pub use value::Value;
 
-use crate::Error;
 use crate::error::show;
 use crate::linalg::{distance, norm};
 use crate::method::{Method, Params, Setup, Stop};
 use crate::problem::objective::Objective;
 use crate::problem::set::FeasibleSet;
 use crate::problem::{Lipschitz, Problem};
+use crate::{Error, ErrorCode};
 use field::{ANY, COUNT, Field, NON_NEGATIVE, POSITIVE, Range};
 use std::sync::Arc;
 
@@ -69,7 +69,9 @@ impl Scenario {
         if let Some(version) = root.optional("version")
             && version.number(ANY)? != VERSION
         {
-            return Err(version.error("must be 1; a higher one needs a newer Tikhonov Lab"));
+            return Err(version
+                .error("must be 1; a higher one needs a newer Tikhonov Lab")
+                .coded(ErrorCode::NewerVersion));
         }
         // `page` holds what the page was showing, and has no bearing on the run.
         root.allow_only(&[
@@ -103,9 +105,11 @@ impl Scenario {
 
     pub(crate) fn require_plane(&self) -> Result<(), Error> {
         match self.setup.start.len() {
-            _ if self.is_custom => Err(Error::new("objective", "must be of a built-in kind here")),
+            _ if self.is_custom => Err(Error::new("objective", "must be of a built-in kind here")
+                .coded(ErrorCode::NeedsPlane)),
             2 => Ok(()),
-            dim => Err(Error::new("objective", format!("must have 2 variables here, not {dim}"))),
+            dim => Err(Error::new("objective", format!("must have 2 variables here, not {dim}"))
+                .coded(ErrorCode::NeedsPlane)),
         }
     }
 }
@@ -125,10 +129,12 @@ fn read_method(root: &Field, problem: &Problem) -> Result<Method, Error> {
     if method.needs_bounded_set() && !problem.set.is_bounded() {
         let name = field.text()?;
         let name = if method == Method::Pairwise { name.into() } else { name.to_ascii_uppercase() };
-        return Err(field.error(format!(
-            "{name} needs a bounded set: it minimises a linear function over D, \
+        return Err(field
+            .error(format!(
+                "{name} needs a bounded set: it minimises a linear function over D, \
              and this D is unbounded"
-        )));
+            ))
+            .coded(ErrorCode::NeedsBoundedSet));
     }
     Ok(method)
 }

@@ -1,8 +1,8 @@
 //! Reads a scenario's `objective`.
 
 use super::field::{COUNT, Field, Range};
-use crate::Error;
 use crate::problem::objective::{Equation, Formula, Kernel, LeastSquares, Objective, Quadratic};
+use crate::{Error, ErrorCode};
 use std::sync::Arc;
 
 type Read = Result<Arc<dyn Objective>, Error>;
@@ -34,7 +34,9 @@ fn quadratic(field: &Field) -> Read {
         return Err(q_field.error(format!("must be square, not {rows}×{cols}")));
     }
     let c = field.required("c")?.vector(cols)?;
-    Ok(Arc::new(Quadratic::new(q, c).map_err(|why| q_field.error(why))?))
+    Ok(Arc::new(
+        Quadratic::new(q, c).map_err(|why| q_field.error(why).coded(ErrorCode::NotConvex))?,
+    ))
 }
 
 fn formula(field: &Field) -> Read {

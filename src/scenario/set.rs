@@ -2,12 +2,12 @@
 
 use super::field::{ANY, Field, NON_NEGATIVE, POSITIVE};
 use super::value::Value;
-use crate::Error;
 use crate::error::show;
 use crate::linalg::Point;
 use crate::problem::set::{
     Ball, Bounds, Ellipse, FeasibleSet, HalfPlane, L1Ball, Polyhedron, Simplex,
 };
+use crate::{Error, ErrorCode};
 
 /// The most vertices of a polygon, or half-planes.
 const MAX_SIDES: usize = 1000;
@@ -34,7 +34,9 @@ pub fn read(field: &Field, dim: usize) -> Read {
     let (keys, is_planar, read) = kind.choice(&KINDS)?;
     field.allow_only(keys)?;
     if is_planar && dim != 2 {
-        return Err(kind.error(format!("is a set in the plane, but f has {dim} variables")));
+        return Err(kind
+            .error(format!("is a set in the plane, but f has {dim} variables"))
+            .coded(ErrorCode::NeedsPlane));
     }
     read(field, dim)
 }
@@ -56,7 +58,7 @@ fn bounds(field: &Field, dim: usize) -> Read {
         let (lower, upper) = (show(lower[i]), show(upper[i]));
         let message =
             format!("makes the box empty: entry [{i}], {lower}, is above upper's {upper}");
-        return Err(field.required("lower")?.error(message));
+        return Err(field.required("lower")?.error(message).coded(ErrorCode::EmptySet));
     }
     Ok(Box::new(Bounds::new(lower.into_iter().zip(upper).collect())))
 }
@@ -97,7 +99,9 @@ fn limit_sides(field: &Field, count: usize) -> Result<(), Error> {
     if count <= MAX_SIDES {
         return Ok(());
     }
-    Err(field.error(format!("may have at most {MAX_SIDES} entries, not {count}")))
+    Err(field
+        .error(format!("may have at most {MAX_SIDES} entries, not {count}"))
+        .coded(ErrorCode::TooLarge))
 }
 
 fn polygon(field: &Field, _: usize) -> Read {
@@ -116,7 +120,11 @@ fn halfplanes(field: &Field, _: usize) -> Read {
     limit_sides(&a_field, a.rows())?;
     let b = b.one_each(b.numbers()?, a.rows(), "row of a")?;
 
-    let empty = || field.error("is empty: no point satisfies all of the inequalities");
+    let empty = || {
+        field
+            .error("is empty: no point satisfies all of the inequalities")
+            .coded(ErrorCode::EmptySet)
+    };
     let mut sides = Vec::new();
     for (i, b) in b.into_iter().enumerate() {
         // A zero row has no boundary: it holds everywhere or nowhere.

@@ -1,7 +1,7 @@
 //! A scenario as it arrives, before it is checked. Unlike JSON's values it can hold NaN and
 //! infinities, so that those from JavaScript are refused by name instead of turning into `null`.
 
-use crate::Error;
+use crate::{Error, ErrorCode};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
@@ -19,9 +19,12 @@ pub enum Value {
 
 impl Value {
     pub fn from_json(text: &str) -> Result<Self, Error> {
-        serde_json::from_str(text.trim_start_matches('\u{feff}'))
-            .map(Self::from_parsed)
-            .map_err(|error| Error::new("scenario", format!("is not valid JSON: {error}")))
+        serde_json::from_str(text.trim_start_matches('\u{feff}')).map(Self::from_parsed).map_err(
+            |error| {
+                Error::new("scenario", format!("is not valid JSON: {error}"))
+                    .coded(ErrorCode::Syntax)
+            },
+        )
     }
 
     fn from_parsed(json: serde_json::Value) -> Self {

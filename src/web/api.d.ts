@@ -168,8 +168,24 @@ export interface MatrixFile extends MatrixData {
   layout?: Required<Layout>;
 }
 
+/** Later releases may add to these. */
+export type ErrorCode =
+  | 'invalid'
+  | 'missing'
+  | 'unknownField'
+  | 'syntax'
+  | 'tooLarge'
+  | 'newerVersion'
+  | 'needsPlane'
+  | 'needsBoundedSet'
+  | 'emptySet'
+  | 'notConvex'
+  | 'outOfMemory';
+
 /** What bad input throws. */
 export interface InputError extends Error {
+  /** The kind of fault, for a program to act on. The words of a message may change. */
+  code: ErrorCode;
   /** The path of the field at fault, such as `params.nu`. */
   field: string;
   /** For a formula: the character at fault, counted from 0. */

@@ -2,7 +2,7 @@
 
 use super::memory::{self, Size};
 use crate::scenario::Value;
-use crate::{Error, Scenario};
+use crate::{Error, ErrorCode, Scenario};
 use js_sys::{Array, ArrayBuffer, Float64Array, JsString, Reflect, Uint32Array};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -18,6 +18,7 @@ impl From<Error> for JsValue {
     fn from(error: Error) -> Self {
         let thrown = js_sys::Error::new(&error.to_string());
         // Setting a property of a fresh object cannot fail.
+        _ = to_js(&error.code).map(|code| Reflect::set(&thrown, &"code".into(), &code));
         _ = Reflect::set(&thrown, &"field".into(), &error.field.into());
         let [line, column] = error.place.map_or([None; 2], |place| place.map(Some));
         for (key, number) in [("position", error.position), ("line", line), ("column", column)] {
@@ -67,7 +68,10 @@ struct Reader<'a> {
 impl Reader<'_> {
     /// Makes sure of room for so many entries, at so many bytes each.
     fn spend(&mut self, entries: u32, bytes: usize) -> Result<(), Error> {
-        let too_large = || Error::new(self.name, format!("may hold at most {MAX_ENTRIES} entries"));
+        let too_large = || {
+            Error::new(self.name, format!("may hold at most {MAX_ENTRIES} entries"))
+                .coded(ErrorCode::TooLarge)
+        };
         self.entries_left = self.entries_left.checked_sub(entries).ok_or_else(too_large)?;
         memory::require(f64::from(entries) * bytes as f64)
     }

@@ -3,10 +3,10 @@
 //! An allocation that fails in wasm is a trap, which leaves the module unusable. So a call first
 //! makes sure of room for a generous estimate, in bytes, of all that it will allocate.
 
-use crate::Error;
 use crate::method::{Method, Setup};
 use crate::scenario::Value;
 use crate::scenario::matrix::MAX_SIDE;
+use crate::{Error, ErrorCode};
 
 pub const NUMBER: f64 = size_of::<f64>() as f64;
 /// Covers the small allocations, which are not counted.
@@ -24,7 +24,7 @@ pub fn require(bytes: f64) -> Result<(), Error> {
             "has run out: this needs up to {megabytes} MB more. Use a smaller problem, \
              or call free() on each Stepper that is finished with"
         );
-        Error::new("memory", message)
+        Error::new("memory", message).coded(ErrorCode::OutOfMemory)
     })
 }
 

@@ -1,8 +1,8 @@
 //! What both views of the page read about their runs. `lab/types.d.ts` describes each report.
 
 use crate::State;
-use crate::analysis::ensemble::Ensemble;
 use crate::analysis::run::{Measures, Run};
+use crate::analysis::run_group::RunGroup;
 use crate::method::{Params, Setup, StepRecord};
 use serde::Serialize;
 
@@ -51,12 +51,12 @@ fn state_of(run: &Run) -> State {
     state
 }
 
-pub fn compared_states(runs: &Ensemble) -> Vec<State> {
+pub fn compared_states(runs: &RunGroup) -> Vec<State> {
     runs.compared.iter().map(state_of).collect()
 }
 
 impl<'a> Progress<'a> {
-    pub fn of(runs: &'a Ensemble) -> Self {
+    pub fn of(runs: &'a RunGroup) -> Self {
         let (run, cursor) = (&runs.run, &runs.run.cursor);
         let (passes, iterations) = runs.passes_and_iterations();
         let short = |point: &'a [f64]| &point[..point.len().min(MAX_COORDINATES)];
@@ -72,8 +72,8 @@ impl<'a> Progress<'a> {
             idle_levels: cursor.position.idle_levels,
             inner: cursor.position.iterations - cursor.level_start.iterations,
             delta: cursor.stepper.delta(),
-            measures: run.yardstick().measure(cursor),
-            floors: run.yardstick().floors,
+            measures: run.target().measure(cursor),
+            floors: run.target().floors,
             last,
         }
     }
@@ -90,9 +90,9 @@ pub struct Level {
 }
 
 /// The first `most` levels of the main run that are known so far.
-pub fn known_levels(runs: &Ensemble, most: usize) -> Vec<Level> {
+pub fn known_levels(runs: &RunGroup, most: usize) -> Vec<Level> {
     let mut before = 0;
-    let levels = runs.run.scouted_levels().iter().take(most).map(|end| Level {
+    let levels = runs.run.computed_levels().iter().take(most).map(|end| Level {
         level: end.pass.level,
         passes: end.position.passes,
         iterations: end.position.iterations

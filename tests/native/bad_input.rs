@@ -2,7 +2,7 @@
 
 use crate::support::*;
 use serde_json::{Value, json};
-use tikhonov_lab::{Scenario, regularization_path};
+use tikhonov_lab::{ErrorCode, Scenario, regularization_path};
 
 #[track_caller]
 fn assert_refused(changes: Value, field: &str, fragment: &str) {
@@ -109,4 +109,27 @@ fn paths() {
     let line = json!({ "kind": "leastSquares", "a": [[1]], "b": [4] });
     let json = json!({ "objective": line, "set": { "kind": "whole" } });
     assert_eq!(regularization_path(&scenario(&json), &[1.0]).unwrap_err().field, "objective");
+}
+
+#[test]
+fn each_kind_of_fault_has_its_code() {
+    use ErrorCode::*;
+    let three = json!({ "kind": "leastSquares", "a": [[1, 2, 3]], "b": [1] });
+    for (changes, code) in [
+        (json!({ "params": { "nu": 2 } }), Invalid),
+        (json!({ "set": { "kind": "ball", "center": 0 } }), Missing),
+        (json!({ "stop": { "after": 1 } }), UnknownField),
+        (json!({ "objective": formula("x +") }), Syntax),
+        (json!({ "set": { "kind": "polygon", "vertices": vec![[0, 0]; 1001] } }), TooLarge),
+        (json!({ "version": 2 }), NewerVersion),
+        (json!({ "objective": three, "set": { "kind": "polygon" } }), NeedsPlane),
+        (json!({ "method": "cgm", "set": { "kind": "whole" } }), NeedsBoundedSet),
+        (json!({ "set": rectangle([1.0, 1.0], [0.0, 2.0]) }), EmptySet),
+        (
+            json!({ "objective": { "kind": "quadratic", "q": [[1, 0], [0, -1]], "c": [0, 0] } }),
+            NotConvex,
+        ),
+    ] {
+        assert_eq!(Scenario::from_json(&valley(changes).to_string()).unwrap_err().code, code);
+    }
 }

@@ -157,7 +157,7 @@ export function restore({ view, session, settings, playback, camera }: Shared, j
     session.open({ scenario: scenario as unknown as Scenario, compared, manyStarts });
   } catch (error) {
     const hasManyUnknowns =
-      isInputError(error) && error.message.includes('must have 2 variables here');
+      isInputError(error) && error.code === 'needsPlane' && error.field === 'objective';
     throw hasManyUnknowns && !('page' in parsed)
       ? new Elsewhere(parsed as unknown as Saved)
       : error;

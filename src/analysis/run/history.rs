@@ -1,7 +1,7 @@
 //! What is remembered of a run for drawing it.
 
+use super::cursor::{Position, RunCursor, shadow};
 use super::thinned::Thinned;
-use super::walker::{Position, Walker, shadow};
 use crate::analysis::reference::Solution;
 use crate::linalg::{Point, distance, norm};
 use crate::method::{Pass, StepKind};
@@ -23,16 +23,16 @@ pub enum Measure {
 /// A value for each [`Measure`]; NaN where it has none.
 pub type Measures = [f64; 3];
 
-/// Measures a run against the reference.
+/// The point and the value that a run is measured against.
 #[derive(Clone)]
-pub struct Yardstick {
+pub struct Target {
     goal: Rc<[f64]>,
     least_value: f64,
     /// Below these, a measure is lost in the error of the reference or in rounding.
     pub floors: Measures,
 }
 
-impl Yardstick {
+impl Target {
     pub fn new(problem: &Problem, solution: Option<&Solution>) -> Self {
         let (min_norm, least_value, error) = solution
             .map_or((Point::new(f64::NAN, f64::NAN), f64::NAN, 0.0), |solution| {
@@ -51,11 +51,11 @@ impl Yardstick {
         Self { goal: goal.into(), least_value: 0.0, floors: [1e-300; 3] }
     }
 
-    pub fn measure(&self, walker: &Walker) -> Measures {
+    pub fn measure(&self, cursor: &RunCursor) -> Measures {
         [
-            walker.stepper.value() - self.least_value,
-            distance(walker.stepper.x(), &self.goal),
-            walker.residual(),
+            cursor.stepper.value() - self.least_value,
+            distance(cursor.stepper.x(), &self.goal),
+            cursor.residual(),
         ]
     }
 }
@@ -90,7 +90,7 @@ pub struct LevelEnd {
 }
 
 pub struct History {
-    pub yardstick: Yardstick,
+    pub target: Target,
     /// The number of passes made, and the point after them.
     pub trail: Thinned<(u64, Point), 8192>,
     pub readings: Thinned<Reading, 32>,
@@ -104,24 +104,24 @@ pub struct History {
 const NO_EXTREMES: (Measures, Measures) = ([f64::INFINITY; 3], [f64::NEG_INFINITY; 3]);
 
 impl History {
-    pub fn new(yardstick: Yardstick, start: &Walker) -> Self {
+    pub fn new(target: Target, start: &RunCursor) -> Self {
         let (trail, readings, levels) = (Thinned::new(), Thinned::new(), Thinned::new());
         let mut history =
-            Self { yardstick, trail, readings, levels, extremes: NO_EXTREMES, most_backtracks: 0 };
+            Self { target, trail, readings, levels, extremes: NO_EXTREMES, most_backtracks: 0 };
         history.record(start);
         history
     }
 
-    /// Notes where its latest pass has brought the walker.
-    pub fn record(&mut self, walker: &Walker) {
+    /// Notes where its latest pass has brought the cursor.
+    pub fn record(&mut self, cursor: &RunCursor) {
         // With many unknowns a measure costs half a pass, so only those that are kept are taken.
         let is_wanted =
-            walker.position.idle_levels > 0 || self.readings.keeps(walker.position.passes);
-        if walker.stepper.x().len() > 2 && !is_wanted {
+            cursor.position.idle_levels > 0 || self.readings.keeps(cursor.position.passes);
+        if cursor.stepper.x().len() > 2 && !is_wanted {
             return;
         }
-        let (position, measures) = (walker.position, self.yardstick.measure(walker));
-        self.trail.offer(position.passes, || (position.passes, walker.x()));
+        let (position, measures) = (cursor.position, self.target.measure(cursor));
+        self.trail.offer(position.passes, || (position.passes, cursor.x()));
 
         let (least, greatest) = &mut self.extremes;
         for (i, measure) in measures.into_iter().enumerate() {
@@ -133,15 +133,15 @@ impl History {
         if self.readings.offer(position.passes, reading) {
             self.extremes = NO_EXTREMES;
         }
-        let Some(&pass) = walker.stepper.last() else { return };
+        let Some(&pass) = cursor.stepper.last() else { return };
         self.most_backtracks = self.most_backtracks.max(pass.backtracks);
         if pass.kind == StepKind::Level {
-            let (w, y) = (walker.x(), shadow(walker.stepper.y()));
+            let (w, y) = (cursor.x(), shadow(cursor.stepper.y()));
             let most_backtracks = std::mem::take(&mut self.most_backtracks);
             self.levels.offer(pass.level, || LevelEnd {
                 position,
                 pass,
-                norm: norm(walker.stepper.x()),
+                norm: norm(cursor.stepper.x()),
                 w,
                 y,
                 most_backtracks,

@@ -1,14 +1,14 @@
 //! A run that can be shown at any position.
 //!
-//! A scout goes ahead once, writing the history and leaving checkpoints. The cursor, which is what
+//! The frontier goes ahead once, writing the history and leaving checkpoints. The cursor, which is what
 //! is shown, replays from a checkpoint, so it always stands on exactly the forward run's iterate.
 
+mod cursor;
 mod history;
 mod thinned;
-mod walker;
 
-pub use history::{LevelEnd, Measure, Measures, Reading, Yardstick};
-pub use walker::{Effort, Position, Walker};
+pub use cursor::{Effort, Position, RunCursor};
+pub use history::{LevelEnd, Measure, Measures, Reading, Target};
 
 use crate::linalg::Point;
 use crate::method::Setup;
@@ -22,7 +22,7 @@ const CHECKPOINT_PASSES: [u64; 2] = [256, 32];
 /// Their number times the dimension stays below this.
 const CHECKPOINT_COORDINATES: usize = 200_000;
 
-/// The passes scouted at once, so that a run's opening can frame the scene.
+/// The passes computed at once, so that a run's opening can frame the scene.
 const OPENING_PASSES: u64 = 32;
 
 /// A place in a run. One past its end means its end.
@@ -40,19 +40,19 @@ pub enum Goal {
 }
 
 impl Goal {
-    /// Advances the walker until it is here, for at most `budget` passes.
-    fn lead(self, walker: &mut Walker, budget: u64) {
+    /// Advances the cursor until it is here, for at most `budget` passes.
+    fn lead(self, cursor: &mut RunCursor, budget: u64) {
         for _ in 0..budget {
-            if self.is_reached_by(walker) {
+            if self.is_reached_by(cursor) {
                 break;
             }
-            walker.advance();
+            cursor.advance();
         }
     }
 
-    fn is_reached_by(self, walker: &Walker) -> bool {
-        let position = walker.position;
-        walker.stepper.has_ended()
+    fn is_reached_by(self, cursor: &RunCursor) -> bool {
+        let position = cursor.position;
+        cursor.stepper.has_ended()
             || match self {
                 Self::Pass(passes) => position.passes >= passes,
                 Self::Iteration { count, .. } => position.iterations >= count,
@@ -62,19 +62,19 @@ impl Goal {
     }
 }
 
-type Checkpoints = Thinned<Walker, 32>;
+type Checkpoints = Thinned<RunCursor, 32>;
 
 impl Checkpoints {
     /// The last one short of the goal, or else the start.
-    fn before(&self, goal: Goal) -> &Walker {
+    fn before(&self, goal: Goal) -> &RunCursor {
         self.prefix(|checkpoint| !goal.is_reached_by(checkpoint)).last().unwrap_or(&self.entries[0])
     }
 }
 
 pub struct Run {
     pub setup: Arc<Setup>,
-    pub cursor: Walker,
-    scout: Walker,
+    pub cursor: RunCursor,
+    frontier: RunCursor,
     history: History,
     checkpoints: Checkpoints,
     /// The goal that the cursor stands on.
@@ -82,43 +82,43 @@ pub struct Run {
 }
 
 impl Run {
-    pub fn new(setup: Arc<Setup>, yardstick: Yardstick) -> Self {
-        let start = Walker::new(setup.clone());
+    pub fn new(setup: Arc<Setup>, target: Target) -> Self {
+        let start = RunCursor::new(setup.clone());
         let mut checkpoints = Thinned::new();
         checkpoints.offer(0, || start.clone());
-        let history = History::new(yardstick, &start);
+        let history = History::new(target, &start);
         let mut run = Self {
             setup,
             cursor: start.clone(),
-            scout: start,
+            frontier: start,
             history,
             checkpoints,
             settled_on: None,
         };
         if run.setup.start.len() == 2 {
-            run.scout_to(Goal::Pass(OPENING_PASSES), OPENING_PASSES);
+            run.compute_to(Goal::Pass(OPENING_PASSES), OPENING_PASSES);
         }
         run
     }
 
-    /// Scouts for up to `budget` passes. Returns whether the scout has reached the goal.
-    pub fn scout_to(&mut self, goal: Goal, budget: u64) -> bool {
+    /// Computes for up to `budget` passes. Returns whether the frontier has reached the goal.
+    pub fn compute_to(&mut self, goal: Goal, budget: u64) -> bool {
         for _ in 0..budget {
-            if goal.is_reached_by(&self.scout) {
+            if goal.is_reached_by(&self.frontier) {
                 break;
             }
-            if self.scout.advance() {
-                self.history.record(&self.scout);
+            if self.frontier.advance() {
+                self.history.record(&self.frontier);
             }
-            let passes = self.scout.position.passes;
+            let passes = self.frontier.position.passes;
             let dim = self.setup.start.len();
             let spacing = CHECKPOINT_PASSES[usize::from(dim > 2)];
             if passes & (spacing - 1) == 0 {
-                self.checkpoints.offer(passes / spacing, || self.scout.clone());
+                self.checkpoints.offer(passes / spacing, || self.frontier.clone());
                 self.checkpoints.halve_beyond(1 + CHECKPOINT_COORDINATES / dim);
             }
         }
-        goal.is_reached_by(&self.scout)
+        goal.is_reached_by(&self.frontier)
     }
 
     /// Moves the cursor toward the goal, with about `budget` passes of work. Returns whether it is
@@ -128,11 +128,11 @@ impl Run {
             return true;
         }
         self.settled_on = None;
-        if goal.is_reached_by(&self.scout) {
+        if goal.is_reached_by(&self.frontier) {
             self.replay_to(goal, budget);
         } else {
-            self.scout_to(goal, budget);
-            self.cursor.clone_from(&self.scout);
+            self.compute_to(goal, budget);
+            self.cursor.clone_from(&self.frontier);
         }
         if !goal.is_reached_by(&self.cursor) {
             return false;
@@ -168,44 +168,44 @@ impl Run {
             }
             self.cursor = next;
         }
-        self.scout_to(Goal::Pass(self.cursor.position.passes), LIMIT);
+        self.compute_to(Goal::Pass(self.cursor.position.passes), LIMIT);
     }
 
     /// The run at the goal, but not past the cursor. Far into a long run, where getting there
     /// would take a while, it is an iterate shortly before the goal.
-    pub fn glimpse(&self, goal: Goal) -> Walker {
+    pub fn glimpse(&self, goal: Goal) -> RunCursor {
         const BUDGET: u64 = 40_000;
         if !goal.is_reached_by(&self.cursor) {
             return self.cursor.clone();
         }
-        let mut walker = self.checkpoints.before(goal).clone();
-        goal.lead(&mut walker, BUDGET);
-        walker
+        let mut cursor = self.checkpoints.before(goal).clone();
+        goal.lead(&mut cursor, BUDGET);
+        cursor
     }
 
     pub fn has_ended(&self) -> bool {
         self.cursor.stepper.has_ended()
     }
 
-    /// How far the scout has come.
-    pub fn scouted(&self) -> Position {
-        self.scout.position
+    /// How far the frontier has come.
+    pub fn computed(&self) -> Position {
+        self.frontier.position
     }
 
-    pub fn scouted_levels(&self) -> &[LevelEnd] {
+    pub fn computed_levels(&self) -> &[LevelEnd] {
         &self.history.levels.entries
     }
 
-    /// The passes at which the level in progress begins and, as far as it is scouted, ends.
+    /// The passes at which the level in progress begins and, as far as it is computed, ends.
     pub fn level_span(&self) -> [u64; 2] {
         let Position { passes, idle_levels, .. } = self.cursor.position;
         let start = if idle_levels > 0 { passes } else { self.cursor.level_start.passes };
         let next_end = self.history.levels.entries.get(self.levels().len());
-        [start, next_end.map_or(self.scout.position, |end| end.position).passes]
+        [start, next_end.map_or(self.frontier.position, |end| end.position).passes]
     }
 
-    pub fn yardstick(&self) -> &Yardstick {
-        &self.history.yardstick
+    pub fn target(&self) -> &Target {
+        &self.history.target
     }
 
     /// The levels completed up to the cursor.
@@ -218,7 +218,7 @@ impl Run {
         let position = self.cursor.position;
         let earlier =
             self.history.readings.prefix(|reading| reading.position.passes < position.passes);
-        let current = Reading::single(position, self.yardstick().measure(&self.cursor));
+        let current = Reading::single(position, self.target().measure(&self.cursor));
         earlier.iter().copied().chain([current])
     }
 

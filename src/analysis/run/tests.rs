@@ -9,7 +9,7 @@ fn zigzag() -> (Scenario, Run) {
     )
     .unwrap();
     let setup = scenario.setup.clone();
-    let run = Run::new(setup.clone(), Yardstick::new(&setup.problem, None));
+    let run = Run::new(setup.clone(), Target::new(&setup.problem, None));
     (scenario, run)
 }
 

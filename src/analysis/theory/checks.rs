@@ -68,14 +68,14 @@ impl Theory<'_> {
     }
 
     fn checks_at(&self, level: usize) -> Vec<Check> {
-        let (study, constants) = (self.study, &self.constants);
-        let (setup, ends) = (&study.run.setup, study.run.scouted_levels());
-        let (end, z, problem) = (&ends[level - 1], study.marks[level - 1], &setup.problem);
+        let (plane, constants) = (self.plane, &self.constants);
+        let (setup, ends) = (&plane.run.setup, plane.run.computed_levels());
+        let (end, z, problem) = (&ends[level - 1], plane.marks[level - 1], &setup.problem);
         let (w, eps, delta) = (end.w, end.pass.eps, end.pass.delta);
 
         let squared = |point: Point| point.dot(point);
         let excess = |point: Point| problem.phi_at(eps, point) - problem.phi_at(eps, z);
-        let uncertainty = study.landscape.solution().map_or(0.0, |solution| solution.uncertainty);
+        let uncertainty = plane.solved.solution().map_or(0.0, |solution| solution.uncertainty);
         let length_noise = uncertainty + 1e-9 * (1.0 + z.norm());
         let value_noise = 8.0 * problem.objective.rounding(&z.to_array()).value
             + length_noise * (problem.gradient_at(z).norm() + eps * z.norm() + length_noise);
@@ -113,7 +113,7 @@ impl Theory<'_> {
         );
 
         if level > 1 {
-            let (eta, earlier) = (ends[level - 2].pass.eps, study.marks[level - 2]);
+            let (eta, earlier) = (ends[level - 2].pass.eps, plane.marks[level - 2]);
             let noise = 4.0 * value_noise / setup.params.nu;
             let fall = problem.value_at(earlier) - problem.value_at(z);
             add(Claim::PathValue, fall, 0.5 * eta * (squared(z) - squared(earlier)), noise);

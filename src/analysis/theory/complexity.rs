@@ -25,15 +25,15 @@ pub struct Complexity {
 impl Theory<'_> {
     /// Δ(w_l).
     pub(super) fn gap_at(&self, level: usize) -> f64 {
-        self.study.run.scouted_levels()[level - 1].measures[Measure::Gap as usize]
+        self.plane.run.computed_levels()[level - 1].measures[Measure::Gap as usize]
     }
 
     /// α = Δ(w_l) and N(α), if l is the last level with so large a Δ, and that can be resolved.
     pub(super) fn work_for_accuracy_of(&self, level: usize) -> Option<(f64, f64)> {
-        let (run, accuracy) = (&self.study.run, self.gap_at(level));
+        let (run, accuracy) = (&self.plane.run, self.gap_at(level));
         let is_last = (level + 1..=self.levels).all(|later| self.gap_at(later) < accuracy);
-        let total = run.scouted_levels()[level - 1].position.iterations as f64;
-        (is_last && accuracy > 10.0 * run.yardstick().floors[Measure::Gap as usize])
+        let total = run.computed_levels()[level - 1].position.iterations as f64;
+        (is_last && accuracy > 10.0 * run.target().floors[Measure::Gap as usize])
             .then_some((accuracy, total))
     }
 

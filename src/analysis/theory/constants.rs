@@ -1,7 +1,7 @@
 //! The constants of the lemmas and theorems, and the bounds made of them. A bound that does not
 //! apply to a run is NaN.
 
-use crate::analysis::landscape::Landscape;
+use crate::analysis::solved_problem::SolvedProblem;
 use crate::linalg::Point;
 use crate::method::{Method, Params, Setup};
 use serde::Serialize;
@@ -26,8 +26,8 @@ pub struct Constants {
 }
 
 impl Constants {
-    pub fn new(setup: &Setup, landscape: &Landscape) -> Self {
-        let (params, problem) = (setup.params, &landscape.problem);
+    pub fn new(setup: &Setup, solved: &SolvedProblem) -> Self {
+        let (params, problem) = (setup.params, &solved.problem);
         let Params { eps0, sigma, beta, theta, .. } = params;
         let lipschitz = setup.lipschitz.value + eps0;
         let gamma = match setup.method {
@@ -47,7 +47,7 @@ impl Constants {
         let mut constants = Self {
             params,
             method: setup.method,
-            goal_squared: landscape.min_norm().map_or(f64::NAN, |goal| goal.dot(goal)),
+            goal_squared: solved.min_norm().map_or(f64::NAN, |goal| goal.dot(goal)),
             lipschitz,
             gamma,
             c1: f64::NAN,
@@ -60,7 +60,7 @@ impl Constants {
             constants.c2 = constants.c1 / (beta * gamma * eps0.powf(2.0 + 2.0 * sigma));
         }
         let eps = params.eps_at_level(1);
-        if let Some(z) = landscape.regularized(eps) {
+        if let Some(z) = solved.regularized(eps) {
             let excess = problem.phi_at(eps, Point::of(&setup.start)) - problem.phi_at(eps, z);
             constants.n1 = constants.iterations_to_shed(excess.max(0.0), params.delta_for(eps));
         }

@@ -1,7 +1,7 @@
 use super::checks::Claim;
 use super::*;
 use crate::Scenario;
-use crate::analysis::landscape::Landscape;
+use crate::analysis::solved_problem::SolvedProblem;
 use crate::linalg::Point;
 use crate::method::Setup;
 use serde_json::{Value, json};
@@ -12,11 +12,11 @@ fn setup(json: &Value) -> Setup {
     Setup::clone(&Scenario::from_json(&json.to_string()).unwrap().setup)
 }
 
-fn surveyed(setup: Setup) -> Study {
-    let landscape = Landscape::new(setup.problem.clone(), Point::of(&setup.start));
-    let mut study = Study::new(Rc::new(landscape), Arc::new(setup));
-    study.runs.survey(50_000, 50_000);
-    study
+fn surveyed(setup: Setup) -> PlaneRuns {
+    let solved = SolvedProblem::new(setup.problem.clone(), Point::of(&setup.start));
+    let mut plane = PlaneRuns::new(Rc::new(solved), Arc::new(setup));
+    plane.runs.survey(50_000, 50_000);
+    plane
 }
 
 fn gallery() -> Vec<Value> {
@@ -26,8 +26,8 @@ fn gallery() -> Vec<Value> {
 }
 
 fn check(json: Value, claim: Claim) -> (Check, Constants) {
-    let study = surveyed(setup(&json));
-    let theory = Theory::of(&study).unwrap();
+    let plane = surveyed(setup(&json));
+    let theory = Theory::of(&plane).unwrap();
     let found = theory.tightest_checks().into_iter().find(|check| check.claim == claim);
     (found.unwrap(), theory.constants)
 }
@@ -40,8 +40,8 @@ fn every_claim_holds_on_every_example() {
                 continue;
             }
             (json["method"], json["params"]["sigma"]) = (json!(method), json!(sigma));
-            let study = surveyed(setup(&json));
-            let checks = Theory::of(&study).unwrap().tightest_checks();
+            let plane = surveyed(setup(&json));
+            let checks = Theory::of(&plane).unwrap().tightest_checks();
             assert!(checks.len() >= 10, "{json}");
             assert!(checks.iter().all(|check| check.holds), "{json}: {checks:?}");
         }
@@ -101,7 +101,7 @@ fn level_1_needs_a_bound_of_its_own() {
 fn the_fitted_slope_is_that_of_work_doubling_as_the_gap_quarters() {
     let mut json = gallery()[1].clone();
     (json["method"], json["params"]) = (json!("gprm"), json!({ "sigma": 1 }));
-    let study = surveyed(setup(&json));
-    let slope = Theory::of(&study).unwrap().complexity().fitted_slope.unwrap();
+    let plane = surveyed(setup(&json));
+    let slope = Theory::of(&plane).unwrap().complexity().fitted_slope.unwrap();
     assert!((slope - 0.5).abs() < 0.05, "{slope}");
 }

@@ -2,9 +2,9 @@
 
 use super::thinning::without_dips;
 use super::{Chart, Floor, Name, Scale, Series, Style};
-use crate::analysis::ensemble::Ensemble;
-use crate::analysis::run::{Effort, Measure, Position, Run, Walker};
-use crate::analysis::study::Study;
+use crate::analysis::plane_runs::PlaneRuns;
+use crate::analysis::run::{Effort, Measure, Position, Run, RunCursor};
+use crate::analysis::run_group::RunGroup;
 use crate::analysis::theory::Theory;
 use crate::draw::{RunColors, Theme};
 use crate::linalg::Point;
@@ -89,9 +89,14 @@ pub struct Traces {
 }
 
 impl Traces {
-    pub fn of(runs: &Ensemble, measure: Measure, effort: Effort, pointed: Option<&Walker>) -> Self {
-        let (main, yardstick) = (&runs.run, runs.run.yardstick());
-        let plotter = Plotter { measure, effort, floor: yardstick.floors[measure as usize] };
+    pub fn of(
+        runs: &RunGroup,
+        measure: Measure,
+        effort: Effort,
+        pointed: Option<&RunCursor>,
+    ) -> Self {
+        let (main, target) = (&runs.run, runs.run.target());
+        let plotter = Plotter { measure, effort, floor: target.floors[measure as usize] };
         // Many starts differ in where they end, which only the distance shows.
         let crowd = runs.crowd.iter().filter(|_| measure == Measure::Distance);
         let furthest = runs
@@ -114,7 +119,7 @@ impl Traces {
                 .collect(),
             pointed: pointed
                 .iter()
-                .map(|walker| plotter.point(walker.position, yardstick.measure(walker)))
+                .map(|cursor| plotter.point(cursor.position, target.measure(cursor)))
                 .collect(),
             bound: Vec::new(),
             is_residual: measure == Measure::Residual,
@@ -123,9 +128,9 @@ impl Traces {
     }
 
     /// Adds the bound on Δ(w_l) to the traces of Δ.
-    pub fn add_gap_bound(&mut self, study: &Study, effort: Effort) {
-        let Some(Theory { constants, .. }) = Theory::of(study) else { return };
-        self.bound.extend(study.run.levels().iter().map(|end| {
+    pub fn add_gap_bound(&mut self, plane: &PlaneRuns, effort: Effort) {
+        let Some(Theory { constants, .. }) = Theory::of(plane) else { return };
+        self.bound.extend(plane.run.levels().iter().map(|end| {
             let count = Scale::Count.place(end.position.effort(effort) as f64);
             Point::new(count, constants.gap(end.pass.eps, end.pass.delta).log10())
         }));

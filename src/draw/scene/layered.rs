@@ -2,7 +2,7 @@
 
 use super::labels::Labeller;
 use super::{Contours, Purpose, SceneOptions, View, draw_backdrop, draw_foreground};
-use crate::analysis::study::Study;
+use crate::analysis::plane_runs::PlaneRuns;
 use crate::draw::Color;
 use crate::draw::canvas::Canvas;
 use wasm_bindgen::{JsCast, JsValue};
@@ -39,15 +39,15 @@ impl LayeredScene {
         &mut self,
         canvas: &HtmlCanvasElement,
         scale: f64,
-        study: &Study,
+        plane: &PlaneRuns,
 
         options: &SceneOptions,
     ) -> Result<(), JsValue> {
         let theme = &options.theme;
         let mut surface = Canvas::new(canvas, scale, &theme.font)?;
         if options.purpose != Purpose::Screen {
-            let labeller = draw_backdrop(&mut surface, study, &mut self.contours, options);
-            draw_foreground(&mut surface, labeller, study, options);
+            let labeller = draw_backdrop(&mut surface, plane, &mut self.contours, options);
+            draw_foreground(&mut surface, labeller, plane, options);
             return Ok(());
         }
         let backdrop = match &mut self.backdrop {
@@ -58,7 +58,7 @@ impl LayeredScene {
             view: options.view,
             scale,
             paper: theme.paper,
-            contour_eps: options.contour_eps(study),
+            contour_eps: options.contour_eps(plane),
         };
         let labeller = match self.drawn.take().filter(|drawn| drawn.0 == look) {
             Some((_, labeller)) => labeller,
@@ -68,11 +68,11 @@ impl LayeredScene {
                     backdrop.set_height(canvas.height());
                 }
                 let mut surface = Canvas::new(backdrop, scale, &theme.font)?;
-                draw_backdrop(&mut surface, study, &mut self.contours, options)
+                draw_backdrop(&mut surface, plane, &mut self.contours, options)
             }
         };
         surface.cover_with(backdrop, scale)?;
-        draw_foreground(&mut surface, labeller.clone(), study, options);
+        draw_foreground(&mut surface, labeller.clone(), plane, options);
         self.drawn = Some((look, labeller));
         Ok(())
     }

@@ -4,10 +4,10 @@ mod anatomy;
 mod axes;
 mod contours;
 mod labels;
-mod landscape;
 mod layered;
 mod marker;
 mod naming;
+mod problem;
 mod trajectory;
 mod view;
 
@@ -17,13 +17,13 @@ pub use view::View;
 use super::canvas::Canvas;
 use super::figure::Figure;
 use super::{RunColors, Theme};
-use crate::analysis::study::Study;
+use crate::analysis::plane_runs::PlaneRuns;
 use crate::linalg::Point;
 use contours::Contours;
 use labels::Labeller;
 use serde::Deserialize;
 
-/// How to show a study.
+/// How to show the plane.
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct SceneOptions {
@@ -52,8 +52,8 @@ pub enum Purpose {
 
 impl SceneOptions {
     /// The ε whose φ_ε has its contours drawn.
-    fn contour_eps(&self, study: &Study) -> f64 {
-        if self.shows_phi { study.eps() } else { 0.0 }
+    fn contour_eps(&self, plane: &PlaneRuns) -> f64 {
+        if self.shows_phi { plane.eps() } else { 0.0 }
     }
 }
 
@@ -61,7 +61,7 @@ impl SceneOptions {
 struct Scene<'a> {
     surface: &'a mut Canvas,
     labeller: Labeller,
-    study: &'a Study,
+    plane: &'a PlaneRuns,
     theme: &'a Theme,
     view: View,
     /// Line widths, markers and labels grow with the picture, for a projector.
@@ -72,7 +72,7 @@ impl<'a> Scene<'a> {
     fn new(
         surface: &'a mut Canvas,
         labeller: Labeller,
-        study: &'a Study,
+        plane: &'a PlaneRuns,
         options: &'a SceneOptions,
     ) -> Self {
         let view = options.view;
@@ -82,25 +82,21 @@ impl<'a> Scene<'a> {
         } else {
             (size / 500.0).clamp(0.9, 1.5)
         };
-        Self { surface, labeller, study, theme: &options.theme, view, zoom }
+        Self { surface, labeller, plane, theme: &options.theme, view, zoom }
     }
 }
 
 /// Draws what no run changes. Returns the space that this leaves for labels.
 fn draw_backdrop(
     surface: &mut Canvas,
-    study: &Study,
+    plane: &PlaneRuns,
     contours: &mut Contours,
     options: &SceneOptions,
 ) -> Labeller {
     let (view, paper) = (options.view, options.theme.paper);
     surface.fill(&Figure::polygon(&view.corners()), paper);
-    let mut scene = Scene::new(surface, Labeller::new(view, paper.faded(0.8)), study, options);
-    scene.draw_contours(contours.lines(
-        &study.landscape.problem,
-        options.contour_eps(study),
-        &view,
-    ));
+    let mut scene = Scene::new(surface, Labeller::new(view, paper.faded(0.8)), plane, options);
+    scene.draw_contours(contours.lines(&plane.solved.problem, options.contour_eps(plane), &view));
     scene.draw_set();
     scene.draw_axes();
     scene.draw_solution_set();
@@ -118,32 +114,32 @@ fn draw_backdrop(
 fn draw_foreground(
     surface: &mut Canvas,
     labeller: Labeller,
-    study: &Study,
+    plane: &PlaneRuns,
     options: &SceneOptions,
 ) {
-    let mut scene = Scene::new(surface, labeller, study, options);
+    let mut scene = Scene::new(surface, labeller, plane, options);
     let (colors, anatomy) =
-        (&options.colors, options.shows_anatomy.then(|| study.anatomy()).flatten());
+        (&options.colors, options.shows_anatomy.then(|| plane.anatomy()).flatten());
     // Behind a pass's anatomy, the runs step back.
     let strength = if anatomy.is_some() { 0.3 } else { 1.0 };
 
-    if options.shows_discs && study.landscape.flaw.is_none() {
-        scene.draw_discs(&study.run, colors.main);
+    if options.shows_discs && plane.solved.flaw.is_none() {
+        scene.draw_discs(&plane.run, colors.main);
     }
     scene.draw_marks();
-    for run in &study.crowd {
+    for run in &plane.crowd {
         scene.draw_crowd_member(
             run,
             colors.of_crowd(run.setup.method.is_two_level()).faded(strength),
         );
     }
-    let runs = colors.paint(study.main_and_compared());
+    let runs = colors.paint(plane.main_and_compared());
     for &(run, color) in &runs {
         scene.draw_trajectory(run, color.faded(strength));
     }
     scene.draw_goal();
     for (run, color) in runs {
-        let is_main = std::ptr::eq(run, &study.run);
+        let is_main = std::ptr::eq(run, &plane.run);
         scene.draw_start(run, color.faded(strength), is_main);
         scene.draw_head(run, color.faded(strength), if is_main { options.blend } else { 1.0 });
     }

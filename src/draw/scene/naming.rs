@@ -13,9 +13,9 @@ const LEAST_SEPARATION: f64 = 22.0;
 
 impl Scene<'_> {
     pub(super) fn name_landmarks(&mut self, color: Color) {
-        let (study, theme) = (self.study, self.theme);
-        let has_levels = study.run.setup.method.is_two_level();
-        if let Some(flaw) = study.landscape.flaw {
+        let (plane, theme) = (self.plane, self.theme);
+        let has_levels = plane.run.setup.method.is_two_level();
+        if let Some(flaw) = plane.solved.flaw {
             let name = match flaw.kind {
                 FlawKind::Undefined => "undefined",
                 FlawKind::NonConvex => "not convex",
@@ -23,34 +23,34 @@ impl Scene<'_> {
             };
             self.name_point(vec![Span::roman(name)], flaw.at, theme.warning, 17.0, 13.0);
         }
-        if let Some(min_norm) = study.landscape.min_norm() {
+        if let Some(min_norm) = plane.solved.min_norm() {
             let name = vec![Span::Italic("x"), Span::Star, Span::Subscript("n".into())];
             self.name_point(name, min_norm, theme.solution, 23.0, 11.0);
         }
         let start = vec![Span::Italic(if has_levels { "w" } else { "x" }), number(0)];
-        self.name_point(start, Point::of(&study.run.setup.start), color, 19.0, 11.0);
+        self.name_point(start, Point::of(&plane.run.setup.start), color, 19.0, 11.0);
         self.name_point(vec![Span::roman("0")], Point::ORIGIN, theme.ink, 16.0, 4.0);
         self.name_set();
         self.name_solution_set();
     }
 
     pub(super) fn name_levels(&mut self, color: Color) {
-        let (study, theme) = (self.study, self.theme);
+        let (plane, theme) = (self.plane, self.theme);
         let z = |level: Option<usize>| {
             let opening = [Span::Italic("z"), Span::roman("("), Span::Italic("ε")];
             opening.into_iter().chain(level.map(number)).chain([Span::roman(")")]).collect()
         };
-        let marks = self.well_separated(study.marks.iter().copied());
+        let marks = self.well_separated(plane.marks.iter().copied());
         for &(level, mark) in &marks {
             self.name_point(z(Some(level)), mark, theme.ink, 16.0, 6.0);
         }
         if marks.is_empty() {
-            let middle = study.landscape.path.iter().copied();
+            let middle = plane.solved.path.iter().copied();
             let spots = self.spaced(middle, 2.0 * LEAST_SEPARATION);
             let label = self.label(z(None), theme.ink, 16.0);
             self.labeller.place_beside(self.surface, &label, spots.get(1..).unwrap_or(&[]), 6.0);
         }
-        for (level, w) in self.well_separated(study.run.levels().iter().map(|end| end.w)) {
+        for (level, w) in self.well_separated(plane.run.levels().iter().map(|end| end.w)) {
             self.name_point(vec![Span::Italic("w"), number(level)], w, color, 16.0, 6.0);
         }
     }
@@ -58,10 +58,10 @@ impl Scene<'_> {
     /// Names each run beside the early step that is furthest from the other runs. Those steps are
     /// known in advance, so the name keeps still as the runs play.
     pub(super) fn name_runs(&mut self, colors: &RunColors) {
-        let (study, view) = (self.study, self.view);
+        let (plane, view) = (self.plane, self.view);
         let clearance = |at: Point, run: &Run| {
             let mut least = LEAST_SEPARATION / view.scale;
-            for other in study.main_and_compared().filter(|&other| !std::ptr::eq(other, run)) {
+            for other in plane.main_and_compared().filter(|&other| !std::ptr::eq(other, run)) {
                 for (from, to) in other.opening().zip(other.opening().skip(1)) {
                     least = least.min(at.distance_to_segment(from, to));
                 }
@@ -69,7 +69,7 @@ impl Scene<'_> {
             least
         };
         for ((run, name), color) in
-            study.main_and_compared().zip(&colors.names).zip(colors.of_runs())
+            plane.main_and_compared().zip(&colors.names).zip(colors.of_runs())
         {
             let steps = run.opening().zip(run.opening().skip(1));
             let (mut clearest, mut most) = (None, -1.0);
@@ -106,7 +106,7 @@ impl Scene<'_> {
 
     /// The first points in view, with their levels, that are clear of x*ₙ and of each other.
     fn well_separated(&self, points: impl Iterator<Item = Point>) -> Vec<(usize, Point)> {
-        let mut named: Vec<Point> = self.study.landscape.min_norm().into_iter().collect();
+        let mut named: Vec<Point> = self.plane.solved.min_norm().into_iter().collect();
         let is_clear = |&(_, point): &(usize, Point)| {
             let is_apart =
                 |&other: &Point| (point - other).norm() * self.view.scale > LEAST_SEPARATION;
@@ -120,7 +120,7 @@ impl Scene<'_> {
     /// D is named just inside a corner, if possible the furthest from the origin.
     fn name_set(&mut self) {
         let view = self.view;
-        let corners = view.shape(&self.study.landscape.problem.set.plane_shape());
+        let corners = view.shape(&self.plane.solved.problem.set.plane_shape());
         let middle = Point::mean(&corners);
         let origin = view.pixel(Point::ORIGIN);
         let first = furthest(&corners, origin).unwrap_or(0);
@@ -137,7 +137,7 @@ impl Scene<'_> {
     }
 
     fn name_solution_set(&mut self) {
-        let Some(solution) = self.study.landscape.solution() else { return };
+        let Some(solution) = self.plane.solved.solution() else { return };
         let shown = self.view.polygon(&solution.vertices);
         let goal = self.view.pixel(solution.min_norm);
         let end = furthest(&shown, goal).map_or(goal, |index| shown[index]);

@@ -61,7 +61,7 @@ impl Scene<'_> {
 
     /// A ring round the iterate that the user is pointing at.
     pub(super) fn draw_pointed(&mut self) {
-        let pixel = self.study.pointed.as_ref().and_then(|walker| self.view.visible(walker.x()));
+        let pixel = self.plane.pointed.as_ref().and_then(|cursor| self.view.visible(cursor.x()));
         self.surface
             .stroke(&Figure::circles(pixel, 9.0 * self.zoom), Pen::solid(self.theme.ink, 2.0));
     }

@@ -5,8 +5,8 @@ mod records;
 mod shape;
 
 use super::{Layout, MAX_DENSE, MatrixFile, Separator, error_at, number};
-use crate::Error;
 use crate::scenario::matrix::MAX_SIDE;
+use crate::{Error, ErrorCode};
 use records::{Record, Records};
 use shape::{Shape, is_label};
 
@@ -126,7 +126,8 @@ fn check_fits(row: &Record, shape: &Shape, file: &MatrixFile) -> Result<(), Erro
             row.line,
             1,
             format!("a table may have at most {MAX_SIDE} rows and {MAX_DENSE} numbers"),
-        ));
+        )
+        .coded(ErrorCode::TooLarge));
     }
     Ok(())
 }

@@ -1,9 +1,9 @@
 //! Splits text into rows of cells. Unlike the `csv` crate it takes runs of blanks as a separator,
 //! and reports a quote that is never closed.
 
-use crate::Error;
 use crate::import::{Separator, error_at};
 use crate::scenario::matrix::MAX_SIDE;
+use crate::{Error, ErrorCode};
 use std::borrow::Cow;
 
 pub const COMMENT_MARKS: [char; 4] = ['#', '%', '/', '!'];
@@ -101,7 +101,8 @@ impl<'a> Records<'a> {
                     record.line,
                     column,
                     format!("a row may have at most {MAX_SIDE} cells"),
-                ));
+                )
+                .coded(ErrorCode::TooLarge));
             }
             let cell = if self.rest.starts_with('"') && !is_marked {
                 self.quoted_cell()

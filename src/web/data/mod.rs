@@ -5,9 +5,9 @@ mod snapshot;
 
 use super::convert::{from_js, read_argument, read_scenario, to_js};
 use super::reports::BasicFacts;
-use crate::analysis::ensemble::Ensemble;
-use crate::analysis::inverse::{DISCREPANCY_FACTOR, Inverse};
+use crate::analysis::inverse_problem::{DISCREPANCY_FACTOR, InverseProblem};
 use crate::analysis::run::{Goal, Run};
+use crate::analysis::run_group::RunGroup;
 use crate::draw::chart::Traces;
 use crate::draw::{RunColors, Theme};
 use crate::linalg::norm;
@@ -28,8 +28,8 @@ const TYPES: &str = include_str!("types.d.ts");
 #[wasm_bindgen]
 pub struct PageData {
     objective: Arc<dyn Objective>,
-    inverse: Inverse,
-    runs: Ensemble,
+    inverse: InverseProblem,
+    runs: RunGroup,
     /// The scenario of each compared run.
     compared: Vec<Value>,
     /// `None` for the level that the discrepancy principle picks.
@@ -47,8 +47,8 @@ impl PageData {
         let setup = Scenario::read(&value)?.setup;
         let equation = objective::equation(&Field::new("", &value).required("objective")?).ok();
         let objective = setup.problem.objective.clone();
-        let inverse = Inverse::new(&*objective, equation);
-        let runs = Ensemble::new(Run::new(setup, inverse.yardstick()));
+        let inverse = InverseProblem::new(&*objective, equation);
+        let runs = RunGroup::new(Run::new(setup, inverse.target()));
         Ok(Self { objective, inverse, runs, compared: Vec::new(), goal: Some(Goal::Pass(0)) })
     }
 
@@ -62,7 +62,7 @@ impl PageData {
             let value = read_argument("scenario", scenario)?;
             Ok((Scenario::read_on(&value, Some(self.objective.clone()), None)?.setup, value))
         };
-        let runs = Ensemble::new(Run::new(read(scenario)?.0, self.inverse.yardstick()));
+        let runs = RunGroup::new(Run::new(read(scenario)?.0, self.inverse.target()));
         let compared: Vec<_> = compared.iter().filter_map(|scenario| read(scenario).ok()).collect();
         let old = std::mem::replace(&mut self.runs, runs);
         self.runs.compare(compared, &mut self.compared, old.compared);
@@ -88,7 +88,7 @@ impl PageData {
             || self.inverse.discrepancy_level(&self.runs).map(|end| Goal::LevelEnd(end.pass.level));
         self.goal = self.goal.or_else(picked);
         // Until that level is found, the run goes on a level at a time.
-        let onward = Goal::LevelEnd(self.runs.run.scouted().levels + 1);
+        let onward = Goal::LevelEnd(self.runs.run.computed().levels + 1);
         self.runs.seek(self.goal.unwrap_or(onward), passes.into())
             && (self.goal.is_some()
                 || self.runs.has_ended() && self.inverse.discrepancy_level(&self.runs).is_none())

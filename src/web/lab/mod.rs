@@ -4,9 +4,9 @@ mod pictures;
 mod reports;
 
 use super::convert::{from_js, read_argument, to_js};
-use crate::analysis::landscape::Landscape;
+use crate::analysis::plane_runs::PlaneRuns;
 use crate::analysis::run::Goal;
-use crate::analysis::study::Study;
+use crate::analysis::solved_problem::SolvedProblem;
 use crate::draw::scene::LayeredScene;
 use crate::linalg::Point;
 use crate::method::Setup;
@@ -22,7 +22,7 @@ const TYPES: &str = include_str!("types.d.ts");
 /// @internal The page's engine. It is not part of the API, and may change in any release.
 #[wasm_bindgen]
 pub struct PageLab {
-    study: Study,
+    plane: PlaneRuns,
     /// The scenarios of the main run and of each compared one.
     scenario: Value,
     compared: Vec<Value>,
@@ -37,8 +37,8 @@ fn read_plane_scenario(scenario: &JsValue) -> Result<(Value, Arc<Setup>), Error>
     Ok((value, scenario.setup))
 }
 
-fn landscape_of(setup: &Setup) -> Rc<Landscape> {
-    Rc::new(Landscape::new(setup.problem.clone(), Point::of(&setup.start)))
+fn solve_problem_of(setup: &Setup) -> Rc<SolvedProblem> {
+    Rc::new(SolvedProblem::new(setup.problem.clone(), Point::of(&setup.start)))
 }
 
 #[wasm_bindgen]
@@ -49,9 +49,9 @@ impl PageLab {
         #[wasm_bindgen(unchecked_param_type = "Scenario")] scenario: &JsValue,
     ) -> Result<PageLab, JsValue> {
         let (scenario, setup) = read_plane_scenario(scenario)?;
-        let study = Study::new(landscape_of(&setup), setup);
+        let plane = PlaneRuns::new(solve_problem_of(&setup), setup);
         Ok(Self {
-            study,
+            plane,
             scenario,
             compared: Vec::new(),
             scene: LayeredScene::default(),
@@ -70,16 +70,16 @@ impl PageLab {
     ) -> Result<Vec<JsValue>, JsValue> {
         let (scenario, setup) = read_plane_scenario(scenario)?;
         let is_kept = |key| scenario.get(key) == self.scenario.get(key);
-        let landscape = if is_kept("objective") && is_kept("set") {
-            self.study.landscape.clone()
+        let solved = if is_kept("objective") && is_kept("set") {
+            self.plane.solved.clone()
         } else {
             self.scene.forget(is_kept("objective"));
-            landscape_of(&setup)
+            solve_problem_of(&setup)
         };
-        let old_study = std::mem::replace(&mut self.study, Study::new(landscape, setup));
+        let old = std::mem::replace(&mut self.plane, PlaneRuns::new(solved, setup));
         self.scenario = scenario;
         if many_starts {
-            self.study.add_crowd();
+            self.plane.add_crowd();
         }
         let mut wanted = Vec::new();
         let read = |scenario| {
@@ -90,7 +90,7 @@ impl PageLab {
             .map(read)
             .map(|result| result.map_or_else(JsValue::from, |()| JsValue::NULL))
             .collect();
-        self.study.runs.compare(wanted, &mut self.compared, old_study.runs.compared);
+        self.plane.runs.compare(wanted, &mut self.compared, old.runs.compared);
         Ok(results)
     }
 
@@ -112,23 +112,23 @@ impl PageLab {
     /// Aims at the end of the level in progress.
     #[wasm_bindgen(js_name = aimAtNextLevel)]
     pub fn aim_at_next_level(&mut self) {
-        self.goal = self.study.next_level();
+        self.goal = self.plane.next_level();
     }
 
     /// Does about `passes` passes of work. Returns whether the goal is reached.
     pub fn work(&mut self, passes: u32) -> bool {
-        self.study.runs.seek(self.goal, passes.into())
+        self.plane.runs.seek(self.goal, passes.into())
     }
 
     /// Looks ahead for up to `passes` passes. Returns whether the level's end is known.
     #[wasm_bindgen(js_name = lookAhead)]
     pub fn look_ahead(&mut self, passes: u32) -> bool {
-        let goal = self.study.next_level();
-        self.study.runs.run.scout_to(goal, passes.into())
+        let goal = self.plane.next_level();
+        self.plane.runs.run.compute_to(goal, passes.into())
     }
 
     /// The same, toward the end of every run or `limit` passes.
     pub fn survey(&mut self, limit: u32, passes: u32) -> bool {
-        self.study.runs.survey(limit.into(), passes.into())
+        self.plane.runs.survey(limit.into(), passes.into())
     }
 }

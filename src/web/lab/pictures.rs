@@ -40,25 +40,25 @@ impl PageLab {
         ChartOptions { measure, effort, theme, colors, shows_bound }: &ChartOptions,
     ) -> Chart {
         let Some(measure) = *measure else {
-            let anatomy = self.study.anatomy();
+            let anatomy = self.plane.anatomy();
             return anatomy
                 .map_or_else(Chart::default, |pass| line_search_chart(&pass, colors.main, theme));
         };
-        let mut traces = Traces::of(&self.study, measure, *effort, self.study.pointed.as_ref());
+        let mut traces = Traces::of(&self.plane, measure, *effort, self.plane.pointed.as_ref());
         if *shows_bound {
-            traces.add_gap_bound(&self.study, *effort);
+            traces.add_gap_bound(&self.plane, *effort);
         }
         traces.into_chart(colors, theme)
     }
 
     fn point_at(&mut self, goal: Option<Goal>) -> Result<JsValue, JsValue> {
-        let run = &self.study.runs.run;
-        self.study.pointed = goal.map(|goal| run.glimpse(goal));
-        to_js(&self.study.pointed.as_ref().map(|walker| Pointed {
-            passes: walker.position.passes,
-            iterations: walker.position.iterations,
-            x: walker.x(),
-            measures: run.yardstick().measure(walker),
+        let run = &self.plane.runs.run;
+        self.plane.pointed = goal.map(|goal| run.glimpse(goal));
+        to_js(&self.plane.pointed.as_ref().map(|cursor| Pointed {
+            passes: cursor.position.passes,
+            iterations: cursor.position.iterations,
+            x: cursor.x(),
+            measures: run.target().measure(cursor),
         }))
     }
 }
@@ -73,7 +73,7 @@ impl PageLab {
         scale: f64,
         #[wasm_bindgen(unchecked_param_type = "Page.SceneOptions")] options: JsValue,
     ) -> Result<(), JsValue> {
-        self.scene.draw(canvas, scale, &self.study, &from_js(options)?)
+        self.scene.draw(canvas, scale, &self.plane, &from_js(options)?)
     }
 
     /// Draws a chart, likewise.
@@ -115,7 +115,7 @@ impl PageLab {
         let view: View = from_js(view)?;
         let pointer = view.point(Point::new(left, top));
         let apart = self
-            .study
+            .plane
             .run
             .trail()
             .map(|(passes, point)| (passes, (point - pointer).norm() * view.scale));
@@ -127,6 +127,6 @@ impl PageLab {
     /// Marks no iterate.
     #[wasm_bindgen(js_name = stopPointing)]
     pub fn stop_pointing(&mut self) {
-        self.study.pointed = None;
+        self.plane.pointed = None;
     }
 }

@@ -2,7 +2,7 @@
 
 use super::PageLab;
 use crate::analysis::diagnosis::Flaw;
-use crate::analysis::landscape::Bowl;
+use crate::analysis::solved_problem::Bowl;
 use crate::analysis::theory::{Check, Complexity, Constants, Theory};
 use crate::linalg::Point;
 use crate::web::convert::to_js;
@@ -44,7 +44,7 @@ impl PageLab {
     /// The bounds beside the main run, as far as that is known, if they apply to it.
     #[wasm_bindgen(unchecked_return_type = "Page.Theory | null")]
     pub fn theory(&self) -> Result<JsValue, JsValue> {
-        to_js(&Theory::of(&self.study).map(|theory| TheoryReport {
+        to_js(&Theory::of(&self.plane).map(|theory| TheoryReport {
             levels: theory.levels,
             constants: theory.constants,
             checks: theory.tightest_checks(),
@@ -55,15 +55,15 @@ impl PageLab {
     /// What stays the same throughout the main run.
     #[wasm_bindgen(unchecked_return_type = "Page.Facts")]
     pub fn facts(&self) -> Result<JsValue, JsValue> {
-        let (setup, landscape) = (&self.study.run.setup, &self.study.landscape);
+        let (setup, solved) = (&self.plane.run.setup, &self.plane.solved);
         let basic = to_js(&BasicFacts::of(setup))?;
         let own = to_js(&Facts {
             start: Point::of(&setup.start),
-            flaw: landscape.flaw,
-            has_reference: landscape.has_reference(),
-            min_norm: landscape.min_norm(),
-            bowl: landscape.bowl(),
-            bounds: self.study.bounds(),
+            flaw: solved.flaw,
+            has_reference: solved.has_reference(),
+            min_norm: solved.min_norm(),
+            bowl: solved.bowl(),
+            bounds: self.plane.bounds(),
         })?;
         Ok(js_sys::Object::assign(
             basic.unchecked_ref::<js_sys::Object>(),
@@ -75,37 +75,37 @@ impl PageLab {
     /// Where the runs stand.
     #[wasm_bindgen(unchecked_return_type = "Page.Progress")]
     pub fn progress(&self) -> Result<JsValue, JsValue> {
-        to_js(&Progress::of(&self.study))
+        to_js(&Progress::of(&self.plane))
     }
 
     /// The state of each compared run.
     #[wasm_bindgen(js_name = comparedStates, unchecked_return_type = "State[]")]
     pub fn compared_states(&self) -> Result<JsValue, JsValue> {
-        to_js(&compared_states(&self.study))
+        to_js(&compared_states(&self.plane))
     }
 
     /// The passes at which the level in progress begins and, as far as is known, ends.
     #[wasm_bindgen(js_name = levelSpan, unchecked_return_type = "Page.Pair")]
     pub fn level_span(&self) -> Result<JsValue, JsValue> {
-        to_js(&self.study.level_span())
+        to_js(&self.plane.level_span())
     }
 
     /// The passes that are known so far, ahead of the position too.
     #[wasm_bindgen(js_name = knownLength)]
     pub fn known_length(&self) -> f64 {
-        self.study.known_length() as f64
+        self.plane.known_length() as f64
     }
 
     /// The first `most` levels of the main run that are known so far.
     #[wasm_bindgen(js_name = knownLevels, unchecked_return_type = "Page.Level[]")]
     pub fn known_levels(&self, most: usize) -> Result<JsValue, JsValue> {
-        to_js(&known_levels(&self.study, most))
+        to_js(&known_levels(&self.plane, most))
     }
 
     /// The main run's latest pass, taken apart.
     #[wasm_bindgen(unchecked_return_type = "Page.Anatomy | null")]
     pub fn anatomy(&self) -> Result<JsValue, JsValue> {
-        to_js(&self.study.anatomy().map(|anatomy| Anatomy {
+        to_js(&self.plane.anatomy().map(|anatomy| Anatomy {
             x: anatomy.x,
             g: anatomy.g,
             change: anatomy.taken.y,

@@ -2,7 +2,7 @@
 
 use super::expr::Operator;
 use super::real::Function;
-use crate::{Error, decimal};
+use crate::{Error, ErrorCode, decimal};
 use std::f64::consts::{E, PI};
 
 const MAX_CHARACTERS: usize = 2000;
@@ -26,7 +26,10 @@ impl SyntaxError {
 
     pub fn in_field(self, field: &str) -> Error {
         let message = format!("at character {}, {}", self.position + 1, self.message);
-        Error { position: Some(self.position), ..Error::new(field, message) }
+        Error {
+            position: Some(self.position),
+            ..Error::new(field, message).coded(ErrorCode::Syntax)
+        }
     }
 }
 

@@ -44,7 +44,7 @@ impl Position {
 }
 
 #[derive(Clone)]
-pub struct Walker {
+pub struct RunCursor {
     setup: Arc<Setup>,
     pub stepper: Stepper,
     pub position: Position,
@@ -54,7 +54,7 @@ pub struct Walker {
     recent: [Point; RECENT as usize],
 }
 
-impl Walker {
+impl RunCursor {
     pub fn new(setup: Arc<Setup>) -> Self {
         let stepper = Stepper::start(setup.clone());
         let recent = [shadow(stepper.x()); RECENT as usize];

@@ -1,7 +1,7 @@
 //! Runs on a problem with many unknowns: their curves, their fit, and the discrepancy principle.
 
-use super::ensemble::Ensemble;
-use super::run::{LevelEnd, Measure, Run, Yardstick};
+use super::run::{LevelEnd, Measure, Run, Target};
+use super::run_group::RunGroup;
 use crate::linalg::Point;
 use crate::problem::objective::{Equation, Grid, Objective};
 
@@ -11,7 +11,7 @@ pub const DISCREPANCY_FACTOR: f64 = 1.01;
 const MAX_STRETCHES: usize = 1024;
 
 /// What is known of an objective, besides its values.
-pub struct Inverse {
+pub struct InverseProblem {
     /// Those of b and of x.
     grids: [Grid; 2],
     pub truth: Option<Vec<f64>>,
@@ -25,7 +25,7 @@ pub fn misfit(value: f64) -> f64 {
     (2.0 * value).sqrt()
 }
 
-impl Inverse {
+impl InverseProblem {
     pub fn new(objective: &dyn Objective, equation: Option<Equation>) -> Self {
         let truth = equation.map(Equation::true_solution);
         let noisy =
@@ -39,15 +39,15 @@ impl Inverse {
     }
 
     /// Measures f itself, and the distance to the true solution or else to the origin.
-    pub fn yardstick(&self) -> Yardstick {
-        Yardstick::toward(self.truth.clone().unwrap_or_else(|| vec![0.0; self.dim]))
+    pub fn target(&self) -> Target {
+        Target::toward(self.truth.clone().unwrap_or_else(|| vec![0.0; self.dim]))
     }
 
-    pub fn discrepancy_level<'a>(&self, runs: &'a Ensemble) -> Option<&'a LevelEnd> {
+    pub fn discrepancy_level<'a>(&self, runs: &'a RunGroup) -> Option<&'a LevelEnd> {
         let fits = |end: &&LevelEnd| {
             misfit(end.measures[Measure::Gap as usize]) <= DISCREPANCY_FACTOR * self.noise
         };
-        runs.run.scouted_levels().iter().find(fits).filter(|_| self.noise > 0.0)
+        runs.run.computed_levels().iter().find(fits).filter(|_| self.noise > 0.0)
     }
 
     /// A vector like x, as a function of t.

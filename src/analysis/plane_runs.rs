@@ -1,8 +1,8 @@
-//! Runs in the plane with their landscape: all that the first view shows.
+//! Runs in the plane with their solved problem: all that the first view shows.
 
-use super::ensemble::Ensemble;
-use super::landscape::Landscape;
-use super::run::{Run, Walker, Yardstick};
+use super::run::{Run, RunCursor, Target};
+use super::run_group::RunGroup;
+use super::solved_problem::SolvedProblem;
 use crate::linalg::Point;
 use crate::method::{Anatomy, Method, Params, Setup};
 use std::f64::consts::TAU;
@@ -15,33 +15,33 @@ const SMALLEST_MARKED_EPS: f64 = 1e-12;
 
 const CROWD_STARTS: u32 = 8;
 
-pub struct Study {
-    pub landscape: Rc<Landscape>,
-    pub runs: Ensemble,
+pub struct PlaneRuns {
+    pub solved: Rc<SolvedProblem>,
+    pub runs: RunGroup,
     /// z(ε_l) for l = 1, 2, …, if the main method has levels.
     pub marks: Vec<Point>,
     /// The iterate of the main run that the user is pointing at.
-    pub pointed: Option<Walker>,
+    pub pointed: Option<RunCursor>,
 }
 
-impl std::ops::Deref for Study {
-    type Target = Ensemble;
-    fn deref(&self) -> &Ensemble {
+impl std::ops::Deref for PlaneRuns {
+    type Target = RunGroup;
+    fn deref(&self) -> &RunGroup {
         &self.runs
     }
 }
 
-impl Study {
-    /// `landscape` is that of the setup's problem.
-    pub fn new(landscape: Rc<Landscape>, setup: Arc<Setup>) -> Self {
+impl PlaneRuns {
+    /// `solved` is that of the setup's problem.
+    pub fn new(solved: Rc<SolvedProblem>, setup: Arc<Setup>) -> Self {
         let last_eps = setup.stop.final_eps.unwrap_or(SMALLEST_MARKED_EPS);
         let marks = (1..=MAX_MARKS)
             .take_while(|_| setup.method.is_two_level())
             .take_while(|&level| level == 1 || setup.params.eps_at_level(level - 1) > last_eps)
-            .map_while(|level| landscape.regularized(setup.params.eps_at_level(level)))
+            .map_while(|level| solved.regularized(setup.params.eps_at_level(level)))
             .collect();
-        let run = Run::new(setup, Yardstick::new(&landscape.problem, landscape.solution()));
-        Self { landscape, runs: Ensemble::new(run), marks, pointed: None }
+        let run = Run::new(setup, Target::new(&solved.problem, solved.solution()));
+        Self { solved, runs: RunGroup::new(run), marks, pointed: None }
     }
 
     /// Starts the main method's family from a ring of points near the edge of D.
@@ -77,20 +77,17 @@ impl Study {
     /// The main run's latest pass, taken apart.
     pub fn anatomy(&self) -> Option<Anatomy> {
         let cursor = &self.run.cursor;
-        // An attempt that only ended the run has no anatomy.
-        let was_made =
-            cursor.position.passes == cursor.position.iterations + cursor.position.levels;
-        let pass = cursor.stepper.last().filter(|_| was_made)?;
+        let pass = cursor.latest_pass()?;
         Anatomy::of(&self.run.setup, *pass, cursor.previous(), cursor.x())
     }
 
     /// The corners of a rectangle that holds what matters: the origin, the start, x*ₙ and D.
     pub fn bounds(&self) -> [Point; 2] {
-        let landscape = &self.landscape;
+        let solved = &self.solved;
         let mut points = vec![Point::ORIGIN, Point::of(&self.run.setup.start)];
-        points.extend(landscape.min_norm().or(self.marks.get(4).copied()));
-        points.extend(landscape.flaw.map(|flaw| flaw.at));
-        points.extend(landscape.problem.bounding_box().into_iter().flatten());
+        points.extend(solved.min_norm().or(self.marks.get(4).copied()));
+        points.extend(solved.flaw.map(|flaw| flaw.at));
+        points.extend(solved.problem.bounding_box().into_iter().flatten());
         // Where nothing else frames the run, its first steps do, unless they fly off.
         let reach = points.iter().map(|point| 2.0 * point.norm()).fold(0.0, f64::max);
         points.extend(self.run.opening().filter(|point| point.norm() <= reach));

@@ -7,7 +7,7 @@ use crate::problem::Problem;
 use serde::Serialize;
 use std::sync::Arc;
 
-pub struct Landscape {
+pub struct SolvedProblem {
     pub problem: Arc<Problem>,
     pub flaw: Option<Flaw>,
     /// `None` if a flaw makes it meaningless.
@@ -27,7 +27,7 @@ pub struct Bowl {
     curvatures: [f64; 2],
 }
 
-impl Landscape {
+impl SolvedProblem {
     pub fn new(problem: Arc<Problem>, start: Point) -> Self {
         let flaw = Flaw::find(&problem, start);
         let reference = flaw.is_none_or(Flaw::spares_reference).then(|| Reference::new(&problem));

@@ -7,21 +7,21 @@ use super::run::{Goal, Position, Run};
 use crate::method::Setup;
 use std::sync::Arc;
 
-pub struct Ensemble {
+pub struct RunGroup {
     pub run: Run,
     pub compared: Vec<Run>,
     /// A plain and a two-level run from each of many starts.
     pub crowd: Vec<Run>,
 }
 
-impl Ensemble {
+impl RunGroup {
     pub fn new(run: Run) -> Self {
         Self { run, compared: Vec::new(), crowd: Vec::new() }
     }
 
     /// Another run on the same problem.
     pub fn companion(&self, setup: Arc<Setup>) -> Run {
-        Run::new(setup, self.run.yardstick().clone())
+        Run::new(setup, self.run.target().clone())
     }
 
     /// Adds the `wanted` runs. One that has not changed, such as a pinned one under a slider, is
@@ -91,15 +91,15 @@ impl Ensemble {
         self.others().chain([&self.run]).all(Run::has_ended)
     }
 
-    /// Scouts every run up to `limit` passes. Returns whether that is done.
+    /// Computes every run up to `limit` passes. Returns whether that is done.
     pub fn survey(&mut self, limit: u64, budget: u64) -> bool {
         let mut runs = [&mut self.run].into_iter().chain(&mut self.compared).chain(&mut self.crowd);
-        runs.all(|run| run.scout_to(Goal::Pass(limit), budget))
+        runs.all(|run| run.compute_to(Goal::Pass(limit), budget))
     }
 
     /// The passes that are known.
     pub fn known_length(&self) -> u64 {
-        self.counts(Run::scouted).0
+        self.counts(Run::computed).0
     }
 
     /// The end of the level in progress. Where there are no levels, a "level" doubles the passes.
@@ -111,7 +111,7 @@ impl Ensemble {
         }
     }
 
-    /// The passes at which that level begins and, as far as it is scouted, ends.
+    /// The passes at which that level begins and, as far as it is computed, ends.
     pub fn level_span(&self) -> [u64; 2] {
         if let Goal::Pass(end) = self.next_level() { [end / 2, end] } else { self.run.level_span() }
     }

@@ -14,14 +14,13 @@ impl Scene<'_> {
     }
 
     pub(super) fn draw_set(&mut self) {
-        let set =
-            Figure::polygon(&self.view.shape(&self.study.landscape.problem.set.plane_shape()));
+        let set = Figure::polygon(&self.view.shape(&self.plane.solved.problem.set.plane_shape()));
         self.surface.fill(&set, self.theme.set.faded(0.11));
         self.outline(&set, Pen::solid(self.theme.set, 1.5));
     }
 
     pub(super) fn draw_solution_set(&mut self) {
-        let Some(solution) = self.study.landscape.solution() else { return };
+        let Some(solution) = self.plane.solved.solution() else { return };
         let (min_norm, color) = (solution.min_norm, self.theme.solution);
         if let [from, to] = solution.vertices[..] {
             // Through x*ₙ, so that a far end cannot tilt it in a deep zoom.
@@ -41,7 +40,7 @@ impl Scene<'_> {
     pub(super) fn draw_path(&mut self) {
         let ink = self.theme.ink;
         self.outline(
-            &self.view.polyline(self.study.landscape.path.iter().copied()),
+            &self.view.polyline(self.plane.solved.path.iter().copied()),
             Pen::solid(ink, 2.2),
         );
         self.mark_landmark(Marker::Dot, Point::ORIGIN, 3.0, ink);
@@ -49,21 +48,21 @@ impl Scene<'_> {
 
     /// z(ε_l) for each level.
     pub(super) fn draw_marks(&mut self) {
-        let marks = self.spaced(self.study.marks.iter().copied(), 3.0);
+        let marks = self.spaced(self.plane.marks.iter().copied(), 3.0);
         self.mark(Marker::Ring, &marks, 3.2, self.theme.ink);
     }
 
     /// x*ₙ, the point of the path that the method is heading for now, and any flaw in f.
     pub(super) fn draw_goal(&mut self) {
-        if let Some(flaw) = self.study.landscape.flaw {
+        if let Some(flaw) = self.plane.solved.flaw {
             self.mark_landmark(Marker::Ring, flaw.at, 12.0, self.theme.warning);
             self.mark_landmark(Marker::Cross, flaw.at, 7.0, self.theme.warning);
         }
-        let target = self.study.landscape.regularized(self.study.eps());
+        let target = self.plane.solved.regularized(self.plane.eps());
         if let Some(target) = target.and_then(|target| self.view.visible(target)) {
             self.mark(Marker::Dot, &[target], 4.6, self.theme.ink);
         }
-        if let Some(min_norm) = self.study.landscape.min_norm() {
+        if let Some(min_norm) = self.plane.solved.min_norm() {
             self.mark_landmark(Marker::Star, min_norm, 11.0, self.theme.solution);
         }
     }
