@@ -2,7 +2,7 @@
 // fragments imported as `./name.html?markup`. `<!-- include name.html -->` takes in another file.
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { spansOf } from '../../www/text/spans.ts';
+import { spansOf } from '../../www/shared/text/spans.ts';
 
 function spanMarkup({ text, isItalic, script, isStacked }) {
   const letters = isItalic ? `<i>${text}</i>` : text;

@@ -77,7 +77,8 @@ fn a_path_that_pauses_is_not_settled() {
 
 #[test]
 fn accelerated_handles_every_example_and_claims_no_more_than_is_true() {
-    let gallery: Vec<Value> = serde_json::from_str(include_str!("../../www/gallery.json")).unwrap();
+    let gallery: Vec<Value> =
+        serde_json::from_str(include_str!("../../www/plane/gallery.json")).unwrap();
     for entry in gallery {
         let json = with(&entry["scenario"], json!({ "params": {} }));
         let state = settle(&json, "accelerated", 1e-3);

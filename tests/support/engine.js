@@ -10,7 +10,7 @@ export const readJson = (path) => JSON.parse(readProjectFile(path));
 
 export const { memory } = initSync({ module: readProjectFile('pkg/tikhonov_lab_bg.wasm') });
 
-export const GALLERY = readJson('www/gallery.json');
+export const GALLERY = readJson('www/plane/gallery.json');
 export const example = (id) => GALLERY.find((entry) => entry.id === id).scenario;
 
 export const distance = (a, b) => Math.hypot(...a.map((entry, i) => entry - b[i]));

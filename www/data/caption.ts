@@ -1,5 +1,5 @@
 // What to watch for, in words that hold for the method, the noise and the stop rules on show.
-import { METHODS } from '../model/methods.ts';
+import { METHODS } from '../shared/model/methods.ts';
 import { equationOf } from './context.ts';
 import type { DataSession } from './context.ts';
 import { stopsAtDiscrepancy } from './equation/discrepancy.ts';

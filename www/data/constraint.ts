@@ -1,8 +1,8 @@
 // Choosing D. For an integral equation its numbers are those of the function, whatever n is.
-import { pageEquation } from '../engine.ts';
-import type { FeasibleSet, Page } from '../engine.ts';
-import { parseNumber, plainNumber, roundTo } from '../text/numbers.ts';
-import { byId, create, showError, update } from '../ui/dom.ts';
+import { pageEquation } from '../shared/engine.ts';
+import type { FeasibleSet, Page } from '../shared/engine.ts';
+import { parseNumber, plainNumber, roundTo } from '../shared/text/numbers.ts';
+import { byId, create, showError, update } from '../shared/ui/dom.ts';
 import { equationOf } from './context.ts';
 import type { DataSession } from './context.ts';
 

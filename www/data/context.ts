@@ -1,12 +1,12 @@
-import type { Objective } from '../engine.ts';
-import type { Shared } from '../model/context.ts';
-import { matrixOf } from '../model/matrix.ts';
-import type { Session } from '../model/session.ts';
+import type { Objective } from '../shared/engine.ts';
+import type { ViewContext } from '../shared/model/context.ts';
+import { matrixOf } from '../shared/model/matrix.ts';
+import type { Session } from '../shared/model/session.ts';
 import type { RemoteLab } from './engine/remote-lab.ts';
 
 export type DataSession = Session<RemoteLab>;
 
-export interface DataContext extends Shared {
+export interface DataContext extends ViewContext {
   session: DataSession;
 }
 

@@ -1,8 +1,8 @@
 // What this view can export.
-import { mountShareDialog } from '../share/dialog.ts';
-import { chartsFigure, figureFiles, panelsFigure } from '../share/figures.ts';
-import { exhibitsIn } from '../ui/chart-canvas.ts';
-import type { Exhibit } from '../ui/chart-canvas.ts';
+import { mountShareDialog } from '../shared/share/dialog.ts';
+import { chartsFigure, figureFiles, panelsFigure } from '../shared/share/figures.ts';
+import { exhibitsIn } from '../shared/ui/chart-canvas.ts';
+import type { Exhibit } from '../shared/ui/chart-canvas.ts';
 import type { DataContext } from './context.ts';
 import { misfitOf } from './solving.ts';
 import { solutionCsv } from './table.ts';

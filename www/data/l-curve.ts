@@ -1,11 +1,11 @@
 // The L-curve of the w_l, their error, and the level that the discrepancy principle picks.
-import { pageFigure } from '../engine.ts';
-import type { Page } from '../engine.ts';
-import { METHODS } from '../model/methods.ts';
-import { setMath } from '../text/math.ts';
-import { byId, update } from '../ui/dom.ts';
-import { figureOf, keyOf, mountFigure } from '../ui/figure.ts';
-import type { KeyedCurve } from '../ui/figure.ts';
+import { pageFigure } from '../shared/engine.ts';
+import type { Page } from '../shared/engine.ts';
+import { METHODS } from '../shared/model/methods.ts';
+import { setMath } from '../shared/text/math.ts';
+import { byId, update } from '../shared/ui/dom.ts';
+import { figureOf, keyOf, mountFigure } from '../shared/ui/figure.ts';
+import type { KeyedCurve } from '../shared/ui/figure.ts';
 import { equationOf } from './context.ts';
 import type { DataContext, DataSession } from './context.ts';
 import { misfitOf } from './solving.ts';

@@ -1,13 +1,13 @@
 // The view for many unknowns.
-import { boot } from '../boot.ts';
-import { loadEngine } from '../engine.ts';
-import { Session } from '../model/session.ts';
-import { mountCurves } from '../panels/curves.ts';
-import { mountLevels } from '../panels/levels.ts';
-import { mountFileDrop } from '../share/scenario-file.ts';
-import { mountLegend } from '../ui/legend.ts';
-import { notify } from '../ui/notice.ts';
-import { begin, createModels, mountControls } from '../workbench.ts';
+import { boot } from '../shared/boot.ts';
+import { loadEngine } from '../shared/engine.ts';
+import { Session } from '../shared/model/session.ts';
+import { mountCurves } from '../shared/panels/curves.ts';
+import { mountLevels } from '../shared/panels/levels.ts';
+import { mountFileDrop } from '../shared/share/scenario-file.ts';
+import { mountLegend } from '../shared/ui/legend.ts';
+import { notify } from '../shared/ui/notice.ts';
+import { begin, createModels, mountControls } from '../shared/workbench.ts';
 import { mountConstraint } from './constraint.ts';
 import { equationOf } from './context.ts';
 import type { DataContext } from './context.ts';

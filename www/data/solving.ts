@@ -1,9 +1,9 @@
 // Solve, its progress, Cancel, and the way to the discrepancy level and past it.
-import type { Page } from '../engine.ts';
-import { METHODS } from '../model/methods.ts';
-import { setMath } from '../text/math.ts';
-import { measurement } from '../text/numbers.ts';
-import { byId, update } from '../ui/dom.ts';
+import type { Page } from '../shared/engine.ts';
+import { METHODS } from '../shared/model/methods.ts';
+import { setMath } from '../shared/text/math.ts';
+import { measurement } from '../shared/text/numbers.ts';
+import { byId, update } from '../shared/ui/dom.ts';
 import type { DataContext, DataSession } from './context.ts';
 import { stopsAtDiscrepancy } from './equation/discrepancy.ts';
 

@@ -1,8 +1,8 @@
 // The solution under its columns' names: as a table, and as CSV.
-import { runningRuns } from '../model/runs.ts';
-import { saveFile } from '../share/download.ts';
-import { count, plainNumber, roundTo } from '../text/numbers.ts';
-import { byId, create, update } from '../ui/dom.ts';
+import { runningRuns } from '../shared/model/runs.ts';
+import { saveFile } from '../shared/share/download.ts';
+import { count, plainNumber, roundTo } from '../shared/text/numbers.ts';
+import { byId, create, update } from '../shared/ui/dom.ts';
 import { equationOf, namesOf } from './context.ts';
 import type { DataContext, DataSession } from './context.ts';
 

@@ -21,7 +21,7 @@ fn surveyed(setup: Setup) -> PlaneRuns {
 
 fn gallery() -> Vec<Value> {
     let entries: Vec<Value> =
-        serde_json::from_str(include_str!("../../../www/gallery.json")).unwrap();
+        serde_json::from_str(include_str!("../../../www/plane/gallery.json")).unwrap();
     entries.into_iter().map(|entry| entry["scenario"].clone()).collect()
 }
 

@@ -1,5 +1,5 @@
 // What passes between the page and the solving worker.
-import type { Objective, Page } from '../../engine.ts';
+import type { Objective, Page } from '../../shared/engine.ts';
 
 /** Each part replaces the one before. */
 export interface Orders {

@@ -1,9 +1,9 @@
 // The page's side of the solving worker. It answers from the latest snapshot, and never waits.
-import { isInputError, pageCurves, pageFacts } from '../../engine.ts';
-import type { InputError, Objective, Page, Scenario, State } from '../../engine.ts';
-import type { Lab } from '../../model/lab.ts';
-import { Signal } from '../../model/signal.ts';
-import { MEASURES } from '../../panels/curves.ts';
+import { isInputError, pageCurves, pageFacts } from '../../shared/engine.ts';
+import type { InputError, Objective, Page, Scenario, State } from '../../shared/engine.ts';
+import type { Lab } from '../../shared/model/lab.ts';
+import { Signal } from '../../shared/model/signal.ts';
+import { MEASURES } from '../../shared/panels/curves.ts';
 import type { Answer, Orders } from './messages.ts';
 import { costOf, standIn } from './stand-in.ts';
 

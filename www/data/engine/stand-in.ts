@@ -1,7 +1,7 @@
 // The size of an objective, without building it.
-import { pageEquation } from '../../engine.ts';
-import type { MatrixData, Objective } from '../../engine.ts';
-import { matrixOf } from '../../model/matrix.ts';
+import { pageEquation } from '../../shared/engine.ts';
+import type { MatrixData, Objective } from '../../shared/engine.ts';
+import { matrixOf } from '../../shared/model/matrix.ts';
 
 /** An objective as it may come from a file: nothing in it can be relied on. */
 function sizeOf(objective: Objective | undefined): { unknowns: unknown; entries: unknown } {

@@ -1,6 +1,6 @@
 // Solves in slices, so that newer orders can overtake older ones, and reports as it goes.
-import { PageData, isInputError, loadEngine } from '../../engine.ts';
-import type { Page } from '../../engine.ts';
+import { PageData, isInputError, loadEngine } from '../../shared/engine.ts';
+import type { Page } from '../../shared/engine.ts';
 import type { Answer, Orders } from './messages.ts';
 
 /** In milliseconds: a slice of work, and the time between reports while seeking or looking ahead. */

@@ -1,8 +1,8 @@
 // Choosing an integral equation, its size, its noise and the start.
-import { pageEquation } from '../../engine.ts';
-import type { Scenario } from '../../engine.ts';
-import { roundTo } from '../../text/numbers.ts';
-import { byId, create, showError, update } from '../../ui/dom.ts';
+import { pageEquation } from '../../shared/engine.ts';
+import type { Scenario } from '../../shared/engine.ts';
+import { roundTo } from '../../shared/text/numbers.ts';
+import { byId, create, showError, update } from '../../shared/ui/dom.ts';
 import { constraintOf, setFor } from '../constraint.ts';
 import { equationOf } from '../context.ts';
 import type { DataSession, EquationObjective } from '../context.ts';

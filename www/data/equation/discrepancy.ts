@@ -1,6 +1,6 @@
 // The stop rule that ends a run on noisy data at the discrepancy level.
-import { pageEquation } from '../../engine.ts';
-import type { Objective, Scenario, Stop } from '../../engine.ts';
+import { pageEquation } from '../../shared/engine.ts';
+import type { Objective, Scenario, Stop } from '../../shared/engine.ts';
 
 function discrepancyOf(objective: Objective): number | undefined {
   if (objective.kind !== 'integralEquation') return undefined;

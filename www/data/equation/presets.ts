@@ -1,6 +1,6 @@
 // The integral equations on offer.
-import type { Equation, Scenario } from '../../engine.ts';
-import type { Variant } from '../../model/session.ts';
+import type { Equation, Scenario } from '../../shared/engine.ts';
+import type { Variant } from '../../shared/model/session.ts';
 
 export interface Preset {
   id: string;

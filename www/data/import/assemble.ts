@@ -1,7 +1,7 @@
 // Makes A and b from the matrices that were read.
-import type { MatrixData, MatrixFile, Objective } from '../../engine.ts';
-import { forEachEntry } from '../../model/matrix.ts';
-import { count } from '../../text/numbers.ts';
+import type { MatrixData, MatrixFile, Objective } from '../../shared/engine.ts';
+import { forEachEntry } from '../../shared/model/matrix.ts';
+import { count } from '../../shared/text/numbers.ts';
 
 type Table = Omit<MatrixFile, 'notes' | 'layout'>;
 

@@ -1,7 +1,7 @@
 // The dialog that takes the user's A and b.
-import { alone } from '../../model/session.ts';
-import { causeOf } from '../../share/saved.ts';
-import { byId } from '../../ui/dom.ts';
+import { alone } from '../../shared/model/session.ts';
+import { causeOf } from '../../shared/share/saved.ts';
+import { byId } from '../../shared/ui/dom.ts';
 import { constraintOf } from '../constraint.ts';
 import { equationOf } from '../context.ts';
 import type { DataContext } from '../context.ts';

@@ -1,8 +1,8 @@
 // The corner of a matrix as it was read, or the top of a file that was not.
-import type { MatrixFile } from '../../engine.ts';
-import { forEachEntry } from '../../model/matrix.ts';
-import { count, plainNumber, roundTo } from '../../text/numbers.ts';
-import { create } from '../../ui/dom.ts';
+import type { MatrixFile } from '../../shared/engine.ts';
+import { forEachEntry } from '../../shared/model/matrix.ts';
+import { count, plainNumber, roundTo } from '../../shared/text/numbers.ts';
+import { create } from '../../shared/ui/dom.ts';
 
 const [ROWS, COLUMNS] = [5, 9];
 

@@ -1,8 +1,8 @@
 // One file, picked, dropped or pasted, with its preview and the controls that correct its layout.
-import type { Layout, MatrixFile } from '../../engine.ts';
-import { Signal } from '../../model/signal.ts';
-import { typeset } from '../../text/math.ts';
-import { create } from '../../ui/dom.ts';
+import type { Layout, MatrixFile } from '../../shared/engine.ts';
+import { Signal } from '../../shared/model/signal.ts';
+import { typeset } from '../../shared/text/math.ts';
+import { create } from '../../shared/ui/dom.ts';
 import { matrixPreview, textPreview } from './preview.ts';
 import type { Reading } from './worker.ts';
 

@@ -1,6 +1,6 @@
 // Reads one file, away from the page.
-import { isInputError, loadEngine, readMatrix } from '../../engine.ts';
-import type { Layout, MatrixFile } from '../../engine.ts';
+import { isInputError, loadEngine, readMatrix } from '../../shared/engine.ts';
+import type { Layout, MatrixFile } from '../../shared/engine.ts';
 
 export type Reading = { matrix: MatrixFile } | { error: string };
 

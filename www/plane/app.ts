@@ -1,0 +1,77 @@
+// The view of the plane.
+import { PageLab } from '../shared/engine.ts';
+import { Camera } from '../shared/model/camera.ts';
+import { Session } from '../shared/model/session.ts';
+import { mountLevels } from '../shared/panels/levels.ts';
+import { mountFileDrop } from '../shared/share/scenario-file.ts';
+import { byId } from '../shared/ui/dom.ts';
+import { lazily } from '../shared/ui/lazy.ts';
+import { mountLegend } from '../shared/ui/legend.ts';
+import { begin, createModels, isEmbedded, mountControls } from '../shared/workbench.ts';
+import type { PlaneContext } from './context.ts';
+import { HandleLayer } from './edit/handle-layer.ts';
+import { GALLERY } from './gallery.ts';
+import { mountPlaneCurves } from './panels/curves.ts';
+import { Pointing } from './pointing.ts';
+import { sceneKey } from './scene/key.ts';
+import { mountScene } from './scene/scene.ts';
+import { mountCaption } from './ui/caption.ts';
+import { mountDescription } from './ui/description.ts';
+import { mountGallery } from './ui/gallery.ts';
+import { mountProblemPanel } from './ui/problem-panel.ts';
+
+/** These are loaded when they are first opened. */
+function mountLazyParts(context: PlaneContext, handles: HandleLayer): void {
+  const { settings, playback } = context;
+  const panel = (load: () => Promise<void>) => lazily('This panel', load, () => playback.redraw());
+  const panels: Partial<Record<string, () => void>> = {
+    step: panel(async () => (await import('./panels/step.ts')).mountStepPanel(context)),
+    theory: panel(async () => (await import('./theory/panel.ts')).mountTheory(context)),
+    edit: panel(async () => (await import('./edit/panel.ts')).mountEditPanel(context, handles)),
+  };
+  settings.changed.listen(() => {
+    // An embedded page has no panels, so its scene has no handles for editing either.
+    if (isEmbedded && settings.values.panel === 'edit') settings.set({ panel: 'curves' });
+    panels[settings.values.panel]?.();
+  });
+  const tour = async () => (await import('./tour/tour.ts')).mountTour(context);
+  byId('start-tour').addEventListener(
+    'click',
+    lazily('The tour', tour, (start) => start()),
+  );
+  byId('step-tab').addEventListener('click', () => {
+    if (playback.isPlaying) playback.pause();
+  });
+  byId('edit-problem').addEventListener('click', () => {
+    settings.set({ panel: 'edit' });
+    byId('edit-tab').focus();
+    byId('edit-panel').scrollIntoView({ block: 'nearest' });
+  });
+}
+
+export function startApp(): void {
+  const { scenario } = GALLERY[0];
+  const session = new Session(new PageLab(scenario), scenario);
+  const models = createModels(session);
+  const pointing = new Pointing(session, models.playback);
+  const context: PlaneContext = {
+    view: 'plane',
+    session,
+    ...models,
+    pointing,
+    camera: new Camera(),
+  };
+
+  mountControls(context);
+  mountProblemPanel(session);
+  mountCaption(session);
+  mountGallery(context);
+  context.settings.changed.listen(mountLegend(session, () => sceneKey(context)));
+  mountDescription(context);
+  mountScene(context, isEmbedded);
+  const curves = mountPlaneCurves(context);
+  mountLevels(context);
+  mountLazyParts(context, new HandleLayer(context));
+  mountFileDrop(context);
+  begin(context, async () => (await import('./share/exports.ts')).mountSharing(context, curves));
+}

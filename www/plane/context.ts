@@ -1,0 +1,31 @@
+// The models that the parts of the plane share.
+import type { PageLab } from '../shared/engine.ts';
+import type { Camera } from '../shared/model/camera.ts';
+import type { ViewContext } from '../shared/model/context.ts';
+import { METHODS } from '../shared/model/methods.ts';
+import type { Session } from '../shared/model/session.ts';
+import type { Pointing } from './pointing.ts';
+
+export type PlaneSession = Session<PageLab>;
+
+export interface PlaneContext extends ViewContext {
+  session: PlaneSession;
+  pointing: Pointing;
+  camera: Camera;
+}
+
+/** The anatomy of a pass is on show while its panel is open and the run is paused. */
+export function showsAnatomy({ settings, playback }: PlaneContext): boolean {
+  return settings.values.panel === 'step' && !playback.isBusy;
+}
+
+/** The discs that must hold z(ε_l) are on show beside the bounds. */
+export function showsDiscs({ settings, session }: PlaneContext): boolean {
+  const { panel, theory } = settings.values;
+  return (
+    panel === 'theory' &&
+    theory === 'bounds' &&
+    METHODS[session.method].isTwoLevel &&
+    !session.facts.flaw
+  );
+}

@@ -1,0 +1,177 @@
+// The Edit panel: f and D as text, fresh shapes, and the coordinates of the selected handle.
+import { PageLab, isInputError } from '../../shared/engine.ts';
+import type { FeasibleSet, InputError, Page, Scenario } from '../../shared/engine.ts';
+import type { Camera } from '../../shared/model/camera.ts';
+import { parseNumber, plainNumber, roundTo } from '../../shared/text/numbers.ts';
+import { byId, create, showError, update } from '../../shared/ui/dom.ts';
+import { notify } from '../../shared/ui/notice.ts';
+import type { PlaneContext } from '../context.ts';
+import { inequalitiesOf, objectiveText } from '../statement.ts';
+import { convertedSet } from './convert.ts';
+import type { HandleLayer } from './handle-layer.ts';
+import { SET_NAMES, presetObjective } from './presets.ts';
+
+/** How much of the text is quoted on each side of the character at fault. */
+const QUOTED_CHARACTERS = 18;
+
+const FIELD_NAMES: Partial<Record<string, string>> = {
+  start: 'The start',
+  set: 'D',
+  'set.vertices': 'The vertices',
+};
+
+const SET_HELP: Partial<Record<FeasibleSet['kind'], string>> = {
+  polygon: 'Drag its handles. A + adds a vertex, and a double click removes one.',
+  halfplanes: 'Drag a side or a corner. To turn the sides too, choose Polygon.',
+  orthant: '',
+  whole: '',
+};
+
+const nameOf = (error?: InputError) =>
+  error?.position === undefined ? (FIELD_NAMES[error?.field ?? ''] ?? error?.field ?? '') : '';
+
+/** Shows the error under the text, with the character at fault marked and selected. */
+function showTextError(
+  input: HTMLInputElement | HTMLTextAreaElement,
+  message: HTMLElement,
+  error?: InputError,
+): void {
+  showError(message, nameOf(error), error, input);
+  if (error?.position === undefined) return;
+  const [characters, at] = [Array.from(input.value), error.position];
+  const slice = (from: number, to: number) => characters.slice(Math.max(from, 0), to).join('');
+  const mark = create('mark', {}, slice(at, at + 1).trim() || '␣');
+  message.prepend(
+    create(
+      'samp',
+      {},
+      slice(at - QUOTED_CHARACTERS, at),
+      mark,
+      slice(at + 1, at + QUOTED_CHARACTERS),
+    ),
+  );
+  if (document.activeElement === input)
+    input.setSelectionRange(slice(0, at).length, slice(0, at + 1).length);
+}
+
+/** Typed text can put the whole problem elsewhere. */
+function keepInView({ minNorm, start, bounds }: Page.Facts, camera: Camera): void {
+  if (camera.shows(camera.pixelOf(minNorm ?? start))) return;
+  camera.jumpTo(bounds);
+  camera.moved.emit();
+}
+
+/** Keeps a text field and a part of the scenario in step. What the user typed is not reworded. */
+function mountTextField(
+  { session, camera }: PlaneContext,
+  input: HTMLInputElement | HTMLTextAreaElement,
+  write: (scenario: Scenario) => string,
+  read: (text: string) => Partial<Scenario>,
+): void {
+  const message = byId(`${input.id}-message`);
+  let shown: string | undefined;
+  const apply = () => {
+    if (input.value === shown && input.ariaInvalid !== 'true') return;
+    try {
+      const changes = read(input.value);
+      const before = shown;
+      shown = write({ ...session.scenario, ...changes });
+      const error = session.edit(changes);
+      if (error) shown = before;
+      else keepInView(session.facts, camera);
+      showTextError(input, message, error);
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+      showTextError(input, message, error);
+    }
+  };
+  input.addEventListener('change', apply);
+  input.addEventListener('keyup', (event) => {
+    if (
+      event instanceof KeyboardEvent &&
+      event.key === 'Enter' &&
+      input instanceof HTMLTextAreaElement
+    )
+      apply();
+  });
+  session.changed.now(() => {
+    const text = write(session.scenario);
+    if (text === shown) return;
+    shown = input.value = text;
+    showTextError(input, message);
+  });
+}
+
+function readInequalities(text: string): Partial<Scenario> {
+  const { a, b } = PageLab.parseInequalities(text);
+  return { set: a.length > 0 ? { kind: 'halfplanes', a, b } : { kind: 'whole' } };
+}
+
+function mountSelection({ playback }: PlaneContext, layer: HandleLayer): void {
+  const inputs = ['handle-x', 'handle-y'].map((id) => byId(id, HTMLInputElement));
+  const remove = byId('remove-vertex');
+  inputs.forEach((input, axis) => {
+    input.addEventListener('change', () => {
+      const [handle, value] = [layer.selected, parseNumber(input.value)];
+      if (Number.isNaN(value)) byId('edit-message').textContent = 'A coordinate must be a number.';
+      else layer.apply(handle?.moveTo(axis === 0 ? [value, handle.at[1]] : [handle.at[0], value]));
+    });
+  });
+  remove.addEventListener('click', () => layer.apply(layer.selected?.removal));
+  playback.frame.listen(() => {
+    const handle = byId('edit-panel').hidden ? undefined : layer.selected;
+    update(byId('selection'), { hidden: !handle || handle.role === 'add' });
+    if (!handle) return;
+    update(byId('handle-name'), { textContent: handle.name });
+    update(remove, { hidden: !handle.removal });
+    inputs.forEach((input, axis) => {
+      if (document.activeElement !== input)
+        update(input, { value: plainNumber(roundTo(handle.at[axis] ?? 0, 5)) });
+    });
+  });
+}
+
+export function mountEditPanel(context: PlaneContext, layer: HandleLayer): void {
+  const { session, camera } = context;
+  mountTextField(
+    context,
+    byId('formula', HTMLInputElement),
+    ({ objective }) => objectiveText(objective),
+    (text) => ({ objective: { kind: 'formula', text } }),
+  );
+  mountTextField(
+    context,
+    byId('inequalities', HTMLTextAreaElement),
+    ({ set }) => inequalitiesOf(set).join('\n'),
+    readInequalities,
+  );
+  mountSelection(context, layer);
+
+  for (const shape of ['line', 'bowl'] as const) {
+    byId(`new-${shape}`).addEventListener('click', () =>
+      layer.apply({ objective: presetObjective(shape, camera.frame) }),
+    );
+  }
+  const kinds = byId('set-kind', HTMLSelectElement);
+  kinds.append(
+    ...Object.entries(SET_NAMES).map(([value, name]) => create('option', { value }, name)),
+  );
+  kinds.addEventListener('change', () => {
+    const { set, note } = convertedSet(kinds.value as FeasibleSet['kind'], context);
+    if (set) layer.apply({ set });
+    if (note) notify(note);
+    kinds.value = session.scenario.set.kind;
+  });
+  session.changed.now(() => {
+    const { kind } = session.scenario.set;
+    update(kinds, { value: kind });
+    const help = SET_HELP[kind] ?? 'Drag its handles.';
+    update(byId('set-help'), { hidden: help === '', textContent: help });
+    showError(byId('edit-message'), '');
+  });
+  layer.tried.listen((error) => {
+    if (error?.field === 'set.vertices')
+      byId('edit-message').textContent = 'The polygon has to stay convex.';
+    else showError(byId('edit-message'), nameOf(error), error);
+  });
+}

@@ -1,0 +1,40 @@
+// The canvas that shows the plane.
+import type { Page } from '../../shared/engine.ts';
+import { byId } from '../../shared/ui/dom.ts';
+import { SharpCanvas } from '../../shared/ui/sharp-canvas.ts';
+import { showsAnatomy, showsDiscs } from '../context.ts';
+import type { PlaneContext } from '../context.ts';
+import { mountDirector } from './director.ts';
+import { mountGestures } from './gestures.ts';
+import { mountViewControls } from './view-controls.ts';
+
+export function sceneOptions(context: PlaneContext): Page.SceneOptions {
+  const { session, settings, playback, palette, camera } = context;
+  return {
+    ...palette.lookOf(session),
+    view: camera.view,
+    blend: playback.blend,
+    purpose: 'screen',
+    showsAnatomy: showsAnatomy(context),
+    showsDiscs: showsDiscs(context),
+    showsPhi: settings.values.contours === 'phi',
+  };
+}
+
+export function mountScene(context: PlaneContext, isEmbedded: boolean): void {
+  const { session, playback, pointing, camera } = context;
+  const canvas = new SharpCanvas(byId('scene', HTMLCanvasElement), () => playback.redraw());
+  camera.size = canvas;
+  mountGestures(canvas.element, camera, isEmbedded);
+  mountViewControls(context);
+  mountDirector(context);
+  pointing.watch(canvas.element, (left, top) => session.lab.pointInScene(left, top, camera.view));
+
+  playback.frame.listen(() => {
+    canvas.draw((scale) => {
+      const options = sceneOptions(context);
+      session.lab.drawScene(canvas.element, scale, options);
+      canvas.element.dataset.view = JSON.stringify(options.view);
+    });
+  });
+}

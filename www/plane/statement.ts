@@ -1,0 +1,124 @@
+// A problem in the plane, written out.
+import type { FeasibleSet, Objective, Vector } from '../shared/engine.ts';
+import { rowsOf } from '../shared/model/matrix.ts';
+import { pair, perAxis } from '../shared/model/pair.ts';
+import { plainNumber } from '../shared/text/numbers.ts';
+
+/** A sum of coefficients times symbols, without zero terms or factors of 1. */
+function sum(terms: [coefficient: number | undefined, symbol: string][]): string {
+  const written = terms.flatMap(([coefficient = 0, symbol]) => {
+    if (coefficient === 0) return [];
+    const size = Math.abs(coefficient) === 1 && symbol ? '' : plainNumber(Math.abs(coefficient));
+    return [`${coefficient < 0 ? '−' : '+'} ${size}${symbol}`];
+  });
+  return written.join(' ').replace(/^\+ /, '').replace(/^− /, '−') || '0';
+}
+
+function affine([x, y]: Vector, constant = 0): string {
+  return sum([
+    [x, 'x'],
+    [y, 'y'],
+    [constant, ''],
+  ]);
+}
+
+function point(coordinates: Vector): string {
+  return `(${Array.from(coordinates, plainNumber).join(', ')})`;
+}
+
+/** f as a formula in x and y. */
+export function objectiveText(objective: Objective): string {
+  switch (objective.kind) {
+    case 'formula':
+      return objective.text;
+    case 'integralEquation':
+      return objective.name;
+    case 'leastSquares':
+      return rowsOf(objective.a)
+        .map((row, i) => `½(${affine(row, -(objective.b[i] ?? 0))})²`)
+        .join(' + ');
+    case 'quadratic': {
+      const [xx = 0, xy, , yy = 0] = rowsOf(objective.q).flat();
+      const [x, y] = objective.c;
+      return sum([
+        [xx / 2, 'x²'],
+        [xy, 'xy'],
+        [yy / 2, 'y²'],
+        [x, 'x'],
+        [y, 'y'],
+      ]);
+    }
+  }
+}
+
+/** The same, to be typeset. Only a plain exponent is raised; any other keeps its caret. */
+export function objectiveMath(objective: Objective): string {
+  return objectiveText(objective)
+    .replace(/^.*=\s*/s, '')
+    .replaceAll('-', '−')
+    .replace(/(?:\^|\*\*)(?!\d+(?![\d.e^*]))/gi, 'ˆ')
+    .replace(/(?:\^|\*\*)(\d+)/g, '^{$1}')
+    .replaceAll('*', '·');
+}
+
+/** The set as inequalities that can be typed back in; none if it is not usually written so. */
+export function inequalitiesOf(set: FeasibleSet): string[] {
+  switch (set.kind) {
+    case 'orthant':
+      return ['x ≥ 0', 'y ≥ 0'];
+    case 'simplex':
+      return ['x ≥ 0', 'y ≥ 0', `x + y = ${plainNumber(set.sum)}`];
+    case 'halfplanes':
+      return rowsOf(set.a).map((row, i) => inequalityText(row, set.b[i] ?? 0));
+    case 'box':
+      return ['x', 'y'].flatMap((name, i) => {
+        const chain = [perAxis(set.lower)[i], name, perAxis(set.upper)[i]].flatMap((part) =>
+          typeof part === 'number' ? plainNumber(part) : (part ?? []),
+        );
+        return chain.length > 1 ? chain.join(' ≤ ') : [];
+      });
+    default:
+      return [];
+  }
+}
+
+/** What follows "D", with mathematics between dollar signs. */
+export function setText(set: FeasibleSet): string {
+  switch (set.kind) {
+    case 'whole':
+      return ' is the whole plane';
+    case 'box': {
+      const end = (bound: number | null | undefined, none: string) =>
+        typeof bound === 'number' ? plainNumber(bound) : none;
+      return ` = ${[0, 1].map((i) => `[${end(perAxis(set.lower)[i], '−∞')}, ${end(perAxis(set.upper)[i], '∞')}]`).join(' × ')}`;
+    }
+    case 'ball':
+      return ` is the disc of radius ${plainNumber(set.radius)} about ${point(pair(set.center))}`;
+    case 'l1Ball':
+      return `: $${['x', 'y']
+        .map(
+          (name, i) =>
+            `|${sum([
+              [1, name],
+              [-(pair(set.center)[i] ?? 0), ''],
+            ])}|`,
+        )
+        .join(' + ')} ≤ ${plainNumber(set.radius)}$`;
+    case 'polygon':
+      return ` is a polygon with ${set.vertices.length} vertices`;
+    case 'ellipse':
+      return ` is an ellipse about ${point(pair(set.center))}`;
+    case 'orthant':
+    case 'simplex':
+    case 'halfplanes':
+      return `: ${inequalitiesOf(set)
+        .map((text) => `$${text}$`)
+        .join(', ')}`;
+  }
+}
+
+/** ⟨row, (x, y)⟩ ≤ bound, turned round if that saves a leading minus. */
+function inequalityText(row: number[], bound: number): string {
+  const sign = (row.find((entry) => entry !== 0) ?? 0) < 0 ? -1 : 1;
+  return `${affine(row.map((entry) => sign * entry))} ${sign < 0 ? '≥' : '≤'} ${plainNumber(sign * bound)}`;
+}

@@ -1,0 +1,54 @@
+// What stands above the scene: a caption that is true of the run on show, or a warning.
+import { METHODS, parametersOf, shortName } from '../../shared/model/methods.ts';
+import { setMath } from '../../shared/text/math.ts';
+import { position } from '../../shared/text/numbers.ts';
+import { byId, update } from '../../shared/ui/dom.ts';
+import type { PlaneSession } from '../context.ts';
+import { agreeIn, exampleOf } from '../gallery.ts';
+
+const OWN_CAPTION =
+  'Your own problem. Under Edit, type $f$ or drag the handles of $f$ and $D$; the path $z(ε)$, $x^*_n$ and the run follow.';
+
+const FLAWS = {
+  undefined: 'undefined or infinite',
+  nonConvex: 'not convex',
+  nonSmooth: 'not smooth',
+};
+
+/** What the method does, whatever its parameters and start. */
+function conductOf({ method, facts }: PlaneSession): string {
+  // With L = 0, no step of IRGP is longer than 1/(L + ε).
+  const conduct =
+    method === 'irgp' && facts.lipschitz > 0
+      ? 'takes no account of $L$, so its long first steps can overshoot and ricochet.'
+      : METHODS[method].conduct;
+  return `${shortName(method)} ${conduct}`;
+}
+
+function captionOf(session: PlaneSession): string {
+  const example = exampleOf(session.scenario);
+  if (!example) return OWN_CAPTION;
+  return agreeIn(['method', 'params', 'start', 'stop'], example.scenario, session.scenario)
+    ? example.watch
+    : `${example.about} ${conductOf(session)}`;
+}
+
+function warningOf({ facts: { flaw, minNorm }, scenario }: PlaneSession): string {
+  if (flaw)
+    return `Guarantees off: $f$ is ${FLAWS[flaw.kind]} at ${position(flaw.at, 3)}. The run goes on, but need not find $x^*_n$.`;
+  if (!minNorm)
+    return '$f$ has no minimiser on $D$, so there is no $x^*_n$. Each $z(ε)$ exists, but the path runs off to infinity as $ε$ shrinks.';
+  return parametersOf(scenario).includes('deltaRatio')
+    ? 'Schedule broken on purpose: $δ_l/ε_l$ does not tend to 0, so the run need not reach $x^*_n$. Mend it under Theory.'
+    : '';
+}
+
+export function mountCaption(session: PlaneSession): void {
+  session.changed.listen(() => {
+    const warning = warningOf(session);
+    setMath(byId('caption'), captionOf(session));
+    for (const id of ['warning', 'edit-warning']) setMath(byId(id), warning);
+    update(byId('warning'), { hidden: warning === '' });
+    update(byId('caption'), { hidden: warning !== '' });
+  });
+}

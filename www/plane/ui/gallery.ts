@@ -1,0 +1,63 @@
+// Choosing an example: from a list, or from cards with pictures.
+import { PageLab } from '../../shared/engine.ts';
+import { viewOf } from '../../shared/model/camera.ts';
+import type { Palette } from '../../shared/model/palette.ts';
+import { alone } from '../../shared/model/session.ts';
+import { typeset } from '../../shared/text/math.ts';
+import { byId, create, update } from '../../shared/ui/dom.ts';
+import { SharpCanvas } from '../../shared/ui/sharp-canvas.ts';
+import type { PlaneContext } from '../context.ts';
+import { GALLERY, exampleOf } from '../gallery.ts';
+import type { Example } from '../gallery.ts';
+
+const THUMBNAIL_PASSES = 400;
+const THUMBNAIL_MARGIN = 10;
+
+function thumbnail({ scenario }: Example, palette: Palette): HTMLCanvasElement {
+  const draw = () => {
+    canvas.draw((scale) => {
+      const lab = new PageLab(scenario);
+      lab.aim({ pass: THUMBNAIL_PASSES });
+      lab.work(THUMBNAIL_PASSES);
+      const main = palette.get(scenario.method ?? 'gprm');
+      lab.drawScene(canvas.element, scale, {
+        view: viewOf(lab.facts().bounds, canvas, THUMBNAIL_MARGIN),
+        theme: palette.theme,
+        colors: { main, compared: [], crowd: [main, main] },
+        blend: 1,
+        purpose: 'thumbnail',
+        showsAnatomy: false,
+        showsDiscs: false,
+        showsPhi: false,
+      });
+      lab.free();
+    });
+  };
+  const canvas = new SharpCanvas(create('canvas', { 'aria-hidden': 'true' }), draw);
+  return canvas.element;
+}
+
+export function mountGallery({ session, palette }: PlaneContext): void {
+  const list = byId('problem', HTMLSelectElement);
+  const dialog = byId('gallery', HTMLDialogElement);
+
+  for (const example of GALLERY) {
+    list.append(create('option', { value: example.id }, example.title));
+    const title = create('span', { class: 'heading' }, example.title);
+    const watch = create('span', { class: 'hint' }, ...typeset(example.watch));
+    const card = create('button', {}, thumbnail(example, palette), title, watch);
+    card.addEventListener('click', () => {
+      dialog.close();
+      session.open(alone(example.scenario));
+    });
+    byId('gallery-cards').append(card);
+  }
+  list.addEventListener('change', () => {
+    session.open(alone((GALLERY.find(({ id }) => id === list.value) ?? GALLERY[0]).scenario));
+  });
+  list.append(create('option', { value: '', hidden: '', disabled: '' }, 'Your own problem'));
+  session.changed.listen(() => update(list, { value: exampleOf(session.scenario)?.id ?? '' }));
+  byId('open-gallery').addEventListener('click', () => {
+    dialog.showModal();
+  });
+}

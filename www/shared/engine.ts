@@ -1,0 +1,16 @@
+// The page's one door to the wasm module.
+import init from '../../pkg/tikhonov_lab.js';
+import type { InputError } from '../../pkg/tikhonov_lab.js';
+import planeModule from '../../target/plane.wasm?url';
+
+export * from '../../pkg/tikhonov_lab.js';
+
+/** Loads the whole module. */
+export const loadEngine = (): Promise<unknown> => init();
+
+/** Loads as much of it as the plane needs. */
+export const loadPlaneEngine = (): Promise<unknown> => init({ module_or_path: planeModule });
+
+export function isInputError(error: unknown): error is InputError {
+  return error instanceof Error && 'field' in error;
+}

@@ -1,0 +1,102 @@
+// The three convergence curves. Titles and values are HTML; plotters draws the rest.
+import type { Page } from '../engine.ts';
+import type { ViewContext } from '../model/context.ts';
+import { runKey } from '../model/key.ts';
+import type { KeyEntry } from '../model/key.ts';
+import { METHODS } from '../model/methods.ts';
+import type { Palette } from '../model/palette.ts';
+import { namedRuns } from '../model/runs.ts';
+import type { Session } from '../model/session.ts';
+import { setMath } from '../text/math.ts';
+import { flooredMeasurement, measurement } from '../text/numbers.ts';
+import { ChartCanvas } from '../ui/chart-canvas.ts';
+import type { Exhibit } from '../ui/chart-canvas.ts';
+import { bindChoice } from '../ui/choice.ts';
+import { byId, create, update } from '../ui/dom.ts';
+
+/** In the order of `Page.Measures`. */
+export const MEASURES: Page.Measure[] = ['gap', 'distance', 'residual'];
+
+/** What a view calls the first two measures, and why it has none, if so. */
+export type Naming = () => { gap: string; distance: string; absence?: string };
+
+const STAIRCASE: KeyEntry = { text: 'tolerance $δ_l$', color: 'ink', symbol: 'line' };
+
+function residualTitle(session: Session): string {
+  const kinds = namedRuns(session).map(({ scenario: { method = 'gprm' } }) =>
+    method === 'accelerated' ? '$‖y − x‖/λ$' : METHODS[method].isConditional ? '$μ$' : '$‖y − x‖$',
+  );
+  const staircase = METHODS[session.method].isTwoLevel ? ' and staircase $δ_l$' : '';
+  return `Residual${new Set(kinds).size === 1 ? ` ${kinds[0] ?? ''}` : ''}${staircase}`;
+}
+
+/** Without a measure, for the line search of the latest pass. */
+export function curveOptions(
+  { session, settings }: ViewContext,
+  palette: Palette,
+  measure?: Page.Measure,
+): Page.ChartOptions {
+  return { ...palette.lookOf(session), measure, effort: settings.values.effort };
+}
+
+function exhibitOf(context: ViewContext, naming: Naming, measure: Page.Measure): Exhibit {
+  const { session, settings } = context;
+  return {
+    describe: () => ({
+      title: measure === 'residual' ? residualTitle(session) : naming()[measure],
+      axis: settings.values.effort,
+      key: [
+        ...runKey(session),
+        ...(measure === 'residual' && METHODS[session.method].isTwoLevel ? [STAIRCASE] : []),
+      ],
+    }),
+    draw: (canvas, scale, palette) =>
+      session.lab.drawChart(canvas, scale, curveOptions(context, palette, measure)),
+    version: session.lab.version,
+    isBlank: () => measure !== 'residual' && naming().absence !== undefined,
+  };
+}
+
+/** `pointed` gives the measures to show in place of the current ones. */
+export function mountCurves(
+  context: ViewContext,
+  naming: Naming,
+  pointed?: () => Page.Measures | undefined,
+): ChartCanvas[] {
+  const { session, settings, playback } = context;
+  bindChoice(byId('effort', HTMLSelectElement), settings, 'effort');
+  const footer = byId('curves-panel').firstElementChild;
+  return MEASURES.map((measure, index) => {
+    const [title, reason] = [create('span', { id: `${measure}-title` }), create('span')];
+    const value = create('output', { id: `${measure}-value`, 'aria-live': 'off' });
+    const canvas = create('canvas', {
+      id: `${measure}-chart`,
+      role: 'img',
+      'aria-labelledby': title.id,
+    });
+    const [absence, exhibit] = [create('p', {}, reason), exhibitOf(context, naming, measure)];
+    footer?.before(
+      create(
+        'figure',
+        {},
+        create('figcaption', {}, title, value),
+        create('div', { class: 'plot' }, canvas, absence),
+      ),
+    );
+
+    session.changed.listen(() => {
+      setMath(title, exhibit.describe().title);
+      setMath(reason, naming().absence ?? '');
+      update(absence, { hidden: !exhibit.isBlank?.() });
+    });
+    playback.frame.listen(({ measures, floors }) => {
+      const now = (pointed?.() ?? measures)[index];
+      setMath(
+        value,
+        measure === 'residual' ? measurement(now) : flooredMeasurement(now, floors[index]),
+      );
+      value.dataset.value = String(now);
+    });
+    return new ChartCanvas(context, canvas, exhibit);
+  });
+}

@@ -1,0 +1,47 @@
+// The table of levels. Choosing one goes to its end.
+import type { Page } from '../engine.ts';
+import type { ViewContext } from '../model/context.ts';
+import { METHODS } from '../model/methods.ts';
+import { typeset } from '../text/math.ts';
+import { count, flooredMeasurement, measurement } from '../text/numbers.ts';
+import { byId, create, update } from '../ui/dom.ts';
+
+const MAX_ROWS = 300;
+
+export function mountLevels({ session, settings, playback }: ViewContext): void {
+  const body = byId('level-rows');
+  const row = ({ level, iterations, eps, measures }: Page.Level, floors: Page.Measures) => {
+    const errors = [0, 1].map((i) => flooredMeasurement(measures[i], floors[i]));
+    const cells = [measurement(eps), count(iterations), ...errors].map((text) =>
+      create('td', {}, ...typeset(text)),
+    );
+    const button = create(
+      'button',
+      { 'aria-label': `Go to the end of level ${level}` },
+      String(level),
+    );
+    const element = create('tr', {}, create('th', { scope: 'row' }, button), ...cells);
+    element.addEventListener('click', () => playback.goTo({ levelEnd: level }));
+    return element;
+  };
+
+  let isStale = true;
+  session.changed.listen(() => (isStale = true));
+  playback.frame.listen(({ state, floors }) => {
+    if (settings.values.panel !== 'levels') return;
+    if (isStale) body.replaceChildren();
+    isStale = session.lab.isBehind ?? false;
+    const levels = session.lab.knownLevels(MAX_ROWS);
+    body.append(...levels.slice(body.childElementCount).map((level) => row(level, floors)));
+    [...body.children].forEach((element, index) =>
+      update(element, { ariaCurrent: index + 1 === state.level ? 'true' : null }),
+    );
+
+    const note = !METHODS[session.method].isTwoLevel
+      ? 'This method has no levels.'
+      : levels.length === MAX_ROWS
+        ? `Only the first ${MAX_ROWS} levels are listed.`
+        : 'Choose a level to go to its end.';
+    update(byId('levels-note'), { textContent: note });
+  });
+}

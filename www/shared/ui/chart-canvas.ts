@@ -1,0 +1,67 @@
+// A canvas that shows one chart, and can hand that chart to an export.
+import type { ViewContext } from '../model/context.ts';
+import type { KeyEntry } from '../model/key.ts';
+import type { Palette } from '../model/palette.ts';
+import { SharpCanvas } from './sharp-canvas.ts';
+
+/** In a chart larger than this, in CSS pixels, the text and the lines grow too. */
+const NATURAL_WIDTH = 330;
+const NATURAL_HEIGHT = 215;
+
+export interface Exhibit {
+  /** With mathematics between dollar signs. `axis` names the horizontal one. */
+  describe: () => { title: string; axis: string; key: KeyEntry[] };
+  draw: (canvas: HTMLCanvasElement, scale: number, palette: Palette) => void;
+  /** Changes whenever the picture would. Without it, the chart is drawn in every frame. */
+  version?: () => string;
+  /** Whether there is nothing to export. */
+  isBlank?: () => boolean;
+}
+
+const mounted: ChartCanvas[] = [];
+
+export function exhibitsIn(selector: string): Exhibit[] {
+  return mounted
+    .filter(({ width, element }) => width > 0 && element.closest(selector))
+    .map(({ exhibit }) => exhibit);
+}
+
+export class ChartCanvas {
+  readonly exhibit: Exhibit;
+  readonly #canvas: SharpCanvas;
+
+  constructor({ playback, palette }: ViewContext, element: HTMLCanvasElement, exhibit: Exhibit) {
+    this.exhibit = exhibit;
+    this.#canvas = new SharpCanvas(element, () => playback.redraw());
+    mounted.push(this);
+    let drawn: string | undefined;
+    playback.frame.listen(() => {
+      this.#canvas.draw((scale) => {
+        const version =
+          exhibit.version &&
+          [exhibit.version(), element.width, element.height, palette.get('paper')].join();
+        if (!version || version !== drawn) exhibit.draw(element, scale * this.zoom, palette);
+        drawn = version;
+      });
+    });
+  }
+
+  get element(): HTMLCanvasElement {
+    return this.#canvas.element;
+  }
+
+  /** CSS pixels to one of the chart's own. */
+  get zoom(): number {
+    const growth = Math.min(
+      this.#canvas.width / NATURAL_WIDTH,
+      this.#canvas.height / NATURAL_HEIGHT,
+    );
+    // A chart that is large on a small screen needs no larger text.
+    return Math.max(1, Math.min(growth, innerHeight / 700));
+  }
+
+  /** In the chart's own pixels. */
+  get width(): number {
+    return this.#canvas.width / this.zoom;
+  }
+}

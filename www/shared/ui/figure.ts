@@ -1,0 +1,72 @@
+// A chart with a caption and a legend, and curves for one.
+import type { Page } from '../engine.ts';
+import type { ViewContext } from '../model/context.ts';
+import type { KeyEntry } from '../model/key.ts';
+import type { Palette } from '../model/palette.ts';
+import { setMath } from '../text/math.ts';
+import { ChartCanvas } from './chart-canvas.ts';
+import type { Exhibit } from './chart-canvas.ts';
+import { byId, create } from './dom.ts';
+import { showKey } from './legend.ts';
+
+/** Fills the empty `<figure>` with this id. The canvas gets the id `…-chart`. */
+export function mountFigure(
+  context: ViewContext,
+  id: string,
+  exhibit: Exhibit,
+  hasLegend = true,
+): ChartCanvas {
+  const caption = create('span', { id: `${id}-title` });
+  const canvas = create('canvas', {
+    id: `${id}-chart`,
+    role: 'img',
+    'aria-labelledby': caption.id,
+  });
+  const legend = create('ul', { class: 'legend' });
+  byId(id).append(
+    create('figcaption', {}, caption),
+    create('div', { class: 'plot' }, canvas),
+    legend,
+  );
+  const chart = new ChartCanvas(context, canvas, exhibit);
+  context.playback.frame.listen(() => {
+    if (chart.width === 0) return;
+    const { title, axis, key } = exhibit.describe();
+    setMath(caption, `${title} against ${axis}`);
+    showKey(legend, hasLegend ? key : []);
+  });
+  return chart;
+}
+
+/** A curve with its entry in the legend; an empty text leaves it out of that. */
+export interface KeyedCurve extends KeyEntry {
+  points: readonly Page.Pair[] | Float64Array;
+  /** Written at its end. */
+  name?: string | undefined;
+}
+
+const STYLES: Partial<Record<KeyEntry['symbol'], Page.Curve['style']>> = {
+  diamond: 'diamonds',
+  dot: 'dots',
+  ring: 'rings',
+};
+
+export function figureOf(
+  axes: Page.Figure['axes'],
+  curves: KeyedCurve[],
+  palette: Palette,
+): Page.Figure {
+  return {
+    axes,
+    theme: palette.theme,
+    curves: curves.map(({ points, color, symbol, name }) => ({
+      points: points instanceof Float64Array ? points : Float64Array.from(points.flat()),
+      color: palette.get(color),
+      style: STYLES[symbol] ?? { line: 1.5 },
+      name,
+    })),
+  };
+}
+
+export const keyOf = (curves: KeyedCurve[]): KeyEntry[] =>
+  curves.filter(({ text, points }) => text !== '' && points.length > 0);

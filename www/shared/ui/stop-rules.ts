@@ -1,0 +1,43 @@
+// When a run ends. An empty field is no rule.
+import type { ViewContext } from '../model/context.ts';
+import { typeset } from '../text/math.ts';
+import { parseNumber, roundTo } from '../text/numbers.ts';
+import { byId, create, showError, update } from './dom.ts';
+
+const RULES = [
+  ['finalEps', 'The final ε', '$ε$ is at most'],
+  ['tolerance', 'The tolerance', 'the estimated relative distance to $x^*_n$ is at most'],
+  ['misfit', 'The misfit', 'the misfit $‖Ax − b‖$ is at most'],
+] as const;
+
+export function mountStopRules({ session, view }: ViewContext): void {
+  const message = create('p', { id: 'stop-message', class: 'message', role: 'alert' });
+  const fields = RULES.map(([rule, name, text]) => {
+    const input = create('input', {
+      'aria-label': name,
+      placeholder: 'never',
+      autocomplete: 'off',
+    });
+    input.addEventListener('change', () => {
+      const value = input.value.trim() === '' ? undefined : parseNumber(input.value);
+      showError(
+        message,
+        name,
+        session.edit({ stop: { ...session.scenario.stop, [rule]: value } }),
+        input,
+      );
+    });
+    const label = create('label', {}, create('span', {}, ...typeset(text)), input);
+    session.changed.listen(() => {
+      const { stop, objective } = session.scenario;
+      const value = stop?.[rule] && roundTo(stop[rule], 4);
+      const isSquares = objective.kind === 'leastSquares' || objective.kind === 'integralEquation';
+      const isOffered = rule !== 'misfit' || (view === 'data' && isSquares);
+      update(label, { hidden: !isOffered && value === undefined });
+      update(input, { value: value && value < 0.01 ? value.toExponential() : String(value ?? '') });
+      showError(message, '', undefined, input);
+    });
+    return label;
+  });
+  byId('stop').append(create('p', { class: 'heading' }, 'Stop when'), ...fields, message);
+}

@@ -1,0 +1,71 @@
+// What both views are built on. In a frame, parts draw in the order they are mounted.
+import type { ViewContext } from './model/context.ts';
+import { Palette } from './model/palette.ts';
+import { Playback } from './model/playback.ts';
+import type { Session } from './model/session.ts';
+import { Settings } from './model/settings.ts';
+import { mountTabs } from './panels/tabs.ts';
+import { mountAddress } from './share/address.ts';
+import { mountCompare } from './ui/compare.ts';
+import { byId } from './ui/dom.ts';
+import { lazily } from './ui/lazy.ts';
+import { mountMethodPicker } from './ui/method-picker.ts';
+import { mountNotice, notify } from './ui/notice.ts';
+import { mountReadout } from './ui/readout.ts';
+import { mountSliders } from './ui/sliders.ts';
+import { mountStopRules } from './ui/stop-rules.ts';
+import { mountTimeline } from './ui/timeline.ts';
+import { mountTransport } from './ui/transport.ts';
+import { mountUndo } from './ui/undo.ts';
+
+export const isEmbedded = new URLSearchParams(location.search).has('embed');
+
+export function createModels(
+  session: Session,
+): Pick<ViewContext, 'settings' | 'playback' | 'palette'> {
+  const settings = new Settings();
+  const playback = new Playback(session, settings);
+  const palette = new Palette(document.documentElement);
+  matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => {
+    palette.forget();
+    playback.redraw();
+  });
+  session.changed.listen(() =>
+    document.documentElement.style.setProperty('--accent', `var(--${session.method})`),
+  );
+  return { settings, playback, palette };
+}
+
+export function mountControls(context: ViewContext): void {
+  const { session, settings } = context;
+  document.body.classList.toggle('embedded', isEmbedded);
+  mountNotice();
+  mountUndo(session);
+  mountMethodPicker(session);
+  mountSliders(session);
+  mountStopRules(context);
+  mountCompare(session);
+  mountTransport(context);
+  mountTimeline(context);
+  mountReadout(context);
+  mountTabs(settings);
+}
+
+/** Opens the session's first scenario, or what the address holds. `sharing` loads that dialog. */
+export function begin(context: ViewContext, sharing: () => Promise<() => void>): void {
+  const { session, settings, playback } = context;
+  byId('open-share').addEventListener(
+    'click',
+    lazily('Sharing', sharing, (open) => open()),
+  );
+  session.adjusted.listen(notify);
+  session.opened.listen(() => {
+    notify('');
+    playback.reset();
+    if (!matchMedia('(prefers-reduced-motion: reduce)').matches) playback.play();
+  });
+  settings.set({});
+  session.open(session.work);
+  mountAddress(context);
+  session.forgetHistory();
+}
