@@ -18,7 +18,7 @@ export function mountSharing(context: DataContext, curves: Exhibit[]): () => voi
       end.iterations,
       misfitOf(end),
       end.norm,
-      session.lab.givens.truth.length > 0 ? end.measures[1] : '',
+      session.lab.objectiveData.truth.length > 0 ? end.measures[1] : '',
     ]);
     return new Blob([['level,eps,iterations,misfit,norm,error', ...rows, ''].join('\r\n')], {
       type: 'text/csv',

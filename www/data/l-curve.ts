@@ -28,7 +28,8 @@ function note({ lab, method }: DataSession): string {
   const rule =
     'The discrepancy principle picks the first level whose misfit is at most 1.01 times the noise';
   if (!METHODS[method].isTwoLevel) return 'This method has no levels.';
-  if (lab.givens.noise === 0) return 'The discrepancy principle needs noise of a known size.';
+  if (lab.objectiveData.noise === 0)
+    return 'The discrepancy principle needs noise of a known size.';
   return `${rule}: ${lab.snapshot.discrepancyLevel === null ? 'none so far' : `level ${lab.snapshot.discrepancyLevel}`}.`;
 }
 

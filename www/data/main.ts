@@ -2,6 +2,7 @@
 import { boot } from '../shared/boot.ts';
 import { loadEngine } from '../shared/engine.ts';
 import { Session } from '../shared/model/session.ts';
+import type { View } from '../shared/model/view.ts';
 import { mountCurves } from '../shared/panels/curves.ts';
 import { mountLevels } from '../shared/panels/levels.ts';
 import { mountFileDrop } from '../shared/share/scenario-file.ts';
@@ -11,6 +12,7 @@ import { begin, createModels, mountControls } from '../shared/workbench.ts';
 import { mountConstraint } from './constraint.ts';
 import { equationOf } from './context.ts';
 import type { DataContext } from './context.ts';
+import { isLeastSquares } from './engine/outline.ts';
 import { RemoteLab } from './engine/remote-lab.ts';
 import { mountEquation } from './equation/controls.ts';
 import { withDiscrepancyStop } from './equation/discrepancy.ts';
@@ -26,7 +28,7 @@ import './data.css';
 function followWorker({ session, playback }: DataContext): void {
   const { lab } = session;
   let lastGood = session.work;
-  lab.answered.listen(() => {
+  lab.updated.listen(() => {
     if (!lab.isBehind) lastGood = session.work;
   });
   lab.learned.listen(() => session.reload());
@@ -39,20 +41,31 @@ function followWorker({ session, playback }: DataContext): void {
 
 function start(lab: RemoteLab): void {
   const session = new Session(lab, withDiscrepancyStop(PRESETS[0].scenario));
-  const context: DataContext = { view: 'data', session, ...createModels(session) };
+  const view: View = {
+    name: 'data',
+    tabs: { curves: 'Curves', lCurve: 'L-curve', levels: 'Levels', table: 'Table' },
+    maxFileMegabytes: 250,
+    offersMisfit: ({ objective }) => isLeastSquares(objective),
+    explainEnding: (progress) => explainEnding(session, progress),
+  };
+  const context: DataContext = { view, session, ...createModels(session) };
   followWorker(context);
-  mountControls({ ...context, explainEnding: (progress) => explainEnding(session, progress) });
+  mountControls(context);
   mountEquation(session);
   mountConstraint(session);
   mountLegend(session, () => stageKey(session));
   mountStage(context);
   mountSolving(context);
-  const curves = mountCurves(context, () => ({
+  const naming = () => ({
     gap: 'Objective $f$',
     distance: equationOf(session) ? 'Distance to the true $x$' : 'Norm $‖x‖$',
-  }));
+  });
+  const curves = mountCurves(context, naming, { version: lab.version });
   mountLCurve(context);
-  mountLevels(context);
+  mountLevels(context, () => ({
+    gap: '$f(w_l)$',
+    distance: equationOf(session) ? 'error' : 'norm',
+  }));
   mountTable(context);
   mountFileDrop(context, mountImport(context));
   const exhibits = curves.map(({ exhibit }) => exhibit);

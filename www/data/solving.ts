@@ -26,7 +26,7 @@ const isAtDiscrepancy = ({ scenario }: DataSession, progress: Page.Progress): bo
 export function explainEnding(session: DataSession, progress: Page.Progress): string | undefined {
   if (isAtDiscrepancy(session, progress))
     return 'Stopped at the discrepancy level: $Ax$ is as near $b$ as the noise, so a closer fit would fit the noise.';
-  if (misfitOf(progress) < session.lab.givens.noise)
+  if (misfitOf(progress) < session.lab.objectiveData.noise)
     return `Ended past the discrepancy level, so $x$ is fitting the noise: ${progress.state.reason ?? ''}.`;
   return undefined;
 }
@@ -65,7 +65,7 @@ export function mountSolving(context: DataContext): void {
     const isWaiting = seekingSince > 0 && performance.now() - seekingSince > PATIENCE;
     for (const element of [bar, cancel]) update(element, { hidden: !isWaiting });
     update(toLevel, {
-      hidden: isWaiting || !(canGoOn() || (hasLevels && lab.givens.noise > 0)),
+      hidden: isWaiting || !(canGoOn() || (hasLevels && lab.objectiveData.noise > 0)),
       textContent: canGoOn() ? 'Go on into the noise' : 'Go to the discrepancy level',
     });
 
@@ -77,9 +77,10 @@ export function mountSolving(context: DataContext): void {
     if (lab.isPreparing || !Number.isFinite(share)) bar.removeAttribute('value');
     else bar.value = share;
 
-    const noise = lab.givens.noise > 0 ? `; the noise is ${measurement(lab.givens.noise)}` : '';
+    const noise =
+      lab.objectiveData.noise > 0 ? `; the noise is ${measurement(lab.objectiveData.noise)}` : '';
     const isPast = progress.state.level > (lab.snapshot.discrepancyLevel ?? Infinity);
-    const isSquares = lab.givens.data.length > 0;
+    const isSquares = lab.objectiveData.data.length > 0;
     setMath(
       byId('misfit'),
       isSquares

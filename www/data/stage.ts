@@ -23,7 +23,7 @@ const MAX_NAMES = 16;
 const TRUTH: KeyEntry = { text: 'true $x$', color: 'ink', symbol: 'line' };
 
 const hasFewRows = (session: DataSession) =>
-  !equationOf(session) && session.lab.givens.data.length <= 2 * MAX_STEMS;
+  !equationOf(session) && session.lab.objectiveData.data.length <= 2 * MAX_STEMS;
 
 const dataKey = (session: DataSession): KeyEntry => ({
   text: 'data $b$',
@@ -122,7 +122,7 @@ export function mountStage(context: DataContext): void {
         const across: Page.Axis = hasNames ? { scale: 'bare', ends: [0.5, n + 0.5] } : linear();
         const drawn = isFew
           ? curves.flatMap(asStems)
-          : [{ ...TRUTH, points: lab.givens.truth }, ...curves];
+          : [{ ...TRUTH, points: lab.objectiveData.truth }, ...curves];
         const area = pageFigure(
           canvas,
           scale,
@@ -155,7 +155,7 @@ export function mountStage(context: DataContext): void {
           ...curve,
           symbol: hasFewRows(session) ? 'dot' : 'line',
         }));
-        const data: KeyedCurve = { ...dataKey(session), points: lab.givens.data };
+        const data: KeyedCurve = { ...dataKey(session), points: lab.objectiveData.data };
         pageFigure(
           canvas,
           scale,
@@ -174,7 +174,6 @@ export function mountStage(context: DataContext): void {
     update(byId('data-summary'), {
       textContent: isOwn ? `${size} ${fragmentOf(session.scenario) ? '' : TOO_LARGE}` : '',
     });
-    update(byId('level-measure'), { textContent: isOwn ? 'norm' : 'error' });
   });
   byId('solution-chart').setAttribute('aria-describedby', 'description');
   playback.frame.listen(({ iterations, measures: [value, distance] }) => {

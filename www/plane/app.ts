@@ -1,16 +1,17 @@
 // The view of the plane.
-import { PageLab } from '../shared/engine.ts';
 import { Camera } from '../shared/model/camera.ts';
 import { Session } from '../shared/model/session.ts';
+import type { View } from '../shared/model/view.ts';
 import { mountLevels } from '../shared/panels/levels.ts';
 import { mountFileDrop } from '../shared/share/scenario-file.ts';
-import { byId } from '../shared/ui/dom.ts';
+import { byId, update } from '../shared/ui/dom.ts';
 import { lazily } from '../shared/ui/lazy.ts';
 import { mountLegend } from '../shared/ui/legend.ts';
 import { begin, createModels, isEmbedded, mountControls } from '../shared/workbench.ts';
 import type { PlaneContext } from './context.ts';
 import { HandleLayer } from './edit/handle-layer.ts';
 import { GALLERY } from './gallery.ts';
+import { LocalLab } from './local-lab.ts';
 import { mountPlaneCurves } from './panels/curves.ts';
 import { Pointing } from './pointing.ts';
 import { sceneKey } from './scene/key.ts';
@@ -19,6 +20,26 @@ import { mountCaption } from './ui/caption.ts';
 import { mountDescription } from './ui/description.ts';
 import { mountGallery } from './ui/gallery.ts';
 import { mountProblemPanel } from './ui/problem-panel.ts';
+
+const VIEW: View = {
+  name: 'plane',
+  tabs: {
+    curves: 'Curves',
+    step: 'Inside a step',
+    levels: 'Levels',
+    theory: 'Theory',
+    edit: 'Edit',
+  },
+  maxFileMegabytes: 1,
+  viewFor: ({ code, field }) =>
+    code === 'needsPlane' && field === 'objective' ? 'data' : undefined,
+};
+
+function mountManyStarts(session: Session): void {
+  const box = byId('many-starts', HTMLInputElement);
+  box.addEventListener('change', () => session.compare({ manyStarts: box.checked }));
+  session.changed.listen(() => update(box, { checked: session.work.manyStarts }));
+}
 
 /** These are loaded when they are first opened. */
 function mountLazyParts(context: PlaneContext, handles: HandleLayer): void {
@@ -51,11 +72,11 @@ function mountLazyParts(context: PlaneContext, handles: HandleLayer): void {
 
 export function startApp(): void {
   const { scenario } = GALLERY[0];
-  const session = new Session(new PageLab(scenario), scenario);
+  const session = new Session(new LocalLab(scenario), scenario);
   const models = createModels(session);
-  const pointing = new Pointing(session, models.playback);
+  const pointing = new Pointing(session.lab, models.playback);
   const context: PlaneContext = {
-    view: 'plane',
+    view: VIEW,
     session,
     ...models,
     pointing,
@@ -63,6 +84,7 @@ export function startApp(): void {
   };
 
   mountControls(context);
+  mountManyStarts(session);
   mountProblemPanel(session);
   mountCaption(session);
   mountGallery(context);
@@ -70,7 +92,7 @@ export function startApp(): void {
   mountDescription(context);
   mountScene(context, isEmbedded);
   const curves = mountPlaneCurves(context);
-  mountLevels(context);
+  mountLevels(context, () => ({ gap: '$Δ(w_l)$', distance: 'distance' }));
   mountLazyParts(context, new HandleLayer(context));
   mountFileDrop(context);
   begin(context, async () => (await import('./share/exports.ts')).mountSharing(context, curves));

@@ -1,12 +1,12 @@
 // The models that the parts of the plane share.
-import type { PageLab } from '../shared/engine.ts';
 import type { Camera } from '../shared/model/camera.ts';
 import type { ViewContext } from '../shared/model/context.ts';
 import { METHODS } from '../shared/model/methods.ts';
 import type { Session } from '../shared/model/session.ts';
+import type { LocalLab } from './local-lab.ts';
 import type { Pointing } from './pointing.ts';
 
-export type PlaneSession = Session<PageLab>;
+export type PlaneSession = Session<LocalLab>;
 
 export interface PlaneContext extends ViewContext {
   session: PlaneSession;

@@ -1,7 +1,6 @@
 // The iterate under the pointer, which the scene and the charts all mark.
-import type { Page } from '../shared/engine.ts';
+import type { Page, PageLab } from '../shared/engine.ts';
 import type { Playback } from '../shared/model/playback.ts';
-import type { PlaneSession } from './context.ts';
 
 export class Pointing {
   current: Page.Pointed | null = null;
@@ -9,10 +8,10 @@ export class Pointing {
   readonly #playback: Playback;
 
   /** Made before anything that draws, so that it is up to date in every frame. */
-  constructor(session: PlaneSession, playback: Playback) {
+  constructor(lab: PageLab, playback: Playback) {
     this.#playback = playback;
     playback.frame.listen(() => {
-      session.lab.stopPointing();
+      lab.stopPointing();
       this.current = playback.isBusy ? null : (this.#find?.() ?? null);
     });
   }

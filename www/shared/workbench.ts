@@ -1,4 +1,4 @@
-// What both views are built on. In a frame, parts draw in the order they are mounted.
+// What every view is built on. In a frame, parts draw in the order they are mounted.
 import type { ViewContext } from './model/context.ts';
 import { Palette } from './model/palette.ts';
 import { Playback } from './model/playback.ts';
@@ -37,7 +37,7 @@ export function createModels(
 }
 
 export function mountControls(context: ViewContext): void {
-  const { session, settings } = context;
+  const { session } = context;
   document.body.classList.toggle('embedded', isEmbedded);
   mountNotice();
   mountUndo(session);
@@ -48,7 +48,7 @@ export function mountControls(context: ViewContext): void {
   mountTransport(context);
   mountTimeline(context);
   mountReadout(context);
-  mountTabs(settings);
+  mountTabs(context);
 }
 
 /** Opens the session's first scenario, or what the address holds. `sharing` loads that dialog. */

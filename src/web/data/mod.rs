@@ -55,8 +55,8 @@ impl PageData {
     /// Replaces the runs by others on the same objective, which the scenarios leave out.
     pub fn load(
         &mut self,
-        #[wasm_bindgen(unchecked_param_type = "Page.Recipe")] scenario: &JsValue,
-        #[wasm_bindgen(unchecked_param_type = "Page.Recipe[]")] compared: Vec<JsValue>,
+        #[wasm_bindgen(unchecked_param_type = "Page.RunSpec")] scenario: &JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Page.RunSpec[]")] compared: Vec<JsValue>,
     ) -> Result<(), JsValue> {
         let read = |scenario| -> Result<_, Error> {
             let value = read_argument("scenario", scenario)?;
@@ -94,8 +94,9 @@ impl PageData {
                 || self.runs.has_ended() && self.inverse.discrepancy_level(&self.runs).is_none())
     }
 
-    /// Looks ahead for about `passes` passes, up to `limit`. Returns whether that is done.
-    pub fn survey(&mut self, limit: u32, passes: u32) -> bool {
+    /// Computes ahead for about `passes` passes, up to `limit`. Returns whether that is done.
+    #[wasm_bindgen(js_name = computeAhead)]
+    pub fn compute_ahead(&mut self, limit: u32, passes: u32) -> bool {
         self.runs.survey(limit.into(), passes.into())
     }
 }

@@ -27,7 +27,7 @@ impl Numbers {
 }
 
 #[derive(Serialize)]
-struct Givens {
+struct ObjectiveData {
     lipschitz: f64,
     noise: f64,
     truth: Numbers,
@@ -57,10 +57,10 @@ struct Snapshot<'a> {
 #[wasm_bindgen]
 impl PageData {
     /// What depends on the objective alone.
-    #[wasm_bindgen(unchecked_return_type = "Page.Givens")]
-    pub fn givens(&self) -> Result<JsValue, JsValue> {
+    #[wasm_bindgen(js_name = objectiveData, unchecked_return_type = "Page.ObjectiveData")]
+    pub fn objective_data(&self) -> Result<JsValue, JsValue> {
         let inverse = &self.inverse;
-        to_js(&Givens {
+        to_js(&ObjectiveData {
             lipschitz: self.runs.run.setup.lipschitz.value,
             noise: inverse.noise,
             truth: Numbers::of_curve(

@@ -1,7 +1,7 @@
 /** @internal */
 export namespace Page {
   /** A scenario without its objective. */
-  type Recipe = Omit<Scenario, 'objective'>;
+  type RunSpec = Omit<Scenario, 'objective'>;
   type DataGoal = Goal | 'nextLevel' | 'discrepancy';
   /** A convergence chart's curves, for `pageCurves` alone. */
   type Traces = object;
@@ -13,7 +13,7 @@ export namespace Page {
   };
 
   /** A curve holds x and y in turn, and is empty if the problem has no such thing. */
-  interface Givens {
+  interface ObjectiveData {
     lipschitz: number;
     /** The norm of the noise in b, or 0. */
     noise: number;

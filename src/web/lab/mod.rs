@@ -120,15 +120,16 @@ impl PageLab {
         self.plane.runs.seek(self.goal, passes.into())
     }
 
-    /// Looks ahead for up to `passes` passes. Returns whether the level's end is known.
-    #[wasm_bindgen(js_name = lookAhead)]
-    pub fn look_ahead(&mut self, passes: u32) -> bool {
+    /// Computes ahead for up to `passes` passes. Returns whether the level's end is known.
+    #[wasm_bindgen(js_name = findLevelEnd)]
+    pub fn find_level_end(&mut self, passes: u32) -> bool {
         let goal = self.plane.next_level();
         self.plane.runs.run.compute_to(goal, passes.into())
     }
 
     /// The same, toward the end of every run or `limit` passes.
-    pub fn survey(&mut self, limit: u32, passes: u32) -> bool {
+    #[wasm_bindgen(js_name = computeAhead)]
+    pub fn compute_ahead(&mut self, limit: u32, passes: u32) -> bool {
         self.plane.runs.survey(limit.into(), passes.into())
     }
 }

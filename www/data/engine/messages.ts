@@ -5,10 +5,10 @@ import type { Objective, Page } from '../../shared/engine.ts';
 export interface Orders {
   serial: number;
   objective?: Objective;
-  runs?: { scenario: Page.Recipe; compared: Page.Recipe[]; cost: number };
+  runs?: { scenario: Page.RunSpec; compared: Page.RunSpec[]; cost: number };
   goal?: Page.DataGoal;
   effort?: Page.Effort;
-  /** Whether to stop looking ahead, until there are new runs. */
+  /** Whether to stop computing ahead, until there are new runs. */
   halts?: boolean;
 }
 
@@ -17,9 +17,8 @@ export type Answer =
       /** That of the latest orders. */
       serial: number;
       /** With the first snapshot of each objective. */
-      givens?: Page.Givens;
+      objectiveData?: Page.ObjectiveData;
       snapshot: Page.Snapshot;
       isThere: boolean;
-      isSurveyed: boolean;
     }
   | { serial: number; refusal: string };

@@ -5,21 +5,21 @@ import type { Lab } from '../../shared/model/lab.ts';
 import { Signal } from '../../shared/model/signal.ts';
 import { MEASURES } from '../../shared/panels/curves.ts';
 import type { Answer, Orders } from './messages.ts';
-import { costOf, standIn } from './stand-in.ts';
+import { costOf, standIn } from './outline.ts';
 
 type News = Extract<Answer, { snapshot: unknown }>;
 
 const startWorker = () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
-const recipeOf = (scenario: Scenario): Page.Recipe =>
-  ({ ...scenario, objective: undefined }) as Page.Recipe;
+const runSpecOf = (scenario: Scenario): Page.RunSpec =>
+  ({ ...scenario, objective: undefined }) as Page.RunSpec;
 
 export class RemoteLab implements Lab {
-  readonly answered = new Signal();
-  /** The givens are now those of the latest objective. */
+  readonly updated = new Signal();
+  /** `objectiveData` is now that of the latest objective. */
   readonly learned = new Signal();
   /** The latest work is not going to run, for this reason. */
   readonly refused = new Signal<[message: string]>();
-  givens: Page.Givens;
+  objectiveData: Page.ObjectiveData;
   #news: News;
   #worker: Worker;
   #facts: Page.BasicFacts | undefined;
@@ -36,22 +36,26 @@ export class RemoteLab implements Lab {
     worker.postMessage({
       serial: 0,
       objective: scenario.objective,
-      runs: { scenario: recipeOf(scenario), compared: [], cost: 1e6 },
+      runs: { scenario: runSpecOf(scenario), compared: [], cost: 1e6 },
       halts: true,
     } satisfies Orders);
     return new Promise((resolve, reject) => {
       worker.onerror = () => reject(new Error('Its worker did not start.'));
-      worker.onmessage = ({ data }: MessageEvent<News & { givens: Page.Givens }>) =>
+      worker.onmessage = ({ data }: MessageEvent<News & { objectiveData: Page.ObjectiveData }>) =>
         resolve(new RemoteLab(worker, scenario, data));
     });
   }
 
-  private constructor(worker: Worker, scenario: Scenario, news: News & { givens: Page.Givens }) {
+  private constructor(
+    worker: Worker,
+    scenario: Scenario,
+    news: News & { objectiveData: Page.ObjectiveData },
+  ) {
     this.#worker = this.#adopt(worker);
     this.#scenario = scenario;
     this.#sent = { objective: scenario.objective };
     this.#news = news;
-    this.givens = news.givens;
+    this.objectiveData = news.objectiveData;
   }
 
   get snapshot(): Page.Snapshot {
@@ -62,17 +66,22 @@ export class RemoteLab implements Lab {
     return this.#news.serial < this.#serials.runs;
   }
 
+  get hasLength(): boolean {
+    return !this.isBehind;
+  }
+
   /** Whether the worker is still building the objective. */
   get isPreparing(): boolean {
     return this.#news.serial < this.#serials.objective;
   }
 
+  /** Changes with each answer of the worker. */
   readonly version = (): string => String(this.#answers);
 
   /** Checks all but the objective's own numbers at once. The worker checks those. */
   load(scenario: Scenario, compared: Scenario[]): (InputError | null)[] {
     const isKnown = scenario.objective === this.#sent.objective && !this.isPreparing;
-    const objective = standIn(scenario.objective, isKnown ? this.givens.lipschitz : 0);
+    const objective = standIn(scenario.objective, isKnown ? this.objectiveData.lipschitz : 0);
     this.#facts = pageFacts({ ...scenario, objective });
     this.#scenario = scenario;
     const errors = compared.map((other) => {
@@ -86,8 +95,8 @@ export class RemoteLab implements Lab {
     });
 
     const runs = {
-      scenario: recipeOf(scenario),
-      compared: compared.filter((_, i) => !errors[i]).map(recipeOf),
+      scenario: runSpecOf(scenario),
+      compared: compared.filter((_, i) => !errors[i]).map(runSpecOf),
       cost: costOf(scenario.objective),
     };
     const isNew = scenario.objective !== this.#sent.objective;
@@ -103,7 +112,7 @@ export class RemoteLab implements Lab {
   facts(): Page.BasicFacts {
     return (this.#facts ??= pageFacts({
       ...this.#scenario,
-      objective: standIn(this.#scenario.objective, this.givens.lipschitz),
+      objective: standIn(this.#scenario.objective, this.objectiveData.lipschitz),
     }));
   }
 
@@ -121,16 +130,12 @@ export class RemoteLab implements Lab {
     else this.#send({ halts: true });
   }
 
-  work(): boolean {
+  seek(): boolean {
     return this.#news.serial === this.#serials.any && this.#news.isThere;
   }
 
-  lookAhead(): boolean {
-    return true;
-  }
-
-  survey(): boolean {
-    return !this.isBehind && this.#news.isSurveyed;
+  prepareToPlay(): boolean {
+    return this.seek();
   }
 
   progress(): Page.Progress {
@@ -209,8 +214,8 @@ export class RemoteLab implements Lab {
     }
     [this.#news, this.#hasJustFailed] = [answer, false];
     this.#answers++;
-    this.givens = answer.givens ?? this.givens;
-    if (answer.givens) this.learned.emit();
-    this.answered.emit();
+    this.objectiveData = answer.objectiveData ?? this.objectiveData;
+    if (answer.objectiveData) this.learned.emit();
+    this.updated.emit();
   }
 }

@@ -3,21 +3,21 @@ import { PageData, isInputError, loadEngine } from '../../shared/engine.ts';
 import type { Page } from '../../shared/engine.ts';
 import type { Answer, Orders } from './messages.ts';
 
-/** In milliseconds: a slice of work, and the time between reports while seeking or looking ahead. */
+/** In milliseconds: a slice of work, and the time between reports while seeking or computing ahead. */
 const SLICE = 8;
-const REPORT_INTERVALS = { seeking: 60, surveying: 200 };
-/** In entries of the matrix touched: one call into the engine, and all the looking ahead. */
+const REPORT_INTERVALS = { seeking: 60, ahead: 200 };
+/** In entries of the matrix touched: one call into the engine, and all the computing ahead. */
 const CALL_WORK = 2e6;
-const SURVEY_WORK = 5e9;
+const WORK_AHEAD = 5e9;
 
 const engine = loadEngine();
 const turns = new MessageChannel();
 let data: PageData | undefined;
 let pending: Orders | undefined;
-let givens: Page.Givens | undefined;
+let objectiveData: Page.ObjectiveData | undefined;
 let effort: Page.Effort = 'iterations';
 let [serial, cost, lastReport] = [0, 1, 0];
-let [isThere, isSurveyed, isScheduled] = [true, true, false];
+let [isThere, isComputedAhead, isScheduled] = [true, true, false];
 
 function schedule(): void {
   if (!isScheduled) turns.port2.postMessage(null);
@@ -35,32 +35,32 @@ function obey(orders: Orders): void {
       objective: orders.objective,
       set: orders.runs?.scenario.set ?? { kind: 'whole' },
     });
-    givens = data.givens();
+    objectiveData = data.objectiveData();
   }
   if (orders.runs) {
     data?.load(orders.runs.scenario, orders.runs.compared);
-    [cost, isSurveyed] = [orders.runs.cost, false];
+    [cost, isComputedAhead] = [orders.runs.cost, false];
   }
   if (orders.goal) data?.aim(orders.goal);
-  isSurveyed ||= orders.halts ?? false;
+  isComputedAhead ||= orders.halts ?? false;
   isThere = false;
 }
 
 function work(current: PageData): void {
   const [start, wasThere] = [performance.now(), isThere];
   const passes = Math.ceil(CALL_WORK / cost);
-  const limit = Math.min(Math.ceil(SURVEY_WORK / cost), 1e6);
+  const limit = Math.min(Math.ceil(WORK_AHEAD / cost), 1e6);
   do {
-    if (wasThere) isSurveyed = current.survey(limit, passes);
+    if (wasThere) isComputedAhead = current.computeAhead(limit, passes);
     else isThere = current.work(passes);
-  } while (!(wasThere ? isSurveyed : isThere) && performance.now() - start < SLICE);
+  } while (!(wasThere ? isComputedAhead : isThere) && performance.now() - start < SLICE);
 
-  const interval = REPORT_INTERVALS[wasThere ? 'surveying' : 'seeking'];
-  if (!(wasThere ? isSurveyed : isThere) && performance.now() - lastReport < interval) return;
+  const interval = REPORT_INTERVALS[wasThere ? 'ahead' : 'seeking'];
+  if (!(wasThere ? isComputedAhead : isThere) && performance.now() - lastReport < interval) return;
   const snapshot = current.snapshot(effort);
   const transfer = snapshot.iterates.map(({ x }) => x.buffer);
-  postMessage({ serial, givens, snapshot, isThere, isSurveyed } satisfies Answer, { transfer });
-  [givens, lastReport] = [undefined, performance.now()];
+  postMessage({ serial, objectiveData, snapshot, isThere } satisfies Answer, { transfer });
+  [objectiveData, lastReport] = [undefined, performance.now()];
 }
 
 function turn(): void {
@@ -73,7 +73,7 @@ function turn(): void {
     postMessage({ serial, refusal: error.message } satisfies Answer);
     return;
   }
-  if (!data || (isThere && isSurveyed)) return;
+  if (!data || (isThere && isComputedAhead)) return;
   work(data);
   schedule();
 }

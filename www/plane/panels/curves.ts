@@ -20,7 +20,7 @@ export function mountPlaneCurves(context: PlaneContext): Exhibit[] {
       absence: minNorm ? undefined : absence,
     };
   };
-  const charts = mountCurves(context, naming, () => pointing.current?.measures);
+  const charts = mountCurves(context, naming, { pointed: () => pointing.current?.measures });
   charts.forEach((chart, index) => {
     const pointAt = (left: number) =>
       session.lab.pointInChart(

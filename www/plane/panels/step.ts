@@ -1,6 +1,7 @@
 // The panel that takes the latest pass apart: the line search, and the method's steps.
 import type { KeyEntry } from '../../shared/model/key.ts';
 import { METHODS } from '../../shared/model/methods.ts';
+import type { StepLine } from '../../shared/model/step-lines.ts';
 import { curveOptions } from '../../shared/panels/curves.ts';
 import { setMath, typeset } from '../../shared/text/math.ts';
 import { ChartCanvas } from '../../shared/ui/chart-canvas.ts';
@@ -8,18 +9,17 @@ import { bindChoice } from '../../shared/ui/choice.ts';
 import { byId, create, update } from '../../shared/ui/dom.ts';
 import { showsAnatomy } from '../context.ts';
 import type { PlaneContext } from '../context.ts';
-import { linesOf } from './step-lines.ts';
-import type { Line } from './step-lines.ts';
+import { NUMBERS } from './step-numbers.ts';
 
 const ARMIJO_KEY: KeyEntry[] = [{ text: 'Armijo line', color: 'ink', symbol: 'line' }];
 
 export function mountStepPanel(context: PlaneContext): void {
   const { session, settings, playback } = context;
   const [list, absence] = [byId('steps'), byId('no-step')];
-  const nameOfPhi = () => (METHODS[session.method].parameters.includes('step') ? 'f' : 'φ_ε');
+  const nameOfPhi = () => (METHODS[session.method].weight ? 'φ_ε' : 'f');
   const title = () => `$${nameOfPhi()}(x + td) − ${nameOfPhi()}(x)$`;
   const hasArmijoLine = () =>
-    METHODS[session.method].parameters.includes('beta') &&
+    METHODS[session.method].lines.some(({ shows }) => shows === 'armijo') &&
     session.lab.progress().last?.kind !== 'level';
   new ChartCanvas(context, byId('line-search', HTMLCanvasElement), {
     describe: () => ({
@@ -34,12 +34,14 @@ export function mountStepPanel(context: PlaneContext): void {
   byId('previous-pass').addEventListener('click', () => playback.step(-1));
   byId('next-pass').addEventListener('click', () => playback.step(1));
 
-  let rows: { line: Line; item: HTMLElement; numbers: HTMLElement }[] = [];
+  let rows: { line: StepLine; item: HTMLElement; numbers: HTMLElement }[] = [];
   let listed = '';
   session.changed.now(() => {
     if (listed === session.method) return;
     listed = session.method;
-    rows = linesOf(session.method).map((line) => {
+    const { weight, lines } = METHODS[session.method];
+    const rule = `$g = f′(x)${weight ? ` + ${weight}x` : ''}$`;
+    rows = [{ rule, shows: 'gradient' } as const, ...lines].map((line) => {
       const numbers = create('span', { class: 'numbers' });
       return { line, numbers, item: create('li', {}, ...typeset(line.rule), numbers) };
     });
@@ -61,7 +63,7 @@ export function mountStepPanel(context: PlaneContext): void {
       `${title()} against $t$${hasArmijoLine() ? ', and the Armijo line' : ''}`,
     );
 
-    const filled = rows.map(({ line }) => (pass ? line.numbers(pass) : undefined));
+    const filled = rows.map(({ line }) => (pass ? NUMBERS[line.shows](pass) : undefined));
     const current = filled.findLastIndex((numbers) => numbers !== undefined);
     rows.forEach(({ item, numbers }, index) => {
       setMath(numbers, filled[index] ?? '');

@@ -4,7 +4,7 @@ import { byId } from '../../shared/ui/dom.ts';
 import { SharpCanvas } from '../../shared/ui/sharp-canvas.ts';
 import { showsAnatomy, showsDiscs } from '../context.ts';
 import type { PlaneContext } from '../context.ts';
-import { mountDirector } from './director.ts';
+import { mountAutoFraming } from './auto-framing.ts';
 import { mountGestures } from './gestures.ts';
 import { mountViewControls } from './view-controls.ts';
 
@@ -27,7 +27,7 @@ export function mountScene(context: PlaneContext, isEmbedded: boolean): void {
   camera.size = canvas;
   mountGestures(canvas.element, camera, isEmbedded);
   mountViewControls(context);
-  mountDirector(context);
+  mountAutoFraming(context);
   pointing.watch(canvas.element, (left, top) => session.lab.pointInScene(left, top, camera.view));
 
   playback.frame.listen(() => {

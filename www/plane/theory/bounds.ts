@@ -1,5 +1,6 @@
 // The certificates: the bound on Δ, each claim with its two sides, and the broken schedule.
 import type { Page } from '../../shared/engine.ts';
+import { METHODS } from '../../shared/model/methods.ts';
 import { distance } from '../../shared/model/pair.ts';
 import { curveOptions } from '../../shared/panels/curves.ts';
 import { setMath } from '../../shared/text/math.ts';
@@ -84,7 +85,7 @@ export function mountBounds(context: PlaneContext, report: Report): void {
     const theory = settings.values.panel === 'theory' ? report.current : null;
     if (!theory || theory === shown) return;
     shown = theory;
-    table.dataset.family = session.method === 'pairwise' ? 'cgrm' : session.method;
+    table.dataset.family = METHODS[session.method].claims ?? '';
     table.classList.toggle('borrowed', Number.isNaN(theory.constants.gamma));
     update(table, { hidden: theory.levels === 0 });
     update(byId('gap-bound'), { hidden: !session.facts.minNorm });

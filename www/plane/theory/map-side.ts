@@ -1,6 +1,6 @@
 // One side of the parameter map: its cells span a slider's range.
 import type { Page } from '../../shared/engine.ts';
-import { PARAMETERS } from '../../shared/model/methods.ts';
+import { PARAMETERS } from '../../shared/model/parameters.ts';
 import { roundTo } from '../../shared/text/numbers.ts';
 import { SIDE } from './sweep-messages.ts';
 import type { Swept } from './sweep-messages.ts';

@@ -1,8 +1,9 @@
 // The parameter map: for two of the parameters, the work to reach an accuracy in Δ and in distance.
 import { pageFigure } from '../../shared/engine.ts';
 import type { Page } from '../../shared/engine.ts';
-import { PARAMETERS, parametersOf } from '../../shared/model/methods.ts';
+import { parametersOf } from '../../shared/model/methods.ts';
 import { times } from '../../shared/model/pair.ts';
+import { PARAMETERS } from '../../shared/model/parameters.ts';
 import { CHOICES } from '../../shared/model/settings.ts';
 import { setMath } from '../../shared/text/math.ts';
 import { count, plainNumber } from '../../shared/text/numbers.ts';

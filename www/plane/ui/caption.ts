@@ -16,13 +16,9 @@ const FLAWS = {
 };
 
 /** What the method does, whatever its parameters and start. */
-function conductOf({ method, facts }: PlaneSession): string {
-  // With L = 0, no step of IRGP is longer than 1/(L + ε).
-  const conduct =
-    method === 'irgp' && facts.lipschitz > 0
-      ? 'takes no account of $L$, so its long first steps can overshoot and ricochet.'
-      : METHODS[method].conduct;
-  return `${shortName(method)} ${conduct}`;
+function behaviourOf({ method, facts }: PlaneSession): string {
+  const { behaviour, behaviourIfCurved = behaviour } = METHODS[method];
+  return `${shortName(method)} ${facts.lipschitz > 0 ? behaviourIfCurved : behaviour}`;
 }
 
 function captionOf(session: PlaneSession): string {
@@ -30,7 +26,7 @@ function captionOf(session: PlaneSession): string {
   if (!example) return OWN_CAPTION;
   return agreeIn(['method', 'params', 'start', 'stop'], example.scenario, session.scenario)
     ? example.watch
-    : `${example.about} ${conductOf(session)}`;
+    : `${example.about} ${behaviourOf(session)}`;
 }
 
 function warningOf({ facts: { flaw, minNorm }, scenario }: PlaneSession): string {

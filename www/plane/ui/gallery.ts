@@ -1,6 +1,7 @@
 // Choosing an example: from a list, or from cards with pictures.
 import { PageLab } from '../../shared/engine.ts';
 import { viewOf } from '../../shared/model/camera.ts';
+import { methodOf } from '../../shared/model/methods.ts';
 import type { Palette } from '../../shared/model/palette.ts';
 import { alone } from '../../shared/model/session.ts';
 import { typeset } from '../../shared/text/math.ts';
@@ -19,7 +20,7 @@ function thumbnail({ scenario }: Example, palette: Palette): HTMLCanvasElement {
       const lab = new PageLab(scenario);
       lab.aim({ pass: THUMBNAIL_PASSES });
       lab.work(THUMBNAIL_PASSES);
-      const main = palette.get(scenario.method ?? 'gprm');
+      const main = palette.get(methodOf(scenario));
       lab.drawScene(canvas.element, scale, {
         view: viewOf(lab.facts().bounds, canvas, THUMBNAIL_MARGIN),
         theme: palette.theme,

@@ -1,6 +1,6 @@
 // What the legends list, on the page and in exported figures.
-import { METHODS, shortName } from './methods.ts';
-import { crowdMethods, namedRuns } from './runs.ts';
+import { METHODS, manyStartsMethods, shortName } from './methods.ts';
+import { namedRuns } from './runs.ts';
 import type { NamedRun } from './runs.ts';
 import type { Session } from './session.ts';
 
@@ -27,8 +27,8 @@ export function runKey(session: Session): KeyEntry[] {
     const text = run.problem ? `${run.name} (${run.problem})` : run.name;
     return { text, color: run.color, symbol: 'iterates', run };
   });
-  const crowd = session.work.manyStarts ? crowdMethods(session) : [];
-  const starts = crowd.map((method): KeyEntry => ({
+  const methods = session.work.manyStarts ? manyStartsMethods(session.method) : [];
+  const starts = methods.map((method): KeyEntry => ({
     text: `${shortName(method)}, many starts`,
     color: method,
     symbol: 'dot',

@@ -1,14 +1,11 @@
-// What the shared parts of the page ask of a view's engine.
+// What the shared parts of the page ask of a view's engine, wherever that does its work.
 import type { Page, PageLab } from '../engine.ts';
 import type { Signal } from './signal.ts';
 
-type Pooled =
+type AsInTheEngine =
   | 'load'
   | 'aim'
   | 'aimAtNextLevel'
-  | 'work'
-  | 'lookAhead'
-  | 'survey'
   | 'progress'
   | 'levelSpan'
   | 'knownLength'
@@ -16,11 +13,17 @@ type Pooled =
   | 'comparedStates'
   | 'drawChart';
 
-export interface Lab extends Pick<PageLab, Pooled> {
+/** After `load`, a lab computes ahead of the position by itself, to learn how long the runs are. */
+export interface Lab extends Pick<PageLab, AsInTheEngine> {
+  /** It has something new to report, from work that it did by itself. */
+  readonly updated: Signal;
+  /** Whether it still reports on an earlier scenario than the one last loaded. */
+  readonly isBehind: boolean;
+  /** Whether `knownLength` is fit to scale the timeline by. */
+  readonly hasLength: boolean;
   facts(): Page.BasicFacts & { start?: Page.Pair };
-  /** Only a lab that works in a worker has these: it has news; that news is not yet of the latest
-   * scenario; and a text that changes with each piece of news. */
-  readonly answered?: Signal;
-  readonly isBehind?: boolean;
-  readonly version?: () => string;
+  /** Heads for the goal, blocking for about this long at most. Returns whether it is there. */
+  seek(milliseconds: number): boolean;
+  /** Called in each frame of play. Returns whether `levelSpan` can be read and a new goal set. */
+  prepareToPlay(): boolean;
 }

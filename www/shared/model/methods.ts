@@ -1,15 +1,28 @@
-// What the page says about each method and each parameter.
-import type { Method, Params, Scenario } from '../engine.ts';
-
-export type ParameterName = keyof Params;
+// All that the page knows and says about each method.
+import type { Method, Scenario } from '../engine.ts';
+import type { ParameterName } from './parameters.ts';
+import { VERTEX, armijo, findY, move, stopTest } from './step-lines.ts';
+import type { StepLine } from './step-lines.ts';
 
 export interface MethodInfo {
   name: string;
   family: string;
   summary: string;
   /** Follows its name in a caption, so it must hold for any problem, parameters and start. */
-  conduct: string;
+  behaviour: string;
+  /** Takes the place of that where L > 0. */
+  behaviourIfCurved?: string;
   parameters: ParameterName[];
+  /** For the parameters that do not have their usual effect. */
+  effects?: Partial<Record<ParameterName, string>>;
+  /** The symbol of the regularizer's weight, if it has one. */
+  weight: 'ε_l' | 'ε_k' | null;
+  residual: string;
+  stepLabel: string;
+  /** A pass, from where the gradient g is known. */
+  lines: [StepLine, ...StepLine[]];
+  /** Whose claims the Theory panel lists for it, if any. */
+  claims: 'gprm' | 'cgrm' | 'accelerated' | null;
   isTwoLevel: boolean;
   /** Whether it steps toward a minimiser of the linearised objective, which needs a bounded set. */
   isConditional: boolean;
@@ -21,58 +34,144 @@ const twoLevel = {
   family: 'Two-level regularization',
   parameters: ['eps0', 'nu', 'sigma', 'beta', 'theta'],
   isTwoLevel: true,
+  weight: 'ε_l',
   byProjection: 'gprm',
   summary: 'Level $l$ minimises $f + ½ε_l‖x‖^2$ until the residual is at most $δ_l$.',
-  conduct: 'aims at one point $z(ε_l)$ of the path in each level.',
+  behaviour: 'aims at one point $z(ε_l)$ of the path in each level.',
 } satisfies Partial<MethodInfo>;
 
 const plain = {
   family: 'No regularization',
   parameters: ['step'],
   byProjection: 'gpm',
+  weight: null,
+  stepLabel: 'step',
+  claims: null,
   isTwoLevel: false,
   summary: 'Minimises $f$ itself, so which minimiser it reaches can depend on the start.',
-  conduct: 'ignores the path: any minimiser will do.',
+  behaviour: 'ignores the path: any minimiser will do.',
 } satisfies Partial<MethodInfo>;
 
 const iterative = {
   family: 'Iterative regularization',
   parameters: ['tau'],
   byProjection: 'irgp',
+  weight: 'ε_k',
+  stepLabel: 'step',
+  claims: null,
   isTwoLevel: false,
   summary: 'Takes one step on $f + ½ε_k‖x‖^2$ for each $ε_k$, so $ε_k$ must fall slowly.',
-  conduct: 'aims each step at a new point $z(ε_k)$ of the path.',
+  behaviour: 'aims each step at a new point $z(ε_k)$ of the path.',
 } satisfies Partial<MethodInfo>;
 
 const ownMethod = { ...twoLevel, family: 'Not from the paper' };
+const projecting = { isConditional: false, residual: '$‖y − x‖$' };
+const conditional = { isConditional: true, residual: '$μ$' };
 
 export const METHODS: Record<Method, MethodInfo> = {
-  gprm: { ...twoLevel, name: 'GPRM: gradient projection', isConditional: false },
-  cgrm: { ...twoLevel, name: 'CGRM: conditional gradient', isConditional: true },
-  gpm: { ...plain, name: 'GPM: plain gradient projection', isConditional: false },
-  cgm: { ...plain, name: 'CGM: plain conditional gradient', isConditional: true },
+  gprm: {
+    ...twoLevel,
+    ...projecting,
+    name: 'GPRM: gradient projection',
+    stepLabel: 'step $θ^m$',
+    claims: 'gprm',
+    lines: [
+      findY('$y = π_D(x − g)$; $d = y − x$'),
+      stopTest('‖d‖', 'the lower of $x, y$'),
+      armijo('$t = θ^m$', 'βt‖d‖^2'),
+      move('x + td'),
+    ],
+  },
+  cgrm: {
+    ...twoLevel,
+    ...conditional,
+    name: 'CGRM: conditional gradient',
+    stepLabel: 'step $θ^mμ$',
+    claims: 'cgrm',
+    lines: [
+      VERTEX,
+      stopTest('μ', '$x$'),
+      armijo('$t = θ^mμ$ is at most 1 and', 'βtμ'),
+      move('x + td'),
+    ],
+  },
+  gpm: {
+    ...plain,
+    ...projecting,
+    name: 'GPM: plain gradient projection',
+    lines: [{ rule: '$λ$ is the step size', shows: 'λ' }, findY('$y = π_D(x − λg)$'), move('y')],
+  },
+  cgm: {
+    ...plain,
+    ...conditional,
+    name: 'CGM: plain conditional gradient',
+    lines: [VERTEX, { rule: '$t = min(1, λμ/‖d‖^2)$', shows: 't' }, move('x + td')],
+  },
   irgp: {
     ...iterative,
+    ...projecting,
     name: 'IRGP: iterative, by projection',
-    isConditional: false,
     summary: `${iterative.summary} The step size is $(k + 1)^{−1/2}$ whatever $L$ is, and can overshoot while it is above $1/(L + ε_k)$.`,
+    // With L = 0, no step is longer than 1/(L + ε).
+    behaviourIfCurved:
+      'takes no account of $L$, so its long first steps can overshoot and ricochet.',
+    lines: [{ rule: '$λ = (k + 1)^{−1/2}$', shows: 'λ' }, findY('$y = π_D(x − λg)$'), move('y')],
   },
-  ircg: { ...iterative, name: 'IRCG: iterative, conditional', isConditional: true },
+  ircg: {
+    ...iterative,
+    ...conditional,
+    name: 'IRCG: iterative, conditional',
+    lines: [VERTEX, { rule: '$t$ minimises $φ_ε(x + td)$ on [0, 1]', shows: 't' }, move('x + td')],
+  },
   accelerated: {
     ...ownMethod,
+    ...projecting,
     name: 'Accelerated: quasi-Newton',
-    isConditional: false,
-    parameters: ['eps0', 'nu', 'sigma'],
     summary: 'Not from the paper. Extrapolates along the path, then takes quasi-Newton steps.',
+    parameters: ['eps0', 'nu', 'sigma'],
+    effects: { sigma: '$δ_l ≥ ε_lν^{lσ}‖x‖$. Larger hugs the path.' },
+    residual: '$‖y − x‖/λ$',
+    stepLabel: 'step',
+    claims: 'accelerated',
+    lines: [
+      findY('$y = π_D(x − λg)$, with $λ = 1/(L + ε_l)$'),
+      stopTest('‖y − x‖/λ', '$y$'),
+      {
+        rule: 'Find a step $d$ in $D$: a level’s first extrapolates $w_{l−2}$, $w_{l−1}$; the others are quasi-Newton, on the face of $y$',
+        shows: 'change',
+      },
+      move('x + d'),
+    ],
   },
   pairwise: {
     ...ownMethod,
+    ...conditional,
     name: 'Pairwise: a variant of CGRM',
-    isConditional: true,
     summary:
       'Not from the paper. Also steps away from the worst corner. A curved $D$ has none, so there it can still zigzag.',
+    stepLabel: 'step $θ^m$',
+    claims: 'cgrm',
+    lines: [
+      VERTEX,
+      stopTest('μ', '$x$'),
+      armijo(
+        '$t = θ^m$',
+        'βt|⟨g, d⟩|',
+        'Let $d$ be the longest move in $D$ along $y − a$, where $a$ is the worst corner of the face of $x$; on a curved $D$, keep $d$. ',
+      ),
+      move('x + td'),
+    ],
   },
 };
+
+export const methodOf = ({ method }: Pick<Scenario, 'method'>): Method => method ?? 'gprm';
+
+/** The plain and the two-level method that are run from many starts, beside this one. */
+export function manyStartsMethods(method: Method): [Method, Method] {
+  const { isConditional, isTwoLevel } = METHODS[method];
+  const [plain, twoLevel] = isConditional ? (['cgm', 'cgrm'] as const) : (['gpm', 'gprm'] as const);
+  return [plain, isTwoLevel ? method : twoLevel];
+}
 
 /** The paper's methods go by their initials. */
 export function shortName(method: Method): string {
@@ -80,93 +179,9 @@ export function shortName(method: Method): string {
 }
 
 /** Those that the method uses. Under a broken schedule, c stands in for σ. */
-export function parametersOf({
-  method = 'gprm',
-  params,
-}: Pick<Scenario, 'method' | 'params'>): ParameterName[] {
-  const isBroken = params?.deltaRatio !== undefined;
-  return METHODS[method].parameters.map((name) =>
+export function parametersOf(scenario: Pick<Scenario, 'method' | 'params'>): ParameterName[] {
+  const isBroken = scenario.params?.deltaRatio !== undefined;
+  return METHODS[methodOf(scenario)].parameters.map((name) =>
     isBroken && name === 'sigma' ? 'deltaRatio' : name,
   );
 }
-
-export interface ParameterInfo {
-  /** As it is read out, and as it is typeset. */
-  symbol: string;
-  math: string;
-  name: string;
-  effect: string;
-  /** For `accelerated`, whose tolerances are relative. */
-  relativeEffect?: string;
-  /** The slider's ends: in decades for `log`, in units of 1/L for `perLipschitz`. */
-  range: [number, number];
-  scale: 'linear' | 'log' | 'perLipschitz';
-}
-
-export const PARAMETERS: Record<ParameterName, ParameterInfo> = {
-  eps0: {
-    symbol: 'ε₀',
-    math: '$ε_0$',
-    name: 'Initial weight',
-    effect: 'Larger pulls harder toward 0 at first.',
-    range: [-2, 2],
-    scale: 'log',
-  },
-  nu: {
-    symbol: 'ν',
-    math: '$ν$',
-    name: 'Level ratio',
-    effect: '$ε_l = ε_0ν^l$. Nearer 1 gives more, closer levels.',
-    range: [0.05, 0.95],
-    scale: 'linear',
-  },
-  sigma: {
-    symbol: 'σ',
-    math: '$σ$',
-    name: 'Strictness',
-    effect: '$δ_l = ε_l^{1+σ}$. Larger hugs the path, at more cost.',
-    relativeEffect: '$δ_l ≥ ε_lν^{lσ}‖x‖$. Larger hugs the path.',
-    range: [0.05, 1],
-    scale: 'linear',
-  },
-  deltaRatio: {
-    symbol: 'c',
-    math: '$c$',
-    name: 'Broken schedule',
-    effect: '$δ_l = cε_l$. Larger can stop further from $x^*_n$.',
-    range: [-2, 2],
-    scale: 'log',
-  },
-  beta: {
-    symbol: 'β',
-    math: '$β$',
-    name: 'Required decrease',
-    effect: 'Larger asks more of a step, so it is shorter.',
-    range: [0.05, 0.95],
-    scale: 'linear',
-  },
-  theta: {
-    symbol: 'θ',
-    math: '$θ$',
-    name: 'Backtracking factor',
-    effect: 'A rejected step is cut to this fraction.',
-    range: [0.05, 0.95],
-    scale: 'linear',
-  },
-  step: {
-    symbol: 'λ',
-    math: '$λ$',
-    name: 'Step size',
-    effect: 'Must stay below $2/L$. Beyond $1/L$ it can overshoot.',
-    range: [0.02, 1.98],
-    scale: 'perLipschitz',
-  },
-  tau: {
-    symbol: 'τ',
-    math: '$τ$',
-    name: 'Decay exponent',
-    effect: '$ε_k = (k + 1)^{−τ}$. Larger lowers $ε$ sooner.',
-    range: [0.01, 0.49],
-    scale: 'linear',
-  },
-};

@@ -1,7 +1,7 @@
 // The style sheet's colours, for the canvases.
 import type { Page } from '../engine.ts';
-import { shortName } from './methods.ts';
-import { crowdMethods, runningRuns } from './runs.ts';
+import { manyStartsMethods, shortName } from './methods.ts';
+import { runningRuns } from './runs.ts';
 import type { NamedRun } from './runs.ts';
 import type { Session } from './session.ts';
 
@@ -42,7 +42,7 @@ export class Palette {
   lookOf(session: Session): Page.Look {
     const running = runningRuns(session);
     const [main = '', ...compared] = running.map(({ color }) => this.get(color));
-    const [plain, twoLevel] = crowdMethods(session);
+    const [plain, twoLevel] = manyStartsMethods(session.method);
     const { manyStarts } = session.work;
     const names = running.length > 1 || manyStarts ? running.map(tagOf) : [];
     const plainName = manyStarts ? shortName(plain) : undefined;

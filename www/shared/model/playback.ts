@@ -8,16 +8,9 @@ import { Signal } from './signal.ts';
 const SECONDS_PER_LEVEL = 1.3;
 const LEAST_PASSES_PER_SECOND = 3.5;
 
-/** Milliseconds of a frame for reaching a goal, and for finding where a level ends. */
+/** Milliseconds of a frame for reaching a goal, when sent there and when playing. */
 const WORK_BUDGET = 9;
 const PLAY_BUDGET = 2.5;
-const LOOK_AHEAD_BUDGET = 1.5;
-const PASSES_PER_CALL = 1000;
-
-/** Once edits pause for this many milliseconds, the run is surveyed to its end or this far. */
-const SURVEY_DELAY = 120;
-const SURVEY_PASSES = 1_000_000;
-const SURVEY_BUDGET = 3;
 
 /** A longer gap between frames is a hidden tab, not time to make up. */
 const LONGEST_FRAME_SECONDS = 0.1;
@@ -36,8 +29,6 @@ export class Playback {
   #lastFrameTime: number | undefined;
   #owedSeconds = 0;
   #isFrameRequested = false;
-  #isSurveyed = false;
-  #surveyTimer: number | undefined;
   readonly #session: Session;
   readonly #settings: Settings;
 
@@ -46,9 +37,8 @@ export class Playback {
     settings.changed.listen(() => this.redraw());
     this.#session = session;
     this.#progress = session.lab.progress();
-    session.lab.answered?.listen(() => {
+    session.lab.updated.listen(() => {
       this.#progress = session.lab.progress();
-      this.#isSurveyed = session.lab.survey(SURVEY_PASSES, 0);
       this.redraw();
     });
     session.changed.listen(() => {
@@ -56,7 +46,6 @@ export class Playback {
       this.#anchor ??= { iteration: { count: iterations, idleLevels } };
       session.lab.aim(this.#anchor);
       this.#isSeeking = true;
-      this.#surveyAfter(SURVEY_DELAY);
       this.redraw();
     });
   }
@@ -64,11 +53,6 @@ export class Playback {
   /** Whether the position is changing. */
   get isBusy(): boolean {
     return this.#isPlaying || this.#isSeeking;
-  }
-
-  /** Whether the length of the run is known, or known to be very great. */
-  get isSurveyed(): boolean {
-    return this.#isSurveyed;
   }
 
   /** The position, or the one that it was sent to and is still computing. */
@@ -145,29 +129,9 @@ export class Playback {
     this.redraw();
   }
 
-  /** Repeats `work` until it is done or the time is up. Returns whether it is done. */
-  #workFor(milliseconds: number, work: (passes: number) => boolean): boolean {
-    const deadline = performance.now() + (this.#session.lab.answered ? 0 : milliseconds);
-    while (!work(PASSES_PER_CALL)) if (performance.now() >= deadline) return false;
-    return true;
-  }
-
-  #surveyAfter(delay: number): void {
-    this.#isSurveyed = false;
-    clearTimeout(this.#surveyTimer);
-    this.#surveyTimer = setTimeout(() => {
-      const { lab } = this.#session;
-      this.#isSurveyed = this.#workFor(SURVEY_BUDGET, (passes) =>
-        lab.survey(SURVEY_PASSES, passes),
-      );
-      if (this.#isSurveyed) this.redraw();
-      else if (!lab.answered) this.#surveyAfter(this.#isPlaying ? 4 * SURVEY_BUDGET : 0);
-    }, delay);
-  }
-
   #seek(budget: number): void {
     const { lab } = this.#session;
-    this.#isSeeking = !this.#workFor(budget, (passes) => lab.work(passes));
+    this.#isSeeking = !lab.seek(budget);
     this.#progress = lab.progress();
   }
 
@@ -187,12 +151,11 @@ export class Playback {
 
   #playFor(elapsed: number): void {
     const { lab } = this.#session;
-    // A worker's answer takes a frame or so, and that time counts toward the next move.
+    // Time spent waiting for the lab counts toward the next move.
     this.#owedSeconds = Math.min(this.#owedSeconds + elapsed, LONGEST_FRAME_SECONDS);
-    if (lab.answered && !lab.work(0)) return;
+    if (!lab.prepareToPlay()) return;
     const seconds = this.#owedSeconds;
     this.#owedSeconds = 0;
-    this.#workFor(LOOK_AHEAD_BUDGET, (passes) => lab.lookAhead(passes));
     const [start, end] = lab.levelSpan();
     const rate =
       this.#settings.values.speed *

@@ -1,6 +1,7 @@
 // The name and the colour of each run on show.
-import type { Method, Scenario } from '../engine.ts';
-import { METHODS, PARAMETERS, parametersOf, shortName } from './methods.ts';
+import type { Scenario } from '../engine.ts';
+import { parametersOf, shortName } from './methods.ts';
+import { PARAMETERS } from './parameters.ts';
 import { isPinned } from './session.ts';
 import type { Session, Variant } from './session.ts';
 
@@ -34,7 +35,7 @@ export function namedRuns(session: Session): NamedRun[] {
     color: isPinned(variant) ? `pin-${pinned.indexOf(variant) + 1}` : variant.method,
     scenario,
     variant,
-    problem: error?.field === 'method' ? 'needs a bounded D' : error?.message,
+    problem: error?.code === 'needsBoundedSet' ? 'needs a bounded D' : error?.message,
   }));
   return [
     { name: shortName(session.method), color: session.method, scenario: session.scenario },
@@ -45,12 +46,4 @@ export function namedRuns(session: Session): NamedRun[] {
 /** Those that can run on this problem, in the engine's order. */
 export function runningRuns(session: Session): NamedRun[] {
   return namedRuns(session).filter(({ problem }) => !problem);
-}
-
-/** The plain and the two-level method that are run from many starts. */
-export function crowdMethods({ method }: Session): [Method, Method] {
-  const [plain, twoLevel] = METHODS[method].isConditional
-    ? (['cgm', 'cgrm'] as const)
-    : (['gpm', 'gprm'] as const);
-  return [plain, METHODS[method].isTwoLevel ? method : twoLevel];
 }

@@ -2,7 +2,7 @@
 import { isInputError } from '../engine.ts';
 import type { InputError, Method, Page, Params, Scenario } from '../engine.ts';
 import type { Lab } from './lab.ts';
-import { METHODS, shortName } from './methods.ts';
+import { METHODS, methodOf, shortName } from './methods.ts';
 import { Signal } from './signal.ts';
 import { UndoHistory } from './undo-history.ts';
 
@@ -65,7 +65,7 @@ export class Session<Engine extends Lab = Lab> {
   }
 
   get method(): Method {
-    return this.scenario.method ?? 'gprm';
+    return methodOf(this.scenario);
   }
 
   /** Throws an InputError, and changes nothing, if the work is not valid. */
@@ -125,8 +125,8 @@ export class Session<Engine extends Lab = Lab> {
   }
 
   /** Where an edit makes a setting that it did not touch invalid, that setting gives way. */
-  #remedy({ field }: InputError, changes: Partial<Scenario>) {
-    if (field === 'method' && !changes.method) {
+  #remedy({ code, field }: InputError, changes: Partial<Scenario>) {
+    if (code === 'needsBoundedSet' && !changes.method) {
       const method = METHODS[this.method].byProjection;
       const message = `D is unbounded, so ${shortName(method)} takes over from ${shortName(this.method)}.`;
       return { changes: { method }, message };
@@ -152,7 +152,7 @@ export class Session<Engine extends Lab = Lab> {
   #load(work: Work, onAccepted?: () => void): void {
     const { scenario, manyStarts } = work;
     const runs = work.compared
-      .filter((variant) => isPinned(variant) || variant.method !== (scenario.method ?? 'gprm'))
+      .filter((variant) => isPinned(variant) || variant.method !== methodOf(scenario))
       .map((variant) => ({ variant, scenario: { ...scenario, ...variant } }));
     const errors = this.lab.load(
       scenario,

@@ -3,7 +3,7 @@ import type { Page } from '../engine.ts';
 import type { ViewContext } from '../model/context.ts';
 import { runKey } from '../model/key.ts';
 import type { KeyEntry } from '../model/key.ts';
-import { METHODS } from '../model/methods.ts';
+import { METHODS, methodOf } from '../model/methods.ts';
 import type { Palette } from '../model/palette.ts';
 import { namedRuns } from '../model/runs.ts';
 import type { Session } from '../model/session.ts';
@@ -23,9 +23,7 @@ export type Naming = () => { gap: string; distance: string; absence?: string };
 const STAIRCASE: KeyEntry = { text: 'tolerance $δ_l$', color: 'ink', symbol: 'line' };
 
 function residualTitle(session: Session): string {
-  const kinds = namedRuns(session).map(({ scenario: { method = 'gprm' } }) =>
-    method === 'accelerated' ? '$‖y − x‖/λ$' : METHODS[method].isConditional ? '$μ$' : '$‖y − x‖$',
-  );
+  const kinds = namedRuns(session).map(({ scenario }) => METHODS[methodOf(scenario)].residual);
   const staircase = METHODS[session.method].isTwoLevel ? ' and staircase $δ_l$' : '';
   return `Residual${new Set(kinds).size === 1 ? ` ${kinds[0] ?? ''}` : ''}${staircase}`;
 }
@@ -52,16 +50,19 @@ function exhibitOf(context: ViewContext, naming: Naming, measure: Page.Measure):
     }),
     draw: (canvas, scale, palette) =>
       session.lab.drawChart(canvas, scale, curveOptions(context, palette, measure)),
-    version: session.lab.version,
     isBlank: () => measure !== 'residual' && naming().absence !== undefined,
   };
 }
 
-/** `pointed` gives the measures to show in place of the current ones. */
+interface Options extends Pick<Exhibit, 'version'> {
+  /** The measures to show in place of the current ones. */
+  pointed?: () => Page.Measures | undefined;
+}
+
 export function mountCurves(
   context: ViewContext,
   naming: Naming,
-  pointed?: () => Page.Measures | undefined,
+  { pointed, version }: Options,
 ): ChartCanvas[] {
   const { session, settings, playback } = context;
   bindChoice(byId('effort', HTMLSelectElement), settings, 'effort');
@@ -97,6 +98,6 @@ export function mountCurves(
       );
       value.dataset.value = String(now);
     });
-    return new ChartCanvas(context, canvas, exhibit);
+    return new ChartCanvas(context, canvas, { ...exhibit, version });
   });
 }

@@ -2,13 +2,17 @@
 import type { Page } from '../engine.ts';
 import type { ViewContext } from '../model/context.ts';
 import { METHODS } from '../model/methods.ts';
-import { typeset } from '../text/math.ts';
+import { setMath, typeset } from '../text/math.ts';
 import { count, flooredMeasurement, measurement } from '../text/numbers.ts';
 import { byId, create, update } from '../ui/dom.ts';
 
 const MAX_ROWS = 300;
 
-export function mountLevels({ session, settings, playback }: ViewContext): void {
+/** `headings` gives those of the last two columns. */
+export function mountLevels(
+  { session, settings, playback }: ViewContext,
+  headings: () => Record<'gap' | 'distance', string>,
+): void {
   const body = byId('level-rows');
   const row = ({ level, iterations, eps, measures }: Page.Level, floors: Page.Measures) => {
     const errors = [0, 1].map((i) => flooredMeasurement(measures[i], floors[i]));
@@ -26,11 +30,15 @@ export function mountLevels({ session, settings, playback }: ViewContext): void 
   };
 
   let isStale = true;
-  session.changed.listen(() => (isStale = true));
+  session.changed.listen(() => {
+    isStale = true;
+    for (const [measure, text] of Object.entries(headings()))
+      setMath(byId(`level-${measure}`), text);
+  });
   playback.frame.listen(({ state, floors }) => {
     if (settings.values.panel !== 'levels') return;
     if (isStale) body.replaceChildren();
-    isStale = session.lab.isBehind ?? false;
+    isStale = session.lab.isBehind;
     const levels = session.lab.knownLevels(MAX_ROWS);
     body.append(...levels.slice(body.childElementCount).map((level) => row(level, floors)));
     [...body.children].forEach((element, index) =>

@@ -11,7 +11,7 @@ const CRASHED = 'tikhonov-lab-crashed';
 /** A second crash within so many milliseconds is taken to be the scenario's doing. */
 const CRASH_INTERVAL = 10_000;
 
-/** The tab's storage outlasts a reload, and a visit to the other view. A sandboxed frame has none. */
+/** The tab's storage outlasts a reload, and a visit to another view. A sandboxed frame has none. */
 function stored(key: string, replacement?: string): string | null {
   try {
     const value = sessionStorage.getItem(key);
@@ -43,7 +43,7 @@ function mountRecovery(key: string, fragment: () => string): void {
 }
 
 export function mountAddress(context: ViewContext): void {
-  const key = `tikhonov-lab-${context.view}`;
+  const key = `tikhonov-lab-${context.view.name}`;
   const current = () => fragmentOf(save(context));
   const open = (fragment: string) => {
     if (fragment !== '') openSaved(context, 'This link', () => fromFragment(fragment));

@@ -1,18 +1,22 @@
 // Opens a link or a file in the view that it belongs to, or says why it cannot.
 import type { ViewContext } from '../model/context.ts';
+import { VIEW_ADDRESSES } from '../model/view.ts';
 import { notify } from '../ui/notice.ts';
 import { fragmentOf } from './link.ts';
-import { Elsewhere, causeOf, restore } from './saved.ts';
+import { BelongsElsewhere, causeOf, restore } from './saved.ts';
 
-const OTHER_VIEW = { plane: './data.html', data: './' };
+/** None if no link can take it there. */
+function addressOf({ view, saved }: BelongsElsewhere): string | undefined {
+  const fragment = 'objective' in saved && fragmentOf(saved);
+  return fragment ? VIEW_ADDRESSES[view] + location.search + fragment : undefined;
+}
 
 export function openSaved(context: ViewContext, name: string, json: () => string): void {
   try {
     restore(context, json());
   } catch (error) {
-    const fragment =
-      error instanceof Elsewhere && 'objective' in error.saved && fragmentOf(error.saved);
-    if (fragment) location.assign(OTHER_VIEW[context.view] + location.search + fragment);
+    const address = error instanceof BelongsElsewhere && addressOf(error);
+    if (address) location.assign(address);
     else notify(`${name} could not be opened: ${causeOf(error)}.`);
   }
 }

@@ -8,13 +8,14 @@ import { MAX_PINNED, isPinned } from '../model/session.ts';
 import type { Variant } from '../model/session.ts';
 import { CHOICES, DEFAULT_SETTINGS } from '../model/settings.ts';
 import type { SettingValues } from '../model/settings.ts';
+import { DEFAULT_VIEW, VIEW_ADDRESSES } from '../model/view.ts';
+import type { ViewName } from '../model/view.ts';
 
 export const FORMAT_VERSION = 1;
 
 /** Defaults are left out. */
 interface SavedPage extends Partial<SettingValues> {
-  /** For the view of many unknowns. */
-  view?: 'data';
+  view?: ViewName;
   compared?: Variant[];
   manyStarts?: boolean;
   /** The position, in passes. */
@@ -42,7 +43,7 @@ export function toJson(saved: Saved, indent = isBulky(saved) ? 0 : 2): string {
 export function save({ view, session, settings, playback, camera }: ViewContext): Saved {
   const { scenario, compared, manyStarts } = session.work;
   const now = {
-    view,
+    view: view.name,
     compared,
     manyStarts,
     pass: playback.passes,
@@ -54,7 +55,7 @@ export function save({ view, session, settings, playback, camera }: ViewContext)
     manyStarts: false,
     pass: 0,
     frame: camera?.home,
-    view: 'plane',
+    view: DEFAULT_VIEW,
     ...DEFAULT_SETTINGS,
   };
   const changed = Object.entries(now).filter(
@@ -101,6 +102,8 @@ function isFrame(value: unknown): boolean {
   return isPair(low) && isPair(high) && more.length === 0 && low[0] <= high[0] && low[1] <= high[1];
 }
 
+const NAMED_VIEWS: unknown[] = Object.keys(VIEW_ADDRESSES).filter((name) => name !== DEFAULT_VIEW);
+
 /** For each field of `page`: its test, and what is allowed. */
 const CHECKS = new Map<string, [(value: unknown) => boolean, string]>([
   [
@@ -110,7 +113,7 @@ const CHECKS = new Map<string, [(value: unknown) => boolean, string]>([
       `a list of {method, params, start}, with each method once and at most ${MAX_PINNED} pinned runs`,
     ],
   ],
-  ['view', [(value) => value === 'data', 'data, or left out']],
+  ['view', [(value) => NAMED_VIEWS.includes(value), `${NAMED_VIEWS.join(', ')}, or left out`]],
   ['manyStarts', [(value) => typeof value === 'boolean', 'true or false']],
   [
     'pass',
@@ -131,13 +134,15 @@ function checkPage(page: unknown): asserts page is SavedPage {
   }
 }
 
-/** What was to be opened belongs to the other view. */
-export class Elsewhere extends Error {
+/** What was to be opened belongs to another view. */
+export class BelongsElsewhere extends Error {
+  readonly view: ViewName;
   readonly saved: Saved;
 
-  constructor(saved: Saved) {
+  constructor(view: ViewName, saved: object) {
     super('it belongs to the other view; open it there');
-    this.saved = saved;
+    this.view = view;
+    this.saved = saved as Saved;
   }
 }
 
@@ -152,18 +157,23 @@ export function restore(
     throw new Error('it was saved by a newer Tikhonov Lab');
   const { page = {}, ...scenario } = parsed;
   checkPage(page);
-  const { compared = [], manyStarts = false, pass = 0, frame, view: own, ...values } = page;
-  if ((own ?? ('page' in parsed ? 'plane' : view)) !== view)
-    throw new Elsewhere(parsed as unknown as Saved);
+  const {
+    compared = [],
+    manyStarts = false,
+    pass = 0,
+    frame,
+    view: own = DEFAULT_VIEW,
+    ...values
+  } = page;
+  // A bare scenario belongs to any view that can show it.
+  const isBare = !('page' in parsed);
+  if (!isBare && own !== view.name) throw new BelongsElsewhere(own, parsed);
   // The engine checks the scenario itself.
   try {
     session.open({ scenario: scenario as unknown as Scenario, compared, manyStarts });
   } catch (error) {
-    const hasManyUnknowns =
-      isInputError(error) && error.code === 'needsPlane' && error.field === 'objective';
-    throw hasManyUnknowns && !('page' in parsed)
-      ? new Elsewhere(parsed as unknown as Saved)
-      : error;
+    const other = isBare && isInputError(error) && view.viewFor?.(error);
+    throw other ? new BelongsElsewhere(other, parsed) : error;
   }
   settings.set({ ...DEFAULT_SETTINGS, ...values });
   if (frame) camera?.jumpTo(frame);

@@ -3,9 +3,6 @@ import type { ViewContext } from '../model/context.ts';
 import { notify } from '../ui/notice.ts';
 import { openSaved } from './opening.ts';
 
-/** In megabytes. */
-const LIMITS = { plane: 1, data: 250 };
-
 /** JSON begins with an ASCII character, so even without a byte-order mark UTF-16 shows at once. */
 function decode(bytes: Uint8Array): string {
   const [first, second] = bytes;
@@ -21,7 +18,7 @@ function decode(bytes: Uint8Array): string {
 }
 
 export async function openScenarioFile(context: ViewContext, file: File): Promise<void> {
-  const limit = LIMITS[context.view];
+  const limit = context.view.maxFileMegabytes;
   const bytes = file.size > limit * 1e6 ? undefined : await file.arrayBuffer().catch(() => null);
   if (bytes) openSaved(context, file.name, () => decode(new Uint8Array(bytes)));
   else

@@ -1,4 +1,4 @@
-// Choosing what runs beside the main run: other methods, pinned runs, and many starts.
+// Choosing what runs beside the main run: other methods, and pinned runs.
 import type { Method } from '../engine.ts';
 import { METHODS, parametersOf, shortName } from '../model/methods.ts';
 import { MAX_PINNED, isPinned } from '../model/session.ts';
@@ -43,8 +43,6 @@ export function mountCompare(session: Session): void {
   section.addEventListener('toggle', () => {
     if (section.contains(document.activeElement)) section.scrollIntoView({ block: 'nearest' });
   });
-  const manyStarts = document.querySelector<HTMLInputElement>('#many-starts');
-  manyStarts?.addEventListener('change', () => session.compare({ manyStarts: manyStarts.checked }));
 
   session.changed.listen(() => {
     const isFull = session.work.compared.filter(isPinned).length >= MAX_PINNED;
@@ -52,7 +50,6 @@ export function mountCompare(session: Session): void {
       ? `At most ${MAX_PINNED} runs can be pinned`
       : 'Keep this run on show, then change a slider';
     update(pin, { disabled: isFull, title });
-    if (manyStarts) update(manyStarts, { checked: session.work.manyStarts });
   });
   session.opened.listen(() => {
     section.open = session.compared.length > 0 || session.work.manyStarts;

@@ -45,8 +45,7 @@ const ENTRIES: Entry[] = [
   },
   {
     id: 'step',
-    label: (m) =>
-      `step${m === METHODS.cgrm ? ' $θ^mμ$' : m.parameters.includes('theta') ? ' $θ^m$' : ''}`,
+    label: (m) => m.stepLabel,
     value: (p) => p.last?.step,
   },
 ];
@@ -59,10 +58,7 @@ const ENDINGS: Record<Exclude<Status, 'running'>, string> = {
   diverged: 'Diverged',
 };
 
-function statusText(
-  progress: Page.Progress,
-  { playback, session, explainEnding }: ViewContext,
-): string {
+function statusText(progress: Page.Progress, { playback, session, view }: ViewContext): string {
   const [{ state, last, hasEnded }, { method: id, scenario }] = [progress, session];
   const method = METHODS[id];
   const unsettled = scenario.stop?.tolerance ? ' Not settled: $x$ may be far from $x^*_n$.' : '';
@@ -70,7 +66,8 @@ function statusText(
   if (state.status === 'settled')
     return `Settled: the relative distance to $x^*_n$ is estimated as ${measurement(state.estimate)}. That is not a proof.`;
   if (state.status !== 'running') {
-    const cause = explainEnding?.(progress) ?? `${ENDINGS[state.status]}: ${state.reason ?? ''}.`;
+    const cause =
+      view.explainEnding?.(progress) ?? `${ENDINGS[state.status]}: ${state.reason ?? ''}.`;
     return `${cause}${unsettled}${hasEnded ? '' : ' Other runs go on.'}`;
   }
   if (!method.isTwoLevel && playback.isPlaying) return 'Running.';

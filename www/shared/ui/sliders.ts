@@ -1,6 +1,7 @@
 // A slider and a typed value for each parameter of the method on show.
-import { PARAMETERS, parametersOf } from '../model/methods.ts';
-import type { ParameterInfo, ParameterName } from '../model/methods.ts';
+import { METHODS, parametersOf } from '../model/methods.ts';
+import { PARAMETERS } from '../model/parameters.ts';
+import type { ParameterInfo, ParameterName } from '../model/parameters.ts';
 import type { Session } from '../model/session.ts';
 import { setMath, typeset } from '../text/math.ts';
 import { measurement, parseNumber, roundTo } from '../text/numbers.ts';
@@ -78,8 +79,8 @@ function slider(name: ParameterName, session: Session): HTMLElement {
     update(typed, { value: value < 1e6 ? String(value) : value.toExponential().replace('+', '') });
     showError(message, '', undefined, typed);
     const constant = ` Here $L$ ${isLipschitzEstimate ? 'is estimated as' : '='} ${measurement(lipschitz)}.`;
-    const relative = session.method === 'accelerated' ? info.relativeEffect : undefined;
-    setMath(effect, (relative ?? info.effect) + (info.scale === 'perLipschitz' ? constant : ''));
+    const text = METHODS[session.method].effects?.[name] ?? info.effect;
+    setMath(effect, text + (info.scale === 'perLipschitz' ? constant : ''));
   };
   session.changed.listen(refresh);
   return element;

@@ -29,10 +29,9 @@ export function mountStopRules({ session, view }: ViewContext): void {
     });
     const label = create('label', {}, create('span', {}, ...typeset(text)), input);
     session.changed.listen(() => {
-      const { stop, objective } = session.scenario;
+      const { stop } = session.scenario;
       const value = stop?.[rule] && roundTo(stop[rule], 4);
-      const isSquares = objective.kind === 'leastSquares' || objective.kind === 'integralEquation';
-      const isOffered = rule !== 'misfit' || (view === 'data' && isSquares);
+      const isOffered = rule !== 'misfit' || view.offersMisfit?.(session.scenario);
       update(label, { hidden: !isOffered && value === undefined });
       update(input, { value: value && value < 0.01 ? value.toExponential() : String(value ?? '') });
       showError(message, '', undefined, input);

@@ -35,17 +35,17 @@ export function mountTimeline({ session, playback }: ViewContext): void {
     });
   }
 
-  // Until an edited run has been surveyed, the old length stands in, so that nothing jumps about.
+  // Until the length of an edited run is known, the old one stands in, so that nothing jumps about.
   session.changed.listen(() => (tickedLength = 0));
   playback.frame.listen(({ passes, iterations }) => {
     if (isHeld) return;
-    const isKnown = playback.isSurveyed || session.lab.isBehind === false;
-    length = Math.max(isKnown ? session.lab.knownLength() : length, passes, 1);
+    const { hasLength } = session.lab;
+    length = Math.max(hasLength ? session.lab.knownLength() : length, passes, 1);
     update(slider, {
       valueAsNumber: fractionOf(passes),
       ariaValueText: `iteration ${count(iterations)}`,
     });
-    if (!isKnown || length === tickedLength) return;
+    if (!hasLength || length === tickedLength) return;
     tickedLength = length;
     const marks = session.lab
       .knownLevels(MAX_TICKS)

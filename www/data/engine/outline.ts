@@ -3,6 +3,9 @@ import { pageEquation } from '../../shared/engine.ts';
 import type { MatrixData, Objective } from '../../shared/engine.ts';
 import { matrixOf } from '../../shared/model/matrix.ts';
 
+export const isLeastSquares = ({ kind }: Objective): boolean =>
+  kind === 'leastSquares' || kind === 'integralEquation';
+
 /** An objective as it may come from a file: nothing in it can be relied on. */
 function sizeOf(objective: Objective | undefined): { unknowns: unknown; entries: unknown } {
   if (typeof objective !== 'object' || (objective as unknown) === null)

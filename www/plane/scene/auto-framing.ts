@@ -9,7 +9,7 @@ import type { PlaneContext } from '../context.ts';
 const ANATOMY_ROOM = 1.25;
 const FOLLOW_ROOM = 1.7;
 
-export function mountDirector(context: PlaneContext): void {
+export function mountAutoFraming(context: PlaneContext): void {
   const { session, settings, playback, camera } = context;
   const stillness = matchMedia('(prefers-reduced-motion: reduce)');
   /** The user's own frame, while the camera is directed. */

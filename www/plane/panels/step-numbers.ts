@@ -1,0 +1,39 @@
+// The numbers of one pass, for each line of a method's step.
+import type { Page, StepRecord } from '../../shared/engine.ts';
+import { distance, pair } from '../../shared/model/pair.ts';
+import type { StepLine } from '../../shared/model/step-lines.ts';
+import { measurement, position } from '../../shared/text/numbers.ts';
+
+type Pass = Page.Anatomy & { record: StepRecord };
+
+/** With enough digits to tell x from y. */
+function point(coordinates: number[], { x, record }: Pass): string {
+  const ratio = Math.hypot(...x) / (distance(x, pair(record.y)) * Math.min(record.step ?? 1, 1));
+  return position(
+    pair(coordinates),
+    Math.min(Math.max(Math.ceil(Math.log10(ratio)) + 2 || 0, 3), 12),
+  );
+}
+
+/** None if the pass did not come to that line. */
+export const NUMBERS: Record<StepLine['shows'], (pass: Pass) => string | undefined> = {
+  gradient: (pass) => `$x$ = ${point(pass.x, pass)}, $g$ = (${pass.g.map(measurement).join(', ')})`,
+  y: (pass) => `$y$ = ${point(pass.record.y, pass)}`,
+  vertex: (pass) =>
+    `$y$ = ${point(pass.record.y, pass)}, $μ$ = ${measurement(pass.record.residual)}`,
+  stopTest: (pass) => {
+    const { kind, residual, delta, level, x } = pass.record;
+    const outcome = kind === 'level' ? `$w_{${level}}$ = ${point(x, pass)}` : 'go on';
+    return `${measurement(residual)} ${kind === 'level' ? '≤' : '>'} ${measurement(delta)}, so ${outcome}`;
+  },
+  armijo: ({ record: { backtracks, step }, change, requiredRate }) =>
+    step === undefined
+      ? undefined
+      : `$m$ = ${backtracks ?? 0}, $t$ = ${measurement(step)}: ${measurement(change)} ≤ ${measurement(-step * (requiredRate ?? 0))}`,
+  λ: ({ record }) => `$λ$ = ${measurement(record.step)}`,
+  t: ({ record }) => `$t$ = ${measurement(record.step)}`,
+  change: ({ record, change }) =>
+    record.kind === 'inner' ? `$φ_ε$ changes by ${measurement(change)}` : undefined,
+  move: (pass) =>
+    pass.record.kind === 'inner' ? `$x$ = ${point(pass.record.x, pass)}` : undefined,
+};
