@@ -3,9 +3,8 @@
 use crate::strategies::*;
 use crate::support::*;
 use proptest::prelude::*;
-use proptest::sample::select;
 use serde_json::{Value, json};
-use tikhonov_lab::{State, Status, solve};
+use tikhonov_lab::{State, Status, Stepper, solve};
 
 fn squares(a: impl serde::Serialize, b: impl serde::Serialize) -> Value {
     json!({ "kind": "leastSquares", "a": a, "b": b })
@@ -113,30 +112,69 @@ fn the_problems_that_other_solvers_failed_on() {
 }
 
 #[test]
-fn entries_with_indices_give_the_dense_run() {
-    let n = 90;
-    let entries: Vec<_> =
-        (0..n - 1).flat_map(|i| [(i, i + 1, 2.0), (i, i, -0.5), (i, i, -0.5)]).collect();
-    let mut dense = vec![vec![0.0; n]; n - 1];
-    entries.iter().for_each(|&(i, j, value)| dense[i][j] += value);
-    let (i, j, data): (Vec<_>, Vec<_>, Vec<_>) = entries.into_iter().collect();
-    let sparse =
-        json!({ "rows": n - 1, "cols": n, "rowIndices": i, "colIndices": j, "data": data });
-    let [a, b] = [json!(dense), sparse].map(
-        |a| json!({ "objective": squares(a, vec![1.0; n - 1]), "set": { "kind": "orthant" } }),
-    );
-    let state = settle(&b, "accelerated", 1e-7);
-    assert_near(&settle(&a, "accelerated", 1e-7).x, &state.x, 1e-5, "sparse");
-    assert!(state.status == Status::Settled && phi(&a, 0.0, &state.x).0 < 1e-10);
+fn dense_and_sparse_storage_give_the_same_run() {
+    // 2xᵢ₊₁ − xᵢ = 1 with x ≥ 0, whose least solution is xᵢ = 1 − 2⁻ⁱ.
+    let (m, n) = (149, 150);
+    let band = || (0..m).flat_map(|i| [(i, i + 1, 2.0), (i, i, -0.5), (i, i, -0.5)]);
+    let goal: Vec<f64> = (0..n).map(|i| 1.0 - 0.5_f64.powi(i as i32)).collect();
+    // Storage follows the number of entries listed, so listing every zero makes it dense.
+    let zeros = (0..m * n).map(|place| (place / n, place % n, 0.0));
+    let listings: [(Vec<_>, bool); 2] =
+        [(band().chain(zeros).collect(), true), (band().collect(), false)];
+
+    let [mut dense, mut sparse] = listings.map(|(entries, is_dense)| {
+        let (i, j, data): (Vec<_>, Vec<_>, Vec<_>) = entries.into_iter().collect();
+        let a = json!({ "rows": m, "cols": n, "rowIndices": i, "colIndices": j, "data": data });
+        let json = json!({ "objective": squares(a, vec![1.0; m]), "set": { "kind": "orthant" } });
+        let mut built = None;
+        let held = allocation_counter::measure(|| built = Some(scenario(&json))).bytes_current;
+        assert_eq!(held as usize >= m * n * size_of::<f64>(), is_dense, "{held} bytes");
+
+        let state = settle(&json, "accelerated", 1e-7);
+        assert!(state.status == Status::Settled && relative_error(&state.x, &goal) <= 1e-7);
+        Stepper::new(&built.unwrap())
+    });
+
+    for pass in 0..100 {
+        let (a, b) = (dense.run(1), sparse.run(1));
+        assert_eq!((a.level, a.iterations), (b.level, b.iterations));
+        assert_near(&a.x, &b.x, 1e-12, pass);
+        assert_near(&[a.value], &[b.value], 1e-12, pass);
+    }
+}
+
+/// One least-squares problem in the plane, written in each way that the fast path serves.
+fn plane_quadratic(sets: fn(usize) -> BoxedStrategy<Value>) -> impl Strategy<Value = Value> {
+    (least_squares(2..=2, sets), 0..3).prop_map(|(json, form)| {
+        let (a, b) = (rows(&json["objective"]["a"]), numbers(&json["objective"]["b"]));
+        let columns = [0, 1].map(|j| a.iter().map(|row| row[j]).collect::<Vec<_>>());
+        let with_columns = |v: &[f64]| columns.each_ref().map(|column| dot(column, v));
+        let objective = match form {
+            0 => return json,
+            1 => {
+                let q = columns.each_ref().map(|column| with_columns(column));
+                json!({ "kind": "quadratic", "q": q, "c": with_columns(&b).map(|entry| -entry) })
+            }
+            _ => {
+                let square = |(row, b): (&Vec<f64>, _)| {
+                    format!("(({})*x + ({})*y - ({b}))^2/2", row[0], row[1])
+                };
+                formula(&a.iter().zip(b).map(square).collect::<Vec<_>>().join(" + "))
+            }
+        };
+        with(&json, json!({ "objective": objective }))
+    })
 }
 
 proptest! {
-    #![proptest_config(seeded(200))]
+    #![proptest_config(seeded(600))]
 
     #[test]
     fn running_gives_exactly_what_stepping_does(
-        json in least_squares(2..=2, bounded_set),
-        method in select(&["gprm", "cgrm"][..]),
+        (json, method) in prop_oneof![
+            2 => (plane_quadratic(any_set), Just("gprm")),
+            1 => (plane_quadratic(bounded_set), Just("cgrm")),
+        ],
         limit in 1..4000_u64,
     ) {
         let json = with(&json, json!({ "method": method, "stop": { "maxIterations": limit } }));

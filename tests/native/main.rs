@@ -1,11 +1,11 @@
 //! Tests of the public Rust API.
 
 mod bad_input;
-mod bounds;
 mod cases;
 mod custom;
 mod endings;
 mod faster;
+mod flat;
 mod import;
 mod methods;
 mod oracle;
@@ -14,3 +14,4 @@ mod reference;
 mod settling;
 mod strategies;
 mod support;
+mod vectors;

@@ -1,5 +1,9 @@
 //! Random rank-deficient problems on every set, against the interior-point solver Clarabel.
+//!
+//! Clarabel's points can be 1e-4 out, so they only show which constraints are active. The answer
+//! on that face, or on a ball or an ellipse, is then computed directly, to within rounding.
 
+use crate::flat::*;
 use crate::strategies::*;
 use crate::support::*;
 use clarabel::algebra::CscMatrix;
@@ -9,10 +13,13 @@ use proptest::prelude::*;
 use serde_json::{Value, json};
 use tikhonov_lab::{Status, StepKind, solve};
 
-/// A constraint b − ⟨a, (x, t)⟩, where t are n helper variables for the ℓ₁ ball.
-type Row = (Vec<f64>, f64);
+/// A constraint with less room than this at Clarabel's point is active.
+const ACTIVE: f64 = 1e-6;
+/// Allows for rounding in the direct computation.
+const ROUNDING: f64 = 1e-10;
 
 /// The set as rows that must be 0, rows that must be at least 0, and rows in a second-order cone.
+/// They act on (x, t), where t are n helper variables for the ℓ₁ ball.
 fn conic_form(set: &Value, n: usize) -> [Vec<Row>; 3] {
     let row = |entries: &[(usize, f64)], b: f64| {
         let mut a = vec![0.0; 2 * n];
@@ -66,29 +73,15 @@ fn conic_form(set: &Value, n: usize) -> [Vec<Row>; 3] {
     [zero, signed, cone]
 }
 
-/// The minimiser of ½w‖Ax − b‖² + ½ε‖x‖² on the set, with Ax held next to A·`like` if that is given.
-fn clarabel(
-    json: &Value,
-    weight: f64,
-    eps: f64,
-    like: Option<&[f64]>,
-) -> Result<Vec<f64>, TestCaseError> {
-    let (a, b) = (rows(&json["objective"]["a"]), numbers(&json["objective"]["b"]));
-    let n = a[0].len();
-    let column = |j: usize| {
-        a.iter()
-            .map(|row| row.get(j).map_or(0.0, |entry| entry * weight.sqrt()))
-            .collect::<Vec<_>>()
-    };
-    let entry = |i, j| dot(&column(i), &column(j)) + if i == j && i < n { eps } else { 0.0 };
-    let p: Vec<Vec<f64>> = (0..2 * n).map(|i| (0..2 * n).map(|j| entry(i, j)).collect()).collect();
-    let q: Vec<f64> = (0..2 * n).map(|j| -weight.sqrt() * dot(&column(j), &b)).collect();
-
-    let mut form = conic_form(&json["set"], n);
-    for (row, sign) in a.iter().flat_map(|row| [(row, 1.0), (row, -1.0)]) {
-        let row: Vec<f64> = (0..2 * n).map(|j| sign * row.get(j).unwrap_or(&0.0)).collect();
-        form[1].extend(like.map(|like| (row.clone(), dot(&row, like) + 1e-8)));
-    }
+/// Clarabel's minimiser of the sum of the squared residuals, on a set in conic form.
+fn clarabel(squares: &[Row], form: &[Vec<Row>; 3]) -> Result<Vec<f64>, TestCaseError> {
+    let (a, b): (Vec<_>, Vec<_>) = squares.iter().cloned().unzip();
+    let columns: Vec<Vec<f64>> =
+        (0..a[0].len()).map(|j| a.iter().map(|row| row[j]).collect()).collect();
+    let with_columns =
+        |v: &Vec<f64>| columns.iter().map(|column| dot(column, v)).collect::<Vec<_>>();
+    let p: Vec<_> = columns.iter().map(with_columns).collect();
+    let q: Vec<_> = with_columns(&b).iter().map(|entry| -entry).collect();
     let kinds = [
         SupportedConeT::ZeroConeT,
         SupportedConeT::NonnegativeConeT,
@@ -96,7 +89,7 @@ fn clarabel(
     ];
     let cones: Vec<_> = kinds
         .iter()
-        .zip(&form)
+        .zip(form)
         .filter(|(_, rows)| !rows.is_empty())
         .map(|(kind, rows)| kind(rows.len()))
         .collect();
@@ -121,7 +114,85 @@ fn clarabel(
     let is_solved =
         matches!(solver.solution.status, SolverStatus::Solved | SolverStatus::AlmostSolved);
     prop_assume!(is_solved);
-    Ok(solver.solution.x[..n].to_vec())
+    Ok(solver.solution.x)
+}
+
+struct Oracle {
+    n: usize,
+    form: [Vec<Row>; 3],
+    misfit: Vec<Row>,
+    norm: Vec<Row>,
+}
+
+impl Oracle {
+    fn new(json: &Value) -> Self {
+        let (a, b) = (rows(&json["objective"]["a"]), numbers(&json["objective"]["b"]));
+        let n = a[0].len();
+        let misfit = a.into_iter().map(|row| [row, vec![0.0; n]].concat()).zip(b).collect();
+        Self { n, form: conic_form(&json["set"], n), misfit, norm: coordinates(n, 2 * n) }
+    }
+
+    /// z(ε).
+    fn regularized(&self, eps: f64) -> Result<Vec<f64>, TestCaseError> {
+        self.minimise(&[&[self.misfit.clone(), scaled(&self.norm, eps.sqrt())].concat()])
+    }
+
+    /// x*ₙ.
+    fn least_norm(&self) -> Result<Vec<f64>, TestCaseError> {
+        self.minimise(&[&self.misfit, &self.norm])
+    }
+
+    /// Minimises each sum of squares among the minimisers of those before it.
+    fn minimise(&self, goals: &[&[Row]]) -> Result<Vec<f64>, TestCaseError> {
+        let is_round = !self.form[2].is_empty();
+        let point = if is_round { self.on_ellipsoid(goals) } else { self.on_polyhedron(goals)? };
+        Ok(point[..self.n].to_vec())
+    }
+
+    fn on_polyhedron(&self, goals: &[&[Row]]) -> Result<Vec<f64>, TestCaseError> {
+        let (mut form, mut exact) = (self.form.clone(), Vec::new());
+        for goal in goals {
+            let rough = clarabel(goal, &form)?;
+            let mut active: Vec<_> =
+                form[1].extract_if(.., |(a, b)| *b - dot(a, &rough) < ACTIVE).collect();
+            // Clarabel keeps well clear of a constraint whose multiplier is small, which is then broken.
+            loop {
+                form[0].extend(active);
+                exact = Flat::around(&rough).minimising(&form[0]).minimising(goal).point;
+                active = form[1].extract_if(.., |(a, b)| *b - dot(a, &exact) < -ROUNDING).collect();
+                if active.is_empty() {
+                    break;
+                }
+            }
+            // All the minimisers share their residuals.
+            form[0].extend(goal.iter().map(|(a, _)| (a.clone(), dot(a, &exact))));
+        }
+        Ok(exact)
+    }
+
+    /// Bisects for the multiplier of the constraint, in the first goal that it hinders.
+    fn on_ellipsoid(&self, goals: &[&[Row]]) -> Vec<f64> {
+        let ((_, radius), offsets) = self.form[2].split_first().unwrap();
+        let is_inside =
+            |x: &[f64]| residuals(offsets, x).iter().map(|r| r * r).sum::<f64>() <= radius * radius;
+        let mut flat = Flat::around(&vec![0.0; 2 * self.n]);
+        for goal in goals {
+            let minimisers = flat.minimising(goal);
+            if !is_inside(&minimisers.minimising(offsets).point) {
+                let pulled = |power: f64| {
+                    flat.minimising(&[goal.to_vec(), scaled(offsets, power.exp2())].concat()).point
+                };
+                let (mut low, mut high) = (-20.0, 20.0);
+                for _ in 0..50 {
+                    let middle = 0.5 * (low + high);
+                    *(if is_inside(&pulled(middle)) { &mut high } else { &mut low }) = middle;
+                }
+                return pulled(high);
+            }
+            flat = minimisers;
+        }
+        flat.point
+    }
 }
 
 /// More unknowns than independent rows, and the last row a combination of the others.
@@ -136,17 +207,16 @@ fn rank_deficient(sets: fn(usize) -> BoxedStrategy<Value>) -> impl Strategy<Valu
 
 proptest! {
     // Clarabel itself gives up on a few.
-#![proptest_config(ProptestConfig { max_global_rejects: 40, ..seeded(400) })]
+    #![proptest_config(ProptestConfig { max_global_rejects: 40, ..seeded(400) })]
 
     #[test]
     fn accelerated_settles_on_the_least_norm_minimiser(json in rank_deficient(any_set)) {
         let state = solve(&scenario(&with(&json, json!({ "method": "accelerated", "stop": { "tolerance": 1e-6 } }))));
         prop_assert_eq!(state.status, Status::Settled);
-        let any_minimiser = clarabel(&json, 1.0, 0.0, None)?;
-        prop_assert!(state.value <= phi(&json, 0.0, &any_minimiser).0 + 1e-5 * (1.0 + state.value));
-        // The minimisers are the points of D with the same Ax.
-        let near = clarabel(&json, 0.0, 1.0, Some(&state.x))?;
-        prop_assert!(distance(&state.x, &near) <= 1e-3 * (1.0 + dot(&near, &near).sqrt()), "{:?} {near:?}", state.x);
+        let goal = Oracle::new(&json).least_norm()?;
+        prop_assert!(violation(&json["set"], &goal) <= ROUNDING, "the oracle left D: {goal:?}");
+        let error = distance(&state.x, &goal);
+        prop_assert!(error <= 1e-6 * dot(&goal, &goal).sqrt() + ROUNDING, "{error:e} from {goal:?}");
     }
 
     #[test]
@@ -154,10 +224,12 @@ proptest! {
         (json, method) in prop_oneof![(rank_deficient(any_set), Just("accelerated")), (rank_deficient(bounded_set), Just("pairwise"))],
     ) {
         let mut stepper = stepper(&with(&json, json!({ "method": method, "params": { "nu": 0.2 }, "stop": { "finalEps": 1e-2 } })));
+        let oracle = Oracle::new(&json);
         while let Some(record) = stepper.step() {
             if record.kind == StepKind::Level {
-                let z = clarabel(&json, 1.0, record.eps, None)?;
-                prop_assert!(distance(record.x, &z) <= record.radius.unwrap() + 1e-4);
+                let z = oracle.regularized(record.eps)?;
+                let (error, radius) = (distance(record.x, &z), record.radius.unwrap());
+                prop_assert!(error <= radius + ROUNDING, "{error:e} > {radius:e}");
             }
         }
         prop_assert_eq!(stepper.state().status, Status::Done);

@@ -130,3 +130,12 @@ fn nor_is_one_in_an_objective_of_the_users_own() {
         }
     }
 }
+
+#[test]
+fn a_tolerance_proportional_to_eps_settles_on_another_minimiser() {
+    for method in ["gprm", "cgrm"] {
+        let changes = json!({ "method": method, "params": { "deltaRatio": 3 }, "stop": { "finalEps": 1e-9 } });
+        let state = solve(&scenario(&valley(changes)));
+        assert!(state.value < 1e-15 && distance(&state.x, &[0.8, 1.6]) > 0.1, "{state:?}");
+    }
+}

@@ -1,6 +1,6 @@
 //! Random problems, and membership tests written independently of the sets' own code.
 
-use crate::support::*;
+use super::vectors::*;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};

@@ -1,3 +1,4 @@
+pub use crate::vectors::*;
 use serde_json::{Value, json};
 use tikhonov_lab::{RegularizationPath, Scenario, Stepper, regularization_path};
 
@@ -40,24 +41,6 @@ pub fn path(json: &Value, eps: &[f64]) -> RegularizationPath {
     regularization_path(&scenario(json), eps).unwrap()
 }
 
-pub fn numbers(json: &Value) -> Vec<f64> {
-    json.as_array().unwrap().iter().map(|entry| entry.as_f64().unwrap()).collect()
-}
-
-pub fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
-}
-
-pub fn minus(a: &[f64], b: &[f64]) -> Vec<f64> {
-    assert_eq!(a.len(), b.len());
-    a.iter().zip(b).map(|(a, b)| a - b).collect()
-}
-
-pub fn distance(a: &[f64], b: &[f64]) -> f64 {
-    let difference = minus(a, b);
-    dot(&difference, &difference).sqrt()
-}
-
 /// Or the absolute error, if the goal is 0.
 pub fn relative_error(x: &[f64], goal: &[f64]) -> f64 {
     distance(x, goal) / Some(dot(goal, goal).sqrt()).filter(|&size| size > 0.0).unwrap_or(1.0)
@@ -69,13 +52,14 @@ pub fn assert_near(actual: &[f64], expected: &[f64], tolerance: f64, context: im
     assert!(apart <= tolerance, "{context}: {actual:?} is {apart:e} from {expected:?}");
 }
 
-/// Other people's test data is not part of the project. Without it, says that the test is skipped.
+/// Other people's test data is not part of the project. `TIKHONOV_TEST_DATA` names its folder, and
+/// without that this says that the test is skipped.
 pub fn outside_data(name: &str) -> Option<std::path::PathBuf> {
     use std::io::Write;
-    let path = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/cases").join(name);
-    if !path.exists() {
+    let folder = std::env::var_os("TIKHONOV_TEST_DATA").filter(|folder| !folder.is_empty());
+    if folder.is_none() {
         // Written directly, since the test harness hides what a passing test prints.
-        _ = writeln!(std::io::stderr(), "Skipped: the outside test data ({name}) is absent.");
+        _ = writeln!(std::io::stderr(), "Skipped {name}: TIKHONOV_TEST_DATA is not set.");
     }
-    path.exists().then_some(path)
+    Some(std::path::Path::new(&folder?).join(name))
 }

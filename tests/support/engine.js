@@ -1,5 +1,6 @@
 // The built module, loaded in Node.
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import assert from 'node:assert/strict';
 import { initSync } from '../../pkg/tikhonov_lab.js';
 
@@ -21,8 +22,8 @@ export function assertNear(actual, expected, tolerance, context = '') {
   assert.ok(distance(a, b) <= tolerance, `${context}: ${a} is not within ${tolerance} of ${b}`);
 }
 
-/** Other people's test data is not part of the project. Undefined if the file is absent. */
+/** Other people's test data is not part of the project. Undefined unless its folder is named. */
 export function outsideData(name) {
-  const path = new URL(`../../../shared/cases/${name}`, import.meta.url);
-  return existsSync(path) ? readFileSync(path) : undefined;
+  const folder = process.env.TIKHONOV_TEST_DATA;
+  return folder ? readFileSync(join(folder, name)) : undefined;
 }

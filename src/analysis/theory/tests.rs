@@ -1,3 +1,10 @@
+mod random;
+mod sharpness;
+#[path = "../../../tests/native/strategies.rs"]
+mod strategies;
+#[path = "../../../tests/native/vectors.rs"]
+mod vectors;
+
 use super::checks::Claim;
 use super::*;
 use crate::Scenario;
