@@ -1,6 +1,6 @@
 //! The least-norm minimiser of an objective of one's own, on a set of one's own.
 
-use tikhonov_lab::{Error, FeasibleSet, Objective, Scenario, Status, solve};
+use tikhonov_lab::{Error, FeasibleSet, Method, Objective, Scenario, Status, solve};
 
 /// f(x) = ln cosh(x₁ + x₂ + x₃ − 3), which is least on a whole plane.
 struct SoftDistance;
@@ -35,9 +35,12 @@ impl FeasibleSet for HalfSpace {
 }
 
 fn main() -> Result<(), Error> {
-    let settings =
-        r#"{ "start": [5, 0, -4], "method": "accelerated", "stop": { "tolerance": 1e-6 } }"#;
-    let state = solve(&Scenario::custom(SoftDistance, HalfSpace, settings)?);
+    let scenario = Scenario::builder(SoftDistance, HalfSpace)
+        .start(&[5.0, 0.0, -4.0])
+        .method(Method::Accelerated)
+        .tolerance(1e-6)
+        .build()?;
+    let state = solve(&scenario);
     println!("{:?} at {:.5?} after {} gradients", state.status, state.x, state.gradients);
 
     assert_eq!(state.status, Status::Settled);

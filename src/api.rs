@@ -51,12 +51,11 @@ pub fn regularization_path(
     scenario: &Scenario,
     eps_values: &[f64],
 ) -> Result<RegularizationPath, Error> {
-    scenario.require_plane()?;
+    let problem = scenario.require_plane()?;
     if let Some(index) = eps_values.iter().position(|eps| !(*eps > 0.0 && eps.is_finite())) {
         let message = format!("must be a number greater than 0, not {}", show(eps_values[index]));
         return Err(Error::new(format!("epsValues[{index}]"), message));
     }
-    let problem = &scenario.setup.problem;
     if let Some(Flaw { kind: FlawKind::NonConvex, at }) =
         Flaw::find(problem, Point::of(&scenario.setup.start))
     {

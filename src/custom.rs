@@ -1,9 +1,10 @@
 //! An objective and a set of the user's own.
 
-use crate::linalg::{Point, Rounded, norm};
-use crate::problem::objective::{self, Hessian, Rounding};
-use crate::problem::set::{self, Shape};
-use crate::scenario::Value;
+use crate::linalg::norm;
+use crate::problem::objective::{self, Rounding};
+use crate::problem::set::{self, Answer, Failure, WarmStart};
+use crate::problem::{ObjectivePart, SetPart};
+use crate::scenario::{SetMaker, Value};
 use crate::{Error, Scenario};
 use std::sync::Arc;
 
@@ -27,6 +28,14 @@ pub trait FeasibleSet: Send + Sync + 'static {
     /// Replaces `x` by the nearest point of D.
     fn project(&self, x: &mut [f64]);
 
+    /// What a run calls. Override it if your projection is itself an iteration. `memory` is the run's
+    /// own: it is empty at first, and then holds what you left in it, such as a warm start. Returning
+    /// false gives up, and ends the run as [`Status::Failed`](crate::Status::Failed).
+    fn try_project(&self, x: &mut [f64], _memory: &mut Vec<f64>) -> bool {
+        self.project(x);
+        true
+    }
+
     /// For a bounded D: writes a minimiser of ⟨g, ·⟩ on it, and returns true. Without this, the
     /// conditional gradient methods are refused.
     fn minimise_linear(&self, _g: &[f64], _out: &mut [f64]) -> bool {
@@ -35,8 +44,8 @@ pub trait FeasibleSet: Send + Sync + 'static {
 }
 
 impl Scenario {
-    /// A run on an objective and a set of your own. `settings` is a scenario in JSON without those
-    /// two fields, such as `{ "method": "cgrm", "stop": { "finalEps": 1e-4 } }`.
+    /// As [`Scenario::builder`] for an objective and a set of your own, but `settings` is a scenario in
+    /// JSON without those two fields, such as `{ "method": "cgrm", "stop": { "finalEps": 1e-4 } }`.
     ///
     /// # Errors
     ///
@@ -46,13 +55,7 @@ impl Scenario {
         set: impl FeasibleSet,
         settings: &str,
     ) -> Result<Self, Error> {
-        let (dim, settings) = (objective.dim(), Value::from_json(settings)?);
-        if dim == 0 || !(0.0..f64::INFINITY).contains(&objective.lipschitz()) {
-            return Err(Error::new(
-                "objective",
-                "must have a variable, and a finite Lipschitz constant of 0 or more",
-            ));
-        }
+        let (settings, objective) = (Value::from_json(settings)?, objective_part(objective)?);
         if let Some(key) = ["objective", "set"].into_iter().find(|key| settings.get(key).is_some())
         {
             return Err(Error::new(
@@ -60,15 +63,27 @@ impl Scenario {
                 "is given as an argument, so the settings must leave it out",
             ));
         }
-        let mut vertex = vec![0.0; dim];
-        let is_bounded = set.minimise_linear(&vec![1.0; dim], &mut vertex);
-        set.project(&mut vertex);
-        let set = CustomSet { set, is_bounded, magnitude: norm(&vertex) };
-        Self::read_on(&settings, Some(Arc::new(CustomObjective(objective))), Some(Box::new(set)))
+        Self::read_on(&settings, Some(objective), Some(set_maker(set)))
     }
 }
 
-const NO_GEOMETRY: &str = "Scenario::require_plane refuses the user's own parts";
+pub(crate) fn objective_part(objective: impl Objective) -> Result<ObjectivePart, Error> {
+    if objective.dim() == 0 || !(0.0..f64::INFINITY).contains(&objective.lipschitz()) {
+        let message = "must have a variable, and a finite Lipschitz constant of 0 or more";
+        return Err(Error::new("objective", message));
+    }
+    Ok(ObjectivePart::general(CustomObjective(objective)))
+}
+
+pub(crate) fn set_maker(set: impl FeasibleSet) -> SetMaker {
+    Box::new(move |dim| {
+        let mut point = vec![0.0; dim];
+        let is_bounded = set.minimise_linear(&vec![1.0; dim], &mut point);
+        let magnitude =
+            if set.try_project(&mut point, &mut Vec::new()) { norm(&point) } else { 0.0 };
+        SetPart { core: Arc::new(CustomSet { set, is_bounded, magnitude }), plane: None }
+    })
+}
 
 struct CustomObjective<F>(F);
 
@@ -85,14 +100,6 @@ impl<F: Objective> objective::Objective for CustomObjective<F> {
         self.0.gradient(x, out);
     }
 
-    fn curvature(&self, _: &[f64]) -> Option<f64> {
-        None
-    }
-
-    fn hessian_product(&self, _: &[f64], _: &mut [f64]) -> bool {
-        false
-    }
-
     fn lipschitz(&self) -> Option<f64> {
         Some(self.0.lipschitz())
     }
@@ -103,14 +110,6 @@ impl<F: Objective> objective::Objective for CustomObjective<F> {
         let gradient = relative * self.0.lipschitz() * size;
         Rounding { value: relative * self.0.value(x).abs() + gradient * size, gradient }
     }
-
-    fn plane_slope(&self, _: [Rounded; 2], _: [Rounded; 2]) -> Rounded {
-        unreachable!("{NO_GEOMETRY}")
-    }
-
-    fn plane_hessian(&self, _: Point) -> Hessian {
-        unreachable!("{NO_GEOMETRY}")
-    }
 }
 
 struct CustomSet<D> {
@@ -120,23 +119,19 @@ struct CustomSet<D> {
 }
 
 impl<D: FeasibleSet> set::FeasibleSet for CustomSet<D> {
-    fn project(&self, x: &mut [f64]) {
-        self.set.project(x);
+    fn project(&self, x: &mut [f64], warm: &mut WarmStart) -> Answer {
+        self.set.try_project(x, warm).then_some(()).ok_or(Failure)
     }
 
     fn is_bounded(&self) -> bool {
         self.is_bounded
     }
 
-    fn minimise_linear(&self, g: &[f64], out: &mut [f64]) {
-        self.set.minimise_linear(g, out);
+    fn minimise_linear(&self, g: &[f64], _: &mut WarmStart, out: &mut [f64]) -> Answer {
+        self.set.minimise_linear(g, out).then_some(()).ok_or(Failure)
     }
 
     fn magnitude(&self) -> f64 {
         self.magnitude
-    }
-
-    fn plane_shape(&self) -> Shape {
-        unreachable!("{NO_GEOMETRY}")
     }
 }

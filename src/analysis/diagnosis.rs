@@ -1,7 +1,7 @@
 //! Looks for a place on D where f breaks the paper's assumptions. It samples, so it can miss one.
 
 use crate::linalg::Point;
-use crate::problem::{Problem, SAMPLE_CELLS};
+use crate::problem::plane::{PlaneProblem, SAMPLE_CELLS, sample_points};
 use serde::Serialize;
 
 /// In order of gravity.
@@ -22,13 +22,13 @@ pub struct Flaw {
 
 impl Flaw {
     /// The gravest flaw found. On an unbounded D the search keeps near the origin and `start`.
-    pub fn find(problem: &Problem, start: Point) -> Option<Self> {
+    pub fn find(problem: &PlaneProblem, start: Point) -> Option<Self> {
         let objective = &problem.objective;
         if objective.is_quadratic() {
             return bends_down(problem, start)
                 .then_some(Self { kind: FlawKind::NonConvex, at: start });
         }
-        let points: Vec<Point> = problem.sample_points(start).collect();
+        let points: Vec<Point> = sample_points(&*problem.set, start).collect();
         let central = |kind, is_flawed: &dyn Fn(Point) -> bool| {
             most_central(points.iter().copied().filter(|&at| is_flawed(at)))
                 .map(|at| Self { kind, at })
@@ -45,8 +45,8 @@ impl Flaw {
     }
 }
 
-fn bends_down(problem: &Problem, at: Point) -> bool {
-    let [least, greatest] = problem.objective.plane_hessian(at).eigenvalues();
+fn bends_down(problem: &PlaneProblem, at: Point) -> bool {
+    let [least, greatest] = problem.objective.hessian(at).eigenvalues();
     let rounding = problem.objective.rounding(&at.to_array()).gradient / (1.0 + at.norm());
     least < -1e-9 * greatest.abs() - 1e3 * rounding
 }
@@ -59,7 +59,7 @@ fn most_central(points: impl Iterator<Item = Point>) -> Option<Point> {
 }
 
 /// Looks between neighbours in the grid of samples for a jump in the gradient.
-fn find_kink(problem: &Problem, points: &[Point]) -> Option<Flaw> {
+fn find_kink(problem: &PlaneProblem, points: &[Point]) -> Option<Flaw> {
     let side = SAMPLE_CELLS + 1;
     let neighbours = (0..side * side).flat_map(|i| {
         let (up, right) = ((i + 1) % side > 0, i + side < side * side);
@@ -76,7 +76,7 @@ fn find_kink(problem: &Problem, points: &[Point]) -> Option<Flaw> {
 
 /// Halving a segment quarters the gradient's second difference where f is smooth, but leaves it
 /// as it is across a kink.
-fn kink_between(problem: &Problem, mut a: Point, mut b: Point) -> Option<Flaw> {
+fn kink_between(problem: &PlaneProblem, mut a: Point, mut b: Point) -> Option<Flaw> {
     let gradient = |at| problem.gradient_at(at);
     let unevenness =
         |a: Point, b: Point| (gradient(a) + gradient(b) - gradient(a.toward(b, 0.5)) * 2.0).norm();
@@ -103,8 +103,8 @@ fn kink_between(problem: &Problem, mut a: Point, mut b: Point) -> Option<Flaw> {
 
 /// Climbs from the most curved sample, to see whether the curvature has a top. It has none at the
 /// tip of a cone, or for |x|^1.5 at 0.
-fn find_unbounded_curvature(problem: &Problem, points: &[Point]) -> Option<Flaw> {
-    let curvature = |at: Point| match problem.objective.plane_hessian(at).spectral_norm() {
+fn find_unbounded_curvature(problem: &PlaneProblem, points: &[Point]) -> Option<Flaw> {
+    let curvature = |at: Point| match problem.objective.hessian(at).spectral_norm() {
         norm if norm.is_nan() => f64::INFINITY,
         norm => norm,
     };
@@ -135,7 +135,10 @@ mod tests {
             r#"{{ "objective": {{ "kind": "formula", "text": "{text}" }}, "start": [3.3, 2.2],
                   "set": {{ "kind": "box", "lower": [-1, -1], "upper": [4, 3] }} }}"#
         );
-        Flaw::find(&Scenario::from_json(&json).unwrap().setup.problem, Point::new(3.3, 2.2))
+        Flaw::find(
+            Scenario::from_json(&json).unwrap().require_plane().unwrap(),
+            Point::new(3.3, 2.2),
+        )
     }
 
     #[test]

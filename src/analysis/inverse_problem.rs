@@ -64,7 +64,7 @@ impl InverseProblem {
     pub fn fit_curve(&self, run: &Run) -> Vec<Point> {
         let Some((a, b)) = run.setup.problem.objective.equations() else { return Vec::new() };
         let mut fit = vec![0.0; b.len()];
-        a.multiply(run.cursor.stepper.x(), &mut fit);
+        a.apply(run.cursor.stepper.x(), &mut fit);
         self.data_curve(&fit)
     }
 }

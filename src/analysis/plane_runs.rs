@@ -47,7 +47,8 @@ impl PlaneRuns {
     /// Starts the main method's family from a ring of points near the edge of D.
     pub fn add_crowd(&mut self) {
         let setup = self.run.setup.clone();
-        let (problem, is_conditional) = (&setup.problem, setup.method.needs_bounded_set());
+        let (problem, is_conditional) =
+            (self.solved.problem.clone(), setup.method.needs_bounded_set());
         let [plain, two_level] =
             if is_conditional { [Method::Cgm, Method::Cgrm] } else { [Method::Gpm, Method::Gprm] };
         let methods = [plain, if setup.method.is_two_level() { setup.method } else { two_level }];

@@ -3,12 +3,12 @@
 use super::diagnosis::Flaw;
 use super::reference::{Reference, Solution};
 use crate::linalg::Point;
-use crate::problem::Problem;
+use crate::problem::plane::PlaneProblem;
 use serde::Serialize;
 use std::sync::Arc;
 
 pub struct SolvedProblem {
-    pub problem: Arc<Problem>,
+    pub problem: Arc<PlaneProblem>,
     pub flaw: Option<Flaw>,
     /// `None` if a flaw makes it meaningless.
     reference: Option<Reference>,
@@ -28,7 +28,7 @@ pub struct Bowl {
 }
 
 impl SolvedProblem {
-    pub fn new(problem: Arc<Problem>, start: Point) -> Self {
+    pub fn new(problem: Arc<PlaneProblem>, start: Point) -> Self {
         let flaw = Flaw::find(&problem, start);
         let reference = flaw.is_none_or(Flaw::spares_reference).then(|| Reference::new(&problem));
         let path = reference.as_ref().map_or(Vec::new(), |reference| reference.path.polyline());
@@ -55,7 +55,7 @@ impl SolvedProblem {
     pub fn bowl(&self) -> Option<Bowl> {
         const FLAT: f64 = 1e-12;
         (self.problem.objective.is_quadratic() && self.flaw.is_none()).then_some(())?;
-        let hessian = self.problem.objective.plane_hessian(Point::ORIGIN);
+        let hessian = self.problem.objective.hessian(Point::ORIGIN);
         let [least, greatest] = hessian.eigenvalues();
         let axis = Point::at_angle(0.5 * (2.0 * hessian.xy).atan2(hessian.xx - hessian.yy));
         let slope = self.problem.gradient_at(Point::ORIGIN).in_frame(axis);

@@ -25,7 +25,7 @@ impl Sweep {
     /// `None` if f has no minimiser. The setup's own stop rules give way to the demand.
     pub fn new(setup: &Setup, demand: Demand) -> Option<Self> {
         let stop = Stop { max_iterations: Some(demand.budget), ..Stop::default() };
-        let solution = Solution::find(&setup.problem)?;
+        let solution = Solution::find(setup.problem.plane.as_ref()?)?;
         Some(Self { setup: Setup { stop, ..setup.clone() }, solution, demand })
     }
 

@@ -1,7 +1,7 @@
 //! A matrix, stored dense or sparse according to how much of it is zero.
 
 use super::sparse::{Entry, Sparse};
-use super::{dense, norm};
+use super::{Image, LinearOperator, dense, norm};
 
 /// A sparse product costs about this many times as much for each entry.
 const SPARSE_COST: usize = 6;
@@ -54,14 +54,6 @@ impl Matrix {
         Self { rows, cols, storage: Storage::Dense(data) }
     }
 
-    pub fn rows(&self) -> usize {
-        self.rows
-    }
-
-    pub fn cols(&self) -> usize {
-        self.cols
-    }
-
     pub fn at(&self, row: usize, col: usize) -> f64 {
         match &self.storage {
             Storage::Dense(data) => data[row * self.cols + col],
@@ -84,33 +76,11 @@ impl Matrix {
         }
     }
 
-    /// A bound on the spectral norm of the matrix of the entries' sizes, and so on its own.
-    pub fn magnitude(&self) -> f64 {
-        let (mut row_sums, mut column_sums) = (vec![0.0; self.rows], vec![0.0; self.cols]);
-        self.for_each_entry(|i, j, value| {
-            row_sums[i] += value.abs();
-            column_sums[j] += value.abs();
-        });
-        let greatest = |sums: Vec<f64>| sums.into_iter().fold(0.0, f64::max).sqrt();
-        let by_sums = greatest(row_sums) * greatest(column_sums);
-        if let Storage::Dense(data) = &self.storage { by_sums.min(norm(data)) } else { by_sums }
-    }
-
-    /// The relative rounding error to allow for in a product, against the magnitude.
-    pub fn product_error(&self) -> f64 {
-        f64::EPSILON * ((self.rows + self.cols) as f64).sqrt()
-    }
-
     fn sweep(&self, x: &[f64], weigh: &mut dyn FnMut(usize, f64) -> f64, out: Option<&mut [f64]>) {
         match &self.storage {
             Storage::Dense(data) => dense::sweep(data, x, weigh, out),
             Storage::Sparse(sparse) => sparse.sweep(x, weigh, out),
         }
-    }
-
-    /// `out = Ax`.
-    pub fn multiply(&self, x: &[f64], out: &mut [f64]) {
-        self.sweep(x, &mut |i, product| std::mem::replace(&mut out[i], product), None);
     }
 
     /// The sum of `term(i, (Ax)ᵢ)`.
@@ -123,9 +93,47 @@ impl Matrix {
         self.sweep(x, &mut add, None);
         sum
     }
+}
 
-    /// `out = Aᵀ(Ax − b)`, in one pass over A and without forming AᵀA. An empty b stands for 0.
-    pub fn normal_product(&self, x: &[f64], b: &[f64], out: &mut [f64]) {
+/// The products with Aᵀ share one pass over the entries with those with A.
+impl LinearOperator for Matrix {
+    fn rows(&self) -> usize {
+        self.rows
+    }
+
+    fn cols(&self) -> usize {
+        self.cols
+    }
+
+    fn apply(&self, x: &[f64], out: &mut [f64]) {
+        self.sweep(x, &mut |i, product| std::mem::replace(&mut out[i], product), None);
+    }
+
+    fn adjoint(&self, y: &[f64], out: &mut [f64]) {
+        out.fill(0.0);
+        self.for_each_entry(|i, j, value| out[j] += value * y[i]);
+    }
+
+    fn magnitude(&self) -> f64 {
+        let (mut row_sums, mut column_sums) = (vec![0.0; self.rows], vec![0.0; self.cols]);
+        self.for_each_entry(|i, j, value| {
+            row_sums[i] += value.abs();
+            column_sums[j] += value.abs();
+        });
+        let greatest = |sums: Vec<f64>| sums.into_iter().fold(0.0, f64::max).sqrt();
+        let by_sums = greatest(row_sums) * greatest(column_sums);
+        if let Storage::Dense(data) = &self.storage { by_sums.min(norm(data)) } else { by_sums }
+    }
+
+    fn matrix(&self) -> Option<&Matrix> {
+        Some(self)
+    }
+
+    fn squared_misfit(&self, x: &[f64], b: &[f64], _: &Image) -> f64 {
+        self.sum_over_products(x, |i, product| (product - b.get(i).unwrap_or(&0.0)).powi(2))
+    }
+
+    fn normal_product(&self, x: &[f64], b: &[f64], _: &Image, out: &mut [f64]) {
         out.fill(0.0);
         self.sweep(x, &mut |i, product| product - b.get(i).unwrap_or(&0.0), Some(out));
     }
@@ -148,7 +156,7 @@ mod tests {
             let expected =
                 (0..cols).map(|j| (0..rows).map(|i| entry(i * cols + j) * residual(i)).sum());
             let mut found = vec![f64::NAN; cols];
-            matrix.normal_product(&x, &b, &mut found);
+            matrix.normal_product(&x, &b, &Image::default(), &mut found);
             assert_eq!(found, expected.collect::<Vec<f64>>());
         }
     }

@@ -3,6 +3,7 @@
 mod dense;
 mod lanes;
 mod matrix;
+mod operator;
 mod point;
 mod rounded;
 pub mod search;
@@ -11,6 +12,7 @@ pub mod spectrum;
 mod vector;
 
 pub use matrix::Matrix;
+pub use operator::{Image, LinearOperator};
 pub use point::Point;
 pub use rounded::Rounded;
 pub use vector::{add_scaled, combine, distance, dot, norm};

@@ -1,6 +1,6 @@
 //! What the methods need to know of a matrix's eigenvalues and singular values.
 
-use super::{Matrix, add_scaled, dot, norm};
+use super::{LinearOperator, Matrix, add_scaled, dot, norm};
 use std::ops::Range;
 
 const LANCZOS_STEPS: usize = 64;
@@ -58,7 +58,7 @@ pub fn is_positive_semidefinite(matrix: &Matrix) -> bool {
     if dim > LARGEST_FACTORISED {
         // Lanczos finds the least eigenvalue from above, so it can miss a barely negative one.
         let reflected = |x: &[f64], out: &mut [f64]| {
-            matrix.multiply(x, out);
+            matrix.apply(x, out);
             out.iter_mut().zip(x).for_each(|(out, x)| *out = x - *out / size);
         };
         return largest_eigenvalue(dim, 2.0, &reflected) <= 1.0 + 1e3 * shift;

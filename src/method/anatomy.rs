@@ -1,14 +1,38 @@
 //! A pass in the plane, taken apart.
 
-use super::armijo::Ray;
+use super::armijo::{Armijo, Ray};
+use super::descent::Substeps;
 use super::outcome::{Pass, StepKind};
-use super::settings::{Method, Setup};
+use super::settings::Setup;
 use super::workspace::Workspace;
 use crate::linalg::Point;
 
 /// Of a longer backtracking, only the last trials are listed.
 const MAX_TRIALS: u64 = 40;
 const PROFILE_POINTS: u32 = 120;
+
+/// What a method says about how it made a pass.
+pub struct Construction {
+    /// The λ of y = π_D(x − λg), for a projection method, and whether the method fixes it at 1.
+    pub projection_step: Option<f64>,
+    pub is_unit_step: bool,
+    /// The rule that chose the step, if it was Armijo's.
+    pub rule: Option<Armijo>,
+    /// An inner pass moved x by this multiple of d.
+    pub t: f64,
+}
+
+impl Construction {
+    /// Sets y = π_D(x − step·g), for a method that goes straight there.
+    pub fn by_projection(workspace: &mut Workspace, step: f64) -> Self {
+        workspace.project_step(step);
+        Self { projection_step: Some(step), is_unit_step: false, rule: None, t: 1.0 }
+    }
+
+    pub fn toward_vertex(rule: Option<Armijo>, pass: &Pass) -> Self {
+        Self { projection_step: None, is_unit_step: false, rule, t: pass.step }
+    }
+}
 
 pub struct Anatomy {
     pub pass: Pass,
@@ -42,65 +66,39 @@ pub struct Trial {
 }
 
 impl Anatomy {
-    /// Repeats the sub-steps of `pass`, which led from `x` to `after`.
+    /// Has the method repeat the sub-steps of `pass`, which led from `x` to `after`.
     pub fn of(setup: &Setup, pass: Pass, x: Point, after: Point) -> Option<Self> {
-        let (method, params) = (setup.method, setup.params);
-        let mut workspace = Workspace::new(setup.problem.clone(), &x.to_array());
+        let (params, is_inner) = (setup.params, pass.kind == StepKind::Inner);
+        let mut workspace = Workspace::new(&setup.problem, &x.to_array());
         workspace.take_gradient(pass.eps).ok()?;
-        let g = Point::of(&workspace.g);
-        let multiple = match method {
-            Method::Gprm => Some(1.0),
-            Method::Gpm | Method::Irgp => Some(pass.step),
-            Method::Accelerated => Some(1.0 / (setup.lipschitz.value + pass.eps)),
-            Method::Cgrm | Method::Cgm | Method::Ircg | Method::Pairwise => None,
-        };
-        let residual = match multiple {
-            Some(step) => workspace.project_step(step),
-            None => workspace.find_vertex(),
-        };
-        let is_inner = pass.kind == StepKind::Inner;
-        if is_inner && method == Method::Pairwise {
-            super::pairwise::aim(&mut workspace, residual);
-        } else if is_inner && method == Method::Accelerated {
-            workspace.d = (after - x).to_array().to_vec();
-            workspace.aim_along_d();
-        }
-        let (y, d) = (Point::of(&workspace.y), Point::of(&workspace.d));
-        let slope = g.dot(d);
-        let (mut ray, first, rate) = match method {
-            Method::Gprm => (super::gprm::ray(&mut workspace), 1.0, residual * residual),
-            Method::Pairwise => (Ray::new(&mut workspace, slope), 1.0, -slope),
-            _ => (Ray::new(&mut workspace, slope), residual, residual),
-        };
+        let Construction { projection_step, is_unit_step, rule, t } =
+            (setup.method.definition().construct)(&mut workspace, &pass, setup, &after.to_array());
+        let [g, y, d] = [&workspace.g, &workspace.y, &workspace.d].map(|vector| Point::of(vector));
+        let mut ray = Ray::new(&mut workspace, rule.map_or(g.dot(d), |rule| rule.slope));
 
-        let backtracked = is_inner && method.is_two_level() && method != Method::Accelerated;
+        let rule = rule.filter(|_| is_inner);
         let trials = (pass.backtracks.saturating_sub(MAX_TRIALS)..=pass.backtracks)
-            .filter(|_| backtracked)
-            .map(|backtracks| {
-                let t = first * params.theta.powf(backtracks as f64);
-                Trial { backtracks, t, change: ray.change(t) }
+            .map_while(|backtracks| {
+                let t = rule?.first * params.theta.powf(backtracks as f64);
+                Some(Trial { backtracks, t, change: ray.change(t) })
             })
             .collect();
-        let t = match method {
-            _ if pass.kind == StepKind::Level => f64::from(after != x),
-            Method::Gpm | Method::Irgp | Method::Accelerated => 1.0,
-            _ => pass.step,
-        };
+        let t = if is_inner { t } else { f64::from(after != x) };
         let shown = if t > 0.0 { (t * (1.15 / params.theta).max(3.0)).min(1.0) } else { 1.0 };
         let mut on_ray = |t: f64| Point::new(t, ray.change(t));
         let fractions = (0..=PROFILE_POINTS).map(|i| f64::from(i) / f64::from(PROFILE_POINTS));
         Some(Self {
             profile: fractions.map(|fraction| on_ray(fraction * shown)).collect(),
             taken: on_ray(t),
-            unprojected: multiple.map(|step| x - g * step),
-            required_rate: backtracked.then_some(params.beta * rate),
+            unprojected: projection_step.map(|step| x - g * step),
+            required_rate: rule.map(|rule| rule.rate),
             pass,
             x,
             g,
             y,
             aim: x + d,
-            is_unit_step: method == Method::Gprm,
-            stop_radius: multiple.filter(|_| pass.level > 0).map(|step| step * pass.delta),
+            is_unit_step,
+            stop_radius: projection_step.filter(|_| pass.level > 0).map(|step| step * pass.delta),
             trials,
         })
     }

@@ -1,11 +1,31 @@
 //! Iterative regularization by conditional gradient (Section 5): one step on φ_{ε_k}, with an
 //! exact line search on [0, 1].
 
+use super::anatomy::Construction;
+use super::definition::{Definition, Family, Schedule};
+use super::descent::Substeps;
 use super::outcome::{Ending, Pass};
+use super::settings::{Params, Setup};
+use super::solver::SingleLevel;
 use super::workspace::Workspace;
 use crate::linalg::search::Search;
 
-pub fn pass(workspace: &mut Workspace, eps: f64) -> Result<Pass, Ending> {
+pub const DEFINITION: Definition = Definition {
+    title: "IRCG",
+    family: Family::ConditionalGradient,
+    schedule: Schedule::EachIteration,
+    default_params: |_| Params::OF_THE_PAPER,
+    start: |_| Box::new(SingleLevel(pass)),
+    vectors: |_| 0,
+    has_estimate: false,
+    construct: |workspace, pass, _, _| {
+        workspace.find_vertex();
+        Construction::toward_vertex(None, pass)
+    },
+};
+
+fn pass(workspace: &mut Workspace, setup: &Setup, k: u64) -> Result<Pass, Ending> {
+    let eps = setup.params.eps_at_iteration(k);
     workspace.take_gradient(eps)?;
     let gap = workspace.find_vertex();
     let t = match workspace.curvature() {

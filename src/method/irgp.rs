@@ -1,11 +1,27 @@
 //! Iterative regularization by gradient projection (2.2): x = π_D(x − λ_k(f′(x) + ε_k x)), with
 //! λ_k = (k+1)^(−½).
 
+use super::anatomy::Construction;
+use super::definition::{Definition, Family, Schedule};
+use super::descent::Substeps;
 use super::outcome::{Ending, Pass};
+use super::settings::{Params, Setup};
+use super::solver::SingleLevel;
 use super::workspace::Workspace;
 
-pub fn pass(workspace: &mut Workspace, k: u64, eps: f64) -> Result<Pass, Ending> {
-    let step = 1.0 / (k as f64 + 1.0).sqrt();
+pub const DEFINITION: Definition = Definition {
+    title: "IRGP",
+    family: Family::Projection,
+    schedule: Schedule::EachIteration,
+    default_params: |_| Params::OF_THE_PAPER,
+    start: |_| Box::new(SingleLevel(pass)),
+    vectors: |_| 0,
+    has_estimate: false,
+    construct: |workspace, pass, _, _| Construction::by_projection(workspace, pass.step),
+};
+
+fn pass(workspace: &mut Workspace, setup: &Setup, k: u64) -> Result<Pass, Ending> {
+    let (step, eps) = (1.0 / (k as f64 + 1.0).sqrt(), setup.params.eps_at_iteration(k));
     workspace.take_gradient(eps)?;
     let residual = workspace.project_step(step);
     workspace.advance(1.0)?;

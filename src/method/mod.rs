@@ -5,20 +5,87 @@ mod anatomy;
 mod armijo;
 mod cgm;
 mod cgrm;
+mod definition;
+mod descent;
 mod gpm;
 mod gprm;
 mod ircg;
 mod irgp;
+mod method_run;
+mod noise;
 mod outcome;
 mod pairwise;
-mod pilot;
+mod plane_fast_path;
+mod reference_run;
 mod settings;
-mod sprint;
+mod solver;
 mod stepper;
 mod two_level;
 mod workspace;
 
 pub use anatomy::Anatomy;
+pub use definition::{Accuracy, Definition, Family, Guarantees, Schedule, StepTerms, Tested};
 pub use outcome::{Pass, State, Status, StepKind, StepRecord};
-pub use settings::{Method, Params, Setup, Stop};
+pub use settings::{Params, Setup, Stop};
 pub use stepper::Stepper;
+
+/// The registry: each method's name in Rust, and the file that defines it.
+macro_rules! methods {
+    ($($(#[$doc:meta])* $variant:ident => $module:ident,)*) => {
+        /// The methods.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum Method {
+            $($(#[$doc])* $variant,)*
+        }
+
+        impl Method {
+            /// Each with its name in a scenario.
+            pub(crate) const ALL: &[(&str, Self)] = &[$((stringify!($module), Self::$variant),)*];
+
+            pub(crate) fn definition(self) -> &'static Definition {
+                match self {
+                    $(Self::$variant => &$module::DEFINITION,)*
+                }
+            }
+        }
+    };
+}
+
+methods! {
+    /// Two-level gradient projection with regularization.
+    Gprm => gprm,
+    /// Two-level conditional gradient with regularization. D must be bounded.
+    Cgrm => cgrm,
+    /// Plain gradient projection, which ends at any minimiser.
+    Gpm => gpm,
+    /// Plain conditional gradient, which ends at any minimiser. D must be bounded.
+    Cgm => cgm,
+    /// Gradient projection with a new ε at each iteration.
+    Irgp => irgp,
+    /// Conditional gradient with a new ε at each iteration. D must be bounded.
+    Ircg => ircg,
+    /// The two-level loop with a quasi-Newton inner solver. It is not from the paper.
+    Accelerated => accelerated,
+    /// CGRM with pairwise steps. It is not from the paper. D must be bounded.
+    Pairwise => pairwise,
+}
+
+impl Method {
+    /// `None` for a method without levels.
+    pub(crate) fn guarantees(self) -> Option<&'static Guarantees> {
+        if let Schedule::Levels(guarantees) = &self.definition().schedule {
+            Some(guarantees)
+        } else {
+            None
+        }
+    }
+
+    pub(crate) fn is_two_level(self) -> bool {
+        self.guarantees().is_some()
+    }
+
+    pub(crate) fn needs_bounded_set(self) -> bool {
+        self.definition().family == Family::ConditionalGradient
+    }
+}

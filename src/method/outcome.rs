@@ -99,6 +99,8 @@ pub enum Status {
     IterationLimit,
     /// The numbers overflowed, or f is undefined where the method went.
     Diverged,
+    /// A projection onto D, or a linear minimisation on it, gave up. x is the last point before that.
+    Failed,
 }
 
 /// Where a run stands.
@@ -131,7 +133,7 @@ pub struct State {
 
 /// Why a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Ending {
+pub enum Ending {
     FinalEps,
     Misfit,
     Settled,
@@ -143,6 +145,7 @@ pub(super) enum Ending {
     Levels,
     Overflow,
     Undefined,
+    OracleFailed,
 }
 
 impl Ending {
@@ -168,6 +171,9 @@ impl Ending {
             Self::Levels => (IterationLimit, "the levels allowed are used up: ν is too close to 1"),
             Self::Overflow => {
                 (Diverged, "the numbers overflowed: the step is too long for the curvature of f")
+            }
+            Self::OracleFailed => {
+                (Failed, "a projection onto D, or a linear minimisation on it, gave up")
             }
             Self::Undefined => {
                 (Diverged, "f or its gradient is undefined or infinite where the method went")

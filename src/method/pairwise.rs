@@ -5,24 +5,36 @@
 //! lands on a lower face, which CGRM only zigzags toward. The rule for a is that of Garber and
 //! Meshi's decomposition-invariant method.
 
-use super::armijo::{Ray, Step};
-use super::cgrm::Cgrm;
-use super::outcome::Ending;
+use super::anatomy::Construction;
+use super::armijo::{Armijo, Step};
+use super::cgrm::{self, Cgrm};
+use super::definition::{Definition, Family, Guarantees, Schedule};
+use super::descent::{Descent, Substeps};
+use super::outcome::{Ending, StepKind};
 use super::settings::{Params, Setup};
-use super::two_level::{InnerSolver, Level, Test};
+use super::two_level::{InnerSolver, Level, Test, TwoLevel};
 use super::workspace::Workspace;
-use crate::linalg::dot;
 
-pub struct Pairwise;
+pub const DEFINITION: Definition = Definition {
+    title: "pairwise",
+    family: Family::ConditionalGradient,
+    schedule: Schedule::Levels(Guarantees { least_step: None, ..cgrm::GUARANTEES }),
+    default_params: |_| Params::OF_THE_PAPER,
+    start: |setup| TwoLevel::start(Pairwise, setup),
+    vectors: |_| 1,
+    has_estimate: false,
+    construct: |workspace, pass, setup, _| {
+        let (gap, is_inner) = (workspace.find_vertex(), pass.kind == StepKind::Inner);
+        Construction::toward_vertex(is_inner.then(|| aim(workspace, gap, setup.params.beta)), pass)
+    },
+};
+
+#[derive(Clone)]
+struct Pairwise;
 
 impl InnerSolver for Pairwise {
-    fn test(
-        &mut self,
-        workspace: &mut Workspace,
-        level: Level,
-        setup: &Setup,
-    ) -> Result<Test, Ending> {
-        Cgrm.test(workspace, level, setup)
+    fn test(&mut self, workspace: &mut Workspace, level: Level, _: &Setup) -> Result<Test, Ending> {
+        <Cgrm as Descent>::test(workspace, level)
     }
 
     fn step(
@@ -31,28 +43,27 @@ impl InnerSolver for Pairwise {
         gap: f64,
         params: &Params,
     ) -> Result<Step, Ending> {
-        let rate = aim(workspace, gap);
-        let step = Ray::new(workspace, -rate).backtrack(1.0, rate, params)?;
-        workspace.advance_or_stall(step.t).and(Ok(step))
+        aim(workspace, gap, params.beta).take_step(workspace, params.theta)
     }
 
-    fn finish_level(&mut self, workspace: &mut Workspace, setup: &Setup) -> Result<f64, Ending> {
-        Cgrm.finish_level(workspace, setup)
+    fn finish_level(&mut self, workspace: &mut Workspace, _: &Setup) -> Result<f64, Ending> {
+        <Cgrm as Descent>::finish_level(workspace)
     }
 }
 
-/// Turns d from y − x to the pairwise move. Returns −⟨g, d⟩.
-pub(super) fn aim(workspace: &mut Workspace, gap: f64) -> f64 {
-    let Workspace { problem, x, g, y, d, .. } = workspace;
-    problem.set.pairwise_move(x, g, y, d);
-    match -dot(g, d) {
-        rate if rate > 0.0 => {
+/// Turns d from y − x to the pairwise move, if that leads downhill. Returns the rule for the step.
+fn aim(workspace: &mut Workspace, gap: f64, beta: f64) -> Armijo {
+    let Workspace { set, x, g, y, d, .. } = workspace;
+    set.pairwise_move(x, g, y, d);
+    let slope = match workspace.slope() {
+        slope if slope < 0.0 => {
             workspace.aim_along_d();
-            rate
+            slope
         }
         _ => {
             workspace.aim_at_y();
-            gap
+            -gap
         }
-    }
+    };
+    Armijo { first: 1.0, rate: beta * -slope, slope }
 }

@@ -1,6 +1,6 @@
 //! Everything that determines a run.
 
-use crate::linalg::norm;
+use super::{Accuracy, Method};
 use crate::problem::{Lipschitz, Problem};
 use std::sync::Arc;
 
@@ -18,40 +18,21 @@ pub struct Setup {
     pub notes: Vec<String>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Method {
-    Gprm,
-    Cgrm,
-    Gpm,
-    Cgm,
-    Irgp,
-    Ircg,
-    Accelerated,
-    Pairwise,
-}
-
-impl Method {
-    pub fn is_two_level(self) -> bool {
-        matches!(self, Self::Gprm | Self::Cgrm | Self::Accelerated | Self::Pairwise)
+impl Setup {
+    /// The Lipschitz constant of the gradient of φ_ε. At ε₀ it is the paper's L′.
+    pub fn lipschitz_at(&self, eps: f64) -> f64 {
+        self.lipschitz.value + eps * self.problem.regularizer.lipschitz()
     }
 
-    /// The bound on ‖w_l − z(ε)‖ for a residual and the Lipschitz constant L′.
-    pub fn radius(self, residual: f64, eps: f64, lipschitz: f64) -> f64 {
-        if self.needs_bounded_set() {
-            // From Lemma 5.3.
-            (2.0 * residual / eps).sqrt()
-        } else if self == Self::Accelerated {
-            // φ_ε + the indicator of D has a subgradient at y that is no longer than the residual.
-            residual / eps
-        } else {
-            // From the proof of Theorem 3.1.
-            (2.0 * (lipschitz + 1.0) / eps + 1.0) * residual
-        }
+    /// That of a level with this ε, whose residual is at most `delta`.
+    pub fn accuracy(&self, delta: f64, eps: f64) -> Accuracy {
+        let modulus = self.problem.regularizer.modulus() * eps;
+        Accuracy { delta, modulus, lipschitz: self.lipschitz_at(self.params.eps0) }
     }
 
-    /// Whether the method minimises linear functions over D.
-    pub fn needs_bounded_set(self) -> bool {
-        matches!(self, Self::Cgrm | Self::Cgm | Self::Ircg | Self::Pairwise)
+    /// The bound on ‖w_l − z(ε)‖ for such a level.
+    pub fn radius(&self, delta: f64, eps: f64) -> f64 {
+        self.method.guarantees().map_or(f64::NAN, |given| (given.radius)(self.accuracy(delta, eps)))
     }
 }
 
@@ -73,35 +54,16 @@ pub struct Params {
 }
 
 impl Params {
-    pub fn defaults(
-        method: Method,
-        problem: &Problem,
-        start: &[f64],
-        lipschitz: Lipschitz,
-    ) -> Self {
-        let step = Some(1.0 / lipschitz.value).filter(|step| step.is_finite()).unwrap_or(1.0);
-        let paper = Self {
-            eps0: 1.0,
-            nu: 0.5,
-            sigma: 0.5,
-            beta: 0.5,
-            theta: 0.5,
-            delta_ratio: None,
-            step,
-            tau: 0.25,
-        };
-        if method != Method::Accelerated {
-            return paper;
-        }
-        // ε₀ scales with f: it is L, or for a linear f the slope over a length.
-        let slope = || {
-            let mut gradient = start.to_vec();
-            problem.objective.gradient(start, &mut gradient);
-            norm(&gradient) / (1.0 + norm(start) + problem.set.magnitude())
-        };
-        let eps0 = if lipschitz.value > 0.0 { lipschitz.value } else { slope() };
-        Self { eps0: if eps0.is_normal() { eps0 } else { 1.0 }, nu: 0.1, sigma: 1.0, ..paper }
-    }
+    pub const OF_THE_PAPER: Self = Self {
+        eps0: 1.0,
+        nu: 0.5,
+        sigma: 0.5,
+        beta: 0.5,
+        theta: 0.5,
+        delta_ratio: None,
+        step: 1.0,
+        tau: 0.25,
+    };
 
     /// ε_l = ε₀νˡ (4.6).
     pub fn eps_at_level(&self, level: u64) -> f64 {

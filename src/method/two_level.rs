@@ -3,6 +3,7 @@
 use super::armijo::Step;
 use super::outcome::{Ending, Pass, StepKind};
 use super::settings::{Params, Setup};
+use super::solver::Solver;
 use super::workspace::Workspace;
 
 /// l, ε_l and δ_l.
@@ -13,32 +14,22 @@ pub struct Level {
     pub delta: f64,
 }
 
+impl Level {
+    fn new(number: u64, params: &Params) -> Self {
+        let eps = params.eps_at_level(number);
+        Self { number, eps, delta: params.delta_for(eps) }
+    }
+}
+
 /// The two sides of a stop test.
+#[derive(Clone, Copy)]
 pub struct Test {
     pub residual: f64,
     pub delta: f64,
 }
 
-impl Test {
-    /// A residual that its rounding error could explain neither passes nor gives a direction.
-    #[inline(always)]
-    pub fn unless_noise(
-        self,
-        workspace: &mut Workspace,
-        noise: impl Fn(&Workspace) -> f64,
-    ) -> Result<Self, Ending> {
-        let Self { residual, delta } = self;
-        let underflowed = residual <= delta && delta < f64::MIN_POSITIVE;
-        if underflowed || workspace.is_noise(if residual > delta { residual } else { delta }, noise)
-        {
-            return Err(workspace.ending_in_noise());
-        }
-        Ok(self)
-    }
-}
-
 /// A method for one perturbed problem.
-pub trait InnerSolver {
+pub trait InnerSolver: Clone + Send + Sync + 'static {
     /// Step 2: finds g and y, and what the stop test compares.
     fn test(
         &mut self,
@@ -57,54 +48,79 @@ pub trait InnerSolver {
 
     /// Moves x to w_l. Returns the rounding error in the residual.
     fn finish_level(&mut self, workspace: &mut Workspace, setup: &Setup) -> Result<f64, Ending>;
+
+    /// These three are as for a [`Solver`]. By default the best-supported w_l is the latest.
+    fn iterate_quickly(&self, _: &mut Workspace, _: Level, _: &Setup, _most: u64) -> u64 {
+        0
+    }
+
+    fn best_supported(&self) -> Option<(&[f64], u64)> {
+        None
+    }
+
+    fn estimate(&self) -> Option<f64> {
+        None
+    }
 }
 
 #[derive(Clone)]
-pub struct OuterLoop {
+pub struct TwoLevel<Inner> {
+    inner: Inner,
     /// That of the next pass.
-    pub level: Level,
+    level: Level,
     /// w_{l−1}.
-    pub last_solution: Vec<f64>,
+    last_solution: Vec<f64>,
 }
 
-impl Level {
-    fn new(number: u64, params: &Params) -> Self {
-        let eps = params.eps_at_level(number);
-        Self { number, eps, delta: params.delta_for(eps) }
+impl<Inner: InnerSolver> TwoLevel<Inner> {
+    pub fn start(inner: Inner, setup: &Setup) -> Box<dyn Solver> {
+        Box::new(Self {
+            inner,
+            level: Level::new(1, &setup.params),
+            last_solution: setup.start.clone(),
+        })
     }
 }
 
-impl OuterLoop {
-    pub fn new(setup: &Setup) -> Self {
-        Self { level: Level::new(1, &setup.params), last_solution: setup.start.clone() }
-    }
-
+impl<Inner: InnerSolver> Solver for TwoLevel<Inner> {
     /// One pass of Step 2, with Step 3 if the stop test fails.
-    #[inline(always)]
-    pub fn pass(
-        &mut self,
-        solver: &mut impl InnerSolver,
-        workspace: &mut Workspace,
-        setup: &Setup,
-    ) -> Result<Pass, Ending> {
+    fn pass(&mut self, workspace: &mut Workspace, setup: &Setup, _: u64) -> Result<Pass, Ending> {
         let Level { number: level, eps, .. } = self.level;
-        let Test { residual, delta } = solver.test(workspace, self.level, setup)?;
+        let Test { residual, delta } = self.inner.test(workspace, self.level, setup)?;
         let pass = Pass { level, delta, ..Pass::inner(eps, residual, 0.0) };
 
         if residual <= delta {
             workspace.measure_noise();
-            let noise = solver.finish_level(workspace, setup)?;
-            let radius = setup.method.radius(
-                residual + noise,
-                eps,
-                setup.lipschitz.value + setup.params.eps0,
-            );
+            let noise = self.inner.finish_level(workspace, setup)?;
+            workspace.require_answers()?;
+            let radius = setup.radius(residual + noise, eps);
             self.last_solution.copy_from_slice(&workspace.x);
             self.level = Level::new(level + 1, &setup.params);
             return Ok(Pass { kind: StepKind::Level, radius, ..pass });
         }
 
-        let Step { t, backtracks } = solver.step(workspace, residual, &setup.params)?;
+        let Step { t, backtracks } = self.inner.step(workspace, residual, &setup.params)?;
         Ok(Pass { step: t, backtracks, ..pass })
+    }
+
+    fn boxed_clone(&self) -> Box<dyn Solver> {
+        Box::new(self.clone())
+    }
+
+    fn level(&self) -> Option<Level> {
+        Some(self.level)
+    }
+
+    fn iterate_quickly(&mut self, workspace: &mut Workspace, setup: &Setup, most: u64) -> u64 {
+        self.inner.iterate_quickly(workspace, self.level, setup, most)
+    }
+
+    fn best_supported(&self) -> Option<(&[f64], u64)> {
+        let latest = (&self.last_solution[..], self.level.number - 1);
+        (latest.1 > 0).then(|| self.inner.best_supported().unwrap_or(latest))
+    }
+
+    fn estimate(&self) -> Option<f64> {
+        self.inner.estimate()
     }
 }

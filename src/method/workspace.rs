@@ -1,8 +1,15 @@
-//! The buffers of a run, and the sub-steps that the methods are made of.
+//! The vectors of a run, and the sub-steps that the methods are made of.
 
+use super::armijo::{Line, Parabola, Ray};
+use super::descent::Substeps;
+use super::noise::{Noise, Scales};
 use super::outcome::Ending;
+use super::two_level::Test;
 use crate::linalg::{add_scaled, combine, distance, dot, norm};
 use crate::problem::Problem;
+use crate::problem::objective::Objective;
+use crate::problem::regularizer::Penalty;
+use crate::problem::set::SetOracle;
 use std::sync::Arc;
 
 /// Rounding errors are measured again once x has moved by this fraction of its length.
@@ -17,42 +24,18 @@ pub const HARMLESS_STEP: f64 = 1e3;
 /// A gradient this many times the size of x and D leaves few of x's digits in x − g.
 const STEEP: f64 = 1e12;
 
-/// Rounding errors near the current point.
-#[derive(Clone, Copy, Default)]
-pub struct Noise {
-    /// In f(x).
-    pub value: f64,
-    /// In g.
-    pub gradient: f64,
-    /// In x and in a point that D's oracles return.
-    pub position: f64,
-    /// The size of the set's own numbers.
-    set_magnitude: f64,
-}
-
-impl Noise {
-    /// In ‖π_D(x − step·g) − x‖.
-    #[inline(always)]
-    pub fn in_projection(self, step: f64) -> f64 {
-        step * self.gradient + self.position
-    }
-
-    /// In μ.
-    #[inline(always)]
-    pub fn in_gap(self, g_norm: f64, d_norm: f64) -> f64 {
-        self.gradient * (d_norm + self.set_magnitude) + g_norm * self.position
-    }
-}
-
+/// Each public vector keeps one meaning throughout. A method that needs scratch space brings its own.
 #[derive(Clone)]
 pub struct Workspace {
-    pub problem: Arc<Problem>,
+    pub objective: Arc<dyn Objective>,
+    pub set: SetOracle,
+    pub penalty: Penalty,
     pub x: Vec<f64>,
     /// The gradient of φ_ε at x.
     pub g: Vec<f64>,
     /// The projected point or the vertex.
     pub y: Vec<f64>,
-    /// y − x.
+    /// The direction of the step: y − x, unless the method has one of its own.
     pub d: Vec<f64>,
     pub d_norm: f64,
     pub g_norm: f64,
@@ -62,51 +45,27 @@ pub struct Workspace {
     pub noise: Noise,
     /// How far x may still move before `noise` is out of date.
     pub noise_range: f64,
-    /// Whether d is y − x, not a method's own direction.
+    /// The residual at x, once a plain method has found x to be a minimiser.
+    pub resting_residual: Option<f64>,
     aims_at_y: bool,
     /// Whether f can be undefined or infinite at a point that is not far out.
     has_domain: bool,
     /// The point before the latest move.
     previous: Vec<f64>,
-    /// A point tried along d.
-    pub trial: Vec<f64>,
-    /// The change in g from x to there.
-    pub trial_gradient: Vec<f64>,
+    /// A point tried along d, and the change in g from x to there.
+    trial: Vec<f64>,
+    gradient_change: Vec<f64>,
     /// The latest t tried with f(x + t·d), and f(x) if that came from such a trial.
     trial_value: Option<(f64, f64)>,
     value: Option<f64>,
 }
 
-impl Workspace {
-    pub fn new(problem: Arc<Problem>, start: &[f64]) -> Self {
-        let zeros = vec![0.0; start.len()];
-        Self {
-            noise: Noise { set_magnitude: problem.set.magnitude(), ..Noise::default() },
-            aims_at_y: true,
-            has_domain: !problem.objective.is_quadratic(),
-            previous: start.to_vec(),
-            problem,
-            x: start.to_vec(),
-            g: zeros.clone(),
-            y: start.to_vec(),
-            d: zeros.clone(),
-            d_norm: 0.0,
-            g_norm: 0.0,
-            eps: 0.0,
-            gradients: 0,
-            noise_range: 0.0,
-            trial: start.to_vec(),
-            trial_gradient: zeros,
-            trial_value: None,
-            value: None,
-        }
-    }
-
-    /// g = f′(x) + εx. Where that is not finite, the last move is taken back.
-    pub fn take_gradient(&mut self, eps: f64) -> Result<(), Ending> {
-        self.problem.objective.gradient(&self.x, &mut self.g);
+impl Substeps for Workspace {
+    /// Where g is not finite, the last move is taken back.
+    fn take_gradient(&mut self, eps: f64) -> Result<(), Ending> {
+        self.objective.gradient(&self.x, &mut self.g);
         self.gradients += 1;
-        add_scaled(&mut self.g, eps, &self.x);
+        self.penalty.add_gradient(eps, &self.x, &mut self.g);
         self.eps = eps;
         self.g_norm = norm(&self.g);
         if !self.g_norm.is_finite() {
@@ -120,19 +79,87 @@ impl Workspace {
         Ok(())
     }
 
-    /// y = π_D(x − step·g). Returns ‖d‖.
-    pub fn project_step(&mut self, step: f64) -> f64 {
+    fn project_step(&mut self, step: f64) -> f64 {
         combine(&mut self.y, &self.x, -step, &self.g);
-        self.problem.set.project(&mut self.y);
+        self.set.project(&mut self.y);
         self.aim_at_y();
         self.d_norm
     }
 
-    /// y minimises ⟨g, ·⟩ on D. Returns the gap μ = −⟨g, d⟩.
-    pub fn find_vertex(&mut self) -> f64 {
-        self.problem.set.minimise_linear(&self.g, &mut self.y);
+    fn find_vertex(&mut self) -> f64 {
+        self.set.minimise_linear(&self.g, &mut self.y);
         self.aim_at_y();
-        0.0_f64.max(-dot(&self.g, &self.d))
+        0.0_f64.max(-self.slope())
+    }
+
+    #[inline(always)]
+    fn slope(&self) -> f64 {
+        dot(&self.g, &self.d)
+    }
+
+    #[inline(always)]
+    fn scales(&self) -> Scales {
+        Scales { g_norm: self.g_norm, d_norm: self.d_norm, noise: self.noise }
+    }
+
+    #[inline(always)]
+    fn unless_noise(&mut self, test: Test, noise: impl Fn(Scales) -> f64) -> Result<Test, Ending> {
+        let Test { residual, delta } = test;
+        let underflowed = residual <= delta && delta < f64::MIN_POSITIVE;
+        if underflowed || self.is_noise(if residual > delta { residual } else { delta }, noise) {
+            return Err(self.ending_in_noise());
+        }
+        Ok(test)
+    }
+
+    #[inline(always)]
+    fn line(&mut self, slope: f64) -> Result<impl Line, Ending> {
+        match Ray::new(self, slope) {
+            Ray::Parabola(Parabola { curvature, .. }) if !curvature.is_finite() => {
+                Err(Ending::Overflow)
+            }
+            ray => Ok(ray),
+        }
+    }
+
+    fn advance_or_stall(&mut self, t: f64) -> Result<(), Ending> {
+        if self.advance(t)? { Ok(()) } else { Err(Ending::StepBelowRounding) }
+    }
+}
+
+impl Workspace {
+    pub const VECTORS: usize = 7;
+
+    pub fn new(problem: &Problem, start: &[f64]) -> Self {
+        let zeros = vec![0.0; start.len()];
+        Self {
+            objective: problem.objective.clone(),
+            set: SetOracle::new(problem.set.clone()),
+            penalty: Penalty::new(&problem.regularizer),
+            x: start.to_vec(),
+            g: zeros.clone(),
+            y: start.to_vec(),
+            d: zeros.clone(),
+            d_norm: 0.0,
+            g_norm: 0.0,
+            eps: 0.0,
+            gradients: 0,
+            noise: Noise { set_magnitude: problem.set.magnitude(), ..Noise::default() },
+            noise_range: 0.0,
+            resting_residual: None,
+            aims_at_y: true,
+            has_domain: !problem.objective.is_quadratic(),
+            previous: start.to_vec(),
+            trial: start.to_vec(),
+            gradient_change: zeros,
+            trial_value: None,
+            value: None,
+        }
+    }
+
+    /// The modulus of strong convexity of φ_ε.
+    pub fn modulus(&self) -> f64 {
+        self.penalty.modulus() * self.eps
     }
 
     pub fn aim_at_y(&mut self) {
@@ -146,15 +173,22 @@ impl Workspace {
         (self.d_norm, self.trial_value, self.aims_at_y) = (norm(&self.d), None, false);
     }
 
+    /// An ending if one of D's oracles has failed in this run.
+    #[inline(always)]
+    pub fn require_answers(&self) -> Result<(), Ending> {
+        if self.set.has_failed() { Err(Ending::OracleFailed) } else { Ok(()) }
+    }
+
     /// x += t·d. Returns whether x changed. It never moves to where f is not finite.
     pub fn advance(&mut self, t: f64) -> Result<bool, Ending> {
         self.place_trial(t);
+        self.require_answers()?;
         let length = t * self.d_norm;
         let mut value = self.trial_value.filter(|tried| tried.0 == t).map(|tried| tried.1);
-        if self.has_domain || length >= HARMLESS_STEP || length.is_nan() {
-            let value = *value.get_or_insert_with(|| self.problem.objective.value(&self.trial));
+        let is_near = length < HARMLESS_STEP;
+        if self.has_domain || !is_near {
+            let value = *value.get_or_insert_with(|| self.objective.value(&self.trial));
             if !(value.is_finite() && length.is_finite()) {
-                let is_near = length < HARMLESS_STEP;
                 return Err(if is_near { Ending::Undefined } else { Ending::Overflow });
             }
         }
@@ -166,18 +200,13 @@ impl Workspace {
         Ok(changed)
     }
 
-    /// As [`Workspace::advance`], for a method that would repeat the same pass if x stood still.
-    pub fn advance_or_stall(&mut self, t: f64) -> Result<(), Ending> {
-        if self.advance(t)? { Ok(()) } else { Err(Ending::StepBelowRounding) }
-    }
-
     /// So that rounding cannot carry it out of D, a full step to y lands on y exactly, and a step
     /// along any other d is projected.
     fn place_trial(&mut self, t: f64) {
         let (from, t) = if t == 1.0 && self.aims_at_y { (&self.y, 0.0) } else { (&self.x, t) };
         combine(&mut self.trial, from, t, &self.d);
         if !self.aims_at_y {
-            self.problem.set.project(&mut self.trial);
+            self.set.project(&mut self.trial);
         }
     }
 
@@ -188,77 +217,88 @@ impl Workspace {
 
     /// f(x).
     pub fn value(&self) -> f64 {
-        self.value.unwrap_or_else(|| self.problem.objective.value(&self.x))
+        self.value.unwrap_or_else(|| self.objective.value(&self.x))
     }
 
     /// f(x + t·d).
     pub fn value_along(&mut self, t: f64) -> f64 {
         self.place_trial(t);
-        self.trial_value.insert((t, self.problem.objective.value(&self.trial))).1
+        self.trial_value.insert((t, self.objective.value(&self.trial))).1
+    }
+
+    /// How far εφ is above its tangent at x + t·d.
+    pub fn penalty_rise(&self, t: f64) -> f64 {
+        0.5 * t * t * self.penalty.curvature(self.eps, &self.d, self.d_norm)
     }
 
     /// How much the slope of φ_ε along d grows between x and x + t·d.
     pub fn slope_gain(&mut self, t: f64) -> f64 {
         self.place_trial(t);
-        self.problem.objective.gradient(&self.trial, &mut self.trial_gradient);
+        self.objective.gradient(&self.trial, &mut self.gradient_change);
         self.gradients += 1;
-        add_scaled(&mut self.trial_gradient, self.eps, &self.trial);
-        add_scaled(&mut self.trial_gradient, -1.0, &self.g);
-        dot(&self.trial_gradient, &self.d)
+        self.penalty.add_gradient(self.eps, &self.trial, &mut self.gradient_change);
+        add_scaled(&mut self.gradient_change, -1.0, &self.g);
+        dot(&self.gradient_change, &self.d)
     }
 
-    /// The second derivative of φ_ε along d, if f is quadratic.
+    /// The change in g that the latest [`Workspace::slope_gain`] found.
+    pub fn gradient_change(&self) -> &[f64] {
+        &self.gradient_change
+    }
+
+    /// The second derivative of φ_ε along d, if that is constant.
     pub fn curvature(&mut self) -> Option<f64> {
-        let of_f = self.problem.objective.curvature(&self.d)?;
+        let of_f = self.objective.curvature(&self.d)?;
         self.gradients += 1;
-        Some(of_f + self.eps * self.d_norm * self.d_norm)
+        Some(of_f + self.penalty.curvature(self.eps, &self.d, self.d_norm))
     }
 
     pub fn measure_noise(&mut self) {
-        let rounding = self.problem.objective.rounding(&self.x);
-        let x_norm = norm(&self.x);
+        let (rounding, x_norm) = (self.objective.rounding(&self.x), norm(&self.x));
+        let pull = self.eps * self.penalty.gradient_magnitude(x_norm);
         self.noise = Noise {
             value: rounding.value,
-            gradient: rounding.gradient + f64::EPSILON * (self.g_norm + self.eps * x_norm),
+            gradient: rounding.gradient + f64::EPSILON * (self.g_norm + pull),
             position: 2.0 * f64::EPSILON * (x_norm + self.noise.set_magnitude),
             ..self.noise
         };
         self.noise_range = STALE_AFTER * x_norm;
     }
 
-    /// The rounding error in the μ of [`Workspace::find_vertex`].
-    pub fn gap_noise(&self) -> f64 {
-        self.noise.in_gap(self.g_norm, self.d_norm)
-    }
-
     /// Whether `residual` is within its rounding error, which is measured afresh before a yes.
-    pub fn is_noise(&mut self, residual: f64, noise: impl Fn(&Self) -> f64) -> bool {
-        residual <= noise(self) && {
+    #[inline(always)]
+    pub fn is_noise(&mut self, residual: f64, noise: impl Fn(Scales) -> f64) -> bool {
+        residual <= noise(self.scales()) && {
             self.measure_noise();
-            residual <= noise(self)
+            residual <= noise(self.scales())
         }
     }
 
     /// Why a stop test has drowned in rounding: δ is that small, or g dwarfs x and D.
     #[cold]
-    pub fn ending_in_noise(&self) -> Ending {
+    fn ending_in_noise(&self) -> Ending {
         let size = norm(&self.x) + self.noise.set_magnitude;
         let is_steep = size > 0.0 && self.g_norm > STEEP * size;
         if is_steep { Ending::TooSteep } else { Ending::ToleranceBelowRounding }
     }
 
-    /// How a plain method that can go no further has ended. It is at a minimiser if a projected
-    /// gradient step as long as x itself would not move it either; a step that was merely too
-    /// short proves nothing.
-    pub fn ending_at_rest(&mut self) -> Ending {
+    /// How a plain method that can go no further has ended, with this residual. It is at a minimiser
+    /// if a projected gradient step as long as x itself would not move it either; a step that was
+    /// merely too short proves nothing.
+    pub fn ending_at_rest(&mut self, residual: f64) -> Ending {
         self.measure_noise();
         let g_norm = self.g_norm;
         let step = (norm(&self.x) + self.noise.set_magnitude).max(1e-100) / g_norm;
         let is_stationary = g_norm <= SLACK * self.noise.gradient || {
             combine(&mut self.trial, &self.x, -step, &self.g);
-            self.problem.set.project(&mut self.trial);
-            distance(&self.trial, &self.x) <= SLACK * self.noise.in_projection(step)
+            self.set.project(&mut self.trial);
+            distance(&self.trial, &self.x) <= SLACK * self.scales().projection_noise(step)
         };
-        if is_stationary { Ending::Minimiser } else { Ending::StepBelowRounding }
+        if is_stationary { self.ending_at_minimiser(residual) } else { Ending::StepBelowRounding }
+    }
+
+    pub fn ending_at_minimiser(&mut self, residual: f64) -> Ending {
+        self.resting_residual = Some(residual);
+        Ending::Minimiser
     }
 }

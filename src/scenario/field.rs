@@ -69,6 +69,12 @@ impl<'a> Field<'a> {
         self.value.get(key).map(|value| Self::new(self.path_to(key), value))
     }
 
+    /// An object that may be left out.
+    pub fn section(&self, key: &str) -> Self {
+        const NO_ENTRIES: &Value = &Value::Object(Vec::new());
+        self.optional(key).unwrap_or_else(|| Self::new(self.path_to(key), NO_ENTRIES))
+    }
+
     pub fn required(&self, key: &str) -> Result<Self, Error> {
         let Value::Object(_) = self.value else { return Err(self.expected("an object")) };
         self.optional(key)

@@ -1,11 +1,22 @@
 //! Reads a scenario's `objective`.
 
 use super::field::{COUNT, Field, Range};
-use crate::problem::objective::{Equation, Formula, Kernel, LeastSquares, Objective, Quadratic};
+use crate::linalg::LinearOperator;
+use crate::problem::ObjectivePart;
+use crate::problem::objective::{Equation, Formula, Kernel, LeastSquares, Quadratic};
+use crate::problem::plane::PlaneSquares;
 use crate::{Error, ErrorCode};
-use std::sync::Arc;
 
-type Read = Result<Arc<dyn Objective>, Error>;
+pub const KERNELS: [(&str, Kernel); 6] = [
+    ("shaw", Kernel::Shaw),
+    ("phillips", Kernel::Phillips),
+    ("deriv2", Kernel::Deriv2),
+    ("baart", Kernel::Baart),
+    ("gravity", Kernel::Gravity),
+    ("foxgood", Kernel::Foxgood),
+];
+
+type Read = Result<ObjectivePart, Error>;
 type Reader = fn(&Field) -> Read;
 
 pub fn read(field: &Field) -> Read {
@@ -13,7 +24,7 @@ pub fn read(field: &Field) -> Read {
         ("leastSquares", least_squares),
         ("quadratic", quadratic),
         ("formula", formula),
-        ("integralEquation", |field| Ok(Arc::new(equation(field)?.discretise()))),
+        ("integralEquation", |field| Ok(ObjectivePart::general(equation(field)?.discretise()))),
     ];
     field.required("kind")?.choice(&kinds)?(field)
 }
@@ -22,7 +33,10 @@ fn least_squares(field: &Field) -> Read {
     field.allow_only(&["kind", "a", "b"])?;
     let (a, b) = (field.required("a")?.matrix()?, field.required("b")?);
     let b = b.one_each(b.numbers()?, a.rows(), "row of a")?;
-    Ok(Arc::new(LeastSquares::new(a, b)))
+    Ok(match a.cols() {
+        2 => ObjectivePart::with_geometry(PlaneSquares::new(a, b)),
+        _ => ObjectivePart::general(LeastSquares::new(a, b)),
+    })
 }
 
 fn quadratic(field: &Field) -> Read {
@@ -34,7 +48,7 @@ fn quadratic(field: &Field) -> Read {
         return Err(q_field.error(format!("must be square, not {rows}×{cols}")));
     }
     let c = field.required("c")?.vector(cols)?;
-    Ok(Arc::new(
+    Ok(ObjectivePart::with_geometry(
         Quadratic::new(q, c).map_err(|why| q_field.error(why).coded(ErrorCode::NotConvex))?,
     ))
 }
@@ -43,18 +57,10 @@ fn formula(field: &Field) -> Read {
     field.allow_only(&["kind", "text"])?;
     let text = field.required("text")?.text()?;
     let formula = Formula::parse(text).map_err(|error| error.in_field("objective.text"))?;
-    Ok(Arc::new(formula))
+    Ok(ObjectivePart::with_geometry(formula))
 }
 
 pub fn equation(field: &Field) -> Result<Equation, Error> {
-    const KERNELS: [(&str, Kernel); 6] = [
-        ("shaw", Kernel::Shaw),
-        ("phillips", Kernel::Phillips),
-        ("deriv2", Kernel::Deriv2),
-        ("baart", Kernel::Baart),
-        ("gravity", Kernel::Gravity),
-        ("foxgood", Kernel::Foxgood),
-    ];
     const SIZE: Range =
         (|n| (16.0..=1024.0).contains(&n) && n.fract() == 0.0, "a whole number from 16 to 1024");
     const SHARE: Range = (|share| (0.0..=1.0).contains(&share), "a number in [0, 1]");

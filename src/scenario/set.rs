@@ -3,16 +3,16 @@
 use super::field::{ANY, Field, NON_NEGATIVE, POSITIVE};
 use super::value::Value;
 use crate::error::show;
-use crate::linalg::Point;
-use crate::problem::set::{
-    Ball, Bounds, Ellipse, FeasibleSet, HalfPlane, L1Ball, Polyhedron, Simplex,
-};
+use crate::linalg::{LinearOperator, Point};
+use crate::problem::SetPart;
+use crate::problem::plane::{Ellipse, HalfPlane, Polygon};
+use crate::problem::set::{Ball, Bounds, L1Ball, Simplex};
 use crate::{Error, ErrorCode};
 
 /// The most vertices of a polygon, or half-planes.
 const MAX_SIDES: usize = 1000;
 
-type Read = Result<Box<dyn FeasibleSet>, Error>;
+type Read = Result<SetPart, Error>;
 
 /// A kind of set: its fields, whether it exists in the plane only, and its reader.
 type Kind = (&'static [&'static str], bool, fn(&Field, usize) -> Read);
@@ -42,7 +42,7 @@ pub fn read(field: &Field, dim: usize) -> Read {
 }
 
 fn at_least(lower: f64, dim: usize) -> Read {
-    Ok(Box::new(Bounds::new(vec![(lower, f64::INFINITY); dim])))
+    Ok(SetPart::with_geometry(Bounds { intervals: vec![(lower, f64::INFINITY); dim] }))
 }
 
 fn bounds(field: &Field, dim: usize) -> Read {
@@ -60,7 +60,7 @@ fn bounds(field: &Field, dim: usize) -> Read {
             format!("makes the box empty: entry [{i}], {lower}, is above upper's {upper}");
         return Err(field.required("lower")?.error(message).coded(ErrorCode::EmptySet));
     }
-    Ok(Box::new(Bounds::new(lower.into_iter().zip(upper).collect())))
+    Ok(SetPart::with_geometry(Bounds { intervals: lower.into_iter().zip(upper).collect() }))
 }
 
 fn center_and_radius(field: &Field, dim: usize) -> Result<(Vec<f64>, f64), Error> {
@@ -72,16 +72,16 @@ fn center_and_radius(field: &Field, dim: usize) -> Result<(Vec<f64>, f64), Error
 
 fn ball(field: &Field, dim: usize) -> Read {
     let (center, radius) = center_and_radius(field, dim)?;
-    Ok(Box::new(Ball { center, radius }))
+    Ok(SetPart::with_geometry(Ball { center, radius }))
 }
 
 fn l1_ball(field: &Field, dim: usize) -> Read {
     let (center, radius) = center_and_radius(field, dim)?;
-    Ok(Box::new(L1Ball { center, radius }))
+    Ok(SetPart::with_geometry(L1Ball { center, radius }))
 }
 
 fn simplex(field: &Field, _: usize) -> Read {
-    Ok(Box::new(Simplex { sum: field.required("sum")?.number(NON_NEGATIVE)? }))
+    Ok(SetPart::with_geometry(Simplex { sum: field.required("sum")?.number(NON_NEGATIVE)? }))
 }
 
 fn ellipse(field: &Field, _: usize) -> Read {
@@ -92,7 +92,7 @@ fn ellipse(field: &Field, _: usize) -> Read {
         return Err(radii_field.error("must be within a factor 1e12 of each other"));
     }
     let angle = field.optional_number("angle", ANY)?.unwrap_or(0.0);
-    Ok(Box::new(Ellipse::new(center, [radii[0], radii[1]], angle)))
+    Ok(SetPart::with_geometry(Ellipse::new(center, [radii[0], radii[1]], angle)))
 }
 
 fn limit_sides(field: &Field, count: usize) -> Result<(), Error> {
@@ -108,7 +108,7 @@ fn polygon(field: &Field, _: usize) -> Read {
     let vertices = field.required("vertices")?;
     let corners = vertices.items(|vertex| vertex.point())?;
     limit_sides(&vertices, corners.len())?;
-    Ok(Box::new(Polyhedron::polygon(&corners).map_err(|why| vertices.error(why))?))
+    Ok(SetPart::with_geometry(Polygon::through(&corners).map_err(|why| vertices.error(why))?))
 }
 
 fn halfplanes(field: &Field, _: usize) -> Read {
@@ -134,5 +134,5 @@ fn halfplanes(field: &Field, _: usize) -> Read {
             _ => {}
         }
     }
-    Ok(Box::new(Polyhedron::intersection(&sides).ok_or_else(empty)?))
+    Ok(SetPart::with_geometry(Polygon::intersection(&sides).ok_or_else(empty)?))
 }

@@ -115,7 +115,7 @@ export interface StepRecord {
 }
 
 export type Status =
-  'running' | 'done' | 'settled' | 'precisionLimit' | 'iterationLimit' | 'diverged';
+  'running' | 'done' | 'settled' | 'precisionLimit' | 'iterationLimit' | 'diverged' | 'failed';
 
 export interface State {
   status: Status;

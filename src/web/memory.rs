@@ -3,7 +3,7 @@
 //! An allocation that fails in wasm is a trap, which leaves the module unusable. So a call first
 //! makes sure of room for a generous estimate, in bytes, of all that it will allocate.
 
-use crate::method::{Method, Setup};
+use crate::method::{Setup, Stepper};
 use crate::scenario::Value;
 use crate::scenario::matrix::MAX_SIDE;
 use crate::{Error, ErrorCode};
@@ -99,12 +99,11 @@ impl Size {
 
     pub fn to_run(self, setup: &Setup) -> RunCost {
         let vector = NUMBER * setup.start.len() as f64;
-        let is_accelerated = setup.method == Method::Accelerated || setup.stop.tolerance.is_some();
         // The guard of the tolerance copies a matrix whose m²n is at most 4e7, with m ≤ n.
         let copied = (self.side * self.side).min((4e7 * self.side).sqrt());
         RunCost {
-            start: vector * if is_accelerated { 64.0 } else { 16.0 },
-            pass: 2.0 * vector + if is_accelerated { NUMBER * copied } else { 0.0 },
+            start: 2.0 * NUMBER * Stepper::size(setup) as f64,
+            pass: 2.0 * vector + if setup.stop.tolerance.is_some() { NUMBER * copied } else { 0.0 },
             state: vector,
         }
     }

@@ -12,10 +12,10 @@ const MAX_COORDINATES: usize = 2;
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct BasicFacts {
-    params: Params,
-    lipschitz: f64,
-    is_lipschitz_estimate: bool,
-    is_bounded: bool,
+    pub params: Params,
+    pub lipschitz: f64,
+    pub is_lipschitz_estimate: bool,
+    pub is_bounded: bool,
 }
 
 impl BasicFacts {

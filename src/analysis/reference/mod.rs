@@ -10,7 +10,7 @@ mod solution;
 pub use path::Path;
 pub use solution::Solution;
 
-use crate::problem::Problem;
+use crate::problem::plane::PlaneProblem;
 use std::sync::Arc;
 
 pub struct Reference {
@@ -20,7 +20,7 @@ pub struct Reference {
 }
 
 impl Reference {
-    pub fn new(problem: &Arc<Problem>) -> Self {
+    pub fn new(problem: &Arc<PlaneProblem>) -> Self {
         let solution = Solution::find(problem);
         Self { path: Path::trace(problem, solution.as_ref()), solution }
     }

@@ -3,7 +3,7 @@
 use super::slices::Slices;
 use super::solution::Solution;
 use crate::linalg::Point;
-use crate::problem::Problem;
+use crate::problem::plane::PlaneProblem;
 use std::sync::Arc;
 
 /// The path is followed in steps of this factor in ε, for at most this many.
@@ -30,7 +30,7 @@ pub struct Path {
 }
 
 impl Path {
-    pub fn trace(problem: &Arc<Problem>, solution: Option<&Solution>) -> Self {
+    pub fn trace(problem: &Arc<PlaneProblem>, solution: Option<&Solution>) -> Self {
         let beginning = problem.nearest_feasible(Point::ORIGIN);
         let end = solution.map(|solution| solution.min_norm);
         let slices = Slices::new(problem, 1e153);

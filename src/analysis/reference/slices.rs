@@ -5,8 +5,8 @@
 
 use crate::linalg::search::Search;
 use crate::linalg::{Point, Rounded};
-use crate::problem::Problem;
-use crate::problem::set::{HalfPlane, Polyhedron, Shape, lowest_point};
+use crate::problem::plane::PlaneProblem;
+use crate::problem::plane::{HalfPlane, Polygon, Shape, lowest_point};
 use std::cell::Cell;
 use std::sync::Arc;
 
@@ -31,7 +31,7 @@ struct End {
 }
 
 pub struct Slices {
-    problem: Arc<Problem>,
+    problem: Arc<PlaneProblem>,
     axis: Point,
     /// D; half-planes are held in the frame, an ellipse is not.
     shape: Shape,
@@ -48,13 +48,13 @@ pub struct Slices {
 
 impl Slices {
     /// An unbounded D is cut off at `reach` in t and s.
-    pub fn new(problem: &Arc<Problem>, reach: f64) -> Self {
+    pub fn new(problem: &Arc<PlaneProblem>, reach: f64) -> Self {
         Self::across(Point::at_angle(FRAME_ANGLE), problem, reach)
     }
 
     /// Slices that cut the valley of f, or the edge its minimisers lie on, at 45° or more, with
     /// searches starting at a minimiser.
-    pub fn across_valley(problem: &Arc<Problem>, reach: f64) -> Self {
+    pub fn across_valley(problem: &Arc<PlaneProblem>, reach: f64) -> Self {
         let settle = |slices: Self| {
             slices.minimise(0.0);
             slices.home.set(slices.last.get());
@@ -67,9 +67,9 @@ impl Slices {
         settle(Self::across(first.axis.perpendicular(), problem, reach))
     }
 
-    fn across(axis: Point, problem: &Arc<Problem>, reach: f64) -> Self {
+    fn across(axis: Point, problem: &Arc<PlaneProblem>, reach: f64) -> Self {
         let nearest = problem.nearest_feasible(Point::ORIGIN).in_frame(axis);
-        let mut shape = problem.set.plane_shape();
+        let mut shape = problem.set.shape();
         let mut span = [nearest.x; 2];
         let is_cut_off = !problem.set.is_bounded();
         if !is_cut_off {
@@ -80,7 +80,7 @@ impl Slices {
             if is_cut_off {
                 let walls = [(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)];
                 sides.extend(walls.map(|(t, s)| HalfPlane::new(Point::new(t, s), reach)));
-                if let Some(cut) = Polyhedron::intersection(sides) {
+                if let Some(cut) = Polygon::intersection(sides) {
                     span = [1.0, -1.0].map(|sign| lowest_point(&cut, Point::new(sign, 0.0)).x);
                 }
             }
@@ -161,7 +161,9 @@ impl Slices {
 
     /// The gradient of φ_ε, in the frame.
     fn gradient(&self, at: Point, eps: f64) -> Point {
-        self.problem.gradient_at(self.to_plane(at)).in_frame(self.axis) + at * eps
+        let point = self.to_plane(at);
+        self.problem.gradient_at(point).in_frame(self.axis)
+            + self.problem.pull_at(eps, point).in_frame(self.axis)
     }
 
     pub fn floor(&self, t: f64, eps: f64) -> Floor {
@@ -208,7 +210,7 @@ impl Slices {
         let uncertain = |point: Point, error: f64| {
             self.to_plane(point).to_array().map(|value| Rounded { value, error })
         };
-        let slope = self.problem.objective.plane_slope(
+        let slope = self.problem.objective.slope(
             uncertain(at, 2.0 * f64::EPSILON * self.scale(at)),
             uncertain(direction, 16.0 * f64::EPSILON * direction.norm()),
         );

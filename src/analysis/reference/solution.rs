@@ -3,7 +3,7 @@
 use super::slices::Slices;
 use crate::linalg::Point;
 use crate::linalg::search::{Search, minimise_values};
-use crate::problem::Problem;
+use crate::problem::plane::PlaneProblem;
 use std::sync::Arc;
 
 /// On an unbounded D, a minimiser is sought out to this many times the problem's own scale.
@@ -98,7 +98,7 @@ impl Flat {
 
 impl Solution {
     /// `None` if f has no minimiser on D.
-    pub fn find(problem: &Arc<Problem>) -> Option<Self> {
+    pub fn find(problem: &Arc<PlaneProblem>) -> Option<Self> {
         let horizon = HORIZON * natural_scale(problem);
         let slices = Slices::across_valley(problem, horizon);
         let across = slices.search_across();
@@ -126,7 +126,7 @@ impl Solution {
 }
 
 /// The distance from the origin at which the problem's data put things.
-fn natural_scale(problem: &Problem) -> f64 {
+fn natural_scale(problem: &PlaneProblem) -> f64 {
     let nearest = problem.nearest_feasible(Point::ORIGIN);
     let lipschitz = problem.objective.lipschitz().filter(|&value| value > 0.0);
     let descent = lipschitz.map_or(0.0, |value| problem.gradient_at(nearest).norm() / value);

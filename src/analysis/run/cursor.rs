@@ -1,7 +1,7 @@
 //! A stepper that knows where in its run it is.
 
-use crate::linalg::{Point, distance};
-use crate::method::{Method, Pass, Setup, Status, StepKind, Stepper};
+use crate::linalg::Point;
+use crate::method::{Pass, Setup, StepKind, Stepper};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
@@ -45,7 +45,6 @@ impl Position {
 
 #[derive(Clone)]
 pub struct RunCursor {
-    setup: Arc<Setup>,
     pub stepper: Stepper,
     pub position: Position,
     /// Where the level of the latest pass began.
@@ -56,10 +55,10 @@ pub struct RunCursor {
 
 impl RunCursor {
     pub fn new(setup: Arc<Setup>) -> Self {
-        let stepper = Stepper::start(setup.clone());
+        let stepper = Stepper::start(setup);
         let recent = [shadow(stepper.x()); RECENT as usize];
         let position = Position::default();
-        Self { setup, stepper, position, level_start: position, recent }
+        Self { stepper, position, level_start: position, recent }
     }
 
     pub fn x(&self) -> Point {
@@ -88,19 +87,8 @@ impl RunCursor {
 
     /// That of the latest pass, or of the attempt that found x a minimiser. Otherwise NaN.
     pub fn residual(&self) -> f64 {
-        if let Some(pass) = self.latest_pass() {
-            return pass.residual;
-        }
-        let (x, y) = (self.stepper.x(), self.stepper.y());
-        match (self.setup.method, self.stepper.state().status) {
-            (Method::Gpm, Status::Done) if self.position.passes > 0 => distance(x, y),
-            (Method::Cgm, Status::Done) if self.position.passes > 0 => {
-                let mut g = vec![0.0; x.len()];
-                self.setup.problem.objective.gradient(x, &mut g);
-                g.iter().zip(x).zip(y).map(|((g, x), y)| g * (x - y)).sum::<f64>().max(0.0)
-            }
-            _ => f64::NAN,
-        }
+        let of_pass = self.latest_pass().map(|pass| pass.residual);
+        of_pass.or(self.stepper.resting_residual()).unwrap_or(f64::NAN)
     }
 
     /// Tries a pass of a run that has not ended. Returns whether it was made.

@@ -5,7 +5,7 @@ use super::thinned::Thinned;
 use crate::analysis::reference::Solution;
 use crate::linalg::{Point, distance, norm};
 use crate::method::{Pass, StepKind};
-use crate::problem::Problem;
+use crate::problem::plane::PlaneProblem;
 use serde::Deserialize;
 use std::rc::Rc;
 
@@ -33,7 +33,7 @@ pub struct Target {
 }
 
 impl Target {
-    pub fn new(problem: &Problem, solution: Option<&Solution>) -> Self {
+    pub fn new(problem: &PlaneProblem, solution: Option<&Solution>) -> Self {
         let (min_norm, least_value, error) = solution
             .map_or((Point::new(f64::NAN, f64::NAN), f64::NAN, 0.0), |solution| {
                 (solution.min_norm, solution.value, solution.uncertainty)

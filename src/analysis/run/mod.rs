@@ -11,7 +11,7 @@ pub use cursor::{Effort, Position, RunCursor};
 pub use history::{LevelEnd, Measure, Measures, Reading, Target};
 
 use crate::linalg::Point;
-use crate::method::Setup;
+use crate::method::{Setup, Stepper};
 use history::History;
 use serde::Deserialize;
 use std::sync::Arc;
@@ -19,8 +19,8 @@ use thinned::Thinned;
 
 /// Checkpoints are at least this many passes apart: in the plane, and where a pass costs more.
 const CHECKPOINT_PASSES: [u64; 2] = [256, 32];
-/// Their number times the dimension stays below this.
-const CHECKPOINT_COORDINATES: usize = 200_000;
+/// Together they hold at most about this many numbers.
+const CHECKPOINT_NUMBERS: usize = 4_000_000;
 
 /// The passes computed at once, so that a run's opening can frame the scene.
 const OPENING_PASSES: u64 = 32;
@@ -115,7 +115,7 @@ impl Run {
             let spacing = CHECKPOINT_PASSES[usize::from(dim > 2)];
             if passes & (spacing - 1) == 0 {
                 self.checkpoints.offer(passes / spacing, || self.frontier.clone());
-                self.checkpoints.halve_beyond(1 + CHECKPOINT_COORDINATES / dim);
+                self.checkpoints.halve_beyond(1 + CHECKPOINT_NUMBERS / Stepper::size(&self.setup));
             }
         }
         goal.is_reached_by(&self.frontier)

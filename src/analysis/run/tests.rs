@@ -9,7 +9,7 @@ fn zigzag() -> (Scenario, Run) {
     )
     .unwrap();
     let setup = scenario.setup.clone();
-    let run = Run::new(setup.clone(), Target::new(&setup.problem, None));
+    let run = Run::new(setup.clone(), Target::new(scenario.require_plane().unwrap(), None));
     (scenario, run)
 }
 

@@ -2,7 +2,7 @@
 
 use super::Theory;
 use crate::linalg::Point;
-use crate::method::Method;
+use crate::method::Tested;
 use serde::Serialize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -70,15 +70,15 @@ impl Theory<'_> {
     fn checks_at(&self, level: usize) -> Vec<Check> {
         let (plane, constants) = (self.plane, &self.constants);
         let (setup, ends) = (&plane.run.setup, plane.run.computed_levels());
-        let (end, z, problem) = (&ends[level - 1], plane.marks[level - 1], &setup.problem);
+        let (end, z, problem) = (&ends[level - 1], plane.marks[level - 1], &plane.solved.problem);
         let (w, eps, delta) = (end.w, end.pass.eps, end.pass.delta);
 
-        let squared = |point: Point| point.dot(point);
         let excess = |point: Point| problem.phi_at(eps, point) - problem.phi_at(eps, z);
         let uncertainty = plane.solved.solution().map_or(0.0, |solution| solution.uncertainty);
         let length_noise = uncertainty + 1e-9 * (1.0 + z.norm());
         let value_noise = 8.0 * problem.objective.rounding(&z.to_array()).value
-            + length_noise * (problem.gradient_at(z).norm() + eps * z.norm() + length_noise);
+            + length_noise
+                * (problem.gradient_at(z).norm() + problem.pull_at(eps, z).norm() + length_noise);
 
         let mut checks = Vec::new();
         let mut add = |claim, left: f64, right: f64, noise: f64| {
@@ -98,27 +98,34 @@ impl Theory<'_> {
             [excess(before), value_noise].map(|fall| constants.iterations_to_shed(fall, delta));
         add(Claim::FiniteLevel, iterations, allowed, noise);
 
-        let (tested, bound) = match setup.method {
-            Method::Gprm => (end.y, (constants.lipschitz + 1.0) * (end.y - z).norm()),
-            Method::Accelerated => (w, (w - z).norm()),
-            _ => (w, 1.0),
+        let (guarantees, reached) =
+            (constants.guarantees, constants.accuracy(eps, end.pass.residual));
+        let tested = match guarantees.tested {
+            Tested::Y => end.y,
+            Tested::W => w,
         };
-        add(Claim::Growth, 0.5 * eps * squared(tested - z), excess(tested), value_noise);
-        add(Claim::Residual, excess(tested), bound * end.pass.residual, value_noise);
+        let apart = (tested - z).norm();
+        add(Claim::Growth, 0.5 * reached.modulus * apart * apart, excess(tested), value_noise);
         add(
-            Claim::Distance,
-            (w - z).norm(),
-            setup.method.radius(delta, eps, constants.lipschitz),
-            length_noise,
+            Claim::Residual,
+            excess(tested),
+            (guarantees.tested_excess)(reached, apart),
+            value_noise,
         );
+        add(Claim::Distance, (w - z).norm(), setup.radius(delta, eps), length_noise);
 
         if level > 1 {
             let (eta, earlier) = (ends[level - 2].pass.eps, plane.marks[level - 2]);
             let noise = 4.0 * value_noise / setup.params.nu;
             let fall = problem.value_at(earlier) - problem.value_at(z);
-            add(Claim::PathValue, fall, 0.5 * eta * (squared(z) - squared(earlier)), noise);
+            add(
+                Claim::PathValue,
+                fall,
+                eta * (problem.penalty_at(z) - problem.penalty_at(earlier)),
+                noise,
+            );
             let fall = problem.phi_at(eta, earlier) - problem.phi_at(eps, z);
-            add(Claim::PathOptimum, fall, 0.5 * (eta - eps) * squared(z), noise);
+            add(Claim::PathOptimum, fall, (eta - eps) * problem.penalty_at(z), noise);
             add(Claim::PathNorm, earlier.norm(), z.norm(), length_noise);
         }
 

@@ -3,7 +3,7 @@
 
 use crate::analysis::solved_problem::SolvedProblem;
 use crate::linalg::Point;
-use crate::method::{Method, Params, Setup};
+use crate::method::{Accuracy, Guarantees, Params, Setup, StepTerms};
 use serde::Serialize;
 
 #[derive(Clone, Copy, Serialize)]
@@ -11,10 +11,13 @@ pub struct Constants {
     #[serde(skip)]
     params: Params,
     #[serde(skip)]
-    method: Method,
-    /// ‖x*ₙ‖².
+    pub guarantees: &'static Guarantees,
+    /// κ.
     #[serde(skip)]
-    goal_squared: f64,
+    modulus: f64,
+    /// φ(x*ₙ).
+    #[serde(skip)]
+    goal_penalty: f64,
     /// L′ = L + ε₀.
     pub lipschitz: f64,
     /// The least θᵐ.
@@ -26,35 +29,31 @@ pub struct Constants {
 }
 
 impl Constants {
-    pub fn new(setup: &Setup, solved: &SolvedProblem) -> Self {
-        let (params, problem) = (setup.params, &solved.problem);
+    /// `None` for a method without levels.
+    pub fn new(setup: &Setup, solved: &SolvedProblem) -> Option<Self> {
+        let (params, problem, guarantees) =
+            (setup.params, &solved.problem, setup.method.guarantees()?);
         let Params { eps0, sigma, beta, theta, .. } = params;
-        let lipschitz = setup.lipschitz.value + eps0;
-        let gamma = match setup.method {
-            // Lemma 3.1.
-            Method::Gprm => (2.0 * theta * (1.0 - beta) / lipschitz).min(1.0),
-            // Lemma 5.1, corrected: backtracking can undershoot λ′ and λ″ by a factor θ.
-            Method::Cgrm => {
-                let diameter = problem.set.plane_shape().diameter();
-                let anchor = problem.nearest_feasible(Point::ORIGIN);
-                let slope = problem.gradient_at(anchor).norm() + eps0 * anchor.norm();
-                let decreasing = 2.0 * (1.0 - beta) / (lipschitz * diameter * diameter);
-                let feasible = 1.0 / ((slope + lipschitz * diameter) * diameter);
-                theta * decreasing.min(feasible).min(1.0)
-            }
-            _ => f64::NAN,
-        };
+        let lipschitz = setup.lipschitz_at(eps0);
+        let gamma = guarantees.least_step.map_or(f64::NAN, |least_step| {
+            let is_bounded = setup.method.needs_bounded_set();
+            let diameter = if is_bounded { problem.set.shape().diameter() } else { f64::INFINITY };
+            let anchor = problem.nearest_feasible(Point::ORIGIN);
+            let slope = problem.gradient_at(anchor).norm() + problem.pull_at(eps0, anchor).norm();
+            least_step(StepTerms { beta, theta, lipschitz, diameter, slope })
+        });
         let mut constants = Self {
             params,
-            method: setup.method,
-            goal_squared: solved.min_norm().map_or(f64::NAN, |goal| goal.dot(goal)),
+            guarantees,
+            modulus: problem.regularizer.modulus(),
+            goal_penalty: solved.min_norm().map_or(f64::NAN, |goal| problem.penalty_at(goal)),
             lipschitz,
             gamma,
             c1: f64::NAN,
             c2: f64::NAN,
             n1: f64::NAN,
         };
-        if params.delta_ratio.is_none() && setup.method != Method::Accelerated {
+        if params.delta_ratio.is_none() && guarantees.has_papers_delta {
             // The bound on Δ at l = 0. For CGRM that corrects the exponent in Theorem 5.2.
             constants.c1 = constants.gap(eps0, params.delta_for(eps0));
             constants.c2 = constants.c1 / (beta * gamma * eps0.powf(2.0 + 2.0 * sigma));
@@ -64,21 +63,21 @@ impl Constants {
             let excess = problem.phi_at(eps, Point::of(&setup.start)) - problem.phi_at(eps, z);
             constants.n1 = constants.iterations_to_shed(excess.max(0.0), params.delta_for(eps));
         }
-        constants
+        Some(constants)
+    }
+
+    pub fn accuracy(&self, eps: f64, delta: f64) -> Accuracy {
+        Accuracy { delta, modulus: self.modulus * eps, lipschitz: self.lipschitz }
     }
 
     /// (4.8) and (5.8): the bound on φ_ε(w_l) − φ*_ε.
     pub fn excess(&self, eps: f64, delta: f64) -> f64 {
-        match self.method {
-            Method::Gprm => 2.0 * ((self.lipschitz + 1.0) * delta).powi(2) / eps,
-            Method::Accelerated => 0.5 * delta * delta / eps,
-            _ => delta,
-        }
+        (self.guarantees.excess)(self.accuracy(eps, delta))
     }
 
     /// The bound on Δ(w_l).
     pub fn gap(&self, eps: f64, delta: f64) -> f64 {
-        self.excess(eps, delta) + 0.5 * eps * self.goal_squared
+        self.excess(eps, delta) + eps * self.goal_penalty
     }
 
     /// (4.7) and (5.7): each iteration lowers φ_ε by at least βγδ².

@@ -20,9 +20,9 @@ pub struct Theory<'a> {
 impl<'a> Theory<'a> {
     /// `None` for a method without levels, or an f that breaks the assumptions.
     pub fn of(plane: &'a PlaneRuns) -> Option<Self> {
-        let applies = plane.run.setup.method.is_two_level() && plane.solved.flaw.is_none();
-        applies.then(|| Self {
-            constants: Constants::new(&plane.run.setup, &plane.solved),
+        let constants = Constants::new(&plane.run.setup, &plane.solved)?;
+        plane.solved.flaw.is_none().then(|| Self {
+            constants,
             levels: plane.run.computed_levels().len().min(plane.marks.len()),
             plane,
         })

@@ -7,7 +7,7 @@ use crate::draw::Color;
 use crate::draw::figure::{Figure, Pen};
 use crate::linalg::Point;
 use crate::method::Anatomy;
-use crate::problem::set::Ellipse;
+use crate::problem::plane::Ellipse;
 
 /// Trials that stand this many pixels apart are labelled.
 const LABEL_SPACING: f64 = 34.0;

@@ -2,7 +2,7 @@
 
 use super::view::View;
 use crate::linalg::Point;
-use crate::problem::Problem;
+use crate::problem::plane::PlaneProblem;
 use std::collections::BinaryHeap;
 
 const GRID: usize = 72;
@@ -45,7 +45,7 @@ pub struct Contours {
 
 impl Contours {
     /// The curves of φ_ε, or of f for ε = 0. f must be the same at every call.
-    pub fn lines(&mut self, problem: &Problem, eps: f64, view: &View) -> &[Vec<Point>] {
+    pub fn lines(&mut self, problem: &PlaneProblem, eps: f64, view: &View) -> &[Vec<Point>] {
         let window = Window::around(view);
         if self.traced != Some((window, eps)) {
             *self = Self { traced: Some((window, eps)), lines: trace(problem, eps, window) };
@@ -54,7 +54,7 @@ impl Contours {
     }
 }
 
-fn trace(problem: &Problem, eps: f64, window: Window) -> Vec<Vec<Point>> {
+fn trace(problem: &PlaneProblem, eps: f64, window: Window) -> Vec<Vec<Point>> {
     let phi = |point: Point| problem.phi_at(eps, point);
     let middle = |cell: usize| window.point((cell % GRID) as f64 + 0.5, (cell / GRID) as f64 + 0.5);
     let values: Vec<f64> = (0..GRID * GRID).map(|cell| phi(middle(cell))).collect();
@@ -69,7 +69,7 @@ fn trace(problem: &Problem, eps: f64, window: Window) -> Vec<Vec<Point>> {
         // One Newton step takes a vertex from the grid's estimate onto the curve. A vertex that
         // it does not fit is on the window's rim or the edge of f's domain, and breaks the line.
         let sharpen = |point: Point| {
-            let gradient = problem.gradient_at(point) + point * eps;
+            let gradient = problem.gradient_at(point) + problem.pull_at(eps, point);
             let miss = (phi(point) - curve.threshold()) / gradient.norm();
             (miss.abs() < cell).then(|| point - gradient.unit() * miss)
         };

@@ -120,7 +120,7 @@ impl Scene<'_> {
     /// D is named just inside a corner, if possible the furthest from the origin.
     fn name_set(&mut self) {
         let view = self.view;
-        let corners = view.shape(&self.plane.solved.problem.set.plane_shape());
+        let corners = view.shape(&self.plane.solved.problem.set.shape());
         let middle = Point::mean(&corners);
         let origin = view.pixel(Point::ORIGIN);
         let first = furthest(&corners, origin).unwrap_or(0);

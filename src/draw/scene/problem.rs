@@ -4,7 +4,7 @@ use super::Scene;
 use super::marker::Marker;
 use crate::draw::figure::{Figure, Pen};
 use crate::linalg::Point;
-use crate::problem::set::Ellipse;
+use crate::problem::plane::Ellipse;
 
 impl Scene<'_> {
     pub(super) fn draw_contours(&mut self, lines: &[Vec<Point>]) {
@@ -14,7 +14,7 @@ impl Scene<'_> {
     }
 
     pub(super) fn draw_set(&mut self) {
-        let set = Figure::polygon(&self.view.shape(&self.plane.solved.problem.set.plane_shape()));
+        let set = Figure::polygon(&self.view.shape(&self.plane.solved.problem.set.shape()));
         self.surface.fill(&set, self.theme.set.faded(0.11));
         self.outline(&set, Pen::solid(self.theme.set, 1.5));
     }

@@ -6,7 +6,7 @@ use crate::analysis::run::Run;
 use crate::draw::Color;
 use crate::draw::figure::{Figure, Pen};
 use crate::linalg::Point;
-use crate::problem::set::Ellipse;
+use crate::problem::plane::Ellipse;
 
 /// More dots than this would only blot the line out.
 const MAX_DOTS: usize = 600;

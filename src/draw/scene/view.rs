@@ -3,7 +3,7 @@
 
 use crate::draw::figure::{Figure, Piece};
 use crate::linalg::Point;
-use crate::problem::set::{Ellipse, HalfPlane, Shape};
+use crate::problem::plane::{Ellipse, HalfPlane, Shape};
 use serde::Deserialize;
 use std::f64::consts::FRAC_PI_2;
 

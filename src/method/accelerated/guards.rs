@@ -34,50 +34,51 @@ pub struct Evidence {
 
 #[derive(Clone)]
 pub struct Guards {
-    /// Whether f's matrix has a direction too faint for gradients to show, if it is small enough to tell.
+    /// Whether f's matrix has a direction too faint for gradients to show, if that can be told.
     is_faint: Option<bool>,
-    /// f′ at the point under test.
-    base_gradient: Vec<f64>,
+    /// f′ at the point under test, and its part along the face of D there.
+    gradient: Vec<f64>,
+    slopes: Vec<f64>,
+    scratch: [Vec<f64>; 2],
     /// Room for the Hessian of an f that has no matrix and few variables.
     hessian: Vec<f64>,
 }
 
 impl Guards {
     pub fn new(objective: &dyn Objective) -> Self {
-        let (is_faint, probed) = match objective.structure() {
-            Structure::LeastSquares { a, .. } => (has_singular_value_below(a, FAINT.sqrt()), 0),
-            Structure::Quadratic { q } => (has_singular_value_below(q, FAINT), 0),
-            Structure::Opaque => (None, objective.dim()),
+        let (dim, zeros) = (objective.dim(), || vec![0.0; objective.dim()]);
+        let is_faint = match objective.structure() {
+            Structure::LeastSquares { a, .. } => {
+                a.matrix().and_then(|a| has_singular_value_below(a, FAINT.sqrt()))
+            }
+            Structure::Quadratic { q } => has_singular_value_below(q, FAINT),
+            Structure::Opaque => None,
         };
-        let entries = if probed <= MOST_PROBES { probed * probed } else { 0 };
-        Self { is_faint, base_gradient: vec![0.0; objective.dim()], hessian: vec![0.0; entries] }
+        let is_probed = matches!(objective.structure(), Structure::Opaque) && dim <= MOST_PROBES;
+        let hessian = vec![0.0; if is_probed { dim * dim } else { 0 }];
+        Self { is_faint, gradient: zeros(), slopes: zeros(), scratch: [zeros(), zeros()], hessian }
     }
 
-    /// Whether `point`, where the moves lead, can be taken for x*ₙ. It and `slopes` are overwritten.
+    /// Whether `point`, where the moves lead, can be taken for x*ₙ. It is overwritten.
     pub fn accept(
         &mut self,
         workspace: &mut Workspace,
         Evidence { floor, tolerance, path_curvature, lipschitz }: Evidence,
         point: &mut [f64],
-        slopes: &mut [f64],
     ) -> bool {
         let zero = ZERO_GRADIENT * floor;
-        if self.is_faint == Some(true) || !is_stationary(workspace, point, slopes, zero, lipschitz)
-        {
+        if self.is_faint == Some(true) || !self.is_stationary(workspace, point, zero, lipschitz) {
             return false;
         }
-        let Workspace { problem, trial: projected, trial_gradient: unprojected, .. } = workspace;
-        let (objective, size) = (&problem.objective, norm(point));
-        self.base_gradient.copy_from_slice(slopes);
-        problem.set.along_face(unprojected, projected, slopes);
+        let (objective, size) = (&workspace.objective, norm(point));
         if let Structure::Opaque = objective.structure() {
-            return !self.finds_far_variable(workspace, point, slopes, tolerance * size)
+            return !self.finds_far_variable(workspace, point, tolerance * size)
                 && !self.finds_faint_direction(workspace, point, size);
         }
 
         // A variable on a far smaller scale than the rest has a gradient that only looks like zero.
         let mut variables =
-            slopes.iter().zip(&self.base_gradient).zip(objective.hessian_diagonal());
+            self.slopes.iter().zip(&self.gradient).zip(objective.hessian_diagonal());
         let has_far_variable = variables.any(|((&slope, &own), curvature)| {
             falls_further(slope, own, curvature * tolerance * size)
         });
@@ -91,19 +92,51 @@ impl Guards {
         !has_far_variable && !is_suspect
     }
 
+    /// Whether the projected gradient of f is within `zero` at `point`, or a few plain steps from it.
+    /// Those shed what projecting the point added, and leave a flat direction as it is.
+    fn is_stationary(
+        &mut self,
+        workspace: &mut Workspace,
+        point: &mut [f64],
+        zero: f64,
+        lipschitz: f64,
+    ) -> bool {
+        let (Workspace { objective, set, gradients, .. }, [projected, unprojected]) =
+            (workspace, &mut self.scratch);
+        projected.copy_from_slice(point);
+        set.project(projected);
+        let mut residual = f64::INFINITY;
+        for _ in 0..SMOOTHING_STEPS {
+            point.copy_from_slice(projected);
+            objective.gradient(point, &mut self.gradient);
+            *gradients += 1;
+            combine(unprojected, point, -1.0 / lipschitz, &self.gradient);
+            projected.copy_from_slice(unprojected);
+            set.project(projected);
+            let before = std::mem::replace(&mut residual, lipschitz * distance(projected, point));
+            if residual <= zero || residual > 0.8 * before {
+                break;
+            }
+        }
+        self.slopes.copy_from_slice(&self.gradient);
+        set.along_face(unprojected, projected, &mut self.slopes);
+        residual <= zero
+    }
+
     /// Whether f still falls once one variable has moved downhill by `length`.
     fn finds_far_variable(
-        &self,
+        &mut self,
         workspace: &mut Workspace,
         point: &[f64],
-        slopes: &[f64],
         length: f64,
     ) -> bool {
+        let Self { gradient, slopes, scratch, .. } = self;
         (0..point.len().min(MOST_PROBES)).any(|first| {
             let mut group = (first..point.len()).step_by(MOST_PROBES);
-            let moves = group.clone().map(|i| (i, -length.copysign(slopes[i])));
-            let gains = self.probe(workspace, point, moves);
-            group.any(|i| falls_further(slopes[i], self.base_gradient[i], gains[i].abs()))
+            scratch[0].copy_from_slice(point);
+            group.clone().for_each(|i| scratch[0][i] -= length.copysign(slopes[i]));
+            let gains = gradient_change(workspace, gradient, scratch);
+            group.any(|i| falls_further(slopes[i], gradient[i], gains[i].abs()))
         })
     }
 
@@ -115,98 +148,44 @@ impl Guards {
         point: &[f64],
         length: f64,
     ) -> bool {
-        let (dim, mut hessian) = (point.len(), std::mem::take(&mut self.hessian));
+        let (Self { gradient, scratch, hessian, .. }, dim) = (self, point.len());
         for (i, row) in hessian.chunks_exact_mut(dim).enumerate() {
             // Where f is undefined on both sides, the move is shortened.
             for share in [1.0, -1.0, 0.01, -0.01, 0.0] {
-                row.copy_from_slice(self.probe(
-                    workspace,
-                    point,
-                    [(i, share * length)].into_iter(),
-                ));
+                scratch[0].copy_from_slice(point);
+                scratch[0][i] += share * length;
+                row.copy_from_slice(gradient_change(workspace, gradient, scratch));
                 if norm(row).is_finite() {
                     break;
                 }
             }
         }
         // A variable's own scale is the other guard's business, so the diagonal is scaled to 1.
-        for (i, scale) in self.base_gradient.iter_mut().enumerate().take(hessian.len()) {
-            *scale =
-                Some(hessian[i * dim + i].abs().sqrt()).filter(|&root| root > 0.0).unwrap_or(1.0);
+        let scales = &mut scratch[0];
+        for (scale, diagonal) in scales.iter_mut().zip(hessian.iter().step_by(dim + 1)) {
+            *scale = if *diagonal == 0.0 { 1.0 } else { diagonal.abs().sqrt() };
         }
         for (place, entry) in hessian.iter_mut().enumerate() {
-            *entry /= self.base_gradient[place / dim] * self.base_gradient[place % dim];
+            *entry /= scales[place / dim] * scales[place % dim];
         }
-        let rounding = 8.0 * f64::EPSILON * (2.0 * dim as f64).sqrt();
-        let is_faint = has_pivot_below(&mut hessian, dim, rounding..FAINT);
-        self.hessian = hessian;
-        is_faint
+        has_pivot_below(hessian, dim, 8.0 * f64::EPSILON * (2.0 * dim as f64).sqrt()..FAINT)
     }
+}
 
-    /// The change in the gradient when these variables move by these amounts.
-    fn probe<'a>(
-        &self,
-        workspace: &'a mut Workspace,
-        point: &[f64],
-        moves: impl Iterator<Item = (usize, f64)>,
-    ) -> &'a [f64] {
-        let Workspace { problem, trial, trial_gradient: change, gradients, .. } = workspace;
-        trial.copy_from_slice(point);
-        moves.for_each(|(i, amount)| trial[i] += amount);
-        problem.objective.gradient(trial, change);
-        *gradients += 1;
-        add_scaled(change, -1.0, &self.base_gradient);
-        change
-    }
+/// f′ at the first of the two vectors, less `base`. It is written to the second.
+fn gradient_change<'a>(
+    workspace: &mut Workspace,
+    base: &[f64],
+    [at, change]: &'a mut [Vec<f64>; 2],
+) -> &'a [f64] {
+    workspace.objective.gradient(at, change);
+    workspace.gradients += 1;
+    add_scaled(change, -1.0, base);
+    change
 }
 
 /// Whether a variable's `slope` along the face outlasts a move over which it changes by `gain`.
 /// Where f is linear in the variable, only a slope that is its `own`, and not the face's, counts.
 fn falls_further(slope: f64, own: f64, gain: f64) -> bool {
     slope.abs() > gain && (gain > 0.0 || slope == own)
-}
-
-/// Whether the projected gradient of f is within `zero` at `point`, or a few plain steps from it.
-/// Those shed what projecting the point added, and leave a flat direction as it is. Afterwards the
-/// workspace's trial vectors are the last step's end, after and before its projection.
-fn is_stationary(
-    workspace: &mut Workspace,
-    point: &mut [f64],
-    gradient: &mut [f64],
-    zero: f64,
-    lipschitz: f64,
-) -> bool {
-    let Workspace { problem, trial: projected, trial_gradient: unprojected, gradients, .. } =
-        workspace;
-    projected.copy_from_slice(point);
-    problem.set.project(projected);
-    let mut residual = f64::INFINITY;
-    for _ in 0..SMOOTHING_STEPS {
-        point.copy_from_slice(projected);
-        problem.objective.gradient(point, gradient);
-        *gradients += 1;
-        combine(unprojected, point, -1.0 / lipschitz, gradient);
-        projected.copy_from_slice(unprojected);
-        problem.set.project(projected);
-        let before = std::mem::replace(&mut residual, lipschitz * distance(projected, point));
-        if residual <= zero || residual > 0.8 * before {
-            break;
-        }
-    }
-    residual <= zero
-}
-
-/// Whether the origin is in D and, exactly, a minimiser of f.
-pub fn rests_at_origin(workspace: &mut Workspace, scratch: &mut [f64]) -> bool {
-    let Workspace { problem, trial_gradient: step, gradients, .. } = workspace;
-    scratch.fill(0.0);
-    problem.set.project(scratch);
-    if norm(scratch) > 0.0 || !problem.objective.value(scratch).is_finite() {
-        return false;
-    }
-    problem.objective.gradient(scratch, step);
-    *gradients += 1;
-    step.iter_mut().for_each(|entry| *entry = -*entry);
-    problem.set.project(step);
-    norm(step) == 0.0
 }

@@ -35,8 +35,12 @@ impl Pair {
 pub struct Memory(Vec<Pair>);
 
 impl Memory {
+    pub fn pairs(dim: usize) -> usize {
+        if dim <= FEW_UNKNOWNS { (2 * dim).min(MOST_PAIRS) } else { PAIRS }
+    }
+
     pub fn new(dim: usize) -> Self {
-        let pairs = if dim <= FEW_UNKNOWNS { (2 * dim).min(MOST_PAIRS) } else { PAIRS };
+        let pairs = Self::pairs(dim);
         Self(vec![Pair { step: vec![0.0; dim], change: vec![0.0; dim], curvature: 0.0 }; pairs])
     }
 

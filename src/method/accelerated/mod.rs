@@ -5,19 +5,56 @@
 //! others are L-BFGS steps on the face of D that y lies on. Every tolerance is relative, so the
 //! iterates do not depend on the scale of f.
 
+mod error_estimate;
 mod guards;
 mod memory;
 mod search;
-mod trail;
 
+use super::anatomy::Construction;
 use super::armijo::Step;
-use super::outcome::Ending;
+use super::definition::{Accuracy, Definition, Family, Guarantees, Schedule, Tested};
+use super::descent::Substeps;
+use super::noise::Scales;
+use super::outcome::{Ending, StepKind};
 use super::settings::{Params, Setup};
-use super::two_level::{InnerSolver, Level, Test};
+use super::two_level::{InnerSolver, Level, Test, TwoLevel};
 use super::workspace::Workspace;
 use crate::linalg::{add_scaled, combine, dot, norm};
+use error_estimate::Trail;
 use memory::Memory;
-use trail::Trail;
+use search::ChordSearch;
+
+pub const DEFINITION: Definition = Definition {
+    title: "accelerated",
+    family: Family::Projection,
+    // φ_ε + the indicator of D has a subgradient at y that is no longer than the residual.
+    schedule: Schedule::Levels(Guarantees {
+        radius: |Accuracy { delta, modulus, .. }| delta / modulus,
+        excess: |Accuracy { delta, modulus, .. }| 0.5 * delta * delta / modulus,
+        tested: Tested::W,
+        tested_excess: |accuracy, distance| distance * accuracy.delta,
+        least_step: None,
+        has_papers_delta: false,
+    }),
+    default_params: |eps0| Params {
+        eps0: if eps0.is_normal() { eps0 } else { 1.0 },
+        nu: 0.1,
+        sigma: 1.0,
+        ..Params::OF_THE_PAPER
+    },
+    start: |setup| TwoLevel::start(Accelerated::new(setup), setup),
+    vectors: |dim| 15 + 2 * Memory::pairs(dim),
+    has_estimate: true,
+    construct: |workspace, pass, setup, after| {
+        let construction =
+            Construction::by_projection(workspace, 1.0 / setup.lipschitz_at(pass.eps));
+        if pass.kind == StepKind::Inner {
+            combine(&mut workspace.d, after, -1.0, &workspace.x);
+            workspace.aim_along_d();
+        }
+        construction
+    },
+};
 
 /// No level is solved more finely than this share of the move that it is expected to make.
 const SHARE_OF_MOVE: f64 = 0.03;
@@ -25,12 +62,13 @@ const SHARE_OF_MOVE: f64 = 0.03;
 const MAX_STALLS: u32 = 3;
 
 #[derive(Clone)]
-pub struct Accelerated {
+struct Accelerated {
     memory: Memory,
     trail: Trail,
+    search: ChordSearch,
     /// x − g/L′.
     unprojected: Vec<f64>,
-    /// The direction of a step, and then the change in g over it.
+    /// That of the step to come.
     direction: Vec<f64>,
     /// A vector with no pattern, whose projection tells faces apart, and that for the last face.
     probe: Vec<f64>,
@@ -55,12 +93,13 @@ pub struct Accelerated {
 }
 
 impl Accelerated {
-    pub fn new(setup: &Setup) -> Self {
+    fn new(setup: &Setup) -> Self {
         let start = &setup.start;
         let zeros = vec![0.0; start.len()];
         Self {
             memory: Memory::new(start.len()),
             trail: Trail::new(setup),
+            search: ChordSearch::new(start.len()),
             unprojected: zeros.clone(),
             direction: zeros,
             probe: (1..=start.len()).map(|i| 1.0 + (i as f64 * 0.618_033_988_75).fract()).collect(),
@@ -78,16 +117,6 @@ impl Accelerated {
         }
     }
 
-    /// ‖w_l − x*ₙ‖/‖x*ₙ‖ by estimate, if that is within `stop.tolerance` and can be trusted.
-    pub fn estimate(&self) -> Option<f64> {
-        self.trail.estimate
-    }
-
-    /// The best-supported w_l so far, and its l.
-    pub fn best_supported(&self) -> (&[f64], u64) {
-        (&self.trail.supported.point, self.trail.supported.level)
-    }
-
     fn begin_level(
         &mut self,
         workspace: &mut Workspace,
@@ -95,12 +124,11 @@ impl Accelerated {
         setup: &Setup,
     ) -> Result<(), Ending> {
         if level.number == 1 {
-            self.rests_at_origin = guards::rests_at_origin(workspace, &mut self.direction);
-            self.trail.begin(workspace, &mut self.direction);
+            self.rests_at_origin = self.trail.begin(workspace);
         }
         // Another level's pairs would spoil the conjugacy of this one's steps.
         self.memory.clear();
-        self.lipschitz = setup.lipschitz.value + level.eps;
+        self.lipschitz = setup.lipschitz_at(level.eps);
         (self.level, self.steps, self.best) = (level.number, 0, (f64::INFINITY, 0));
         self.least_curvature = f64::INFINITY;
         self.refresh(workspace, level.eps)?;
@@ -108,7 +136,8 @@ impl Accelerated {
         // Once the pull toward the origin is lost in rounding, a level has nothing to solve.
         let (size, seen) = (norm(&workspace.x), self.floor);
         self.floor = 0.5 * f64::EPSILON * (self.lipschitz * size + workspace.g_norm);
-        let is_lost = level.number > 1 && size > 0.0 && level.eps * size < self.floor.max(seen);
+        let pull = workspace.modulus() * size;
+        let is_lost = level.number > 1 && size > 0.0 && pull < self.floor.max(seen);
         if is_lost || level.eps < f64::MIN_POSITIVE {
             Err(Ending::ToleranceBelowRounding)
         } else {
@@ -128,15 +157,16 @@ impl Accelerated {
         self.residual = self.lipschitz * workspace.project_step(1.0 / self.lipschitz);
     }
 
-    fn noise(&self, workspace: &Workspace) -> f64 {
-        self.lipschitz * workspace.noise.in_projection(1.0 / self.lipschitz)
+    /// The rounding error in the residual.
+    fn noise(&self, scales: Scales) -> f64 {
+        self.lipschitz * scales.projection_noise(1.0 / self.lipschitz)
     }
 
     /// How far the rounding error in g can have moved x over this level's steps.
     fn rounding_move(&self, workspace: &Workspace) -> f64 {
-        let curvature = self.least_curvature.max(workspace.eps);
+        let curvature = self.least_curvature.max(workspace.modulus());
         // In least squares most of that error is Aᵀ times something, and so is slight where A is.
-        let share = workspace.problem.objective.misfit(&workspace.x).map_or(1.0, |misfit| {
+        let share = workspace.objective.misfit(&workspace.x).map_or(1.0, |misfit| {
             let fitted = self.lipschitz.sqrt() * norm(&workspace.x);
             ((curvature / self.lipschitz).sqrt() + misfit / (fitted + misfit)).min(1.0)
         });
@@ -146,8 +176,8 @@ impl Accelerated {
     /// Sets `direction` to the quasi-Newton step on y's face, plus the way from x to that face.
     fn aim_on_face(&mut self, workspace: &mut Workspace) {
         let boundary = search::Boundary::at(workspace, &self.unprojected, self.lipschitz);
-        let Workspace { problem, g, y, d, .. } = workspace;
-        let along_face = |vector: &mut [f64]| problem.set.along_face(&self.unprojected, y, vector);
+        let Workspace { set, g, y, d, .. } = workspace;
+        let along_face = |vector: &mut [f64]| set.along_face(&self.unprojected, y, vector);
         self.direction.copy_from_slice(&self.probe);
         along_face(&mut self.direction);
         let face = dot(&self.direction, &self.probe);
@@ -189,7 +219,9 @@ impl InnerSolver for Accelerated {
         let radius = (nu.powf(sigma * level.number as f64) * size)
             .max(SHARE_OF_MOVE * nu * self.trail.last_move());
         self.floor = 0.5 * f64::EPSILON * (self.lipschitz * size + workspace.g_norm);
-        let delta = (level.eps * delta_ratio.unwrap_or(radius)).max(self.floor);
+        let delta = delta_ratio
+            .map_or(workspace.modulus() * radius, |ratio| level.eps * ratio)
+            .max(self.floor);
 
         self.measure(workspace);
         if !self.is_fresh && (self.residual <= delta || self.steps >= self.next_refresh) {
@@ -197,7 +229,10 @@ impl InnerSolver for Accelerated {
             self.measure(workspace);
         }
         let residual = self.residual;
-        if self.is_fresh && residual > delta && workspace.is_noise(residual, |w| self.noise(w)) {
+        if self.is_fresh
+            && residual > delta
+            && workspace.is_noise(residual, |scales| self.noise(scales))
+        {
             let (best, stalls) = self.best;
             self.best = if residual < 0.7 * best { (residual, 0) } else { (best, stalls + 1) };
             if self.best.1 >= MAX_STALLS {
@@ -221,11 +256,12 @@ impl InnerSolver for Accelerated {
             self.aim_on_face(workspace);
         }
         let taken =
-            search::descend(workspace, &mut self.direction, &self.unprojected, self.lipschitz)?;
+            self.search.descend(workspace, &self.direction, &self.unprojected, self.lipschitz)?;
         if !extrapolates {
-            self.memory.remember(&workspace.d, &self.direction);
+            self.memory.remember(&workspace.d, &self.search.change);
         }
-        let curvature = dot(&self.direction, &workspace.d) / workspace.d_norm / workspace.d_norm;
+        let curvature =
+            dot(&self.search.change, &workspace.d) / workspace.d_norm / workspace.d_norm;
         self.least_curvature = self.least_curvature.min(curvature);
         self.is_fresh = false;
         if !taken.has_moved {
@@ -236,11 +272,17 @@ impl InnerSolver for Accelerated {
 
     fn finish_level(&mut self, workspace: &mut Workspace, setup: &Setup) -> Result<f64, Ending> {
         workspace.advance(1.0)?;
-        let radius = (self.residual + self.floor) / workspace.eps;
-        let rounding_move = self.rounding_move(workspace);
-        self.trail.add(&workspace.x, radius, rounding_move, setup.params.nu, &mut self.direction);
-        let scratch = [&mut self.unprojected[..], &mut self.direction[..]];
-        self.trail.judge(workspace, setup, self.floor, scratch);
-        Ok(self.noise(workspace))
+        let radius = (self.residual + self.floor) / workspace.modulus();
+        self.trail.add(&workspace.x, radius, self.rounding_move(workspace), setup.params.nu);
+        self.trail.judge(workspace, setup, self.floor);
+        Ok(self.noise(workspace.scales()))
+    }
+
+    fn best_supported(&self) -> Option<(&[f64], u64)> {
+        Some((&self.trail.supported.point, self.trail.supported.level))
+    }
+
+    fn estimate(&self) -> Option<f64> {
+        self.trail.estimate
     }
 }

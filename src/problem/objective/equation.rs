@@ -4,16 +4,24 @@
 //! the root of the cell's width, so that their norms approximate L² norms at every n.
 
 use super::LeastSquares;
-use crate::linalg::{Matrix, add_scaled, norm};
+use crate::linalg::{LinearOperator, Matrix, add_scaled, norm};
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// The integral equations. The manual gives their kernels and solutions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Kernel {
+    /// Light through a slit.
     Shaw,
+    /// A bump convolved with itself.
     Phillips,
+    /// The second derivative.
     Deriv2,
+    /// Baart's very smooth kernel.
     Baart,
+    /// A gravity survey.
     Gravity,
+    /// Fox and Goodwin's severely smoothing kernel.
     Foxgood,
 }
 
@@ -109,7 +117,7 @@ impl Equation {
             data.extend(columns.iter().map(|&t| weight * self.kernel.at(s, t)));
         }
         let (a, mut b) = (Matrix::new(self.n, data), vec![0.0; self.n]);
-        a.multiply(&self.true_solution(), &mut b);
+        a.apply(&self.true_solution(), &mut b);
         (a, b)
     }
 
@@ -147,7 +155,8 @@ mod tests {
     use crate::problem::objective::Objective;
 
     fn data(kernel: Kernel, n: usize, noise: f64) -> Vec<f64> {
-        Equation { kernel, n, noise, seed: 1 }.discretise().equations().unwrap().1.to_vec()
+        let objective: &dyn Objective = &Equation { kernel, n, noise, seed: 1 }.discretise();
+        objective.equations().unwrap().1.to_vec()
     }
 
     #[test]

@@ -1,11 +1,11 @@
 //! f(x) = ½⟨x, Qx⟩ + ⟨c, x⟩.
 
-use super::{Hessian, Objective, Rounding, Structure};
-use crate::linalg::{Matrix, Point, Rounded, add_scaled, dot, norm, spectrum};
+use super::{Objective, Rounding, Structure};
+use crate::linalg::{LinearOperator, Matrix, add_scaled, dot, norm, spectrum};
 
 pub struct Quadratic {
-    q: Matrix,
-    c: Vec<f64>,
+    pub q: Matrix,
+    pub c: Vec<f64>,
     diagonal: Vec<f64>,
     q_norm: f64,
     lipschitz: f64,
@@ -28,7 +28,7 @@ impl Quadratic {
                         but it has a negative eigenvalue"
                 .into());
         }
-        let lipschitz = spectrum::largest_eigenvalue(dim, q_norm, &|x, out| q.multiply(x, out));
+        let lipschitz = spectrum::largest_eigenvalue(dim, q_norm, &|x, out| q.apply(x, out));
         Ok(Self { diagonal: (0..dim).map(|i| q.at(i, i)).collect(), q, c, q_norm, lipschitz })
     }
 
@@ -47,7 +47,7 @@ impl Objective for Quadratic {
     }
 
     fn gradient(&self, x: &[f64], out: &mut [f64]) {
-        self.q.multiply(x, out);
+        self.q.apply(x, out);
         add_scaled(out, 1.0, &self.c);
     }
 
@@ -56,7 +56,7 @@ impl Objective for Quadratic {
     }
 
     fn hessian_product(&self, d: &[f64], out: &mut [f64]) -> bool {
-        self.q.multiply(d, out);
+        self.q.apply(d, out);
         true
     }
 
@@ -75,15 +75,5 @@ impl Objective for Quadratic {
     fn rounding(&self, x: &[f64]) -> Rounding {
         let gradient = self.q.product_error() * (self.q_norm * norm(x) + norm(&self.c));
         Rounding { value: gradient * norm(x), gradient }
-    }
-
-    fn plane_slope(&self, at: [Rounded; 2], direction: [Rounded; 2]) -> Rounded {
-        let term =
-            |i| Rounded::affine(&[self.q.at(i, 0), self.q.at(i, 1)], at, self.c[i]) * direction[i];
-        term(0) + term(1)
-    }
-
-    fn plane_hessian(&self, _: Point) -> Hessian {
-        Hessian { xx: self.q.at(0, 0), xy: self.q.at(0, 1), yy: self.q.at(1, 1) }
     }
 }

@@ -1,7 +1,7 @@
 //! A Euclidean ball.
 
-use super::{Ellipse, FeasibleSet, Shape, remove_part};
-use crate::linalg::{Point, distance, norm};
+use super::{Answer, FeasibleSet, WarmStart, remove_part};
+use crate::linalg::{distance, norm};
 
 pub struct Ball {
     pub center: Vec<f64>,
@@ -9,24 +9,26 @@ pub struct Ball {
 }
 
 impl FeasibleSet for Ball {
-    fn project(&self, x: &mut [f64]) {
+    fn project(&self, x: &mut [f64], _: &mut WarmStart) -> Answer {
         let away = distance(x, &self.center);
         if away > self.radius {
             for (x, center) in x.iter_mut().zip(&self.center) {
                 *x = center + (*x - center) / away * self.radius;
             }
         }
+        Ok(())
     }
 
     fn is_bounded(&self) -> bool {
         true
     }
 
-    fn minimise_linear(&self, g: &[f64], out: &mut [f64]) {
+    fn minimise_linear(&self, g: &[f64], _: &mut WarmStart, out: &mut [f64]) -> Answer {
         let length = norm(g);
         for ((out, g), center) in out.iter_mut().zip(g).zip(&self.center) {
             *out = if length > 0.0 { center - g / length * self.radius } else { *center };
         }
+        Ok(())
     }
 
     fn along_face(&self, outside: &[f64], nearest: &[f64], vector: &mut [f64]) {
@@ -42,13 +44,5 @@ impl FeasibleSet for Ball {
 
     fn magnitude(&self) -> f64 {
         norm(&self.center) + self.radius
-    }
-
-    fn plane_shape(&self) -> Shape {
-        let center = Point::of(&self.center);
-        if self.radius == 0.0 {
-            return Shape::HalfPlanes(super::HalfPlane::diamond(center, 0.0));
-        }
-        Shape::Ellipse(Ellipse::new(center, [self.radius; 2], 0.0))
     }
 }

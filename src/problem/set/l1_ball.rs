@@ -1,8 +1,8 @@
 //! A ball of the ℓ₁ norm.
 
 use super::simplex::Shrinkage;
-use super::{FeasibleSet, HalfPlane, ON_FACE, Shape, along_signs, best_entry};
-use crate::linalg::{Point, norm};
+use super::{Answer, FeasibleSet, ON_FACE, WarmStart, along_signs, best_entry};
+use crate::linalg::norm;
 
 pub struct L1Ball {
     pub center: Vec<f64>,
@@ -11,26 +11,28 @@ pub struct L1Ball {
 
 impl FeasibleSet for L1Ball {
     /// The offsets from the centre keep their signs, and their sizes go onto a simplex.
-    fn project(&self, x: &mut [f64]) {
+    fn project(&self, x: &mut [f64], _: &mut WarmStart) -> Answer {
         let sizes = x.iter().zip(&self.center).map(|(x, center)| (x - center).abs());
         if sizes.clone().sum::<f64>() <= self.radius {
-            return;
+            return Ok(());
         }
         let shrinkage = Shrinkage::to_sum(sizes, self.radius);
         for (x, center) in x.iter_mut().zip(&self.center) {
             let offset = *x - center;
             *x = center + shrinkage.apply(offset.abs()).copysign(offset);
         }
+        Ok(())
     }
 
     fn is_bounded(&self) -> bool {
         true
     }
 
-    fn minimise_linear(&self, g: &[f64], out: &mut [f64]) {
+    fn minimise_linear(&self, g: &[f64], _: &mut WarmStart, out: &mut [f64]) -> Answer {
         let steepest = best_entry(g.len(), |i| g[i].abs());
         out.copy_from_slice(&self.center);
         out[steepest] -= self.radius.copysign(g[steepest]);
+        Ok(())
     }
 
     fn along_face(&self, outside: &[f64], nearest: &[f64], vector: &mut [f64]) {
@@ -60,9 +62,5 @@ impl FeasibleSet for L1Ball {
 
     fn magnitude(&self) -> f64 {
         norm(&self.center) + self.radius
-    }
-
-    fn plane_shape(&self) -> Shape {
-        Shape::HalfPlanes(HalfPlane::diamond(Point::of(&self.center), self.radius))
     }
 }

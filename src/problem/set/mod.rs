@@ -2,29 +2,35 @@
 
 mod ball;
 mod bounds;
-mod ellipse;
 mod l1_ball;
-mod polyhedron;
+mod oracle;
 mod simplex;
 
 pub use ball::Ball;
 pub use bounds::Bounds;
-pub use ellipse::Ellipse;
 pub use l1_ball::L1Ball;
-pub use polyhedron::{HalfPlane, Polyhedron};
+pub use oracle::SetOracle;
 pub use simplex::Simplex;
 
-use crate::linalg::{Point, distance};
+use crate::linalg::distance;
 
-/// A non-empty closed convex set. Neither oracle allocates.
+/// What a set keeps from one call of its oracles to the next. Each run has its own, empty at first.
+pub type WarmStart = Vec<f64>;
+
+/// An oracle that is itself an iteration has given up. What it wrote means nothing.
+pub struct Failure;
+
+pub type Answer = Result<(), Failure>;
+
+/// A non-empty closed convex set. Neither oracle allocates, once it has what it keeps.
 pub trait FeasibleSet: Send + Sync {
     /// Replaces `x` by the nearest point of the set.
-    fn project(&self, x: &mut [f64]);
+    fn project(&self, x: &mut [f64], warm: &mut WarmStart) -> Answer;
 
     fn is_bounded(&self) -> bool;
 
     /// Writes a minimiser of ⟨g, ·⟩ over the set, which must be bounded.
-    fn minimise_linear(&self, g: &[f64], out: &mut [f64]);
+    fn minimise_linear(&self, g: &[f64], warm: &mut WarmStart, out: &mut [f64]) -> Answer;
 
     /// Projects `vector` onto the directions along the face on which `outside` lands, at `nearest`.
     /// The default suits a face of one constraint.
@@ -48,21 +54,13 @@ pub trait FeasibleSet: Send + Sync {
 
     /// The size of the set's own numbers that enter the oracles' arithmetic, and so their error.
     fn magnitude(&self) -> f64;
-
-    /// In two variables: the set's geometry.
-    fn plane_shape(&self) -> Shape;
-
-    /// In two variables: the lower and the upper corner, if the set is a box.
-    fn plane_box(&self) -> Option<[Point; 2]> {
-        None
-    }
 }
 
 /// Relative to a set's size, a point this near a face is on it.
-const ON_FACE: f64 = 16.0 * f64::EPSILON;
+pub const ON_FACE: f64 = 16.0 * f64::EPSILON;
 
 /// Removes from `vector` its part along `normal`.
-fn remove_part(vector: &mut [f64], normal: impl Iterator<Item = f64> + Clone) {
+pub fn remove_part(vector: &mut [f64], normal: impl Iterator<Item = f64> + Clone) {
     let sums = |(along, length), (entry, normal): (&f64, f64)| {
         (along + entry * normal, length + normal * normal)
     };
@@ -76,32 +74,6 @@ fn remove_part(vector: &mut [f64], normal: impl Iterator<Item = f64> + Clone) {
 fn along_signs(vector: &mut [f64], signs: impl Iterator<Item = f64> + Clone) {
     vector.iter_mut().zip(signs.clone()).for_each(|(entry, sign)| *entry *= sign.abs());
     remove_part(vector, signs);
-}
-
-/// Every set in the plane is one of these.
-#[derive(Clone, Debug)]
-pub enum Shape {
-    HalfPlanes(Vec<HalfPlane>),
-    Ellipse(Ellipse),
-}
-
-impl Shape {
-    /// Of a bounded set.
-    pub fn diameter(&self) -> f64 {
-        match self {
-            Self::HalfPlanes(sides) => {
-                Polyhedron::intersection(sides).map_or(0.0, |set| set.diameter())
-            }
-            Self::Ellipse(ellipse) => 2.0 * ellipse.radii[0].max(ellipse.radii[1]),
-        }
-    }
-}
-
-/// A minimiser of ⟨g, ·⟩ over a bounded set in the plane.
-pub fn lowest_point(set: &dyn FeasibleSet, g: Point) -> Point {
-    let mut vertex = [0.0; 2];
-    set.minimise_linear(&g.to_array(), &mut vertex);
-    Point::of(&vertex)
 }
 
 /// The index of the entry with the greatest `score`, the first among equals.

@@ -1,25 +1,26 @@
 //! The simplex x ≥ 0, Σx = sum.
 
-use super::{FeasibleSet, HalfPlane, ON_FACE, Shape, along_signs, best_entry};
-use crate::linalg::Point;
+use super::{Answer, FeasibleSet, ON_FACE, WarmStart, along_signs, best_entry};
 
 pub struct Simplex {
     pub sum: f64,
 }
 
 impl FeasibleSet for Simplex {
-    fn project(&self, x: &mut [f64]) {
+    fn project(&self, x: &mut [f64], _: &mut WarmStart) -> Answer {
         let shrinkage = Shrinkage::to_sum(x.iter().copied(), self.sum);
         x.iter_mut().for_each(|x| *x = shrinkage.apply(*x));
+        Ok(())
     }
 
     fn is_bounded(&self) -> bool {
         true
     }
 
-    fn minimise_linear(&self, g: &[f64], out: &mut [f64]) {
+    fn minimise_linear(&self, g: &[f64], _: &mut WarmStart, out: &mut [f64]) -> Answer {
         out.fill(0.0);
         out[best_entry(g.len(), |i| -g[i])] = self.sum;
+        Ok(())
     }
 
     fn along_face(&self, _: &[f64], nearest: &[f64], vector: &mut [f64]) {
@@ -34,12 +35,6 @@ impl FeasibleSet for Simplex {
 
     fn magnitude(&self) -> f64 {
         self.sum
-    }
-
-    fn plane_shape(&self) -> Shape {
-        let sides =
-            [(-1.0, 0.0, 0.0), (0.0, -1.0, 0.0), (1.0, 1.0, self.sum), (-1.0, -1.0, -self.sum)];
-        Shape::HalfPlanes(sides.map(|(x, y, b)| HalfPlane::new(Point::new(x, y), b)).to_vec())
     }
 }
 

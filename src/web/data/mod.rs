@@ -11,13 +11,13 @@ use crate::analysis::run_group::RunGroup;
 use crate::draw::chart::Traces;
 use crate::draw::{RunColors, Theme};
 use crate::linalg::norm;
-use crate::problem::objective::{Equation, Kernel, Objective};
+use crate::problem::ObjectivePart;
+use crate::problem::objective::{Equation, Kernel};
 use crate::scenario::field::Field;
-use crate::scenario::{Value, objective};
+use crate::scenario::{Outline, Value, objective};
 use crate::{Error, Scenario};
 use serde::{Deserialize, Serialize};
 use std::cell::RefCell;
-use std::sync::Arc;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
@@ -27,7 +27,7 @@ const TYPES: &str = include_str!("types.d.ts");
 /// @internal An objective, and runs on it. It is not part of the API.
 #[wasm_bindgen]
 pub struct PageData {
-    objective: Arc<dyn Objective>,
+    objective: ObjectivePart,
     inverse: InverseProblem,
     runs: RunGroup,
     /// The scenario of each compared run.
@@ -46,8 +46,8 @@ impl PageData {
         let value = read_argument("scenario", scenario)?;
         let setup = Scenario::read(&value)?.setup;
         let equation = objective::equation(&Field::new("", &value).required("objective")?).ok();
-        let objective = setup.problem.objective.clone();
-        let inverse = InverseProblem::new(&*objective, equation);
+        let objective = setup.problem.objective_part();
+        let inverse = InverseProblem::new(&*objective.core, equation);
         let runs = RunGroup::new(Run::new(setup, inverse.target()));
         Ok(Self { objective, inverse, runs, compared: Vec::new(), goal: Some(Goal::Pass(0)) })
     }
@@ -101,12 +101,23 @@ impl PageData {
     }
 }
 
-/// @internal Checks a scenario, and returns what the controls need to know.
+/// @internal Checks a scenario, and returns what the controls need to know. With an outline of the
+/// objective, the objective itself is not read.
 #[wasm_bindgen(js_name = pageFacts, unchecked_return_type = "Page.BasicFacts")]
 pub fn page_facts(
-    #[wasm_bindgen(unchecked_param_type = "Scenario")] scenario: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Scenario | Page.RunSpec")] scenario: &JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "Page.Outline")] outline: JsValue,
 ) -> Result<JsValue, JsValue> {
-    to_js(&BasicFacts::of(&read_scenario(scenario)?.setup))
+    let Some(outline) = from_js::<Option<Outline>>(outline)? else {
+        return to_js(&BasicFacts::of(&read_scenario(scenario)?.setup));
+    };
+    let (params, is_bounded) = outline.check(&read_argument("scenario", scenario)?)?;
+    to_js(&BasicFacts {
+        params,
+        lipschitz: outline.lipschitz,
+        is_lipschitz_estimate: false,
+        is_bounded,
+    })
 }
 
 #[derive(Serialize)]

@@ -67,7 +67,7 @@ impl PageData {
                 inverse.truth.as_ref().map_or(Vec::new(), |truth| inverse.solution_curve(truth)),
             ),
             data: Numbers::of_curve(
-                self.objective.equations().map_or(Vec::new(), |(_, b)| inverse.data_curve(b)),
+                self.objective.core.equations().map_or(Vec::new(), |(_, b)| inverse.data_curve(b)),
             ),
         })
     }

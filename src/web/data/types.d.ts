@@ -2,6 +2,12 @@
 export namespace Page {
   /** A scenario without its objective. */
   type RunSpec = Omit<Scenario, 'objective'>;
+  /** What the rest of a scenario depends on in its objective. */
+  interface Outline {
+    dim: number;
+    lipschitz: number;
+    isLeastSquares: boolean;
+  }
   type DataGoal = Goal | 'nextLevel' | 'discrepancy';
   /** A convergence chart's curves, for `pageCurves` alone. */
   type Traces = object;

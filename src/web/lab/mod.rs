@@ -9,11 +9,9 @@ use crate::analysis::run::Goal;
 use crate::analysis::solved_problem::SolvedProblem;
 use crate::draw::scene::LayeredScene;
 use crate::linalg::Point;
-use crate::method::Setup;
 use crate::scenario::{Value, inequalities};
 use crate::{Error, Scenario};
 use std::rc::Rc;
-use std::sync::Arc;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(typescript_custom_section)]
@@ -30,15 +28,16 @@ pub struct PageLab {
     goal: Goal,
 }
 
-fn read_plane_scenario(scenario: &JsValue) -> Result<(Value, Arc<Setup>), Error> {
+fn read_plane_scenario(scenario: &JsValue) -> Result<(Value, Scenario), Error> {
     let value = read_argument("scenario", scenario)?;
     let scenario = Scenario::read(&value)?;
     scenario.require_plane()?;
-    Ok((value, scenario.setup))
+    Ok((value, scenario))
 }
 
-fn solve_problem_of(setup: &Setup) -> Rc<SolvedProblem> {
-    Rc::new(SolvedProblem::new(setup.problem.clone(), Point::of(&setup.start)))
+fn solve_problem_of(scenario: &Scenario) -> Result<Rc<SolvedProblem>, Error> {
+    let start = Point::of(&scenario.setup.start);
+    Ok(Rc::new(SolvedProblem::new(scenario.require_plane()?.clone(), start)))
 }
 
 #[wasm_bindgen]
@@ -48,8 +47,8 @@ impl PageLab {
     pub fn new(
         #[wasm_bindgen(unchecked_param_type = "Scenario")] scenario: &JsValue,
     ) -> Result<PageLab, JsValue> {
-        let (scenario, setup) = read_plane_scenario(scenario)?;
-        let plane = PlaneRuns::new(solve_problem_of(&setup), setup);
+        let (scenario, checked) = read_plane_scenario(scenario)?;
+        let plane = PlaneRuns::new(solve_problem_of(&checked)?, checked.setup);
         Ok(Self {
             plane,
             scenario,
@@ -68,22 +67,23 @@ impl PageLab {
         #[wasm_bindgen(unchecked_param_type = "Scenario[]")] compared: Vec<JsValue>,
         many_starts: bool,
     ) -> Result<Vec<JsValue>, JsValue> {
-        let (scenario, setup) = read_plane_scenario(scenario)?;
+        let (scenario, checked) = read_plane_scenario(scenario)?;
         let is_kept = |key| scenario.get(key) == self.scenario.get(key);
         let solved = if is_kept("objective") && is_kept("set") {
             self.plane.solved.clone()
         } else {
             self.scene.forget(is_kept("objective"));
-            solve_problem_of(&setup)
+            solve_problem_of(&checked)?
         };
-        let old = std::mem::replace(&mut self.plane, PlaneRuns::new(solved, setup));
+        let old = std::mem::replace(&mut self.plane, PlaneRuns::new(solved, checked.setup));
         self.scenario = scenario;
         if many_starts {
             self.plane.add_crowd();
         }
         let mut wanted = Vec::new();
         let read = |scenario| {
-            read_plane_scenario(scenario).map(|(value, setup)| wanted.push((setup, value)))
+            read_plane_scenario(scenario)
+                .map(|(value, checked)| wanted.push((checked.setup, value)))
         };
         let results = compared
             .iter()

@@ -56,6 +56,7 @@ const ENDINGS: Record<Exclude<Status, 'running'>, string> = {
   precisionLimit: 'Stopped at the limit of precision',
   iterationLimit: 'Stopped',
   diverged: 'Diverged',
+  failed: 'Failed',
 };
 
 function statusText(progress: Page.Progress, { playback, session, view }: ViewContext): string {

@@ -7,8 +7,9 @@ mod token;
 
 pub use token::SyntaxError;
 
-use super::{Hessian, Objective, Rounding};
+use super::{Objective, Rounding};
 use crate::linalg::{Point, Rounded};
+use crate::problem::plane::{Hessian, PlaneObjective};
 use expr::Expr;
 use real::{Dual, Real};
 
@@ -22,7 +23,7 @@ impl Formula {
     pub fn parse(text: &str) -> Result<Self, SyntaxError> {
         let mut formula = Self { expr: parse::parse(text)?, constant_hessian: None };
         if formula.expr.degree() <= 2.0 {
-            formula.constant_hessian = Some(formula.plane_hessian(Point::ORIGIN));
+            formula.constant_hessian = Some(formula.hessian(Point::ORIGIN));
         }
         Ok(formula)
     }
@@ -72,14 +73,16 @@ impl Objective for Formula {
         let [dx, dy] = f.derivatives;
         Rounding { value: f.value.error, gradient: dx.error + dy.error }
     }
+}
 
-    fn plane_slope(&self, at: [Rounded; 2], direction: [Rounded; 2]) -> Rounded {
+impl PlaneObjective for Formula {
+    fn slope(&self, at: [Rounded; 2], direction: [Rounded; 2]) -> Rounded {
         let moving = [0, 1].map(|i| Dual { value: at[i], derivatives: [direction[i]] });
         let f = self.expr.evaluate(&moving);
         if f.value.value.is_nan() { f.value } else { f.derivatives[0] }
     }
 
-    fn plane_hessian(&self, at: Point) -> Hessian {
+    fn hessian(&self, at: Point) -> Hessian {
         let variable = Dual::<f64, 2>::variable;
         let [dx, dy] = self.differentiate(variable(at.x, 0), variable(at.y, 1)).derivatives;
         Hessian { xx: dx.derivatives[0], xy: dx.derivatives[1], yy: dy.derivatives[1] }

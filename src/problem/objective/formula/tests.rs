@@ -70,7 +70,7 @@ fn derivatives_agree_with_central_differences() {
     let formula = Formula::parse(text).unwrap();
     let gradient = |x, y| formula.differentiate::<f64>(x, y).derivatives;
     let difference = |f: &dyn Fn(f64) -> f64| (f(1e-5) - f(-1e-5)) / 2e-5;
-    let hessian = formula.plane_hessian(Point::new(X, Y));
+    let hessian = formula.hessian(Point::new(X, Y));
     for (exact, estimate) in [
         (gradient(X, Y)[0], difference(&|h| formula.value(&[X + h, Y]))),
         (gradient(X, Y)[1], difference(&|h| formula.value(&[X, Y + h]))),

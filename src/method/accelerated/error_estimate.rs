@@ -3,7 +3,7 @@
 //! Rounding error in g, divided by the curvature along a step, moves x. Where f is flat that
 //! curvature is ε alone, and no later level can see the error, so it is kept count of here.
 
-use super::guards::{Evidence, Guards, rests_at_origin};
+use super::guards::{Evidence, Guards};
 use crate::linalg::{combine, distance, norm};
 use crate::method::settings::Setup;
 use crate::method::workspace::Workspace;
@@ -37,6 +37,10 @@ pub struct Trail {
     /// Whether the face has changed in this level.
     pub has_turned: bool,
     pub supported: Supported,
+    /// Where the moves so far lead.
+    forecast: Vec<f64>,
+    /// Whether the origin is in D and, exactly, a minimiser of f.
+    is_origin_the_answer: bool,
     guards: Option<Guards>,
     pub estimate: Option<f64>,
 }
@@ -52,35 +56,45 @@ impl Trail {
             drift: 0.0,
             has_turned: false,
             supported: Supported { point: setup.start.clone(), level: 0, drift_since: 0.0 },
+            forecast: setup.start.clone(),
+            is_origin_the_answer: false,
             guards: setup.stop.tolerance.map(|_| Guards::new(&*setup.problem.objective)),
             estimate: None,
         }
     }
 
-    /// The path begins at π_D(0).
-    pub fn begin(&mut self, workspace: &Workspace, scratch: &mut [f64]) {
-        scratch.fill(0.0);
-        workspace.problem.set.project(scratch);
-        self.flat_radius = distance(&workspace.x, scratch);
-        self.has_turned = norm(scratch) > 0.0;
+    /// The path begins at π_D(0). Returns whether it stays there, at the origin.
+    pub fn begin(&mut self, workspace: &mut Workspace) -> bool {
+        let (beginning, step) = (&mut self.forecast, &mut self.points[1]);
+        beginning.fill(0.0);
+        workspace.set.project(beginning);
+        self.flat_radius = distance(&workspace.x, beginning);
+        self.has_turned = norm(beginning) > 0.0;
+        if self.has_turned || !workspace.objective.value(beginning).is_finite() {
+            return false;
+        }
+        workspace.objective.gradient(beginning, step);
+        workspace.gradients += 1;
+        step.iter_mut().for_each(|entry| *entry = -*entry);
+        workspace.set.project(step);
+        self.is_origin_the_answer = norm(step) == 0.0;
+        step.copy_from_slice(&workspace.x);
+        self.is_origin_the_answer
+    }
+
+    /// Continues the latest move by this multiple of itself.
+    fn forecast(&mut self, reach: f64) {
+        let [latest, before] = &self.points;
+        for ((entry, latest), before) in self.forecast.iter_mut().zip(latest).zip(before) {
+            *entry = latest + reach * (latest - before);
+        }
     }
 
     /// `rounding_move` bounds how far rounding error in g has moved x in this level.
-    pub fn add(
-        &mut self,
-        w: &[f64],
-        radius: f64,
-        rounding_move: f64,
-        nu: f64,
-        scratch: &mut [f64],
-    ) {
+    pub fn add(&mut self, w: &[f64], radius: f64, rounding_move: f64, nu: f64) {
         // Only what the extrapolation missed by can lie along a flat direction.
-        let weight = f64::from(self.extrapolate(nu, scratch));
-        scratch
-            .iter_mut()
-            .zip(&self.points[0])
-            .for_each(|(entry, last)| *entry = last + weight * *entry);
-        let miss = distance(w, scratch);
+        self.forecast(if self.last_move() > 0.0 { nu } else { 0.0 });
+        let miss = distance(w, &self.forecast);
         let by_turning = if std::mem::take(&mut self.has_turned) { miss } else { 0.0 };
         let by_rounding = LIKELY_SHARE * rounding_move;
 
@@ -112,19 +126,11 @@ impl Trail {
     }
 
     /// Sets the estimate for the latest w_l. `floor` is the least residual that a level can reach.
-    pub fn judge(
-        &mut self,
-        workspace: &mut Workspace,
-        setup: &Setup,
-        floor: f64,
-        scratch: [&mut [f64]; 2],
-    ) {
-        let (Some(tolerance), Some(guards)) = (setup.stop.tolerance, &mut self.guards) else {
-            return;
-        };
+    pub fn judge(&mut self, workspace: &mut Workspace, setup: &Setup, floor: f64) {
+        let Some(tolerance) = setup.stop.tolerance else { return };
         let (size, nu, [latest, before]) = (norm(&self.points[0]), setup.params.nu, self.moves);
         if size == 0.0 {
-            self.estimate = rests_at_origin(workspace, scratch[0]).then_some(0.0);
+            self.estimate = self.is_origin_the_answer.then_some(0.0);
             return;
         }
         // The moves shrink by ν on a smooth path, and more slowly where f is flat to high order.
@@ -137,20 +143,16 @@ impl Trail {
         let is_resolved = self.radius * reach(nu) <= 0.1 * size;
         let is_near = self.levels >= 3 && observed < 1.0 && is_resolved && estimate <= tolerance;
 
-        let [limit, gradient] = scratch;
-        let ratio = if observed > nu.sqrt() { observed } else { nu };
-        combine(limit, &self.points[0], -1.0, &self.points[1]);
-        limit
-            .iter_mut()
-            .zip(&self.points[0])
-            .for_each(|(entry, w)| *entry = w + reach(ratio) * *entry);
+        self.forecast(reach(if observed > nu.sqrt() { observed } else { nu }));
         let evidence = Evidence {
             floor,
             tolerance,
-            path_curvature: workspace.eps * size / (latest * reach(nu)),
-            lipschitz: setup.lipschitz.value + workspace.eps,
+            path_curvature: workspace.modulus() * size / (latest * reach(nu)),
+            lipschitz: setup.lipschitz_at(workspace.eps),
         };
-        self.estimate =
-            (is_near && guards.accept(workspace, evidence, limit, gradient)).then_some(estimate);
+        let guards = self.guards.as_mut().filter(|_| is_near);
+        let is_trusted =
+            guards.is_some_and(|guards| guards.accept(workspace, evidence, &mut self.forecast));
+        self.estimate = is_trusted.then_some(estimate);
     }
 }

@@ -1,7 +1,8 @@
 //! A polygon or any other intersection of half-planes, held as its edges.
 
-use super::{FeasibleSet, ON_FACE, Shape, remove_part};
+use super::{PlaneSet, Shape};
 use crate::linalg::Point;
+use crate::problem::set::{Answer, FeasibleSet, ON_FACE, WarmStart, remove_part};
 use std::f64::consts::PI;
 
 /// The relative error within which lines count as parallel, or as meeting in one point.
@@ -51,12 +52,12 @@ struct Edge {
     to: f64,
 }
 
-pub struct Polyhedron {
+pub struct Polygon {
     edges: Vec<Edge>,
     vertices: Vec<Point>,
 }
 
-impl Polyhedron {
+impl Polygon {
     /// The intersection, or `None` if it is empty.
     pub fn intersection(sides: &[HalfPlane]) -> Option<Self> {
         let edges: Vec<Edge> = sides.iter().filter_map(|&side| Edge::within(side, sides)).collect();
@@ -75,7 +76,7 @@ impl Polyhedron {
 
     /// The polygon with these vertices, in either order round it. The error says why they do not
     /// make a convex one.
-    pub fn polygon(corners: &[Point]) -> Result<Self, String> {
+    pub fn through(corners: &[Point]) -> Result<Self, String> {
         let mut numbered: Vec<(usize, Point)> = corners.iter().copied().enumerate().collect();
         // The direction of an edge this short would be mostly rounding error.
         let coincide = |a: Point, b: Point| (a - b).norm() <= 1e-12 * a.norm();
@@ -116,7 +117,7 @@ impl Polyhedron {
     }
 }
 
-impl Polyhedron {
+impl Polygon {
     /// The sides that a point of the set lies on.
     fn sides_at(&self, point: Point) -> impl Iterator<Item = HalfPlane> + Clone {
         let tolerance = ON_FACE * (self.magnitude() + point.norm());
@@ -171,15 +172,15 @@ impl Edge {
     }
 }
 
-impl FeasibleSet for Polyhedron {
+impl FeasibleSet for Polygon {
     /// A point outside goes to the edge it lies squarely off, or else to the nearest vertex.
     /// Comparing distances alone would lose half the digits near a vertex.
-    fn project(&self, x: &mut [f64]) {
+    fn project(&self, x: &mut [f64], _: &mut WarmStart) -> Answer {
         let point = Point::of(x);
         let mut violated =
             self.edges.iter().filter(|edge| edge.side.excess(point) > 0.0).peekable();
         if violated.peek().is_none() {
-            return;
+            return Ok(());
         }
         let nearer = |a: Point, b: Point| (a - b).dot((point - a) + (point - b)) > 0.0;
         let nearest = match violated.find(|edge| edge.faces(point)) {
@@ -187,17 +188,19 @@ impl FeasibleSet for Polyhedron {
             None => best(self.edges.iter().map(|edge| edge.nearest(point)), nearer),
         };
         x.copy_from_slice(&nearest.unwrap_or(point).to_array());
+        Ok(())
     }
 
     fn is_bounded(&self) -> bool {
         !self.edges.is_empty() && self.edges.iter().all(|edge| (edge.to - edge.from).is_finite())
     }
 
-    fn minimise_linear(&self, g: &[f64], out: &mut [f64]) {
+    fn minimise_linear(&self, g: &[f64], _: &mut WarmStart, out: &mut [f64]) -> Answer {
         let lower = |a: Point, b: Point| Point::of(g).dot(a - b) < 0.0;
         if let Some(vertex) = best(self.vertices.iter().copied(), lower) {
             out.copy_from_slice(&vertex.to_array());
         }
+        Ok(())
     }
 
     fn along_face(&self, outside: &[f64], nearest: &[f64], vector: &mut [f64]) {
@@ -238,8 +241,10 @@ impl FeasibleSet for Polyhedron {
     fn magnitude(&self) -> f64 {
         self.edges.iter().map(|edge| edge.side.offset.abs()).fold(0.0, f64::max)
     }
+}
 
-    fn plane_shape(&self) -> Shape {
+impl PlaneSet for Polygon {
+    fn shape(&self) -> Shape {
         Shape::HalfPlanes(self.edges.iter().map(|edge| edge.side).collect())
     }
 }

@@ -1,7 +1,8 @@
 //! A filled ellipse in the plane.
 
-use super::{FeasibleSet, Shape, remove_part};
+use super::{PlaneSet, Shape};
 use crate::linalg::Point;
+use crate::problem::set::{Answer, FeasibleSet, WarmStart, remove_part};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Ellipse {
@@ -41,13 +42,13 @@ impl Ellipse {
 impl FeasibleSet for Ellipse {
     /// With radii r and the point at p, the projection is the image of w(t) = (pᵢ/(rᵢ + t/rᵢ)) for
     /// the t with ‖w(t)‖ = 1. As 1/‖w‖ is concave in t, Newton's method climbs straight to it.
-    fn project(&self, x: &mut [f64]) {
+    fn project(&self, x: &mut [f64], _: &mut WarmStart) -> Answer {
         let longest = self.radii[0].max(self.radii[1]);
         let [a, b] = self.radii.map(|radius| radius / longest);
         let p = (Point::of(x) - self.center).in_frame(self.axis) * (1.0 / longest);
         let on_disc = |t: f64| Point::new(p.x / (a + t / a), p.y / (b + t / b));
         if on_disc(0.0).norm() <= 1.0 {
-            return;
+            return Ok(());
         }
         let mut t = (a * (p.x.abs() - a)).max(b * (p.y.abs() - b)).max(0.0);
         for _ in 0..100 {
@@ -57,16 +58,18 @@ impl FeasibleSet for Ellipse {
             if next > t { t = next } else { break }
         }
         x.copy_from_slice(&self.point(on_disc(t).unit()).to_array());
+        Ok(())
     }
 
     fn is_bounded(&self) -> bool {
         true
     }
 
-    fn minimise_linear(&self, g: &[f64], out: &mut [f64]) {
+    fn minimise_linear(&self, g: &[f64], _: &mut WarmStart, out: &mut [f64]) -> Answer {
         let uphill = self.pull_back(Point::of(g)).unit();
         let lowest = if uphill.is_finite() { self.point(-uphill) } else { self.center };
         out.copy_from_slice(&lowest.to_array());
+        Ok(())
     }
 
     fn along_face(&self, outside: &[f64], nearest: &[f64], vector: &mut [f64]) {
@@ -87,8 +90,10 @@ impl FeasibleSet for Ellipse {
     fn magnitude(&self) -> f64 {
         self.center.norm() + self.radii[0].max(self.radii[1])
     }
+}
 
-    fn plane_shape(&self) -> Shape {
+impl PlaneSet for Ellipse {
+    fn shape(&self) -> Shape {
         Shape::Ellipse(*self)
     }
 }

@@ -1,0 +1,149 @@
+//! The objectives, sets and matrices that a [`ScenarioBuilder`](super::ScenarioBuilder) takes. None is
+//! checked until the scenario is built.
+
+use super::{kind, name_of, object};
+use crate::problem::ObjectivePart;
+use crate::scenario::objective::KERNELS;
+use crate::scenario::{SetMaker, Value};
+use crate::{Error, FeasibleSet, Kernel, MatrixFile, Objective, custom};
+
+/// A matrix, which is stored sparse if it is mostly zeros.
+#[derive(Clone, Debug)]
+pub struct Matrix(Value);
+
+impl Matrix {
+    /// `data` holds the rows one after another.
+    pub fn dense(rows: usize, cols: usize, data: &[f64]) -> Self {
+        Self(object([("rows", rows.into()), ("cols", cols.into()), ("data", data.into())]))
+    }
+
+    /// Each entry is a row, a column, both counted from 0, and a value. Those in one place add up.
+    pub fn sparse(rows: usize, cols: usize, entries: &[(usize, usize, f64)]) -> Self {
+        let list = |part: fn(&(usize, usize, f64)) -> f64| {
+            Value::Numbers(entries.iter().map(part).collect())
+        };
+        Self(object([
+            ("rows", rows.into()),
+            ("cols", cols.into()),
+            ("rowIndices", list(|entry| entry.0 as f64)),
+            ("colIndices", list(|entry| entry.1 as f64)),
+            ("data", list(|entry| entry.2)),
+        ]))
+    }
+}
+
+impl From<&MatrixFile> for Matrix {
+    fn from(file: &MatrixFile) -> Self {
+        let Some([rows, cols]) = &file.indices else {
+            return Self::dense(file.rows, file.cols, &file.data);
+        };
+        let entries = rows
+            .iter()
+            .zip(cols)
+            .zip(&file.data)
+            .map(|((&i, &j), &value)| (i as usize, j as usize, value));
+        Self::sparse(file.rows, file.cols, &entries.collect::<Vec<_>>())
+    }
+}
+
+/// A built-in part as the scenario format describes it, or the user's own.
+pub(super) enum Source<Own> {
+    BuiltIn(Value),
+    Own(Own),
+}
+
+/// An objective f: one of these kinds, or any [`Objective`] by `into`.
+pub struct Function(pub(super) Source<Result<ObjectivePart, Error>>);
+
+impl Function {
+    /// ½‖Ax − b‖².
+    pub fn least_squares(a: Matrix, b: &[f64]) -> Self {
+        Self(Source::BuiltIn(kind("leastSquares", [("a", a.0), ("b", b.into())])))
+    }
+
+    /// ½xᵀQx + cᵀx, for a symmetric positive semidefinite Q.
+    pub fn quadratic(q: Matrix, c: &[f64]) -> Self {
+        Self(Source::BuiltIn(kind("quadratic", [("q", q.0), ("c", c.into())])))
+    }
+
+    /// A formula in x and y, such as `(x + 2y - 4)^4`.
+    pub fn formula(text: &str) -> Self {
+        Self(Source::BuiltIn(kind("formula", [("text", text.into())])))
+    }
+
+    /// Least squares in `n` unknowns, with `noise` relative to the data.
+    pub fn integral_equation(kernel: Kernel, n: usize, noise: f64, seed: u32) -> Self {
+        let (name, seed) = (name_of(kernel, &KERNELS), f64::from(seed).into());
+        let fields = [("name", name), ("n", n.into()), ("noise", noise.into()), ("seed", seed)];
+        Self(Source::BuiltIn(kind("integralEquation", fields)))
+    }
+}
+
+impl<F: Objective> From<F> for Function {
+    fn from(objective: F) -> Self {
+        Self(Source::Own(custom::objective_part(objective)))
+    }
+}
+
+/// A set D: one of these kinds, or any [`FeasibleSet`] by `into`.
+pub struct Set(pub(super) Source<SetMaker>);
+
+impl Set {
+    fn of<const N: usize>(name: &str, fields: [(&str, Value); N]) -> Self {
+        Self(Source::BuiltIn(kind(name, fields)))
+    }
+
+    /// No constraint.
+    pub fn whole() -> Self {
+        Self::of("whole", [])
+    }
+
+    /// x ≥ 0.
+    pub fn orthant() -> Self {
+        Self::of("orthant", [])
+    }
+
+    /// A box. An infinite bound is no bound.
+    pub fn bounds(lower: &[f64], upper: &[f64]) -> Self {
+        Self::of("box", [("lower", lower.into()), ("upper", upper.into())])
+    }
+
+    /// ‖x − center‖ ≤ radius.
+    pub fn ball(center: &[f64], radius: f64) -> Self {
+        Self::of("ball", [("center", center.into()), ("radius", radius.into())])
+    }
+
+    /// The same in the ℓ₁ norm.
+    pub fn l1_ball(center: &[f64], radius: f64) -> Self {
+        Self::of("l1Ball", [("center", center.into()), ("radius", radius.into())])
+    }
+
+    /// x ≥ 0, with entries that add up to `sum`.
+    pub fn simplex(sum: f64) -> Self {
+        Self::of("simplex", [("sum", sum.into())])
+    }
+
+    /// In the plane: a convex polygon, with its vertices in order.
+    pub fn polygon(vertices: &[[f64; 2]]) -> Self {
+        let vertices = Value::List(vertices.iter().map(|vertex| vertex[..].into()).collect());
+        Self::of("polygon", [("vertices", vertices)])
+    }
+
+    /// In the plane: `angle` is that of the first radius, in radians.
+    pub fn ellipse(center: [f64; 2], radii: [f64; 2], angle: f64) -> Self {
+        let fields =
+            [("center", center[..].into()), ("radii", radii[..].into()), ("angle", angle.into())];
+        Self::of("ellipse", fields)
+    }
+
+    /// In the plane: Ax ≤ b.
+    pub fn half_planes(a: Matrix, b: &[f64]) -> Self {
+        Self::of("halfplanes", [("a", a.0), ("b", b.into())])
+    }
+}
+
+impl<D: FeasibleSet> From<D> for Set {
+    fn from(set: D) -> Self {
+        Self(Source::Own(custom::set_maker(set)))
+    }
+}

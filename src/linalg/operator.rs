@@ -1,0 +1,60 @@
+//! A linear map known by its products. A matrix is one kind.
+
+use super::{Matrix, add_scaled, dot};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+/// Room for Ax, which an operator takes only if it needs it.
+#[derive(Default)]
+pub struct Image(Mutex<Vec<f64>>);
+
+impl Image {
+    /// Ax − b. An empty b stands for 0.
+    fn of(
+        &self,
+        a: &(impl LinearOperator + ?Sized),
+        x: &[f64],
+        b: &[f64],
+    ) -> MutexGuard<'_, Vec<f64>> {
+        let mut image = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        image.resize(a.rows(), 0.0);
+        a.apply(x, &mut image);
+        add_scaled(&mut image, -1.0, b);
+        image
+    }
+}
+
+pub trait LinearOperator: Send + Sync {
+    fn rows(&self) -> usize;
+
+    fn cols(&self) -> usize;
+
+    /// `out = Ax`.
+    fn apply(&self, x: &[f64], out: &mut [f64]);
+
+    /// `out = Aᵀy`.
+    fn adjoint(&self, y: &[f64], out: &mut [f64]);
+
+    /// A bound on the spectral norm of the matrix of the entries' sizes, and so on its own.
+    fn magnitude(&self) -> f64;
+
+    /// The entries, if they are stored.
+    fn matrix(&self) -> Option<&Matrix> {
+        None
+    }
+
+    /// The relative rounding error to allow for in a product, against the magnitude.
+    fn product_error(&self) -> f64 {
+        f64::EPSILON * ((self.rows() + self.cols()) as f64).sqrt()
+    }
+
+    /// ‖Ax − b‖². Here and below, an empty b stands for 0.
+    fn squared_misfit(&self, x: &[f64], b: &[f64], image: &Image) -> f64 {
+        let residual = image.of(self, x, b);
+        dot(&residual, &residual)
+    }
+
+    /// `out = Aᵀ(Ax − b)`, without forming AᵀA.
+    fn normal_product(&self, x: &[f64], b: &[f64], image: &Image, out: &mut [f64]) {
+        self.adjoint(&image.of(self, x, b), out);
+    }
+}

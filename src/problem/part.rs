@@ -1,0 +1,36 @@
+//! A part of a problem, with its geometry if it is in two variables and has one.
+
+use super::objective::Objective;
+use super::plane::{PlaneObjective, PlaneSet};
+use super::set::FeasibleSet;
+use std::sync::Arc;
+
+#[derive(Clone)]
+pub struct ObjectivePart {
+    pub core: Arc<dyn Objective>,
+    pub plane: Option<Arc<dyn PlaneObjective>>,
+}
+
+impl ObjectivePart {
+    pub fn general(objective: impl Objective + 'static) -> Self {
+        Self { core: Arc::new(objective), plane: None }
+    }
+
+    pub fn with_geometry(objective: impl PlaneObjective + 'static) -> Self {
+        let objective: Arc<dyn PlaneObjective> = Arc::new(objective);
+        Self { core: objective.clone(), plane: (objective.dim() == 2).then_some(objective) }
+    }
+}
+
+pub struct SetPart {
+    pub core: Arc<dyn FeasibleSet>,
+    pub plane: Option<Arc<dyn PlaneSet>>,
+}
+
+impl SetPart {
+    /// The geometry is only used beside an objective in two variables.
+    pub fn with_geometry(set: impl PlaneSet + 'static) -> Self {
+        let set: Arc<dyn PlaneSet> = Arc::new(set);
+        Self { core: set.clone(), plane: Some(set) }
+    }
+}

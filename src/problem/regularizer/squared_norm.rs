@@ -1,0 +1,46 @@
+//! φ(x) = ½‖x‖², the paper's regularizer. With it, x*ₙ is the minimiser of least norm.
+
+use super::Regularizer;
+use crate::linalg::{add_scaled, dot};
+
+pub struct SquaredNorm;
+
+impl Regularizer for SquaredNorm {
+    fn value(&self, x: &[f64]) -> f64 {
+        0.5 * dot(x, x)
+    }
+
+    #[inline(always)]
+    fn add_gradient(&self, eps: f64, x: &[f64], out: &mut [f64]) {
+        add_scaled(out, eps, x);
+    }
+
+    fn slope(&self, eps: f64, x: &[f64], d: &[f64]) -> f64 {
+        eps * dot(x, d)
+    }
+
+    fn add_hessian_product(&self, eps: f64, d: &[f64], out: &mut [f64]) {
+        add_scaled(out, eps, d);
+    }
+
+    #[inline(always)]
+    fn curvature(&self, eps: f64, _: &[f64], d_norm: f64) -> f64 {
+        eps * d_norm * d_norm
+    }
+
+    fn modulus(&self) -> f64 {
+        1.0
+    }
+
+    fn lipschitz(&self) -> f64 {
+        1.0
+    }
+
+    fn gradient_magnitude(&self, x_norm: f64) -> f64 {
+        x_norm
+    }
+
+    fn is_squared_norm(&self) -> bool {
+        true
+    }
+}

@@ -1,0 +1,40 @@
+//! A set as one run sees it.
+
+use super::{FeasibleSet, WarmStart};
+use std::sync::Arc;
+
+/// Holds the run's warm start, and remembers a failure so that the run need look only before it
+/// moves or reports.
+#[derive(Clone)]
+pub struct SetOracle {
+    set: Arc<dyn FeasibleSet>,
+    warm: WarmStart,
+    has_failed: bool,
+}
+
+impl SetOracle {
+    pub fn new(set: Arc<dyn FeasibleSet>) -> Self {
+        Self { set, warm: WarmStart::new(), has_failed: false }
+    }
+
+    #[inline(always)]
+    pub fn project(&mut self, x: &mut [f64]) {
+        self.has_failed |= self.set.project(x, &mut self.warm).is_err();
+    }
+
+    #[inline(always)]
+    pub fn minimise_linear(&mut self, g: &[f64], out: &mut [f64]) {
+        self.has_failed |= self.set.minimise_linear(g, &mut self.warm, out).is_err();
+    }
+
+    pub fn has_failed(&self) -> bool {
+        self.has_failed
+    }
+}
+
+impl std::ops::Deref for SetOracle {
+    type Target = dyn FeasibleSet;
+    fn deref(&self) -> &Self::Target {
+        &*self.set
+    }
+}
