@@ -1,6 +1,6 @@
-// The size of an objective, without building it.
+// What can be said of an objective without building it.
 import { pageEquation } from '../../shared/engine.ts';
-import type { MatrixData, Objective } from '../../shared/engine.ts';
+import type { MatrixData, Objective, Page } from '../../shared/engine.ts';
 import { matrixOf } from '../../shared/model/matrix.ts';
 
 export const isLeastSquares = ({ kind }: Objective): boolean =>
@@ -21,15 +21,13 @@ function sizeOf(objective: Objective | undefined): { unknowns: unknown; entries:
 }
 
 /**
- * A trivial objective with as many unknowns and the same L, to check the rest of a scenario on.
- * One whose size is not plain is its own stand-in, so that the engine says what is wrong with it.
+ * Enough of an objective to check the rest of a scenario against. None if its size is not plain:
+ * the engine then reads the objective itself, and says what is wrong with it.
  */
-export function standIn(objective: Objective, lipschitz: number): Objective {
-  const { unknowns: cols } = sizeOf(objective);
-  if (typeof cols !== 'number' || !Number.isInteger(cols) || cols < 1 || cols > 1e6)
-    return objective;
-  const a = { rows: 1, cols, data: [Math.sqrt(lipschitz)], rowIndices: [0], colIndices: [0] };
-  return { kind: 'leastSquares', a, b: [0] };
+export function outlineOf(objective: Objective, lipschitz: number): Page.Outline | undefined {
+  const { unknowns: dim } = sizeOf(objective);
+  if (typeof dim !== 'number' || !Number.isInteger(dim) || dim < 1 || dim > 1e6) return undefined;
+  return { dim, lipschitz, isLeastSquares: isLeastSquares(objective) };
 }
 
 /** About how many numbers a pass touches. */

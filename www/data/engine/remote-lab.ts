@@ -5,7 +5,7 @@ import type { Lab } from '../../shared/model/lab.ts';
 import { Signal } from '../../shared/model/signal.ts';
 import { MEASURES } from '../../shared/panels/curves.ts';
 import type { Answer, Orders } from './messages.ts';
-import { costOf, standIn } from './outline.ts';
+import { costOf, outlineOf } from './outline.ts';
 
 type News = Extract<Answer, { snapshot: unknown }>;
 
@@ -80,13 +80,11 @@ export class RemoteLab implements Lab {
 
   /** Checks all but the objective's own numbers at once. The worker checks those. */
   load(scenario: Scenario, compared: Scenario[]): (InputError | null)[] {
-    const isKnown = scenario.objective === this.#sent.objective && !this.isPreparing;
-    const objective = standIn(scenario.objective, isKnown ? this.objectiveData.lipschitz : 0);
-    this.#facts = pageFacts({ ...scenario, objective });
+    this.#facts = this.#check(scenario);
     this.#scenario = scenario;
     const errors = compared.map((other) => {
       try {
-        pageFacts({ ...other, objective });
+        this.#check(other);
         return null;
       } catch (error) {
         if (isInputError(error)) return error;
@@ -110,10 +108,7 @@ export class RemoteLab implements Lab {
   }
 
   facts(): Page.BasicFacts {
-    return (this.#facts ??= pageFacts({
-      ...this.#scenario,
-      objective: standIn(this.#scenario.objective, this.objectiveData.lipschitz),
-    }));
+    return (this.#facts ??= this.#check(this.#scenario));
   }
 
   aim(goal: Page.DataGoal): void {
@@ -172,6 +167,13 @@ export class RemoteLab implements Lab {
   countBy(effort: Page.Effort): void {
     if (effort !== this.#sent.effort) this.#send({ effort });
     this.#sent.effort = effort;
+  }
+
+  /** L counts as 0 until the worker has found it. */
+  #check(scenario: Scenario): Page.BasicFacts {
+    const isKnown = scenario.objective === this.#sent.objective && !this.isPreparing;
+    const outline = outlineOf(scenario.objective, isKnown ? this.objectiveData.lipschitz : 0);
+    return pageFacts(outline ? runSpecOf(scenario) : scenario, outline);
   }
 
   #send(orders: Omit<Orders, 'serial'>): void {
