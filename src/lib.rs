@@ -55,6 +55,7 @@ mod api;
 mod builder;
 mod custom;
 mod decimal;
+#[cfg(any(test, target_arch = "wasm32"))]
 mod draw;
 mod error;
 mod import;

@@ -1,6 +1,6 @@
 //! Runs in the plane with their solved problem: all that the first view shows.
 
-use super::run::{Run, RunCursor, Target};
+use super::run::{Run, Target};
 use super::run_group::RunGroup;
 use super::solved_problem::SolvedProblem;
 use crate::linalg::Point;
@@ -13,15 +13,13 @@ use std::sync::Arc;
 const MAX_MARKS: u64 = 300;
 const SMALLEST_MARKED_EPS: f64 = 1e-12;
 
-const CROWD_STARTS: u32 = 8;
+const RING_STARTS: u32 = 8;
 
 pub struct PlaneRuns {
     pub solved: Rc<SolvedProblem>,
     pub runs: RunGroup,
     /// z(ε_l) for l = 1, 2, …, if the main method has levels.
     pub marks: Vec<Point>,
-    /// The iterate of the main run that the user is pointing at.
-    pub pointed: Option<RunCursor>,
 }
 
 impl std::ops::Deref for PlaneRuns {
@@ -41,11 +39,11 @@ impl PlaneRuns {
             .map_while(|level| solved.regularized(setup.params.eps_at_level(level)))
             .collect();
         let run = Run::new(setup, Target::new(&solved.problem, solved.solution()));
-        Self { solved, runs: RunGroup::new(run), marks, pointed: None }
+        Self { solved, runs: RunGroup::new(run), marks }
     }
 
     /// Starts the main method's family from a ring of points near the edge of D.
-    pub fn add_crowd(&mut self) {
+    pub fn add_many_starts(&mut self) {
         let setup = self.run.setup.clone();
         let (problem, is_conditional) =
             (self.solved.problem.clone(), setup.method.needs_bounded_set());
@@ -58,8 +56,8 @@ impl PlaneRuns {
 
         let [low, high] = problem.bounding_box().unwrap_or_else(|| self.bounds());
         let (center, half) = (problem.nearest_feasible(low.toward(high, 0.5)), (high - low) * 0.5);
-        for i in 0..CROWD_STARTS {
-            let direction = Point::at_angle(TAU * (f64::from(i) + 0.3) / f64::from(CROWD_STARTS));
+        for i in 0..RING_STARTS {
+            let direction = Point::at_angle(TAU * (f64::from(i) + 0.3) / f64::from(RING_STARTS));
             let outer = center + Point::new(direction.x * half.x, direction.y * half.y) * 1.2;
             let start = center.toward(problem.nearest_feasible(outer), 0.93);
             for method in methods.into_iter().filter(|_| problem.value_at(start).is_finite()) {
@@ -70,7 +68,7 @@ impl PlaneRuns {
                     params,
                     ..Setup::clone(&setup)
                 }));
-                self.runs.crowd.push(run);
+                self.runs.many_starts.push(run);
             }
         }
     }

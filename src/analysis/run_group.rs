@@ -11,12 +11,12 @@ pub struct RunGroup {
     pub run: Run,
     pub compared: Vec<Run>,
     /// A plain and a two-level run from each of many starts.
-    pub crowd: Vec<Run>,
+    pub many_starts: Vec<Run>,
 }
 
 impl RunGroup {
     pub fn new(run: Run) -> Self {
-        Self { run, compared: Vec::new(), crowd: Vec::new() }
+        Self { run, compared: Vec::new(), many_starts: Vec::new() }
     }
 
     /// Another run on the same problem.
@@ -47,7 +47,7 @@ impl RunGroup {
     }
 
     fn others(&self) -> impl Iterator<Item = &Run> {
-        self.compared.iter().chain(&self.crowd)
+        self.compared.iter().chain(&self.many_starts)
     }
 
     /// Does about `budget` passes of work toward the goal. Returns whether every run is there.
@@ -62,7 +62,7 @@ impl RunGroup {
             _ => iterations,
         };
         let share = budget / (1 + self.others().count() as u64) + 1;
-        let others = self.compared.iter_mut().chain(&mut self.crowd);
+        let others = self.compared.iter_mut().chain(&mut self.many_starts);
         others
             .map(|run| run.seek(Goal::Iteration { count, idle_levels }, share))
             .filter(|there| !there)
@@ -93,7 +93,8 @@ impl RunGroup {
 
     /// Computes every run up to `limit` passes. Returns whether that is done.
     pub fn survey(&mut self, limit: u64, budget: u64) -> bool {
-        let mut runs = [&mut self.run].into_iter().chain(&mut self.compared).chain(&mut self.crowd);
+        let mut runs =
+            [&mut self.run].into_iter().chain(&mut self.compared).chain(&mut self.many_starts);
         runs.all(|run| run.compute_to(Goal::Pass(limit), budget))
     }
 

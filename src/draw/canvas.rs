@@ -1,48 +1,52 @@
-//! Draws figures and text on an HTML canvas.
+//! The surface of an HTML canvas.
 
-use super::figure::{Figure, Font, Pen, Piece};
+use super::Surface;
+use super::figure::{Anchor, Figure, Font, Pen, Piece, Text};
+use super::plotted::{FINENESS, Geometry, Plotted};
 use super::theme::Color;
 use crate::linalg::Point;
+use plotters::style::Color as _;
+use plotters_backend::DrawingBackend;
+use plotters_canvas::CanvasBackend;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 pub struct Canvas {
+    element: HtmlCanvasElement,
+    scale: f64,
     context: CanvasRenderingContext2d,
     font_family: String,
     /// What the context was last given, since setting it again is slow.
     font: Option<Font>,
+    anchor: Option<Anchor>,
     stroke: Option<Pen>,
     fill: Option<[u8; 3]>,
 }
 
-/// The canvas's context, with round joins and a unit of `scale` of its pixels.
-pub fn context(
-    canvas: &HtmlCanvasElement,
-    scale: f64,
-) -> Result<CanvasRenderingContext2d, JsValue> {
-    let context = canvas.get_context("2d")?.ok_or_else(|| js_sys::Error::new("no 2D canvas"))?;
-    let context: CanvasRenderingContext2d = context.unchecked_into();
-    context.set_transform(scale, 0.0, 0.0, scale, 0.0, 0.0)?;
-    context.set_line_join("round");
-    context.set_line_cap("round");
-    Ok(context)
-}
-
 impl Canvas {
+    /// `scale` is the canvas's pixels to a CSS pixel.
     pub fn new(canvas: &HtmlCanvasElement, scale: f64, font_family: &str) -> Result<Self, JsValue> {
+        let context =
+            canvas.get_context("2d")?.ok_or_else(|| js_sys::Error::new("no 2D canvas"))?;
+        let context: CanvasRenderingContext2d = context.unchecked_into();
+        context.set_transform(scale, 0.0, 0.0, scale, 0.0, 0.0)?;
+        context.set_line_join("round");
+        context.set_line_cap("round");
         Ok(Self {
-            context: context(canvas, scale)?,
+            element: canvas.clone(),
+            scale,
+            context,
             font_family: font_family.into(),
             font: None,
+            anchor: None,
             stroke: None,
             fill: None,
         })
     }
 
-    /// Copies a canvas of the same size, pixel for pixel. `scale` is as for [`Canvas::new`].
-    pub fn cover_with(&self, picture: &HtmlCanvasElement, scale: f64) -> Result<(), JsValue> {
-        let [width, height] =
-            [picture.width(), picture.height()].map(|side| f64::from(side) / scale);
+    /// Copies a canvas of the same size, pixel for pixel.
+    pub fn cover_with(&self, picture: &HtmlCanvasElement) -> Result<(), JsValue> {
+        let Point { x: width, y: height } = self.size();
         self.context.set_global_alpha(1.0);
         self.context
             .draw_image_with_html_canvas_element_and_dw_and_dh(picture, 0.0, 0.0, width, height)
@@ -94,29 +98,76 @@ impl Canvas {
         self.context.set_font(&format!("{style}{}px {}", font.size, self.font_family));
     }
 
-    pub fn stroke(&mut self, figure: &Figure, pen: Pen) {
+    fn take_anchor(&mut self, anchor: Anchor) {
+        if self.anchor.replace(anchor) != Some(anchor) {
+            let is_baseline = anchor == Anchor::Baseline;
+            self.context.set_text_align(if is_baseline { "left" } else { anchor.name() });
+            self.context.set_text_baseline(if is_baseline { "alphabetic" } else { "middle" });
+        }
+    }
+}
+
+impl Surface for Canvas {
+    fn size(&self) -> Point {
+        let [x, y] = [self.element.width(), self.element.height()].map(f64::from);
+        Point::new(x / self.scale, y / self.scale)
+    }
+
+    fn scale(&self) -> f64 {
+        self.scale
+    }
+
+    fn stroke(&mut self, figure: &Figure, pen: Pen) {
         self.take_pen(pen);
         self.trace(figure);
         self.context.stroke();
     }
 
-    pub fn fill(&mut self, figure: &Figure, color: Color) {
+    fn fill(&mut self, figure: &Figure, color: Color) {
         self.take_paint(color);
         self.trace(figure);
         self.context.fill();
     }
 
-    /// Writes from the left end of the baseline, over an outline in `halo` that keeps it legible.
-    pub fn write(&mut self, text: &str, at: Point, font: Font, color: Color, halo: Color) {
+    fn write(&mut self, &Text { text, at, anchor, font, color, halo }: &Text) {
         self.take_font(font);
-        self.take_pen(Pen::solid(halo, 3.0));
-        _ = self.context.stroke_text(text, at.x, at.y);
+        self.take_anchor(anchor);
+        if let Some(halo) = halo {
+            self.take_pen(Pen::solid(halo, Text::HALO_WIDTH));
+            _ = self.context.stroke_text(text, at.x, at.y);
+        }
         self.take_paint(color);
         _ = self.context.fill_text(text, at.x, at.y);
     }
 
-    pub fn text_width(&mut self, text: &str, font: Font) -> f64 {
+    fn text_width(&mut self, text: &str, font: Font) -> f64 {
         self.take_font(font);
         self.context.measure_text(text).map_or(0.0, |metrics| metrics.width())
+    }
+
+    fn plot(&mut self, shapes: &[Plotted]) {
+        let Some(mut backend) = CanvasBackend::with_canvas_object(self.element.clone()) else {
+            return;
+        };
+        let (context, unit) = (&self.context, 1.0 / f64::from(FINENESS));
+        context.save();
+        _ = context.set_transform(unit, 0.0, 0.0, unit, 0.0, 0.0);
+        _ = context.set_line_dash(&js_sys::Array::new());
+        context.set_global_alpha(1.0);
+        // On curves this dense, round joins look the same and cost far more.
+        context.set_line_join("bevel");
+        for Plotted { geometry, color, width } in shapes {
+            let (style, is_filled) =
+                (color.rgba().stroke_width(width.unwrap_or(0)), width.is_none());
+            _ = match *geometry {
+                Geometry::Rectangle([from, to]) => backend.draw_rect(from, to, &style, is_filled),
+                Geometry::Circle(at, radius) => backend.draw_circle(at, radius, &style, is_filled),
+                Geometry::Path(ref path) if is_filled => {
+                    backend.fill_polygon(path.iter().copied(), &style)
+                }
+                Geometry::Path(ref path) => backend.draw_path(path.iter().copied(), &style),
+            };
+        }
+        context.restore();
     }
 }

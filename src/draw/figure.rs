@@ -1,4 +1,4 @@
-//! What the scene is made of. Lengths are CSS pixels, with y downward.
+//! What pictures are made of. Lengths are CSS pixels, with y downward.
 
 use super::theme::Color;
 use crate::linalg::Point;
@@ -38,9 +38,16 @@ impl Figure {
     }
 
     pub fn add_polygon(&mut self, vertices: &[Point]) {
+        self.add_path(vertices, true);
+    }
+
+    pub fn add_path(&mut self, vertices: &[Point], is_closed: bool) {
         if let Some((&first, rest)) = vertices.split_first() {
             self.0.push(Piece::MoveTo(first));
-            self.0.extend(rest.iter().copied().map(Piece::LineTo).chain([Piece::Close]));
+            self.0.extend(rest.iter().copied().map(Piece::LineTo));
+            if is_closed {
+                self.0.push(Piece::Close);
+            }
         }
     }
 }
@@ -67,4 +74,45 @@ impl Pen {
 pub struct Font {
     pub size: f64,
     pub is_italic: bool,
+}
+
+/// The point of a text that is placed.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Anchor {
+    /// The left end of the baseline. The others are halfway up the text.
+    Baseline,
+    Left,
+    Center,
+    Right,
+}
+
+impl Anchor {
+    /// All but the first are a canvas's `textAlign`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Baseline => "baseline",
+            Self::Left => "left",
+            Self::Center => "center",
+            Self::Right => "right",
+        }
+    }
+}
+
+pub struct Text<'a> {
+    pub text: &'a str,
+    pub at: Point,
+    pub anchor: Anchor,
+    pub font: Font,
+    pub color: Color,
+    /// The colour of an outline that keeps it legible over lines.
+    pub halo: Option<Color>,
+}
+
+impl<'a> Text<'a> {
+    pub const HALO_WIDTH: f64 = 3.0;
+
+    /// From the left end of the baseline, with a halo.
+    pub fn label(text: &'a str, at: Point, font: Font, color: Color, halo: Color) -> Self {
+        Self { text, at, anchor: Anchor::Baseline, font, color, halo: Some(halo) }
+    }
 }

@@ -1,14 +1,16 @@
-//! Drawing: the scene directly on a canvas, in f64, and the charts through plotters.
-//! What needs no canvas is also compiled natively, for its tests.
+//! Drawing on a [`Surface`]: the scene directly, in f64, and the charts through plotters.
 
 #[cfg(target_arch = "wasm32")]
-mod canvas;
+pub mod canvas;
 pub mod chart;
-#[cfg(target_arch = "wasm32")]
-mod figure;
-#[cfg(target_arch = "wasm32")]
+pub mod figure;
+mod plotted;
+#[cfg(test)]
+mod recording;
 pub mod scene;
+mod surface;
 mod theme;
 mod ticks;
 
+pub use surface::Surface;
 pub use theme::{Color, RunColors, Theme};

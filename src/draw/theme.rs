@@ -14,7 +14,6 @@ impl Color {
         Self { alpha: self.alpha * alpha, ..self }
     }
 
-    #[cfg(target_arch = "wasm32")]
     pub fn rgba(self) -> plotters::style::RGBAColor {
         let [red, green, blue] = self.rgb;
         plotters::style::RGBAColor(red, green, blue, self.alpha)
@@ -61,7 +60,7 @@ pub struct RunColors {
     pub main: Color,
     compared: Vec<Color>,
     /// For the plain and the two-level runs from many starts.
-    crowd: [Color; 2],
+    many_starts: [Color; 2],
     /// Written beside the main run and the compared ones, so that colour is not the only cue.
     #[serde(default)]
     pub names: Vec<String>,
@@ -83,7 +82,7 @@ impl RunColors {
         std::iter::once(self.main).chain(self.compared.iter().copied())
     }
 
-    pub fn of_crowd(&self, has_levels: bool) -> Color {
-        self.crowd[usize::from(has_levels)]
+    pub fn of_many_starts(&self, has_levels: bool) -> Color {
+        self.many_starts[usize::from(has_levels)]
     }
 }

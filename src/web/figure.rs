@@ -1,13 +1,13 @@
 //! Charts whose curves the page supplies.
 
 use super::convert::{from_js, to_js};
+use super::surface::Target;
 use crate::draw::chart::{Axis, Chart, Name, Series, Style};
 use crate::draw::{Color, Theme};
 use crate::linalg::Point;
 use js_sys::Float64Array;
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;
-use web_sys::HtmlCanvasElement;
 
 #[derive(Deserialize)]
 struct Figure {
@@ -30,7 +30,7 @@ struct Curve {
 /// part of the API.
 #[wasm_bindgen(js_name = pageFigure, unchecked_return_type = "Page.Bounds")]
 pub fn page_figure(
-    canvas: HtmlCanvasElement,
+    target: Target,
     scale: f64,
     #[wasm_bindgen(unchecked_param_type = "Page.Figure")] figure: JsValue,
 ) -> Result<JsValue, JsValue> {
@@ -42,7 +42,5 @@ pub fn page_figure(
         chart.names.extend(name.and_then(|text| Name::of_curve(&text, &points, color)));
         chart.series.push(Series { points, color, style });
     }
-    let size = Point::new(canvas.width().into(), canvas.height().into()) * (1.0 / scale);
-    chart.draw(canvas, scale, &theme)?;
-    to_js(&chart.plotting_area(size))
+    to_js(&target.draw_chart(&chart, scale, &theme)?)
 }

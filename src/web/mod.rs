@@ -8,6 +8,7 @@ mod import;
 mod lab;
 mod memory;
 mod reports;
+mod surface;
 mod sweep;
 
 use wasm_bindgen::prelude::wasm_bindgen;

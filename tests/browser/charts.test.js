@@ -94,18 +94,14 @@ pageTest('curves show where their runs end, over a plainly logarithmic axis', as
   const color = await lab.page.evaluate(() =>
     getComputedStyle(document.body).getPropertyValue('--gpm'),
   );
-  const channels = color
-    .match(/\w\w/g)
-    .map((pair) => parseInt(pair, 16))
-    .join(', ');
   const ends = [
     ...svg.matchAll(
-      new RegExp(`L([\\d.]+) ([\\d.]+)" fill="none" stroke="rgb\\(${channels}\\)"`, 'g'),
+      new RegExp(`L([\\d.]+) ([\\d.]+)" fill="none" stroke="${color}" stroke-opacity="0.5"`, 'g'),
     ),
   ];
   assert.equal(ends.length, 8);
   assert.equal(new Set(ends.map(([, x]) => x)).size, 1, 'every plateau goes on to the right');
-  assert.ok(Number(ends[0][1]) > 800 && new Set(ends.map(([, , y]) => y)).size >= 5);
+  assert.ok(Number(ends[0][1]) > 200 && new Set(ends.map(([, , y]) => y)).size >= 5);
 
   await lab.check('Many starts', false);
   await lab.choose('Problem', 'disc');

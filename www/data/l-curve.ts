@@ -58,9 +58,9 @@ export function mountLCurve(context: DataContext): void {
       {
         describe: () => ({ title, axis, key: keyOf(curvesOf(session, place)) }),
         version: session.lab.version,
-        draw: (canvas, zoom, palette) =>
+        draw: (target, zoom, palette) =>
           pageFigure(
-            canvas,
+            target,
             zoom,
             figureOf([{ scale }, { scale: 'decades' }], curvesOf(session, place), palette),
           ),

@@ -4,7 +4,6 @@ import type { Page } from '../shared/engine.ts';
 import { runKey } from '../shared/model/key.ts';
 import type { KeyEntry } from '../shared/model/key.ts';
 import { tagOf } from '../shared/model/palette.ts';
-import type { Palette } from '../shared/model/palette.ts';
 import { runningRuns } from '../shared/model/runs.ts';
 import { TOO_LARGE, fragmentOf } from '../shared/share/link.ts';
 import { setMath } from '../shared/text/math.ts';
@@ -12,6 +11,8 @@ import { count } from '../shared/text/numbers.ts';
 import { byId, update } from '../shared/ui/dom.ts';
 import { figureOf, mountFigure } from '../shared/ui/figure.ts';
 import type { KeyedCurve } from '../shared/ui/figure.ts';
+import { surfaceOf } from '../shared/ui/surface.ts';
+import type { Surface } from '../shared/ui/surface.ts';
 import { captionOf } from './caption.ts';
 import { equationOf, namesOf } from './context.ts';
 import type { DataContext, DataSession } from './context.ts';
@@ -70,32 +71,19 @@ function asStems({ points, color }: KeyedCurve): KeyedCurve[] {
 
 /** Under each stem, cut short to fit. They are the user's text, so they are never typeset. */
 function writeNames(
-  canvas: HTMLCanvasElement,
-  scale: number,
+  surface: Surface,
   [[left], [right, bottom]]: Page.Bounds,
   names: string[],
-  palette: Palette,
+  color: string,
 ): void {
-  const painter = canvas.getContext('2d');
-  if (!painter) return;
   const slot = (right - left) / names.length;
-  painter.setTransform(scale, 0, 0, scale, 0, 0);
-  Object.assign(painter, {
-    font: `13px ${palette.get('font')}`,
-    fillStyle: palette.get('ink'),
-    textAlign: 'center',
-    textBaseline: 'middle',
-  });
+  surface.setFont(13, false);
   names.forEach((name, i) => {
     const letters = Array.from(name.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ')).slice(0, 60);
     let text = letters.join('');
-    for (
-      let kept = letters.length - 1;
-      kept > 0 && painter.measureText(text).width > slot - 4;
-      kept--
-    )
+    for (let kept = letters.length - 1; kept > 0 && surface.textWidth(text) > slot - 4; kept--)
       text = `${letters.slice(0, kept).join('')}…`;
-    painter.fillText(text, left + (i + 0.5) * slot, bottom + 13);
+    surface.write(text, left + (i + 0.5) * slot, bottom + 13, 'center', color, 1, 0);
   });
 }
 
@@ -115,7 +103,7 @@ export function mountStage(context: DataContext): void {
         key: stageKey(session),
       }),
       version: lab.version,
-      draw: (canvas, scale, palette) => {
+      draw: (target, scale, palette) => {
         const [n, curves] = [unknowns(), curvesOf(session, 'curve')];
         const isFew = !equationOf(session) && n <= MAX_STEMS;
         const hasNames = isFew && n <= MAX_NAMES;
@@ -124,17 +112,16 @@ export function mountStage(context: DataContext): void {
           ? curves.flatMap(asStems)
           : [{ ...TRUTH, points: lab.objectiveData.truth }, ...curves];
         const area = pageFigure(
-          canvas,
+          target,
           scale,
           figureOf([across, { scale: 'linear' }], drawn, palette),
         );
         if (hasNames)
           writeNames(
-            canvas,
-            scale,
+            surfaceOf(target, scale, palette.get('font')),
             area,
             Array.from({ length: n }, (_, i) => namesOf(session)(i)),
-            palette,
+            palette.get('ink'),
           );
       },
     },
@@ -150,14 +137,14 @@ export function mountStage(context: DataContext): void {
         key: [],
       }),
       version: lab.version,
-      draw: (canvas, scale, palette) => {
+      draw: (target, scale, palette) => {
         const fits = curvesOf(session, 'fit').map((curve): KeyedCurve => ({
           ...curve,
           symbol: hasFewRows(session) ? 'dot' : 'line',
         }));
         const data: KeyedCurve = { ...dataKey(session), points: lab.objectiveData.data };
         pageFigure(
-          canvas,
+          target,
           scale,
           figureOf([linear(), { scale: 'linear' }], [data, ...fits], palette),
         );

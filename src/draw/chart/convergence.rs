@@ -78,7 +78,7 @@ impl Plotter {
 pub struct Traces {
     staircase: Vec<Point>,
     /// For each of many starts: whether its method has levels, and its curve.
-    crowd: Vec<(bool, Vec<Point>)>,
+    many_starts: Vec<(bool, Vec<Point>)>,
     /// For the main run and each compared one: its curve, and the ends of its levels.
     runs: Vec<[Vec<Point>; 2]>,
     pointed: Vec<Point>,
@@ -98,10 +98,10 @@ impl Traces {
         let (main, target) = (&runs.run, runs.run.target());
         let plotter = Plotter { measure, effort, floor: target.floors[measure as usize] };
         // Many starts differ in where they end, which only the distance shows.
-        let crowd = runs.crowd.iter().filter(|_| measure == Measure::Distance);
+        let many_starts = runs.many_starts.iter().filter(|_| measure == Measure::Distance);
         let furthest = runs
             .main_and_compared()
-            .chain(&runs.crowd)
+            .chain(&runs.many_starts)
             .map(|run| run.cursor.position.effort(effort));
         let right = Scale::Count.place(furthest.max().unwrap_or(0) as f64);
         Self {
@@ -110,7 +110,7 @@ impl Traces {
             } else {
                 Vec::new()
             },
-            crowd: crowd
+            many_starts: many_starts
                 .map(|run| (run.setup.method.is_two_level(), plotter.held_curve(run, right)))
                 .collect(),
             runs: runs
@@ -145,10 +145,10 @@ impl Traces {
             add(text, curve, color);
         }
         let end = |curve: &[Point]| curve.last().map_or(f64::NAN, |point| point.y);
-        let plain = self.crowd.iter().filter(|(has_levels, _)| !has_levels);
+        let plain = self.many_starts.iter().filter(|(has_levels, _)| !has_levels);
         let highest = plain.max_by(|a, b| end(&a.1).total_cmp(&end(&b.1)));
         if let (Some(text), Some((_, curve))) = (&colors.plain_name, highest) {
-            add(text, curve, colors.of_crowd(false));
+            add(text, curve, colors.of_many_starts(false));
         }
         names
     }
@@ -159,8 +159,8 @@ impl Traces {
         let mut series = Vec::new();
         let mut add = |points, color, style| series.push(Series { points, color, style });
         add(self.staircase, theme.ink, Style::Line(1.0));
-        for (has_levels, curve) in self.crowd {
-            add(curve, colors.of_crowd(has_levels).faded(0.5), Style::Line(1.0));
+        for (has_levels, curve) in self.many_starts {
+            add(curve, colors.of_many_starts(has_levels).faded(0.5), Style::Line(1.0));
         }
         let mut runs = colors.paint(self.runs);
         for ([curve, _], color) in runs.iter_mut().filter(|_| self.is_residual) {

@@ -1,12 +1,14 @@
 //! A chart's axes, grid and scales.
 
 use super::count_ticks::{CountTick, count_ticks};
-use super::plot::{Coordinates, Drawn, Plot};
-use super::{Chart, FINENESS, Scale};
+use super::plot::{AxisLabel, Coordinates, Drawn, Plot};
+use super::{Chart, Scale};
+use crate::draw::figure::Anchor;
+use crate::draw::plotted::FINENESS;
 use crate::draw::{Color, ticks};
-use plotters::prelude::{FontFamily, IntoFont, Rectangle, Text};
+use crate::linalg::Point;
+use plotters::prelude::Rectangle;
 use plotters::style::Color as _;
-use plotters::style::text_anchor::{HPos, Pos, VPos};
 use std::ops::Range;
 
 /// In CSS pixels.
@@ -22,7 +24,7 @@ fn short_scale(scale: Scale, range: &Range<f64>, room: f64) -> Option<Vec<(f64, 
     applies.then(|| ticks::within_decades(range.start, range.end))?
 }
 
-impl Plot<'_> {
+impl Plot<'_, '_> {
     pub(super) fn draw_frame(&mut self, chart: &Chart) -> Drawn {
         let (left, right, bottom, top) = (self.x.start, self.x.end, self.y.start, self.y.end);
         let muted = self.theme.muted;
@@ -40,9 +42,9 @@ impl Plot<'_> {
         if let Some(floor) = chart.floor.filter(|floor| self.y.contains(&floor.height)) {
             let y = floor.height;
             self.line((left, y), (right, y), muted.faded(0.6))?;
-            self.write(floor.caption(), (left, y), (5.0, 10.0), 0.9 * FONT_SIZE, HPos::Left);
+            self.write(floor.caption(), (left, y), (5.0, 10.0), 0.9 * FONT_SIZE, Anchor::Left);
             if !floor.is_to_scale {
-                self.write("0", (left, y), (-5.0, 1.0), FONT_SIZE, HPos::Right);
+                self.write("0", (left, y), (-5.0, 1.0), FONT_SIZE, Anchor::Right);
             }
         }
         self.line((left, top), (left, bottom), muted)?;
@@ -62,7 +64,7 @@ impl Plot<'_> {
         if let Some(ticks) = short_scale(scale, &(lowest..self.y.end), 14.0 * up) {
             for (y, label) in ticks {
                 self.grid_line(y)?;
-                self.write(&label, (left, y), (-5.0, 1.0), FONT_SIZE, HPos::Right);
+                self.write(&label, (left, y), (-5.0, 1.0), FONT_SIZE, Anchor::Right);
             }
             return Ok(());
         }
@@ -79,7 +81,7 @@ impl Plot<'_> {
                 let indent = if y == 0.0 || y == 1.0 { 10.0 } else { 5.0 + 5.7 * digits };
                 self.write_power(y, (left, y), (-indent, 1.0));
             } else {
-                self.write(&label, (left, y), (-5.0, 1.0), FONT_SIZE, HPos::Right);
+                self.write(&label, (left, y), (-5.0, 1.0), FONT_SIZE, Anchor::Right);
             }
         }
         Ok(())
@@ -123,7 +125,7 @@ impl Plot<'_> {
     fn labelled_tick(&mut self, x: f64, label: &str) -> Drawn {
         let half = 0.5 * DIGIT_WIDTH * label.chars().count() as f64;
         let is_at_end = x > self.x.end - (half - 7.0) * self.per_pixel().0;
-        let anchor = if is_at_end { HPos::Right } else { HPos::Center };
+        let anchor = if is_at_end { Anchor::Right } else { Anchor::Center };
         self.write(label, (x, self.y.start), (1.0, BELOW_AXIS), FONT_SIZE, anchor);
         self.tick(x, TICK_LENGTH)
     }
@@ -140,7 +142,7 @@ impl Plot<'_> {
         )
     }
 
-    /// A horizontal or vertical line on the canvas's pixel grid, so that it is crisp.
+    /// A horizontal or vertical line on the surface's pixel grid, so that it is crisp.
     fn line(&self, upper_left: Coordinates, lower_right: Coordinates, color: Color) -> Drawn {
         let pixel = FINENESS as i32;
         let width = (self.pixels(1.0) / pixel).max(1) * pixel;
@@ -155,31 +157,34 @@ impl Plot<'_> {
     }
 
     /// Queues `text`, so many CSS pixels from a point of the chart.
-    fn write(&mut self, text: &str, at: Coordinates, offset: Coordinates, size: f64, anchor: HPos) {
+    fn write(
+        &mut self,
+        text: &str,
+        at: Coordinates,
+        offset: Coordinates,
+        size: f64,
+        anchor: Anchor,
+    ) {
         let (x, y) = self.context.backend_coord(&at);
-        let font = (FontFamily::Name(&self.theme.font), (size * self.scale).round()).into_font();
-        let style = font.color(&self.theme.muted.rgba()).pos(Pos::new(anchor, VPos::Center));
-        let text = Text::new(
-            text.to_owned(),
-            (x + self.pixels(offset.0), y + self.pixels(offset.1)),
-            style,
-        );
-        self.texts[usize::from(size < FONT_SIZE)].push(text);
+        let (x, y) = (x + self.pixels(offset.0), y + self.pixels(offset.1));
+        let at = Point::new(x.into(), y.into()) * (1.0 / self.scale);
+        let label = AxisLabel { text: text.into(), at, anchor, size };
+        self.labels[usize::from(size < FONT_SIZE)].push(label);
     }
 
     /// Queues a power of ten, with the point between 10 and its exponent at the offset.
     fn write_power(&mut self, exponent: f64, at: Coordinates, (x, y): Coordinates) {
         if exponent == 0.0 || exponent == 1.0 {
             let text = if exponent == 0.0 { "1" } else { "10" };
-            return self.write(text, at, (x + 5.0, y), FONT_SIZE, HPos::Right);
+            return self.write(text, at, (x + 5.0, y), FONT_SIZE, Anchor::Right);
         }
-        self.write("10", at, (x, y), FONT_SIZE, HPos::Right);
+        self.write("10", at, (x, y), FONT_SIZE, Anchor::Right);
         self.write(
             &ticks::label(exponent, 1.0),
             at,
             (x + 0.5, y - 4.5),
             SMALL_FONT_SIZE,
-            HPos::Left,
+            Anchor::Left,
         );
     }
 }

@@ -3,15 +3,13 @@
 mod axis;
 mod convergence;
 mod count_ticks;
-#[cfg(target_arch = "wasm32")]
-mod fine_canvas;
 mod floor;
-#[cfg(target_arch = "wasm32")]
 mod frame;
 mod line_search;
 mod names;
-#[cfg(target_arch = "wasm32")]
 mod plot;
+#[cfg(test)]
+mod tests;
 mod thinning;
 
 pub use axis::{Axis, Scale};
@@ -21,8 +19,6 @@ pub use names::Name;
 
 use super::Color;
 use crate::linalg::Point;
-#[cfg(target_arch = "wasm32")]
-use fine_canvas::FINENESS;
 use floor::Floor;
 use serde::Deserialize;
 

@@ -1,27 +1,24 @@
 //! Draws a [`Chart`] with plotters.
 
-use super::fine_canvas::FineCanvas;
 use super::names::{LEAD, NAME_SIZE, spread};
 use super::thinning::{Outline, thin};
-use super::{Chart, FINENESS, Name, Scale, Series, Style};
-use crate::draw::Theme;
-use crate::draw::canvas::{self, Canvas};
-use crate::draw::figure::{Figure, Font, Pen};
+use super::{Chart, Name, Scale, Series, Style};
+use crate::draw::figure::{Anchor, Figure, Font, Pen, Text};
+use crate::draw::plotted::{FINENESS, ListBackend};
+use crate::draw::{Surface, Theme};
 use crate::linalg::Point;
 use plotters::coord::Shift;
 use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::{
     Cartesian2d, ChartBuilder, ChartContext, Circle, DrawingArea, DrawingAreaErrorKind,
-    DrawingBackend, IntoDrawingArea, PathElement, Polygon, Text,
+    IntoDrawingArea, PathElement, Polygon,
 };
 use plotters::style::Color as _;
+use std::convert::Infallible;
 use std::ops::Range;
-use wasm_bindgen::{JsError, JsValue};
-use web_sys::HtmlCanvasElement;
 
 pub(super) type Coordinates = (f64, f64);
-pub(super) type Drawn<T = ()> =
-    Result<T, DrawingAreaErrorKind<<FineCanvas as DrawingBackend>::ErrorType>>;
+pub(super) type Drawn<T = ()> = Result<T, DrawingAreaErrorKind<Infallible>>;
 
 /// In CSS pixels.
 const LOG_SCALE_MARGIN: f64 = 40.0;
@@ -31,16 +28,24 @@ const OTHER_MARGINS: f64 = 8.0;
 
 const BAND_OPACITY: f64 = 0.35;
 
-pub(super) struct Plot<'a> {
-    pub context: ChartContext<'a, FineCanvas, Cartesian2d<RangedCoordf64, RangedCoordf64>>,
-    pub area: &'a DrawingArea<FineCanvas, Shift>,
+/// A label on an axis. It is written on the surface itself, since plotters measures text slowly.
+pub(super) struct AxisLabel {
+    pub text: String,
+    pub at: Point,
+    pub anchor: Anchor,
+    pub size: f64,
+}
+
+pub(super) struct Plot<'a, 'b> {
+    pub context: ChartContext<'a, ListBackend<'b>, Cartesian2d<RangedCoordf64, RangedCoordf64>>,
+    pub area: &'a DrawingArea<ListBackend<'b>, Shift>,
     pub theme: &'a Theme,
     /// plotters' units to a CSS pixel.
     pub scale: f64,
     pub x: Range<f64>,
     pub y: Range<f64>,
     /// Large and small text, each written in one go, since changing fonts is slow.
-    pub texts: [Vec<Text<'a, (i32, i32), String>>; 2],
+    pub labels: [Vec<AxisLabel>; 2],
 }
 
 impl Chart {
@@ -80,34 +85,29 @@ impl Chart {
         (10.0_f64.powf(fraction * self.ranges()[0].end) - 0.5) as u64
     }
 
-    /// `scale` is the canvas's pixels to a CSS pixel.
-    pub fn draw(
-        &self,
-        canvas: HtmlCanvasElement,
-        scale: f64,
-        theme: &Theme,
-    ) -> Result<(), JsValue> {
-        let area = FineCanvas::new(canvas.clone())?.into_drawing_area();
-        let drawn = self.draw_on(&area, scale * f64::from(FINENESS), theme);
-        let ends = drawn.map_err(|error| JsError::new(&error.to_string()))?;
-        if ends.is_empty() {
-            return Ok(());
+    /// Covers the surface with the chart.
+    pub fn draw(&self, surface: &mut dyn Surface, theme: &Theme) -> Drawn {
+        let (size, scale) = (surface.size(), surface.scale() * f64::from(FINENESS));
+        let units = |length: f64| (length * scale).round() as u32;
+        let mut shapes = Vec::new();
+        let backend = ListBackend { size: (units(size.x), units(size.y)), shapes: &mut shapes };
+        let (labels, ends) = self.plot(&backend.into_drawing_area(), scale, theme)?;
+        surface.plot(&shapes);
+        for &AxisLabel { ref text, at, anchor, size } in labels.iter().flatten() {
+            let font = Font { size, is_italic: false };
+            surface.write(&Text { text, at, anchor, font, color: theme.muted, halo: None });
         }
-        // plotters cannot outline text, and expects the context as it left it.
-        let context = canvas::context(&canvas, scale)?;
-        context.save();
-        context.set_text_align("start");
-        context.set_text_baseline("alphabetic");
-        // Names stay above the floor, or else the axis.
-        let ([_, y], axis) = (self.ranges(), f64::from(canvas.height()) / scale - BOTTOM_MARGIN);
-        let rise = self.floor.map_or(0.0, |floor| (floor.height - y.start) / (y.end - y.start));
-        let bottom = axis - rise * (axis - OTHER_MARGINS);
-        self.write_names(&mut Canvas::new(&canvas, scale, &theme.font)?, &ends, bottom, theme);
-        context.restore();
+        if !ends.is_empty() {
+            self.write_names(surface, &ends, theme);
+        }
         Ok(())
     }
 
-    fn write_names(&self, surface: &mut Canvas, ends: &[Point], bottom: f64, theme: &Theme) {
+    fn write_names(&self, surface: &mut dyn Surface, ends: &[Point], theme: &Theme) {
+        // Names stay above the floor, or else the axis.
+        let ([_, y], axis) = (self.ranges(), surface.size().y - BOTTOM_MARGIN);
+        let rise = self.floor.map_or(0.0, |floor| (floor.height - y.start) / (y.end - y.start));
+        let bottom = axis - rise * (axis - OTHER_MARGINS);
         let reaches: Vec<_> =
             ends.iter().copied().zip(self.names.iter().map(Name::reach)).collect();
         let heights = spread(&reaches, OTHER_MARGINS..bottom - 0.6 * NAME_SIZE);
@@ -117,22 +117,22 @@ impl Chart {
             leader.add_line(end, Point::new(end.x + LEAD - 1.5, y));
             surface.stroke(&leader, Pen::solid(color.faded(0.6), 0.8));
             let start = Point::new(end.x + LEAD, y + 0.32 * NAME_SIZE);
-            surface.write(text, start, font, *color, theme.paper.faded(0.9));
+            surface.write(&Text::label(text, start, font, *color, theme.paper.faded(0.9)));
         }
     }
 
-    /// Draws all but the names, and returns the CSS pixels where the named curves end.
-    fn draw_on(
+    /// Plots all but the text. Returns the labels, and the CSS pixels where the named curves end.
+    fn plot(
         &self,
-        area: &DrawingArea<FineCanvas, Shift>,
+        area: &DrawingArea<ListBackend, Shift>,
         scale: f64,
         theme: &Theme,
-    ) -> Drawn<Vec<Point>> {
+    ) -> Drawn<([Vec<AxisLabel>; 2], Vec<Point>)> {
         area.fill(&theme.paper.rgba())?;
         let (width, height) = area.dim_in_pixel();
         let narrowest = (self.left_margin() + self.right_margin() + 30.0).max(100.0);
         if f64::from(width) < narrowest * scale || f64::from(height) < 50.0 * scale {
-            return Ok(Vec::new());
+            return Ok(Default::default());
         }
         let [x, y] = self.ranges();
         let context = ChartBuilder::on(area)
@@ -141,22 +141,21 @@ impl Chart {
             .margin_right(self.right_margin() * scale)
             .margin_bottom(BOTTOM_MARGIN * scale)
             .build_cartesian_2d(x.clone(), y.clone())?;
-        let mut plot = Plot { context, area, theme, scale, x, y, texts: Default::default() };
+        let mut plot = Plot { context, area, theme, scale, x, y, labels: Default::default() };
         plot.draw_frame(self)?;
         let outlines: Vec<_> = self.series.iter().map(|series| plot.outline(series)).collect();
         let outlined = || self.series.iter().zip(&outlines);
         // Bands are see-through and lie under all the lines, so that none hides another curve.
         outlined().try_for_each(|(series, outline)| plot.draw_band(series, &outline.band))?;
         outlined().try_for_each(|(series, outline)| plot.draw_series(series, &outline.line))?;
-        plot.texts.iter().flatten().try_for_each(|text| area.draw(text))?;
-        area.present()?;
         let ends =
             self.names.iter().map(|name| plot.context.backend_coord(&(name.at.x, name.at.y)));
-        Ok(ends.map(|(x, y)| Point::new(x.into(), y.into()) * (1.0 / scale)).collect())
+        let ends = ends.map(|(x, y)| Point::new(x.into(), y.into()) * (1.0 / scale)).collect();
+        Ok((plot.labels, ends))
     }
 }
 
-impl Plot<'_> {
+impl Plot<'_, '_> {
     pub(super) fn pixels(&self, length: f64) -> i32 {
         (length * self.scale).round() as i32
     }

@@ -1,7 +1,7 @@
 //! The coordinate axes, and the scales along the bottom and the left.
 
 use super::Scene;
-use crate::draw::figure::{Figure, Font, Pen};
+use crate::draw::figure::{Figure, Font, Pen, Text};
 use crate::draw::ticks;
 use crate::linalg::Point;
 
@@ -74,7 +74,8 @@ impl Scene<'_> {
     }
 
     fn write_tick(&mut self, text: &str, at: Point, width: f64, font: Font) {
-        self.surface.write(text, at, font, self.theme.muted, self.theme.paper.faded(0.8));
+        let halo = self.theme.paper.faded(0.8);
+        self.surface.write(&Text::label(text, at, font, self.theme.muted, halo));
         let width = width * ticks::WIDEST_TYPEFACE;
         let half = Point::new(0.5 * width + 2.0, 0.6 * font.size);
         self.labeller.reserve(at + Point::new(0.5 * width, -0.3 * font.size), half);

@@ -1,10 +1,9 @@
 //! Mathematical labels, placed clear of each other and, where possible, of the lines.
 
 use super::view::View;
-use crate::draw::Color;
-use crate::draw::canvas::Canvas;
-use crate::draw::figure::{Figure, Font, Piece};
+use crate::draw::figure::{Figure, Font, Piece, Text};
 use crate::draw::ticks::WIDEST_TYPEFACE;
+use crate::draw::{Color, Surface};
 use crate::linalg::Point;
 use std::f64::consts::TAU;
 
@@ -48,7 +47,7 @@ pub struct Label {
 
 impl Label {
     /// Where each span starts, and the whole width.
-    fn measure(&self, surface: &mut Canvas) -> (Vec<f64>, f64) {
+    fn measure(&self, surface: &mut dyn Surface) -> (Vec<f64>, f64) {
         let mut width = 0.0;
         let starts = self.spans.iter().map(|span| {
             let (start, (text, font, _)) = (width, span.layout(self.size));
@@ -135,7 +134,7 @@ impl Labeller {
     /// Writes the label `gap` pixels from one of the anchors, or not at all if there is no room.
     pub fn place_beside(
         &mut self,
-        surface: &mut Canvas,
+        surface: &mut dyn Surface,
         label: &Label,
         anchors: &[Point],
         gap: f64,
@@ -158,7 +157,7 @@ impl Labeller {
     /// label that reaches so far from its centre.
     pub fn place(
         &mut self,
-        surface: &mut Canvas,
+        surface: &mut dyn Surface,
         label: &Label,
         centers: impl Fn(Point) -> Vec<Point>,
     ) {
@@ -189,7 +188,8 @@ impl Labeller {
         let origin = spot.center + Point::new(-0.5 * width, 0.25 * label.size);
         for (span, start) in label.spans.iter().zip(starts) {
             let (text, font, lowered) = span.layout(label.size);
-            surface.write(text, origin + Point::new(start, lowered), font, label.color, self.halo);
+            let at = origin + Point::new(start, lowered);
+            surface.write(&Text::label(text, at, font, label.color, self.halo));
         }
     }
 }

@@ -1,10 +1,10 @@
 //! Draws scenes on a canvas, reusing the backdrop for as long as it stays the same.
 
 use super::labels::Labeller;
-use super::{Contours, Purpose, SceneOptions, View, draw_backdrop, draw_foreground};
+use super::{Contours, SceneOptions, View, draw, draw_backdrop, draw_foreground};
 use crate::analysis::plane_runs::PlaneRuns;
-use crate::draw::Color;
 use crate::draw::canvas::Canvas;
+use crate::draw::{Color, Surface};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::HtmlCanvasElement;
 
@@ -34,22 +34,26 @@ impl LayeredScene {
         }
     }
 
+    /// Draws everything anew but the contours.
+    pub fn draw_whole(
+        &mut self,
+        surface: &mut dyn Surface,
+        plane: &PlaneRuns,
+        options: &SceneOptions,
+    ) {
+        draw(surface, plane, &mut self.contours, options);
+    }
+
     /// `scale` is the canvas's pixels to a CSS pixel.
-    pub fn draw(
+    pub fn draw_on_screen(
         &mut self,
         canvas: &HtmlCanvasElement,
         scale: f64,
         plane: &PlaneRuns,
-
         options: &SceneOptions,
     ) -> Result<(), JsValue> {
         let theme = &options.theme;
         let mut surface = Canvas::new(canvas, scale, &theme.font)?;
-        if options.purpose != Purpose::Screen {
-            let labeller = draw_backdrop(&mut surface, plane, &mut self.contours, options);
-            draw_foreground(&mut surface, labeller, plane, options);
-            return Ok(());
-        }
         let backdrop = match &mut self.backdrop {
             Some(backdrop) => backdrop,
             empty => empty.insert(canvas.clone_node()?.unchecked_into()),
@@ -71,7 +75,7 @@ impl LayeredScene {
                 draw_backdrop(&mut surface, plane, &mut self.contours, options)
             }
         };
-        surface.cover_with(backdrop, scale)?;
+        surface.cover_with(backdrop)?;
         draw_foreground(&mut surface, labeller.clone(), plane, options);
         self.drawn = Some((look, labeller));
         Ok(())

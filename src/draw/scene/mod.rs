@@ -4,19 +4,22 @@ mod anatomy;
 mod axes;
 mod contours;
 mod labels;
+#[cfg(target_arch = "wasm32")]
 mod layered;
 mod marker;
 mod naming;
 mod problem;
+#[cfg(test)]
+mod tests;
 mod trajectory;
 mod view;
 
+#[cfg(target_arch = "wasm32")]
 pub use layered::LayeredScene;
 pub use view::View;
 
-use super::canvas::Canvas;
 use super::figure::Figure;
-use super::{RunColors, Theme};
+use super::{RunColors, Surface, Theme};
 use crate::analysis::plane_runs::PlaneRuns;
 use crate::linalg::Point;
 use contours::Contours;
@@ -38,6 +41,9 @@ pub struct SceneOptions {
     pub shows_discs: bool,
     /// Whether the contours are those of φ_ε.
     pub shows_phi: bool,
+    /// The iterate that the user is pointing at. The page's engine fills it in.
+    #[serde(skip)]
+    pub pointed: Option<Point>,
 }
 
 #[derive(Clone, Copy, PartialEq, Deserialize)]
@@ -59,7 +65,7 @@ impl SceneOptions {
 
 /// What every layer draws with.
 struct Scene<'a> {
-    surface: &'a mut Canvas,
+    surface: &'a mut dyn Surface,
     labeller: Labeller,
     plane: &'a PlaneRuns,
     theme: &'a Theme,
@@ -70,7 +76,7 @@ struct Scene<'a> {
 
 impl<'a> Scene<'a> {
     fn new(
-        surface: &'a mut Canvas,
+        surface: &'a mut dyn Surface,
         labeller: Labeller,
         plane: &'a PlaneRuns,
         options: &'a SceneOptions,
@@ -86,9 +92,20 @@ impl<'a> Scene<'a> {
     }
 }
 
+/// Draws the whole scene.
+fn draw(
+    surface: &mut dyn Surface,
+    plane: &PlaneRuns,
+    contours: &mut Contours,
+    options: &SceneOptions,
+) {
+    let labeller = draw_backdrop(surface, plane, contours, options);
+    draw_foreground(surface, labeller, plane, options);
+}
+
 /// Draws what no run changes. Returns the space that this leaves for labels.
 fn draw_backdrop(
-    surface: &mut Canvas,
+    surface: &mut dyn Surface,
     plane: &PlaneRuns,
     contours: &mut Contours,
     options: &SceneOptions,
@@ -112,7 +129,7 @@ fn draw_backdrop(
 }
 
 fn draw_foreground(
-    surface: &mut Canvas,
+    surface: &mut dyn Surface,
     labeller: Labeller,
     plane: &PlaneRuns,
     options: &SceneOptions,
@@ -127,10 +144,10 @@ fn draw_foreground(
         scene.draw_discs(&plane.run, colors.main);
     }
     scene.draw_marks();
-    for run in &plane.crowd {
-        scene.draw_crowd_member(
+    for run in &plane.many_starts {
+        scene.draw_one_of_many(
             run,
-            colors.of_crowd(run.setup.method.is_two_level()).faded(strength),
+            colors.of_many_starts(run.setup.method.is_two_level()).faded(strength),
         );
     }
     let runs = colors.paint(plane.main_and_compared());
@@ -143,7 +160,7 @@ fn draw_foreground(
         scene.draw_start(run, color.faded(strength), is_main);
         scene.draw_head(run, color.faded(strength), if is_main { options.blend } else { 1.0 });
     }
-    scene.draw_pointed();
+    scene.draw_pointed(options.pointed);
     if let Some(anatomy) = &anatomy {
         scene.draw_anatomy(anatomy, colors.main);
     }

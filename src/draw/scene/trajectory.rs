@@ -52,7 +52,7 @@ impl Scene<'_> {
     }
 
     /// One of many runs: a faint line from a small ring to a dot.
-    pub(super) fn draw_crowd_member(&mut self, run: &Run, color: Color) {
+    pub(super) fn draw_one_of_many(&mut self, run: &Run, color: Color) {
         let line = self.view.polyline(run.trail().map(|point| point.1));
         self.surface.stroke(&line, Pen::solid(color.faded(0.6), 1.0));
         self.mark_landmark(Marker::Ring, Point::of(&run.setup.start), 2.6, self.theme.muted);
@@ -60,8 +60,8 @@ impl Scene<'_> {
     }
 
     /// A ring round the iterate that the user is pointing at.
-    pub(super) fn draw_pointed(&mut self) {
-        let pixel = self.plane.pointed.as_ref().and_then(|cursor| self.view.visible(cursor.x()));
+    pub(super) fn draw_pointed(&mut self, pointed: Option<Point>) {
+        let pixel = pointed.and_then(|point| self.view.visible(point));
         self.surface
             .stroke(&Figure::circles(pixel, 9.0 * self.zoom), Pen::solid(self.theme.ink, 2.0));
     }

@@ -5,6 +5,7 @@ mod snapshot;
 
 use super::convert::{from_js, read_argument, read_scenario, to_js};
 use super::reports::BasicFacts;
+use super::surface::Target;
 use crate::analysis::inverse_problem::{DISCREPANCY_FACTOR, InverseProblem};
 use crate::analysis::run::{Goal, Run};
 use crate::analysis::run_group::RunGroup;
@@ -19,7 +20,6 @@ use crate::{Error, Scenario};
 use serde::{Deserialize, Serialize};
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
-use web_sys::HtmlCanvasElement;
 
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = include_str!("types.d.ts");
@@ -166,11 +166,12 @@ struct Look {
 /// @internal Draws a convergence chart from a snapshot's traces.
 #[wasm_bindgen(js_name = pageCurves)]
 pub fn page_curves(
-    canvas: HtmlCanvasElement,
+    target: Target,
     scale: f64,
     #[wasm_bindgen(unchecked_param_type = "Page.Traces")] traces: JsValue,
     #[wasm_bindgen(unchecked_param_type = "Page.Look")] look: JsValue,
 ) -> Result<(), JsValue> {
     let Look { theme, colors } = from_js(look)?;
-    from_js::<Traces>(traces)?.into_chart(&colors, &theme).draw(canvas, scale, &theme)
+    let chart = from_js::<Traces>(traces)?.into_chart(&colors, &theme);
+    target.draw_chart(&chart, scale, &theme).map(drop)
 }

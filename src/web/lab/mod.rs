@@ -5,7 +5,7 @@ mod reports;
 
 use super::convert::{from_js, read_argument, to_js};
 use crate::analysis::plane_runs::PlaneRuns;
-use crate::analysis::run::Goal;
+use crate::analysis::run::{Goal, RunCursor};
 use crate::analysis::solved_problem::SolvedProblem;
 use crate::draw::scene::LayeredScene;
 use crate::linalg::Point;
@@ -26,6 +26,8 @@ pub struct PageLab {
     compared: Vec<Value>,
     scene: LayeredScene,
     goal: Goal,
+    /// The iterate of the main run that the user is pointing at.
+    pointed: Option<RunCursor>,
 }
 
 fn read_plane_scenario(scenario: &JsValue) -> Result<(Value, Scenario), Error> {
@@ -55,6 +57,7 @@ impl PageLab {
             compared: Vec::new(),
             scene: LayeredScene::default(),
             goal: Goal::Pass(0),
+            pointed: None,
         })
     }
 
@@ -77,8 +80,9 @@ impl PageLab {
         };
         let old = std::mem::replace(&mut self.plane, PlaneRuns::new(solved, checked.setup));
         self.scenario = scenario;
+        self.pointed = None;
         if many_starts {
-            self.plane.add_crowd();
+            self.plane.add_many_starts();
         }
         let mut wanted = Vec::new();
         let read = |scenario| {

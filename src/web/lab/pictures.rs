@@ -3,13 +3,13 @@
 use super::PageLab;
 use crate::analysis::run::{Effort, Goal, Measure, Measures};
 use crate::draw::chart::{Chart, Traces, line_search_chart};
-use crate::draw::scene::View;
+use crate::draw::scene::{Purpose, SceneOptions, View};
 use crate::draw::{RunColors, Theme};
 use crate::linalg::Point;
 use crate::web::convert::{from_js, to_js};
+use crate::web::surface::Target;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
-use web_sys::HtmlCanvasElement;
 
 /// How near an iterate, in CSS pixels, a pointer in the scene has to be.
 const POINTING_RADIUS: f64 = 12.0;
@@ -44,7 +44,7 @@ impl PageLab {
             return anatomy
                 .map_or_else(Chart::default, |pass| line_search_chart(&pass, colors.main, theme));
         };
-        let mut traces = Traces::of(&self.plane, measure, *effort, self.plane.pointed.as_ref());
+        let mut traces = Traces::of(&self.plane, measure, *effort, self.pointed.as_ref());
         if *shows_bound {
             traces.add_gap_bound(&self.plane, *effort);
         }
@@ -53,8 +53,8 @@ impl PageLab {
 
     fn point_at(&mut self, goal: Option<Goal>) -> Result<JsValue, JsValue> {
         let run = &self.plane.runs.run;
-        self.plane.pointed = goal.map(|goal| run.glimpse(goal));
-        to_js(&self.plane.pointed.as_ref().map(|cursor| Pointed {
+        self.pointed = goal.map(|goal| run.glimpse(goal));
+        to_js(&self.pointed.as_ref().map(|cursor| Pointed {
             passes: cursor.position.passes,
             iterations: cursor.position.iterations,
             x: cursor.x(),
@@ -65,27 +65,34 @@ impl PageLab {
 
 #[wasm_bindgen]
 impl PageLab {
-    /// Draws the plane. `scale` is the canvas's pixels to a CSS pixel.
+    /// Draws the plane. `scale` is a canvas's pixels to a CSS pixel.
     #[wasm_bindgen(js_name = drawScene)]
     pub fn draw_scene(
         &mut self,
-        canvas: &HtmlCanvasElement,
+        target: Target,
         scale: f64,
         #[wasm_bindgen(unchecked_param_type = "Page.SceneOptions")] options: JsValue,
     ) -> Result<(), JsValue> {
-        self.scene.draw(canvas, scale, &self.plane, &from_js(options)?)
+        let pointed = self.pointed.as_ref().map(|cursor| cursor.x());
+        let options = SceneOptions { pointed, ..from_js(options)? };
+        if let (Some(canvas), Purpose::Screen) = (target.dyn_ref(), options.purpose) {
+            return self.scene.draw_on_screen(canvas, scale, &self.plane, &options);
+        }
+        let mut surface = target.into_surface(scale, &options.theme)?;
+        self.scene.draw_whole(&mut *surface, &self.plane, &options);
+        Ok(())
     }
 
     /// Draws a chart, likewise.
     #[wasm_bindgen(js_name = drawChart)]
     pub fn draw_chart(
         &self,
-        canvas: HtmlCanvasElement,
+        target: Target,
         scale: f64,
         #[wasm_bindgen(unchecked_param_type = "Page.ChartOptions")] options: JsValue,
     ) -> Result<(), JsValue> {
         let options = from_js(options)?;
-        self.chart(&options).draw(canvas, scale, &options.theme)
+        target.draw_chart(&self.chart(&options), scale, &options.theme).map(drop)
     }
 
     /// Marks the iterate `left` CSS pixels into a chart of this width.
@@ -127,6 +134,6 @@ impl PageLab {
     /// Marks no iterate.
     #[wasm_bindgen(js_name = stopPointing)]
     pub fn stop_pointing(&mut self) {
-        self.plane.pointed = None;
+        self.pointed = None;
     }
 }

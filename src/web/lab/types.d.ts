@@ -18,13 +18,44 @@ export namespace Page {
     height: number;
   }
 
+  /**
+   * Four numbers for each piece: its kind, x, y and a radius. The kinds are 0 for a move, 1 for a
+   * line, 2 for a line back to the last move, and 3 for a circle. It may be a view of the module's
+   * memory, valid only during the call.
+   */
+  type Path = Float64Array | readonly number[];
+  /** The left end of a text's baseline, or a point halfway up it. */
+  type Anchor = 'baseline' | 'left' | 'center' | 'right';
+
+  /** What the engine can draw on besides a canvas. Lengths are CSS pixels. */
+  interface Surface {
+    readonly width: number;
+    readonly height: number;
+    stroke(path: Path, color: string, opacity: number, width: number, dash: Iterable<number>): void;
+    fill(path: Path, color: string, opacity: number): void;
+    setFont(size: number, isItalic: boolean): void;
+    /** Fills the text or, given the width of an `outline`, strokes it. */
+    write(
+      text: string,
+      x: number,
+      y: number,
+      anchor: Anchor,
+      color: string,
+      opacity: number,
+      outline: number,
+    ): void;
+    textWidth(text: string): number;
+  }
+
+  type Target = HTMLCanvasElement | Surface;
+
   interface Look {
     theme: Record<'font' | 'paper' | 'ink' | 'muted' | 'set' | 'solution' | 'warning', string>;
     colors: {
       main: string;
       compared: string[];
       /** For the plain and the two-level runs from many starts. */
-      crowd: [string, string];
+      manyStarts: [string, string];
       /** Written beside the main run and the compared ones, and beside those plain runs. */
       names?: string[];
       plainName?: string | undefined;

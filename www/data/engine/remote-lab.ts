@@ -154,11 +154,11 @@ export class RemoteLab implements Lab {
   }
 
   drawChart(
-    canvas: HTMLCanvasElement,
+    target: Page.Target,
     scale: number,
     { measure = 'gap', theme, colors }: Page.ChartOptions,
   ): void {
-    pageCurves(canvas, scale, this.snapshot.traces[MEASURES.indexOf(measure)] ?? {}, {
+    pageCurves(target, scale, this.snapshot.traces[MEASURES.indexOf(measure)] ?? {}, {
       theme,
       colors,
     });

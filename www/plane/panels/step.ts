@@ -27,8 +27,8 @@ export function mountStepPanel(context: PlaneContext): void {
       axis: '$t$',
       key: hasArmijoLine() ? ARMIJO_KEY : [],
     }),
-    draw: (canvas, scale, palette) =>
-      session.lab.drawChart(canvas, scale, curveOptions(context, palette)),
+    draw: (target, scale, palette) =>
+      session.lab.drawChart(target, scale, curveOptions(context, palette)),
   });
   bindChoice(byId('contours', HTMLSelectElement), settings, 'contours');
   byId('previous-pass').addEventListener('click', () => playback.step(-1));

@@ -29,7 +29,7 @@ function sceneFigure(context: PlaneContext): Sheet {
     ...SCENE,
     left: 0,
     top: 0,
-    draw: (canvas, scale) => session.lab.drawScene(canvas, scale, options),
+    draw: (target, scale) => session.lab.drawScene(target, scale, options),
   };
   return withLegend('The iterates in the plane', SCENE, sceneKey(context), palette, [layer]);
 }

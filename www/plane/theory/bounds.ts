@@ -68,8 +68,8 @@ export function mountBounds(context: PlaneContext, report: Report): void {
         },
       ],
     }),
-    draw: (canvas, scale, palette) =>
-      session.lab.drawChart(canvas, scale, {
+    draw: (target, scale, palette) =>
+      session.lab.drawChart(target, scale, {
         ...curveOptions(context, palette, 'gap'),
         showsBound: true,
       }),

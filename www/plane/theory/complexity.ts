@@ -63,8 +63,8 @@ export function mountComplexity(context: PlaneContext, report: Report): void {
       report.current ? curvesOf(report.current.complexity, context.session.method) : [];
     mountFigure(context, id, {
       describe: () => ({ title, axis, key: keyOf(curves()) }),
-      draw: (canvas, zoom, palette) =>
-        pageFigure(canvas, zoom, figureOf([{ scale }, { scale: 'decades' }], curves(), palette)),
+      draw: (target, zoom, palette) =>
+        pageFigure(target, zoom, figureOf([{ scale }, { scale: 'decades' }], curves(), palette)),
       version: () => report.version,
     });
   }

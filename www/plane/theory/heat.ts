@@ -3,6 +3,8 @@ import type { Page } from '../../shared/engine.ts';
 import type { KeyEntry } from '../../shared/model/key.ts';
 import type { Palette } from '../../shared/model/palette.ts';
 import { count } from '../../shared/text/numbers.ts';
+import { CIRCLE, LINE, MOVE } from '../../shared/ui/surface.ts';
+import type { Surface } from '../../shared/ui/surface.ts';
 import { SIDE } from './sweep-messages.ts';
 
 /** The style sheet has a colour for each power of ten. */
@@ -33,17 +35,18 @@ function shades(palette: Palette): string[] {
   );
 }
 
-/** `area` is in the canvas's pixels, and so is `scale` for a line's width. */
+/** Cells meet on the edges of the surface's pixels, of which `scale` make a CSS pixel. */
 export function paintCells(
-  context: CanvasRenderingContext2D,
+  surface: Surface,
   [[left, top], [right, bottom]]: Page.Bounds,
   scale: number,
   work: Float64Array,
   palette: Palette,
 ): void {
   const colors = shades(palette);
-  const x = (column: number) => Math.round(left + ((right - left) * column) / SIDE);
-  const y = (row: number) => Math.round(bottom - ((bottom - top) * row) / SIDE);
+  const snap = (length: number) => Math.round(length * scale) / scale;
+  const x = (column: number) => snap(left + ((right - left) * column) / SIDE);
+  const y = (row: number) => snap(bottom - ((bottom - top) * row) / SIDE);
   const colorAt = (index: number) => {
     const iterations = work[index] ?? NaN;
     if (iterations === Infinity) return '';
@@ -54,41 +57,29 @@ export function paintCells(
   };
 
   // The whole area is hatched, and the cells within budget cover that.
-  context.beginPath();
+  const hatching: number[] = [];
   const height = bottom - top;
-  for (let start = left - height; start < right; start += 7 * scale) {
+  for (let start = left - height; start < right; start += 7) {
     const [from, to] = [Math.max(start, left), Math.min(start + height, right)];
-    context.moveTo(from, bottom - (from - start));
-    context.lineTo(to, bottom - (to - start));
+    hatching.push(MOVE, from, bottom - (from - start), 0, LINE, to, bottom - (to - start), 0);
   }
-  context.fillStyle = palette.get('paper');
-  context.fillRect(left, top, right - left, height);
-  Object.assign(context, { strokeStyle: palette.get('muted'), lineWidth: 0.7 * scale }).stroke();
+  surface.fillRectangle(left, top, right - left, height, palette.get('paper'));
+  surface.stroke(hatching, palette.get('muted'), 1, 0.7, []);
 
   for (let row = 0; row < SIDE; row++) {
     for (let [from, to] = [0, 1]; to <= SIDE; to++) {
       const color = colorAt(row * SIDE + from);
       if (to < SIDE && colorAt(row * SIDE + to) === color) continue;
       if (color)
-        Object.assign(context, { fillStyle: color }).fillRect(
-          x(from),
-          y(row + 1),
-          x(to) - x(from),
-          y(row) - y(row + 1),
-        );
+        surface.fillRectangle(x(from), y(row + 1), x(to) - x(from), y(row) - y(row + 1), color);
       from = to;
     }
   }
 }
 
 /** A ring that shows on any cell. */
-export function paintRing(
-  context: CanvasRenderingContext2D,
-  [x, y]: Page.Pair,
-  scale: number,
-): void {
-  context.beginPath();
-  context.arc(x, y, 6 * scale, 0, 2 * Math.PI);
-  Object.assign(context, { strokeStyle: '#000000', lineWidth: 4 * scale }).stroke();
-  Object.assign(context, { strokeStyle: '#ffffff', lineWidth: 2 * scale }).stroke();
+export function paintRing(surface: Surface, [x, y]: Page.Pair): void {
+  const ring = [CIRCLE, x, y, 6];
+  surface.stroke(ring, '#000000', 1, 4, []);
+  surface.stroke(ring, '#ffffff', 1, 2, []);
 }

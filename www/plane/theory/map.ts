@@ -2,7 +2,6 @@
 import { pageFigure } from '../../shared/engine.ts';
 import type { Page } from '../../shared/engine.ts';
 import { parametersOf } from '../../shared/model/methods.ts';
-import { times } from '../../shared/model/pair.ts';
 import { PARAMETERS } from '../../shared/model/parameters.ts';
 import { CHOICES } from '../../shared/model/settings.ts';
 import { setMath } from '../../shared/text/math.ts';
@@ -10,6 +9,7 @@ import { count, plainNumber } from '../../shared/text/numbers.ts';
 import { bindChoice } from '../../shared/ui/choice.ts';
 import { byId, create, update } from '../../shared/ui/dom.ts';
 import { figureOf, mountFigure } from '../../shared/ui/figure.ts';
+import { surfaceOf } from '../../shared/ui/surface.ts';
 import type { PlaneContext } from '../context.ts';
 import { ARROWS } from '../scene/view-controls.ts';
 import { HEAT_KEY, paintCells, paintRing } from './heat.ts';
@@ -133,29 +133,19 @@ export function mountMap(context: PlaneContext): void {
         key: index === 0 ? [] : HEAT_KEY,
       }),
       version: () => [sweeper.result?.id, sweeper.result?.progress, fractions()].join(),
-      draw: (canvas, scale, palette) => {
+      draw: (target, scale, palette) => {
         const corners = pageFigure(
-          canvas,
+          target,
           scale,
           figureOf([sides[0].axis, sides[1].axis], [], palette),
         );
-        if (canvas.isConnected) area = corners;
-        const [painter, work] = [canvas.getContext('2d'), sweeper.result?.work[index]];
-        if (!painter || !work) return;
-        const [[left, top], [right, bottom]] = [times(corners[0], scale), times(corners[1], scale)];
-        const [across, up] = fractions();
-        painter.resetTransform();
-        paintCells(
-          painter,
-          [
-            [left, top],
-            [right, bottom],
-          ],
-          scale,
-          work,
-          palette,
-        );
-        paintRing(painter, [left + across * (right - left), bottom - up * (bottom - top)], scale);
+        if (target === chart.element) area = corners;
+        const work = sweeper.result?.work[index];
+        if (!work) return;
+        const surface = surfaceOf(target, scale, palette.get('font'));
+        const [[[left, top], [right, bottom]], [across, up]] = [corners, fractions()];
+        paintCells(surface, corners, scale, work, palette);
+        paintRing(surface, [left + across * (right - left), bottom - up * (bottom - top)]);
       },
     });
     const canvas = Object.assign(byId(`${measure}-map-chart`), {

@@ -24,7 +24,7 @@ function thumbnail({ scenario }: Example, palette: Palette): HTMLCanvasElement {
       lab.drawScene(canvas.element, scale, {
         view: viewOf(lab.facts().bounds, canvas, THUMBNAIL_MARGIN),
         theme: palette.theme,
-        colors: { main, compared: [], crowd: [main, main] },
+        colors: { main, compared: [], manyStarts: [main, main] },
         blend: 1,
         purpose: 'thumbnail',
         showsAnatomy: false,

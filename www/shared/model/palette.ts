@@ -48,7 +48,13 @@ export class Palette {
     const plainName = manyStarts ? shortName(plain) : undefined;
     return {
       theme: this.theme,
-      colors: { main, compared, crowd: [this.get(plain), this.get(twoLevel)], names, plainName },
+      colors: {
+        main,
+        compared,
+        manyStarts: [this.get(plain), this.get(twoLevel)],
+        names,
+        plainName,
+      },
     };
   }
 }

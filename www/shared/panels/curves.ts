@@ -48,8 +48,8 @@ function exhibitOf(context: ViewContext, naming: Naming, measure: Page.Measure):
         ...(measure === 'residual' && METHODS[session.method].isTwoLevel ? [STAIRCASE] : []),
       ],
     }),
-    draw: (canvas, scale, palette) =>
-      session.lab.drawChart(canvas, scale, curveOptions(context, palette, measure)),
+    draw: (target, scale, palette) =>
+      session.lab.drawChart(target, scale, curveOptions(context, palette, measure)),
     isBlank: () => measure !== 'residual' && naming().absence !== undefined,
   };
 }

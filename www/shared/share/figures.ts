@@ -26,12 +26,17 @@ export function withLegend(
   const running = key.filter(({ run }) => !run?.problem);
   const lines = new Lettering(create('canvas'), 1, palette).wrap(running, size.width).length;
   const whole = { width: size.width, height: size.height + lines * LINE_HEIGHT + 2 * PADDING };
-  const draw: Layer['draw'] = (canvas, scale) => {
-    const lettering = new Lettering(canvas, scale, palette);
+  const draw: Layer['draw'] = (target, scale) => {
+    const lettering = new Lettering(target, scale, palette);
     lettering.writeLegend(running, size.width, size.height + PADDING);
     annotate?.(lettering);
   };
-  return { ...whole, title, layers: [{ ...whole, left: 0, top: 0, draw }, ...layers] };
+  return {
+    ...whole,
+    title,
+    font: palette.get('font'),
+    layers: [{ ...whole, left: 0, top: 0, draw }, ...layers],
+  };
 }
 
 export const printPalette = (): Palette => new Palette(byId('print-colors'));
@@ -64,7 +69,7 @@ export function chartsFigure(all: Exhibit[], leastWidth = CHART.width): Sheet {
     ...chart,
     left: index * chart.width,
     top: LINE_HEIGHT + PADDING,
-    draw: (canvas, scale) => draw(canvas, scale, palette),
+    draw: (target, scale) => draw(target, scale, palette),
   }));
   const size = {
     width: exhibits.length * chart.width,

@@ -3,7 +3,8 @@ import { SYMBOLS } from '../model/key.ts';
 import type { KeyEntry } from '../model/key.ts';
 import type { Palette } from '../model/palette.ts';
 import { spansOf } from '../text/spans.ts';
-import { SvgPath } from './svg-recorder.ts';
+import { surfaceOf } from '../ui/surface.ts';
+import type { Surface, Target } from '../ui/surface.ts';
 
 const FONT_SIZE = 15;
 export const LINE_HEIGHT = 22;
@@ -15,20 +16,15 @@ const WIDEST_TYPEFACE = 1.3;
 const DROPS = { sub: 0.22, sup: -0.38, none: 0 };
 
 export class Lettering {
-  readonly #context: CanvasRenderingContext2D;
+  readonly #surface: Surface;
   readonly #palette: Palette;
 
-  constructor(canvas: HTMLCanvasElement, scale: number, palette: Palette) {
-    const context = canvas.getContext('2d');
-    if (!context) throw new Error('This browser cannot draw on a canvas.');
-    this.#context = Object.assign(context, {
-      lineCap: 'round',
-      lineJoin: 'round',
-      fillStyle: palette.get('paper'),
-    });
+  /** Clears the target. */
+  constructor(target: Target, scale: number, palette: Palette) {
+    const surface = surfaceOf(target, scale, palette.get('font'));
+    surface.fillRectangle(0, 0, surface.width, surface.height, palette.get('paper'));
+    this.#surface = surface;
     this.#palette = palette;
-    context.fillRect(0, 0, canvas.width, canvas.height);
-    context.scale(scale, scale);
   }
 
   /** Goes through the text from `left`, calling `write` for each span. Returns where it ends. */
@@ -39,9 +35,9 @@ export class Lettering {
   ): number {
     for (const { text: span, isItalic, script, isStacked } of spansOf(text)) {
       const size = script === 'none' ? FONT_SIZE : 0.75 * FONT_SIZE;
-      this.#context.font = `${isItalic ? 'italic ' : ''}${size}px ${this.#palette.get('font')}`;
+      this.#surface.setFont(size, isItalic);
       write?.(span, left, (span === '*' ? 0.6 : 1) * DROPS[script] * FONT_SIZE);
-      if (!isStacked) left += this.#context.measureText(span).width;
+      if (!isStacked) left += this.#surface.textWidth(span);
     }
     return left;
   }
@@ -52,8 +48,10 @@ export class Lettering {
   }
 
   write(text: string, left: number, baseline: number): void {
-    this.#context.fillStyle = this.#palette.get('ink');
-    this.#walk(text, left, (span, x, drop) => this.#context.fillText(span, x, baseline + drop));
+    const ink = this.#palette.get('ink');
+    this.#walk(text, left, (span, x, drop) =>
+      this.#surface.write(span, x, baseline + drop, 'baseline', ink, 1, 0),
+    );
   }
 
   writeCentered(text: string, middle: number, baseline: number): void {
@@ -77,21 +75,13 @@ export class Lettering {
   }
 
   writeLegend(key: KeyEntry[], width: number, top: number): void {
-    const context = this.#context;
     this.wrap(key, width).forEach((line, index) => {
       const baseline = top + (index + 0.75) * LINE_HEIGHT;
       let left = (width + ENTRY_GAP - line.reduce((sum, [, needed]) => sum + needed, 0)) / 2;
       for (const [{ text, color, symbol }, needed] of line) {
-        context.save();
-        context.translate(left, baseline - 10.5);
-        for (const { path, width: lineWidth, opacity = 1 } of SYMBOLS[symbol]) {
-          Object.assign(context, {
-            lineWidth,
-            globalAlpha: opacity,
-            strokeStyle: this.#palette.get(color),
-          }).stroke(new SvgPath(path));
-        }
-        context.restore();
+        const stroke = this.#palette.get(color);
+        for (const { path, width: lineWidth, opacity = 1 } of SYMBOLS[symbol])
+          this.#surface.strokeSymbol(path, [left, baseline - 10.5], stroke, opacity, lineWidth);
         this.write(text, left + SYMBOL_WIDTH, baseline);
         left += needed;
       }

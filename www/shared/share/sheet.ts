@@ -1,7 +1,8 @@
 // A figure made of layers, and its two file formats.
 import type { Size } from '../model/camera.ts';
 import { create, createSvg } from '../ui/dom.ts';
-import { record } from './svg-recorder.ts';
+import type { Target } from '../ui/surface.ts';
+import { SvgSurface } from './svg-surface.ts';
 
 /** Pixels of a PNG to a unit of the sheet: 300 to the inch at a width of 7 inches or more. */
 const PNG_SCALE = 3;
@@ -9,11 +10,13 @@ const PNG_SCALE = 3;
 export interface Layer extends Size {
   left: number;
   top: number;
-  draw: (canvas: HTMLCanvasElement, scale: number) => void;
+  draw: (target: Target, scale: number) => void;
 }
 
 export interface Sheet extends Size {
   title: string;
+  /** A CSS font family list. */
+  font: string;
   layers: Layer[];
 }
 
@@ -46,22 +49,16 @@ async function embeddedFonts(): Promise<string> {
   return (await Promise.all(embedded)).join('\n');
 }
 
-export async function toSvg({ width, height, title, layers }: Sheet): Promise<Blob> {
+export async function toSvg({ width, height, title, font, layers }: Sheet): Promise<Blob> {
   const svg = createSvg(
     'svg',
     { width, height, viewBox: `0 0 ${width} ${height}` },
     createSvg('title', {}, title),
   );
   for (const layer of layers) {
-    const box = createSvg('svg', {
-      x: layer.left,
-      y: layer.top,
-      width: layer.width,
-      height: layer.height,
-    });
-    const canvas = canvasFor(layer, 1);
-    record(canvas, svg.appendChild(box));
-    layer.draw(canvas, 1);
+    const surface = new SvgSurface(layer, font);
+    layer.draw(surface, 1);
+    svg.append(surface.element);
   }
   svg.append(createSvg('style', {}, await embeddedFonts()));
   return new Blob([new XMLSerializer().serializeToString(svg)], { type: 'image/svg+xml' });

@@ -1,16 +1,10 @@
-// Text for the SVG recorder. Spans that were drawn end to end become one flowing <text>, so that
+// Text for the SVG surface. Spans that were drawn end to end become one flowing <text>, so that
 // they cannot overprint in a program that swaps the embedded font for a wider one.
 import { createSvg } from '../ui/dom.ts';
 
 export type Attributes = Record<string, string | number>;
 
 export const short = (length: number): number => Math.round(length * 100) / 100;
-
-const ANCHORS: Partial<Record<CanvasTextAlign, string>> = {
-  center: 'middle',
-  end: 'end',
-  right: 'end',
-};
 
 interface Span {
   text: string;
@@ -20,22 +14,6 @@ interface Span {
   size: number;
   anchor: string;
   font: Attributes;
-}
-
-function spanOf(context: CanvasRenderingContext2D, text: string, x: number, y: number): Span {
-  const [, italic, size = '', family = ''] =
-    /^(italic )?.*?([\d.]+)px (.*)$/.exec(context.font) ?? [];
-  const { width, alphabeticBaseline } = context.measureText(text);
-  return {
-    // A space at either end of a text would be dropped.
-    text: text.replaceAll(' ', '\u00a0'),
-    x,
-    baseline: y - alphabeticBaseline,
-    width,
-    size: Number(size),
-    anchor: ANCHORS[context.textAlign] ?? 'start',
-    font: { 'font-family': family, 'font-size': size, 'font-style': italic ? 'italic' : 'normal' },
-  };
 }
 
 /** Whether `next` begins where `last` ends or, as a subscript under a star does, where it begins. */
@@ -48,32 +26,29 @@ function continues(last: Span, next: Span): boolean {
   );
 }
 
-/** Returns a stand-in for `fillText` or `strokeText`. `begin` adds an empty <text> to the picture. */
-export function textRecorder(
-  context: CanvasRenderingContext2D,
-  begin: (attributes: Attributes) => SVGElement,
-): (text: string, x: number, y: number) => void {
-  let open: { line: SVGElement; last: Span } | undefined;
-  return (text, x, y) => {
-    const span = spanOf(context, text, x, y);
-    if (open && continues(open.last, span)) {
-      const { line, last } = open;
-      const [dx, dy] = [short(x - last.x - last.width), short(span.baseline - last.baseline)];
-      line.append(
-        createSvg('tspan', { ...span.font, ...(dx && { dx }), ...(dy && { dy }) }, span.text),
-      );
-      open.last = span;
+export class TextFlow {
+  #open: { line: SVGElement; last: Span } | undefined;
+
+  /** `begin` adds an empty <text> to the picture, for a span that continues no other. */
+  add(span: Span, begin: (attributes: Attributes) => SVGElement): void {
+    // A space at either end of a text would be dropped.
+    const text = span.text.replaceAll(' ', '\u00a0');
+    if (this.#open && continues(this.#open.last, span)) {
+      const { line, last } = this.#open;
+      const [dx, dy] = [short(span.x - last.x - last.width), short(span.baseline - last.baseline)];
+      line.append(createSvg('tspan', { ...span.font, ...(dx && { dx }), ...(dy && { dy }) }, text));
+      this.#open.last = span;
     } else {
       const line = begin({
-        x: short(x),
+        x: short(span.x),
         y: short(span.baseline),
         'text-anchor': span.anchor,
         // Without this, librsvg trims even no-break spaces from the ends of spans.
         'xml:space': 'preserve',
         ...span.font,
       });
-      line.append(span.text);
-      open = { line, last: span };
+      line.append(text);
+      this.#open = { line, last: span };
     }
-  };
+  }
 }

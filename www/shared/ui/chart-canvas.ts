@@ -3,6 +3,7 @@ import type { ViewContext } from '../model/context.ts';
 import type { KeyEntry } from '../model/key.ts';
 import type { Palette } from '../model/palette.ts';
 import { SharpCanvas } from './sharp-canvas.ts';
+import type { Target } from './surface.ts';
 
 /** In a chart larger than this, in CSS pixels, the text and the lines grow too. */
 const NATURAL_WIDTH = 330;
@@ -11,7 +12,7 @@ const NATURAL_HEIGHT = 215;
 export interface Exhibit {
   /** With mathematics between dollar signs. `axis` names the horizontal one. */
   describe: () => { title: string; axis: string; key: KeyEntry[] };
-  draw: (canvas: HTMLCanvasElement, scale: number, palette: Palette) => void;
+  draw: (target: Target, scale: number, palette: Palette) => void;
   /** Changes whenever the picture would. Without it, the chart is drawn in every frame. */
   version?: () => string;
   /** Whether there is nothing to export. */
