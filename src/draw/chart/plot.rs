@@ -51,8 +51,11 @@ pub(super) struct Plot<'a, 'b> {
 impl Chart {
     /// Points outside these never reach plotters.
     fn ranges(&self) -> [Range<f64>; 2] {
-        let points = self.series.iter().flat_map(|series| &series.points);
-        let points: Vec<Point> = points.copied().filter(|point| point.is_finite()).collect();
+        let mut points = Vec::new();
+        for series in &self.series {
+            points.extend_from_slice(&series.points);
+        }
+        points.retain(|point| point.is_finite());
         let unknown = Point::new(f64::NAN, f64::NAN);
         let [low, high] = if points.is_empty() { [unknown; 2] } else { Point::bounds(&points) };
         // The floor's caption goes under it, where no curve does.
@@ -163,8 +166,8 @@ impl Plot<'_, '_> {
     /// What there is to draw of a series. Markers are the points of its `line`.
     fn outline(&self, series: &Series) -> Outline {
         let holds = |range: &Range<f64>, place: f64| (range.start..=range.end).contains(&place);
-        let inside = series.points.iter().filter(|p| holds(&self.x, p.x) && holds(&self.y, p.y));
-        let line = inside.copied().collect();
+        let mut line = series.points.clone();
+        line.retain(|at| holds(&self.x, at.x) && holds(&self.y, at.y));
         if !matches!(series.style, Style::Line(_)) {
             return Outline { line, ..Outline::default() };
         }

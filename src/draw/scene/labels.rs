@@ -140,7 +140,7 @@ impl Labeller {
         gap: f64,
     ) {
         const DIRECTIONS: u32 = 16;
-        self.place(surface, label, |half| {
+        self.place(surface, label, &|half| {
             let around = |anchor: Point| {
                 (0..DIRECTIONS).map(move |i| {
                     let direction =
@@ -159,7 +159,7 @@ impl Labeller {
         &mut self,
         surface: &mut dyn Surface,
         label: &Label,
-        centers: impl Fn(Point) -> Vec<Point>,
+        centers: &dyn Fn(Point) -> Vec<Point>,
     ) {
         let (starts, width) = label.measure(surface);
         let half = Point::new(0.5 * width + 1.0, 0.55 * label.size);

@@ -43,12 +43,13 @@ impl Scene<'_> {
         points: impl IntoIterator<Item = Point>,
         spacing: f64,
     ) -> Vec<Point> {
-        self.spaced_pixels(points.into_iter().filter_map(|point| self.view.visible(point)), spacing)
+        let mut pixels = points.into_iter().filter_map(|point| self.view.visible(point));
+        self.spaced_pixels(&mut pixels, spacing)
     }
 
     pub(super) fn spaced_pixels(
         &self,
-        all: impl Iterator<Item = Point>,
+        all: &mut dyn Iterator<Item = Point>,
         spacing: f64,
     ) -> Vec<Point> {
         let mut pixels: Vec<Point> = Vec::new();

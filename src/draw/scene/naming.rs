@@ -37,10 +37,12 @@ impl Scene<'_> {
     pub(super) fn name_levels(&mut self, color: Color) {
         let (plane, theme) = (self.plane, self.theme);
         let z = |level: Option<usize>| {
-            let opening = [Span::Italic("z"), Span::roman("("), Span::Italic("ε")];
-            opening.into_iter().chain(level.map(number)).chain([Span::roman(")")]).collect()
+            let mut spans = vec![Span::Italic("z"), Span::roman("("), Span::Italic("ε")];
+            spans.extend(level.map(number));
+            spans.push(Span::roman(")"));
+            spans
         };
-        let marks = self.well_separated(plane.marks.iter().copied());
+        let marks = self.well_separated(&mut plane.marks.iter().copied());
         for &(level, mark) in &marks {
             self.name_point(z(Some(level)), mark, theme.ink, 16.0, 6.0);
         }
@@ -50,7 +52,7 @@ impl Scene<'_> {
             let label = self.label(z(None), theme.ink, 16.0);
             self.labeller.place_beside(self.surface, &label, spots.get(1..).unwrap_or(&[]), 6.0);
         }
-        for (level, w) in self.well_separated(plane.run.levels().iter().map(|end| end.w)) {
+        for (level, w) in self.well_separated(&mut plane.run.levels().iter().map(|end| end.w)) {
             self.name_point(vec![Span::Italic("w"), number(level)], w, color, 16.0, 6.0);
         }
     }
@@ -105,7 +107,7 @@ impl Scene<'_> {
     }
 
     /// The first points in view, with their levels, that are clear of x*ₙ and of each other.
-    fn well_separated(&self, points: impl Iterator<Item = Point>) -> Vec<(usize, Point)> {
+    fn well_separated(&self, points: &mut dyn Iterator<Item = Point>) -> Vec<(usize, Point)> {
         let mut named: Vec<Point> = self.plane.solved.min_norm().into_iter().collect();
         let is_clear = |&(_, point): &(usize, Point)| {
             let is_apart =
@@ -129,11 +131,11 @@ impl Scene<'_> {
         let inset = |corner: Point, depth: f64| {
             corner.toward(middle, (depth / (middle - corner).norm()).min(1.0))
         };
-        let spots = [40.0, 80.0]
-            .into_iter()
-            .flat_map(|depth| corners.iter().map(move |&c| inset(c, depth)));
-        let spots: Vec<Point> = spots.collect();
-        self.labeller.place(self.surface, &label, |_| spots.clone());
+        let mut spots = Vec::new();
+        for depth in [40.0, 80.0] {
+            spots.extend(corners.iter().map(|&corner| inset(corner, depth)));
+        }
+        self.labeller.place(self.surface, &label, &|_| spots.clone());
     }
 
     fn name_solution_set(&mut self) {
@@ -147,12 +149,12 @@ impl Scene<'_> {
         let label = self.label(vec![Span::roman("minimisers")], self.theme.solution, 15.0);
         if solution.vertices.len() > 2 {
             let middle = Point::mean(&shown);
-            self.labeller.place(self.surface, &label, |_| {
+            self.labeller.place(self.surface, &label, &|_| {
                 [0.0, 0.3, 0.5].map(|t| middle.toward(end, t)).to_vec()
             });
         } else {
             let across = (end - goal).unit().perpendicular();
-            self.labeller.place(self.surface, &label, |half| {
+            self.labeller.place(self.surface, &label, &|half| {
                 let clearance = half.x * across.x.abs() + half.y * across.y.abs() + 5.0;
                 let beside =
                     |t| [clearance, -clearance].map(|by| goal.toward(end, t) + across * by);

@@ -8,8 +8,10 @@ use crate::problem::plane::Ellipse;
 
 impl Scene<'_> {
     pub(super) fn draw_contours(&mut self, lines: &[Vec<Point>]) {
-        let pieces = lines.iter().flat_map(|line| self.view.polyline(line.iter().copied()).0);
-        let figure = Figure(pieces.collect());
+        let mut figure = Figure::default();
+        for line in lines {
+            figure.0.append(&mut self.view.polyline(line.iter().copied()).0);
+        }
         self.surface.stroke(&figure, Pen::solid(self.theme.muted.faded(0.26), 1.0));
     }
 

@@ -23,7 +23,7 @@ impl Scene<'_> {
         self.surface.stroke(&line, Pen::solid(color, 1.4 * self.zoom));
         self.labeller.avoid(&self.view.polyline(run.opening()));
 
-        let dots = self.spaced_pixels(line.vertices(), 6.0);
+        let dots = self.spaced_pixels(&mut line.vertices(), 6.0);
         let latest = &dots[dots.len().saturating_sub(MAX_DOTS)..];
         self.surface.fill(&Figure::circles(latest.iter().copied(), 2.1 * self.zoom), color);
         let outer = self.spaced(run.levels().iter().map(|end| end.w), 4.0);
