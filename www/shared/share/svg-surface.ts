@@ -9,8 +9,9 @@ import type { Attributes } from './svg-text.ts';
 
 const TEXT_ANCHORS = { baseline: 'start', left: 'start', center: 'middle', right: 'end' };
 
+/** The built style sheet shortens colours to #rgb. They are written in full, as the engine's are. */
 const paint = (kind: 'fill' | 'stroke', color: string, opacity: number): Attributes => ({
-  [kind]: color,
+  [kind]: color.replace(/^#(.)(.)(.)$/, '#$1$1$2$2$3$3'),
   ...(opacity < 1 && { [`${kind}-opacity`]: short(opacity) }),
 });
 
@@ -80,7 +81,7 @@ export class SvgSurface implements Surface {
   }
 
   fillRectangle(x: number, y: number, width: number, height: number, color: string): void {
-    this.#add('rect', { x, y, width, height, fill: color });
+    this.#add('rect', { x, y, width, height, ...paint('fill', color, 1) });
   }
 
   strokeSymbol(d: string, at: Page.Pair, color: string, opacity: number, width: number): void {
