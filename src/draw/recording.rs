@@ -108,7 +108,7 @@ pub fn halving_run(passes: u64) -> PlaneRuns {
                     "set": { "kind": "box", "lower": [-1, -1], "upper": [4, 3] },
                     "start": [4, 2.5], "method": "gpm", "params": { "step": 0.1 } }"#;
     let setup = Scenario::from_json(json).unwrap().setup;
-    let solved = SolvedProblem::new(setup.problem.clone(), Point::of(&setup.start));
+    let solved = SolvedProblem::new(setup.problem.plane.clone().unwrap(), Point::of(&setup.start));
     let mut plane = PlaneRuns::new(Rc::new(solved), setup);
     assert!(plane.runs.seek(Goal::Pass(passes), 1000));
     plane
