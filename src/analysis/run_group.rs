@@ -92,7 +92,7 @@ impl RunGroup {
     }
 
     /// Computes every run up to `limit` passes. Returns whether that is done.
-    pub fn survey(&mut self, limit: u64, budget: u64) -> bool {
+    pub fn compute_ahead(&mut self, limit: u64, budget: u64) -> bool {
         let mut runs =
             [&mut self.run].into_iter().chain(&mut self.compared).chain(&mut self.many_starts);
         runs.all(|run| run.compute_to(Goal::Pass(limit), budget))

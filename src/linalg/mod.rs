@@ -15,4 +15,4 @@ pub use matrix::Matrix;
 pub use operator::{Image, LinearOperator};
 pub use point::Point;
 pub use rounded::Rounded;
-pub use vector::{add_scaled, combine, distance, dot, norm};
+pub use vector::{add_scaled, combine, differs, distance, dot, norm};

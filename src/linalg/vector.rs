@@ -59,6 +59,11 @@ fn combine_long(target: &mut [f64], base: &[f64], factor: f64, direction: &[f64]
     }
 }
 
+#[inline(always)]
+pub fn differs(a: &[f64], b: &[f64]) -> bool {
+    if let ([a0, a1], [b0, b1]) = (a, b) { a0 != b0 || a1 != b1 } else { a != b }
+}
+
 #[inline]
 pub fn norm(a: &[f64]) -> f64 {
     length(dot(a, a), a.iter().copied())

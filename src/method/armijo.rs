@@ -31,10 +31,7 @@ pub struct Armijo {
 impl Armijo {
     #[inline(always)]
     pub fn take_step(self, at: &mut impl Substeps, theta: f64) -> Result<Step, Ending> {
-        if !self.rate.is_finite() {
-            return Err(Ending::Overflow);
-        }
-        let step = self.backtrack(at.line(self.slope)?, theta)?;
+        let step = self.backtrack(at.line(self)?, theta)?;
         at.advance_or_stall(step.t).and(Ok(step))
     }
 

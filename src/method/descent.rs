@@ -31,8 +31,8 @@ pub trait Substeps {
     /// a direction.
     fn unless_noise(&mut self, test: Test, noise: impl Fn(Scales) -> f64) -> Result<Test, Ending>;
 
-    /// φ_ε along d, where it has this slope.
-    fn line(&mut self, slope: f64) -> Result<impl Line, Ending>;
+    /// φ_ε along d, for this rule to search.
+    fn line(&mut self, rule: Armijo) -> Result<impl Line, Ending>;
 
     /// x += t·d. It is an ending if that leaves x as it is, since the same pass would follow.
     fn advance_or_stall(&mut self, t: f64) -> Result<(), Ending>;

@@ -3,7 +3,7 @@
 //! It runs the methods' own test and rule on other [`Substeps`], whose arithmetic is the workspace's,
 //! operation for operation. Whatever is not ordinary, such as the end of a level, is left to a pass.
 
-use super::armijo::{Line, Parabola};
+use super::armijo::{Armijo, Line, Parabola};
 use super::descent::{Descent, Substeps};
 use super::noise::{Noise, Scales};
 use super::outcome::Ending;
@@ -125,7 +125,7 @@ impl<O: Oracles> Substeps for Registers<O> {
     }
 
     #[inline(always)]
-    fn line(&mut self, slope: f64) -> Result<impl Line, Ending> {
+    fn line(&mut self, Armijo { slope, .. }: Armijo) -> Result<impl Line, Ending> {
         let (d, d_norm) = (self.d(), self.scales().d_norm);
         let curvature =
             self.oracles.curvature(d) + SquaredNorm.curvature(self.eps, &d.to_array(), d_norm);

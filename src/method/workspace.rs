@@ -1,11 +1,11 @@
 //! The vectors of a run, and the sub-steps that the methods are made of.
 
-use super::armijo::{Line, Parabola, Ray};
+use super::armijo::{Armijo, Line, Parabola, Ray};
 use super::descent::Substeps;
 use super::noise::{Noise, Scales};
 use super::outcome::Ending;
 use super::two_level::Test;
-use crate::linalg::{add_scaled, combine, distance, dot, norm};
+use crate::linalg::{add_scaled, combine, differs, distance, dot, norm};
 use crate::problem::Problem;
 use crate::problem::objective::Objective;
 use crate::problem::regularizer::Penalty;
@@ -113,8 +113,9 @@ impl Substeps for Workspace {
     }
 
     #[inline(always)]
-    fn line(&mut self, slope: f64) -> Result<impl Line, Ending> {
-        match Ray::new(self, slope) {
+    fn line(&mut self, rule: Armijo) -> Result<impl Line, Ending> {
+        match Ray::new(self, rule.slope) {
+            _ if !rule.rate.is_finite() => Err(Ending::Overflow),
             Ray::Parabola(Parabola { curvature, .. }) if !curvature.is_finite() => {
                 Err(Ending::Overflow)
             }
@@ -162,6 +163,7 @@ impl Workspace {
         self.penalty.modulus() * self.eps
     }
 
+    #[inline(always)]
     pub fn aim_at_y(&mut self) {
         combine(&mut self.d, &self.y, -1.0, &self.x);
         self.aim_along_d();
@@ -169,6 +171,7 @@ impl Workspace {
     }
 
     /// Takes note of a d that a method has written itself.
+    #[inline(always)]
     pub fn aim_along_d(&mut self) {
         (self.d_norm, self.trial_value, self.aims_at_y) = (norm(&self.d), None, false);
     }
@@ -194,7 +197,7 @@ impl Workspace {
         }
         self.noise_range -= length;
         self.value = value;
-        let changed = self.trial != self.x;
+        let changed = differs(&self.trial, &self.x);
         std::mem::swap(&mut self.previous, &mut self.x);
         std::mem::swap(&mut self.x, &mut self.trial);
         Ok(changed)
@@ -202,6 +205,7 @@ impl Workspace {
 
     /// So that rounding cannot carry it out of D, a full step to y lands on y exactly, and a step
     /// along any other d is projected.
+    #[inline(always)]
     fn place_trial(&mut self, t: f64) {
         let (from, t) = if t == 1.0 && self.aims_at_y { (&self.y, 0.0) } else { (&self.x, t) };
         combine(&mut self.trial, from, t, &self.d);

@@ -22,7 +22,7 @@ fn setup(json: &Value) -> Setup {
 fn surveyed(setup: Setup) -> PlaneRuns {
     let solved = SolvedProblem::new(setup.problem.plane.clone().unwrap(), Point::of(&setup.start));
     let mut plane = PlaneRuns::new(Rc::new(solved), Arc::new(setup));
-    plane.runs.survey(50_000, 50_000);
+    plane.runs.compute_ahead(50_000, 50_000);
     plane
 }
 

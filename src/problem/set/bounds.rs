@@ -10,7 +10,14 @@ pub struct Bounds {
 impl FeasibleSet for Bounds {
     fn project(&self, x: &mut [f64], _: &mut WarmStart) -> Answer {
         for (x, &(lower, upper)) in x.iter_mut().zip(&self.intervals) {
-            *x = x.clamp(lower, upper);
+            // Unlike `clamp`, this does not check the bounds again at every call.
+            *x = if *x < lower {
+                lower
+            } else if *x > upper {
+                upper
+            } else {
+                *x
+            };
         }
         Ok(())
     }

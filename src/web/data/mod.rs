@@ -97,7 +97,7 @@ impl PageData {
     /// Computes ahead for about `passes` passes, up to `limit`. Returns whether that is done.
     #[wasm_bindgen(js_name = computeAhead)]
     pub fn compute_ahead(&mut self, limit: u32, passes: u32) -> bool {
-        self.runs.survey(limit.into(), passes.into())
+        self.runs.compute_ahead(limit.into(), passes.into())
     }
 }
 

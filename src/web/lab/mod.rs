@@ -134,6 +134,6 @@ impl PageLab {
     /// The same, toward the end of every run or `limit` passes.
     #[wasm_bindgen(js_name = computeAhead)]
     pub fn compute_ahead(&mut self, limit: u32, passes: u32) -> bool {
-        self.plane.runs.survey(limit.into(), passes.into())
+        self.plane.runs.compute_ahead(limit.into(), passes.into())
     }
 }
