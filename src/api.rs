@@ -33,7 +33,7 @@ pub fn solve(scenario: &Scenario) -> State {
 pub struct RegularizationPath {
     /// z(ε) for each ε asked for.
     pub points: Vec<[f64; 2]>,
-    /// x*ₙ, or `None` if f has no minimiser on D.
+    /// x*ₙ, the minimiser of f with the least φ, or `None` if f has no minimiser on D.
     pub min_norm: Option<[f64; 2]>,
     /// f*, or `None` if f has no minimiser on D.
     pub f_star: Option<f64>,
@@ -57,7 +57,7 @@ pub fn regularization_path(
         return Err(Error::new(format!("epsValues[{index}]"), message));
     }
     if let Some(Flaw { kind: FlawKind::NonConvex, at }) =
-        Flaw::find(problem, Point::of(&scenario.setup.start))
+        Flaw::find((&**problem).into(), Point::of(&scenario.setup.start))
     {
         let message = format!("must be convex on D, but is not near ({:.3}, {:.3})", at.x, at.y);
         return Err(Error::new("objective", message).coded(ErrorCode::NotConvex));

@@ -1,7 +1,8 @@
 //! Konnov's two-level gradient methods with Tikhonov regularization, one iteration at a time.
 //!
 //! Among the minimisers of a smooth convex f on a closed convex set D, they converge to the one
-//! of least norm, x*ₙ. Equation numbers throughout are those of I. V. Konnov, *Gradient Methods
+//! of least norm, x*ₙ, or with another [`Regularizer`] φ, to the one with the least φ.
+//! Equation numbers throughout are those of I. V. Konnov, *Gradient Methods
 //! with Regularization for Constrained Optimization Problems and Their Complexity Estimates*.
 //!
 //! A [`Scenario`] is made of an objective and a set. Each can be built in, or be your own.
@@ -67,7 +68,7 @@ mod scenario;
 mod web;
 
 pub use api::{RegularizationPath, regularization_path, solve};
-pub use builder::{Function, Matrix, ScenarioBuilder, Set};
+pub use builder::{Function, Matrix, Regularizer, ScenarioBuilder, Set};
 pub use custom::{FeasibleSet, Objective};
 pub use error::{Error, ErrorCode};
 pub use import::{Layout, MatrixFile, Separator, read_matrix};

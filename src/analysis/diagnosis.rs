@@ -1,7 +1,10 @@
-//! Looks for a place on D where f breaks the paper's assumptions. It samples, so it can miss one.
+//! Looks for a place on D where f or φ breaks the paper's assumptions. It samples, so it can miss one.
 
 use crate::linalg::Point;
-use crate::problem::plane::{PlaneProblem, SAMPLE_CELLS, sample_points};
+use crate::problem::plane::{
+    PlaneObjective, PlaneProblem, SAMPLE_CELLS, nearest_point, sample_points,
+};
+use crate::problem::set::FeasibleSet;
 use serde::Serialize;
 
 /// In order of gravity.
@@ -20,20 +23,33 @@ pub struct Flaw {
     pub at: Point,
 }
 
+/// A function on a set.
+#[derive(Clone, Copy)]
+pub struct Sampled<'a> {
+    pub objective: &'a dyn PlaneObjective,
+    pub set: &'a dyn FeasibleSet,
+}
+
+impl<'a> From<&'a PlaneProblem> for Sampled<'a> {
+    fn from(problem: &'a PlaneProblem) -> Self {
+        Self { objective: &*problem.objective, set: &*problem.set }
+    }
+}
+
 impl Flaw {
     /// The gravest flaw found. On an unbounded D the search keeps near the origin and `start`.
-    pub fn find(problem: &PlaneProblem, start: Point) -> Option<Self> {
+    pub fn find(problem: Sampled, start: Point) -> Option<Self> {
         let objective = &problem.objective;
         if objective.is_quadratic() {
             return bends_down(problem, start)
                 .then_some(Self { kind: FlawKind::NonConvex, at: start });
         }
-        let points: Vec<Point> = sample_points(&*problem.set, start).collect();
+        let points: Vec<Point> = sample_points(problem.set, start).collect();
         let central = |kind, is_flawed: &dyn Fn(Point) -> bool| {
             most_central(points.iter().copied().filter(|&at| is_flawed(at)))
                 .map(|at| Self { kind, at })
         };
-        central(FlawKind::Undefined, &|at| !problem.value_at(at).is_finite())
+        central(FlawKind::Undefined, &|at| !problem.objective.value(&at.to_array()).is_finite())
             .or_else(|| central(FlawKind::NonConvex, &|at| bends_down(problem, at)))
             .or_else(|| find_kink(problem, &points))
             .or_else(|| find_unbounded_curvature(problem, &points))
@@ -45,7 +61,7 @@ impl Flaw {
     }
 }
 
-fn bends_down(problem: &PlaneProblem, at: Point) -> bool {
+fn bends_down(problem: Sampled, at: Point) -> bool {
     let [least, greatest] = problem.objective.hessian(at).eigenvalues();
     let rounding = problem.objective.rounding(&at.to_array()).gradient / (1.0 + at.norm());
     least < -1e-9 * greatest.abs() - 1e3 * rounding
@@ -59,7 +75,7 @@ fn most_central(points: impl Iterator<Item = Point>) -> Option<Point> {
 }
 
 /// Looks between neighbours in the grid of samples for a jump in the gradient.
-fn find_kink(problem: &PlaneProblem, points: &[Point]) -> Option<Flaw> {
+fn find_kink(problem: Sampled, points: &[Point]) -> Option<Flaw> {
     let side = SAMPLE_CELLS + 1;
     let neighbours = (0..side * side).flat_map(|i| {
         let (up, right) = ((i + 1) % side > 0, i + side < side * side);
@@ -76,8 +92,8 @@ fn find_kink(problem: &PlaneProblem, points: &[Point]) -> Option<Flaw> {
 
 /// Halving a segment quarters the gradient's second difference where f is smooth, but leaves it
 /// as it is across a kink.
-fn kink_between(problem: &PlaneProblem, mut a: Point, mut b: Point) -> Option<Flaw> {
-    let gradient = |at| problem.gradient_at(at);
+fn kink_between(problem: Sampled, mut a: Point, mut b: Point) -> Option<Flaw> {
+    let gradient = |at| problem.objective.gradient_at(at);
     let unevenness =
         |a: Point, b: Point| (gradient(a) + gradient(b) - gradient(a.toward(b, 0.5)) * 2.0).norm();
     let first = unevenness(a, b);
@@ -103,26 +119,64 @@ fn kink_between(problem: &PlaneProblem, mut a: Point, mut b: Point) -> Option<Fl
 
 /// Climbs from the most curved sample, to see whether the curvature has a top. It has none at the
 /// tip of a cone, or for |x|^1.5 at 0.
-fn find_unbounded_curvature(problem: &PlaneProblem, points: &[Point]) -> Option<Flaw> {
+fn find_unbounded_curvature(problem: Sampled, points: &[Point]) -> Option<Flaw> {
     let curvature = |at: Point| match problem.objective.hessian(at).spectral_norm() {
         norm if norm.is_nan() => f64::INFINITY,
         norm => norm,
     };
+    let Climb { at, top, halfway } = climb(problem, points, &curvature);
+    (top.is_infinite() || top > 2.0 * halfway).then_some(Flaw { kind: FlawKind::NonSmooth, at })
+}
+
+/// Where a climb ended, the height there, and the height halfway through it.
+struct Climb {
+    at: Point,
+    top: f64,
+    halfway: f64,
+}
+
+/// From the highest of the sample points, in ever shorter strides.
+fn climb(problem: Sampled, points: &[Point], height: &dyn Fn(Point) -> f64) -> Climb {
     let highest = |points: &mut dyn Iterator<Item = Point>| {
-        points.map(|at| (curvature(at), at)).max_by(|a, b| a.0.total_cmp(&b.0))
+        points.map(|at| (height(at), at)).max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default()
     };
-    let (_, mut at) = highest(&mut points.iter().copied())?;
+    let (mut top, mut at) = highest(&mut points.iter().copied());
     let mut stride = (points[0] - points[points.len() - 2]).norm() / SAMPLE_CELLS as f64;
     let mut halfway = 0.0;
     for round in 0..64 {
         let around = (0..8).map(|i| at + Point::at_angle(0.3 + 0.785 * f64::from(i)) * stride);
-        let (height, best) =
-            highest(&mut around.map(|near| problem.nearest_feasible(near)).chain([at]))?;
-        (at, stride) = (best, 0.7 * stride);
-        halfway = if round <= 32 { height } else { halfway };
+        (top, at) = highest(&mut around.map(|near| nearest_point(problem.set, near)).chain([at]));
+        stride *= 0.7;
+        halfway = if round <= 32 { top } else { halfway };
     }
-    let top = curvature(at);
-    (top.is_infinite() || top > 2.0 * halfway).then_some(Flaw { kind: FlawKind::NonSmooth, at })
+    Climb { at, top, halfway }
+}
+
+/// The least and the greatest curvature that a search of the set finds, and where the least is. On
+/// an unbounded set the least is also sought far out, where a function can flatten.
+pub fn find_curvatures(problem: Sampled, start: Point) -> ([f64; 2], Point) {
+    let eigenvalues = |at: Point| problem.objective.hessian(at).eigenvalues();
+    if problem.objective.is_quadratic() {
+        return (eigenvalues(start), start);
+    }
+    let points: Vec<Point> = sample_points(problem.set, start).collect();
+    let greatest = climb(problem, &points, &|at| eigenvalues(at)[1]).top;
+    // Where the two are far apart, the least is lost in the rounding of the greatest.
+    let flatness = |at: Point| match eigenvalues(at) {
+        [least, here] if here <= 1e6 * greatest => -least,
+        _ => f64::NEG_INFINITY,
+    };
+    let Climb { at, top, .. } = climb(problem, &points, &flatness);
+    let far = (0..if problem.set.is_bounded() { 0 } else { 128 }).map(|i: i32| {
+        let reach = (1.0 + start.norm()) * 10.0_f64.powi(1 + i / 16);
+        nearest_point(
+            problem.set,
+            Point::at_angle(std::f64::consts::FRAC_PI_8 * f64::from(i)) * reach,
+        )
+    });
+    let (top, at) = far
+        .fold((top, at), |held, at| if flatness(at) > held.0 { (flatness(at), at) } else { held });
+    ([-top, greatest], at)
 }
 
 #[cfg(test)]
@@ -136,7 +190,7 @@ mod tests {
                   "set": {{ "kind": "box", "lower": [-1, -1], "upper": [4, 3] }} }}"#
         );
         Flaw::find(
-            Scenario::from_json(&json).unwrap().require_plane().unwrap(),
+            (&**Scenario::from_json(&json).unwrap().require_plane().unwrap()).into(),
             Point::new(3.3, 2.2),
         )
     }

@@ -2,6 +2,7 @@
 
 pub mod diagnosis;
 pub mod inverse_problem;
+pub mod level_curve;
 pub mod plane_runs;
 pub mod reference;
 pub mod run;

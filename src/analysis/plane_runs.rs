@@ -80,11 +80,14 @@ impl PlaneRuns {
         Anatomy::of(&self.run.setup, *pass, cursor.previous(), cursor.x())
     }
 
-    /// The corners of a rectangle that holds what matters: the origin, the start, x*ₙ and D.
+    /// The corners of a rectangle that holds what matters: the origin, the start, φ's centre, x*ₙ and D.
     pub fn bounds(&self) -> [Point; 2] {
         let solved = &self.solved;
         let mut points = vec![Point::ORIGIN, Point::of(&self.run.setup.start)];
         points.extend(solved.min_norm().or(self.marks.get(4).copied()));
+        points
+            .extend(solved.path.first().filter(|_| !solved.problem.regularizer.is_squared_norm()));
+        points.extend(solved.moved_center());
         points.extend(solved.flaw.map(|flaw| flaw.at));
         points.extend(solved.problem.bounding_box().into_iter().flatten());
         // Where nothing else frames the run, its first steps do, unless they fly off.

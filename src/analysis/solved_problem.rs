@@ -1,6 +1,7 @@
-//! All that depends on f and D alone.
+//! All that depends on f, D and φ alone.
 
 use super::diagnosis::Flaw;
+use super::level_curve::{LevelCurve, quadratic_form};
 use super::reference::{Reference, Solution};
 use crate::linalg::Point;
 use crate::problem::plane::PlaneProblem;
@@ -12,8 +13,9 @@ pub struct SolvedProblem {
     pub flaw: Option<Flaw>,
     /// `None` if a flaw makes it meaningless.
     reference: Option<Reference>,
-    /// The path z(ε), from π_D(0) on.
+    /// The path z(ε), from the minimiser of φ on D onward.
     pub path: Vec<Point>,
+    pub level_curve: Option<LevelCurve>,
 }
 
 /// A convex quadratic with a minimiser in the plane, by its principal axes.
@@ -29,10 +31,12 @@ pub struct Bowl {
 
 impl SolvedProblem {
     pub fn new(problem: Arc<PlaneProblem>, start: Point) -> Self {
-        let flaw = Flaw::find(&problem, start);
+        let flaw = Flaw::find((&*problem).into(), start);
         let reference = flaw.is_none_or(Flaw::spares_reference).then(|| Reference::new(&problem));
         let path = reference.as_ref().map_or(Vec::new(), |reference| reference.path.polyline());
-        Self { problem, flaw, reference, path }
+        let solution = reference.as_ref().and_then(|reference| reference.solution.as_ref());
+        let level_curve = solution.map(|solution| LevelCurve::through(&problem, solution.min_norm));
+        Self { problem, flaw, reference, path, level_curve }
     }
 
     pub fn has_reference(&self) -> bool {
@@ -47,6 +51,17 @@ impl SolvedProblem {
         self.solution().map(|solution| solution.min_norm)
     }
 
+    /// The c of a quadratic φ, unless it is the origin.
+    pub fn moved_center(&self) -> Option<Point> {
+        quadratic_form(&self.problem).map(|form| form.0).filter(|center| center.norm() > 0.0)
+    }
+
+    /// What the bounds subtract from φ: its least value on D, or as in the paper, 0 for ½‖x‖².
+    pub fn least_penalty(&self) -> f64 {
+        let beginning = self.path.first().filter(|_| !self.problem.regularizer.is_squared_norm());
+        beginning.map_or(0.0, |&beginning| self.problem.penalty_at(beginning))
+    }
+
     /// z(ε).
     pub fn regularized(&self, eps: f64) -> Option<Point> {
         self.reference.as_ref().filter(|_| eps > 0.0).map(|reference| reference.path.at(eps))
@@ -57,7 +72,7 @@ impl SolvedProblem {
         (self.problem.objective.is_quadratic() && self.flaw.is_none()).then_some(())?;
         let hessian = self.problem.objective.hessian(Point::ORIGIN);
         let [least, greatest] = hessian.eigenvalues();
-        let axis = Point::at_angle(0.5 * (2.0 * hessian.xy).atan2(hessian.xx - hessian.yy));
+        let axis = hessian.steepest_axis();
         let slope = self.problem.gradient_at(Point::ORIGIN).in_frame(axis);
         let is_valley = least <= FLAT * greatest && slope.y.abs() <= FLAT * slope.norm();
         let (least, across) = if is_valley { (0.0, 0.0) } else { (least, -slope.y / least) };

@@ -3,7 +3,7 @@
 
 mod parts;
 
-pub use parts::{Function, Matrix, Set};
+pub use parts::{Function, Matrix, Regularizer, Set};
 
 use crate::scenario::Value;
 use crate::{Error, Method, Scenario};
@@ -43,6 +43,12 @@ impl ScenarioBuilder {
     /// It is projected onto D. The default is the origin.
     pub fn start(mut self, point: &[f64]) -> Self {
         put(&mut self.root, "start", point.into());
+        self
+    }
+
+    /// The default is ½‖x‖².
+    pub fn regularizer(mut self, regularizer: Regularizer) -> Self {
+        put(&mut self.root, "regularizer", regularizer.0);
         self
     }
 

@@ -1,7 +1,7 @@
-//! The objectives, sets and matrices that a [`ScenarioBuilder`](super::ScenarioBuilder) takes. None is
+//! The objectives, sets, regularizers and matrices that a [`ScenarioBuilder`](super::ScenarioBuilder) takes. None is
 //! checked until the scenario is built.
 
-use super::{kind, name_of, object};
+use super::{kind, name_of, object, put};
 use crate::problem::ObjectivePart;
 use crate::scenario::objective::KERNELS;
 use crate::scenario::{SetMaker, Value};
@@ -145,5 +145,50 @@ impl Set {
 impl<D: FeasibleSet> From<D> for Set {
     fn from(set: D) -> Self {
         Self(Source::Own(custom::set_maker(set)))
+    }
+}
+
+/// A strongly convex φ. Among the minimisers of f, the two-level methods find the one with the least φ.
+#[derive(Clone, Debug)]
+pub struct Regularizer(pub(super) Value);
+
+impl Regularizer {
+    /// ½‖x‖².
+    pub fn squared_norm() -> Self {
+        Self(kind("quadratic", []))
+    }
+
+    /// ½Σwᵢxᵢ², for positive weights.
+    pub fn weighted(weights: &[f64]) -> Self {
+        Self(kind("quadratic", [("weights", weights.into())]))
+    }
+
+    /// ½xᵀQx, for a symmetric positive definite Q.
+    pub fn quadratic(q: Matrix) -> Self {
+        Self(kind("quadratic", [("q", q.0)]))
+    }
+
+    /// ½‖x‖² + ½ℓ²Σ(xᵢ₊₁ − xᵢ)², where ℓ is `length`, counted in entries.
+    pub fn smooth(length: f64) -> Self {
+        Self(kind("smooth", [("length", length.into())]))
+    }
+
+    /// The same for differences well below `edge`. Larger ones cost far less, so jumps survive.
+    pub fn edge_preserving(length: f64, edge: f64) -> Self {
+        Self(kind("smooth", [("length", length.into()), ("edge", edge.into())]))
+    }
+
+    /// A formula in x and y.
+    pub fn formula(text: &str) -> Self {
+        Self(kind("formula", [("text", text.into())]))
+    }
+
+    /// The same function of x − `center`, which is then a prior guess. A formula takes none.
+    #[must_use]
+    pub fn centered_at(mut self, center: &[f64]) -> Self {
+        if let Value::Object(fields) = &mut self.0 {
+            put(fields, "center", center.into());
+        }
+        self
     }
 }

@@ -83,15 +83,29 @@ impl Matrix {
         }
     }
 
+    /// Calls `visit` with each index and that entry of Ax.
+    pub fn for_each_product(&self, x: &[f64], mut visit: impl FnMut(usize, f64)) {
+        let mut weigh = |i, product| {
+            visit(i, product);
+            0.0
+        };
+        self.sweep(x, &mut weigh, None);
+    }
+
     /// The sum of `term(i, (Ax)ᵢ)`.
     pub fn sum_over_products(&self, x: &[f64], term: impl Fn(usize, f64) -> f64) -> f64 {
         let mut sum = 0.0;
-        let mut add = |i, product| {
-            sum += term(i, product);
-            sum
-        };
-        self.sweep(x, &mut add, None);
+        self.for_each_product(x, |i, product| sum += term(i, product));
         sum
+    }
+
+    /// A place whose entry differs from its mirror image's by more than rounding, in a square matrix.
+    pub fn find_asymmetry(&self) -> Option<(usize, usize)> {
+        let (allowed, mut found) = (4.0 * self.product_error() * self.magnitude(), None);
+        self.for_each_entry(|i, j, _| {
+            found = found.or(((self.at(i, j) - self.at(j, i)).abs() > allowed).then_some((i, j)));
+        });
+        found
     }
 }
 

@@ -4,7 +4,12 @@ use super::{LinearOperator, Matrix, add_scaled, dot, norm};
 use std::ops::Range;
 
 const LANCZOS_STEPS: usize = 64;
-const LARGEST_FACTORISED: usize = 2048;
+pub const LARGEST_FACTORISED: usize = 2048;
+
+/// A start with no pattern that an eigenvector could be orthogonal to.
+fn patternless(dim: usize) -> Vec<f64> {
+    (1..=dim).map(|i| ((i * i) as f64).sin()).collect()
+}
 
 /// The largest eigenvalue of the positive semidefinite map `apply(x, out)` on `dim` coordinates,
 /// by the Lanczos iteration. `ceiling` is any upper bound on it.
@@ -12,8 +17,7 @@ pub fn largest_eigenvalue(dim: usize, ceiling: f64, apply: &dyn Fn(&[f64], &mut 
     if ceiling == 0.0 {
         return 0.0;
     }
-    // A start with no pattern that an eigenvector could be orthogonal to.
-    let mut next: Vec<f64> = (1..=dim).map(|i| ((i * i) as f64).sin()).collect();
+    let mut next = patternless(dim);
     let (mut current, mut previous) = (vec![0.0; dim], vec![0.0; dim]);
     // The tridiagonal matrix over `ceiling`: each row's diagonal entry and the one left of it.
     let mut rows = Vec::new();
@@ -63,6 +67,40 @@ pub fn is_positive_semidefinite(matrix: &Matrix) -> bool {
         };
         return largest_eigenvalue(dim, 2.0, &reflected) <= 1.0 + 1e3 * shift;
     }
+    cholesky(matrix, size, shift).is_some()
+}
+
+/// The least eigenvalue of a symmetric matrix, if that is positive by more than rounding. It is one
+/// over the largest of the inverse.
+pub fn least_eigenvalue(matrix: &Matrix) -> Option<f64> {
+    let (dim, size) = (matrix.cols(), matrix.magnitude());
+    let factor = cholesky(matrix, size, 0.0)?;
+    let solve = |x: &[f64], out: &mut [f64]| {
+        for (i, row) in factor.iter().enumerate() {
+            out[i] = (x[i] - dot(&row[..i], &out[..i])) / row[i];
+        }
+        for (i, row) in factor.iter().enumerate().rev() {
+            let (before, here) = out.split_at_mut(i);
+            here[0] /= row[i];
+            add_scaled(before, -here[0], &row[..i]);
+        }
+    };
+    // A few powers give Lanczos a ceiling.
+    let mut largest = 0.0_f64;
+    let (mut unit, mut column) = (patternless(dim), vec![0.0; dim]);
+    for _ in 0..12 {
+        solve(&unit, &mut column);
+        let length = norm(&column);
+        largest = length / norm(&unit);
+        unit.iter_mut().zip(&column).for_each(|(entry, next)| *entry = next / length);
+    }
+    let largest = largest_eigenvalue(dim, 16.0 * largest, &solve);
+    (8.0 * matrix.product_error() * largest < 1.0).then_some(size / largest)
+}
+
+/// The rows of the lower factor of the matrix over `size`, with `shift` added to its diagonal.
+fn cholesky(matrix: &Matrix, size: f64, shift: f64) -> Option<Vec<Vec<f64>>> {
+    let dim = matrix.cols();
     let mut factor: Vec<Vec<f64>> = Vec::with_capacity(dim);
     for i in 0..dim {
         let mut row = Vec::with_capacity(i + 1);
@@ -71,12 +109,12 @@ pub fn is_positive_semidefinite(matrix: &Matrix) -> bool {
         }
         let pivot = matrix.at(i, i) / size + shift - dot(&row, &row);
         if pivot <= 0.0 || pivot.is_nan() {
-            return false;
+            return None;
         }
         row.push(pivot.sqrt());
         factor.push(row);
     }
-    true
+    Some(factor)
 }
 
 /// Whether the matrix has a singular value that is less than `share` of its largest, and yet more
@@ -132,6 +170,10 @@ mod tests {
         };
         let exact = 2.0 + 2.0 * (std::f64::consts::PI / 41.0).cos();
         assert!((largest_eigenvalue(n, 80.0, &second_difference) - exact).abs() < 1e-10);
+
+        let entry = |place: usize| [2.0, -1.0, 0.0][(place / n).abs_diff(place % n).min(2)];
+        let least = least_eigenvalue(&Matrix::new(n, (0..n * n).map(entry).collect())).unwrap();
+        assert!((least / (4.0 - exact) - 1.0).abs() < 1e-10);
     }
 
     #[test]

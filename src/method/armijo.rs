@@ -101,22 +101,28 @@ pub enum Ray<'a> {
     Curve(Curve<'a>),
 }
 
+/// Of f and εφ, a part that is quadratic is taken in closed form, and any other by its values.
 pub struct Curve<'a> {
     workspace: &'a mut Workspace,
-    /// ⟨g, d⟩, f(x) and ⟨f′(x), d⟩.
+    /// ⟨g, d⟩.
     slope: f64,
-    value: f64,
-    value_slope: f64,
+    /// That of the quadratic part.
+    curvature: f64,
+    /// f(x) and φ(x), for those that are not quadratic, and the slope of their share of φ_ε.
+    value: Option<f64>,
+    penalty: Option<f64>,
+    sampled_slope: f64,
 }
 
 impl<'a> Ray<'a> {
+    #[inline(always)]
     pub fn new(workspace: &'a mut Workspace, slope: f64) -> Self {
-        if let Some(curvature) = workspace.curvature() {
-            return Self::Parabola(Parabola { slope, curvature });
+        match workspace.curvatures() {
+            [Some(of_f), Some(of_phi)] => {
+                Self::Parabola(Parabola { slope, curvature: of_f + of_phi })
+            }
+            curvatures => Self::Curve(Curve::new(workspace, slope, curvatures)),
         }
-        let Workspace { penalty, x, g, d, eps, .. } = &*workspace;
-        let value_slope = dot(g, d) - penalty.slope(*eps, x, d);
-        Self::Curve(Curve { slope, value: workspace.value(), value_slope, workspace })
     }
 
     /// φ_ε(x + t·d) − φ_ε(x), for drawing.
@@ -139,20 +145,44 @@ impl Line for Ray<'_> {
     }
 }
 
-impl Curve<'_> {
+impl<'a> Curve<'a> {
+    pub fn new(workspace: &'a mut Workspace, slope: f64, [of_f, of_phi]: [Option<f64>; 2]) -> Self {
+        let Workspace { penalty, x, g, d, eps, .. } = &*workspace;
+        let pull = penalty.slope(*eps, x, d);
+        let unless =
+            |curvature: Option<f64>, slope: f64| if curvature.is_some() { 0.0 } else { slope };
+        Self {
+            slope,
+            curvature: of_f.unwrap_or(0.0) + of_phi.unwrap_or(0.0),
+            value: of_f.is_none().then(|| workspace.value()),
+            penalty: of_phi.is_none().then(|| penalty.value(x)),
+            sampled_slope: unless(of_f, dot(g, d) - pull) + unless(of_phi, pull),
+            workspace,
+        }
+    }
+
+    /// How far φ_ε is above its tangent at t, by values.
+    #[inline(always)]
+    pub fn rise(&mut self, t: f64) -> f64 {
+        let workspace = &mut *self.workspace;
+        let mut change = self.value.map_or(0.0, |value| workspace.value_along(t) - value);
+        if let Some(penalty) = self.penalty {
+            change += workspace.eps * (workspace.penalty_along(t) - penalty);
+        }
+        change - t * self.sampled_slope + 0.5 * t * t * self.curvature
+    }
+
     fn falls_by(&mut self, t: f64, rate: f64) -> bool {
         let allowance = -self.slope - rate;
         let is_decisive = |rise: f64, noise: f64| (t * allowance - rise).abs() > 8.0 * noise;
         self.mean_slope_gain(t, &is_decisive) <= allowance
     }
 
-    /// How far φ_ε is above its tangent at t, over t. That rise comes from values of f if it
+    /// How far φ_ε is above its tangent at t, over t. That rise comes from values if it
     /// `is_clear` of their noise, and otherwise from slopes, by Simpson's rule.
     #[inline(always)]
     fn mean_slope_gain(&mut self, t: f64, is_clear: &impl Fn(f64, f64) -> bool) -> f64 {
-        let workspace = &mut *self.workspace;
-        let rise = workspace.value_along(t) - self.value - t * self.value_slope
-            + workspace.penalty_rise(t);
+        let (rise, workspace) = (self.rise(t), &mut *self.workspace);
         if rise.is_nan() || is_clear(rise, workspace.noise.value) {
             rise / t
         } else {

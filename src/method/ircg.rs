@@ -28,10 +28,10 @@ fn pass(workspace: &mut Workspace, setup: &Setup, k: u64) -> Result<Pass, Ending
     let eps = setup.params.eps_at_iteration(k);
     workspace.take_gradient(eps)?;
     let gap = workspace.find_vertex();
-    let t = match workspace.curvature() {
+    let t = match workspace.curvatures() {
         _ if gap == 0.0 => 0.0,
-        Some(curvature) => (gap / curvature.max(0.0)).min(1.0),
-        None => Search { lower: 0.0, upper: 1.0, guess: 0.0, stride: 1.0, tolerance: 1e-16 }
+        [Some(of_f), Some(of_phi)] => (gap / (of_f + of_phi).max(0.0)).min(1.0),
+        _ => Search { lower: 0.0, upper: 1.0, guess: 0.0, stride: 1.0, tolerance: 1e-16 }
             .minimise(&mut |t| if t == 0.0 { -gap } else { workspace.slope_gain(t) - gap }),
     };
     workspace.advance(t)?;

@@ -1,4 +1,4 @@
-//! Iterative regularization by gradient projection (2.2): x = π_D(x − λ_k(f′(x) + ε_k x)), with
+//! Iterative regularization by gradient projection (2.2): x = π_D(x − λ_k(f′(x) + ε_k φ′(x))), with
 //! λ_k = (k+1)^(−½).
 
 use super::anatomy::Construction;

@@ -37,8 +37,8 @@ pub struct StepRecord<'a> {
     /// On an inner pass of a two-level method: the Armijo exponent m.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub backtracks: Option<u64>,
-    /// On a level pass: the bound on ‖w_l − z(ε_l)‖, rounding error included. For a formula
-    /// other than a convex quadratic it is an estimate.
+    /// On a level pass: the bound on ‖w_l − z(ε_l)‖, rounding error included. If f or φ is a
+    /// formula other than a convex quadratic, it is an estimate.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub radius: Option<f64>,
 }
@@ -154,10 +154,7 @@ impl Ending {
         match self {
             Self::FinalEps => (Done, "ε has reached its final value"),
             Self::Misfit => (Done, "the misfit ‖Ax − b‖ is within its limit"),
-            Self::Settled => (
-                Settled,
-                "the estimated distance to the least-norm minimiser is within the tolerance",
-            ),
+            Self::Settled => (Settled, "the estimated distance to x*ₙ is within the tolerance"),
             Self::Minimiser => (Done, "x is a minimiser of f, to rounding error"),
             Self::ToleranceBelowRounding => {
                 (PrecisionLimit, "the tolerance δ has fallen below rounding error")

@@ -120,6 +120,11 @@ impl Stepper {
         self.run.workspace.value()
     }
 
+    /// φ(x).
+    pub(crate) fn penalty(&self) -> f64 {
+        self.run.workspace.penalty.value(self.x())
+    }
+
     pub(crate) fn eps(&self) -> f64 {
         self.run.eps
     }

@@ -7,7 +7,7 @@ use super::outcome::Ending;
 use super::two_level::Test;
 use crate::linalg::{add_scaled, combine, differs, distance, dot, norm};
 use crate::problem::Problem;
-use crate::problem::objective::Objective;
+use crate::problem::objective::{Objective, Rounding};
 use crate::problem::regularizer::Penalty;
 use crate::problem::set::SetOracle;
 use std::sync::Arc;
@@ -230,9 +230,10 @@ impl Workspace {
         self.trial_value.insert((t, self.objective.value(&self.trial))).1
     }
 
-    /// How far εφ is above its tangent at x + t·d.
-    pub fn penalty_rise(&self, t: f64) -> f64 {
-        0.5 * t * t * self.penalty.curvature(self.eps, &self.d, self.d_norm)
+    /// φ(x + t·d).
+    pub fn penalty_along(&mut self, t: f64) -> f64 {
+        self.place_trial(t);
+        self.penalty.value(&self.trial)
     }
 
     /// How much the slope of φ_ε along d grows between x and x + t·d.
@@ -250,19 +251,21 @@ impl Workspace {
         &self.gradient_change
     }
 
-    /// The second derivative of φ_ε along d, if that is constant.
-    pub fn curvature(&mut self) -> Option<f64> {
-        let of_f = self.objective.curvature(&self.d)?;
-        self.gradients += 1;
-        Some(of_f + self.penalty.curvature(self.eps, &self.d, self.d_norm))
+    /// The second derivatives of f and of εφ along d, where they are constant.
+    #[inline(always)]
+    pub fn curvatures(&mut self) -> [Option<f64>; 2] {
+        let of_f = self.objective.curvature(&self.d);
+        self.gradients += u64::from(of_f.is_some());
+        [of_f, self.penalty.constant_curvature(self.eps, &self.d, self.d_norm)]
     }
 
     pub fn measure_noise(&mut self) {
-        let (rounding, x_norm) = (self.objective.rounding(&self.x), norm(&self.x));
-        let pull = self.eps * self.penalty.gradient_magnitude(x_norm);
+        let (of_f, x_norm) = (self.objective.rounding(&self.x), norm(&self.x));
+        let of_phi =
+            if self.eps > 0.0 { self.penalty.rounding(&self.x) } else { Rounding::default() };
         self.noise = Noise {
-            value: rounding.value,
-            gradient: rounding.gradient + f64::EPSILON * (self.g_norm + pull),
+            value: of_f.value + self.eps * of_phi.value,
+            gradient: of_f.gradient + (f64::EPSILON * self.g_norm + self.eps * of_phi.gradient),
             position: 2.0 * f64::EPSILON * (x_norm + self.noise.set_magnitude),
             ..self.noise
         };

@@ -3,7 +3,7 @@
 use super::field::{COUNT, Field, Range};
 use super::value::Value;
 use crate::Error;
-use crate::linalg::Matrix;
+use crate::linalg::{LinearOperator, Matrix};
 
 /// The most rows, and the most columns.
 pub const MAX_SIDE: usize = 1_000_000;
@@ -27,6 +27,19 @@ impl Field<'_> {
             return Err(self.item(ragged, self.value).error(message));
         }
         Ok(Matrix::new(cols, rows.concat()))
+    }
+
+    pub fn symmetric_matrix(&self) -> Result<Matrix, Error> {
+        let matrix = self.matrix()?;
+        let (rows, cols) = (matrix.rows(), matrix.cols());
+        if rows != cols {
+            return Err(self.error(format!("must be square, not {rows}×{cols}")));
+        }
+        match matrix.find_asymmetry() {
+            Some((i, j)) => Err(self
+                .error(format!("must be symmetric, but entries [{i}][{j}] and [{j}][{i}] differ"))),
+            None => Ok(matrix),
+        }
     }
 
     fn matrix_from_data(&self) -> Result<Matrix, Error> {

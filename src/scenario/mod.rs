@@ -4,6 +4,7 @@ pub mod field;
 pub mod inequalities;
 pub mod matrix;
 pub mod objective;
+mod regularizer;
 mod set;
 mod settings;
 mod value;
@@ -13,7 +14,7 @@ pub use value::Value;
 use crate::linalg::norm;
 use crate::method::{Params, Setup};
 use crate::problem::plane::PlaneProblem;
-use crate::problem::regularizer::SquaredNorm;
+use crate::problem::regularizer::Regularizer;
 use crate::problem::{Lipschitz, ObjectivePart, Problem, SetPart};
 use crate::{Error, ErrorCode};
 use field::{ANY, Field};
@@ -67,7 +68,8 @@ impl Scenario {
         }
 
         let lipschitz = Lipschitz::of(&objective, &*set.core, &start);
-        let problem = Arc::new(Problem::new(objective, set, Arc::new(SquaredNorm)));
+        let regularizer = regularizer::read(&root, &*set.core, &start)?;
+        let problem = Arc::new(Problem::new(objective, set, regularizer));
         let natural_eps = problem.natural_eps(&start, lipschitz);
         let params = read_params(&root.section("params"), natural_eps, method, lipschitz)?;
         let stop = read_stop(&root.section("stop"), f.equations().is_some())?;
@@ -106,16 +108,17 @@ pub struct Outline {
 }
 
 impl Outline {
-    /// Checks a scenario but for its objective. Returns its parameters, and whether D is bounded.
-    pub fn check(&self, value: &Value) -> Result<(Params, bool), Error> {
+    /// Checks a scenario but for its objective. Returns its parameters, φ, and whether D is bounded.
+    pub fn check(&self, value: &Value) -> Result<(Params, Arc<dyn Regularizer>, bool), Error> {
         let root = read_root(value)?;
         let set = set::read(&root.required("set")?, self.dim)?.core;
         let method = read_method(&root, &*set)?;
-        read_start(&root, &*set, self.dim)?;
+        let regularizer = regularizer::read(&root, &*set, &read_start(&root, &*set, self.dim)?.0)?;
         let lipschitz = Lipschitz { value: self.lipschitz, is_estimate: false };
-        let params = read_params(&root.section("params"), self.lipschitz, method, lipschitz)?;
+        let natural_eps = self.lipschitz / regularizer.modulus();
+        let params = read_params(&root.section("params"), natural_eps, method, lipschitz)?;
         read_stop(&root.section("stop"), self.is_least_squares)?;
-        Ok((params, set.is_bounded()))
+        Ok((params, regularizer, set.is_bounded()))
     }
 }
 
@@ -129,6 +132,16 @@ fn read_root(value: &Value) -> Result<Field<'_>, Error> {
         return Err(error.coded(ErrorCode::NewerVersion));
     }
     // `page` holds what the page was showing, and has no bearing on the run.
-    root.allow_only(&["version", "objective", "set", "start", "method", "params", "stop", "page"])?;
+    root.allow_only(&[
+        "version",
+        "objective",
+        "set",
+        "regularizer",
+        "start",
+        "method",
+        "params",
+        "stop",
+        "page",
+    ])?;
     Ok(root)
 }

@@ -42,15 +42,13 @@ fn least_squares(field: &Field) -> Read {
 fn quadratic(field: &Field) -> Read {
     field.allow_only(&["kind", "q", "c"])?;
     let q_field = field.required("q")?;
-    let q = q_field.matrix()?;
-    let (rows, cols) = (q.rows(), q.cols());
-    if rows != cols {
-        return Err(q_field.error(format!("must be square, not {rows}×{cols}")));
-    }
-    let c = field.required("c")?.vector(cols)?;
-    Ok(ObjectivePart::with_geometry(
-        Quadratic::new(q, c).map_err(|why| q_field.error(why).coded(ErrorCode::NotConvex))?,
-    ))
+    let q = q_field.symmetric_matrix()?;
+    let c = field.required("c")?.vector(q.cols())?;
+    Quadratic::new(q, c).map(ObjectivePart::with_geometry).ok_or_else(|| {
+        let message =
+            "must be positive semidefinite for f to be convex, but it has a negative eigenvalue";
+        q_field.error(message).coded(ErrorCode::NotConvex)
+    })
 }
 
 fn formula(field: &Field) -> Read {

@@ -44,10 +44,19 @@ export type FeasibleSet =
   /** Ax ≤ b, in the plane. */
   | { kind: 'halfplanes'; a: Matrix; b: Vector };
 
+/** A strongly convex φ, of u = x − `center`. One number can stand for a whole vector. */
+export type Regularizer =
+  /** ½uᵀQu, where Q is `q`, the diagonal `weights`, or the identity. */
+  | { kind: 'quadratic'; center?: Vector | number; weights?: Vector | number; q?: Matrix }
+  /** ½‖u‖² + ½`length`²Σ(uᵢ₊₁ − uᵢ)². With `edge`, differences above it cost far less. */
+  | { kind: 'smooth'; length: number; edge?: number; center?: Vector | number }
+  /** A formula in x and y. */
+  | { kind: 'formula'; text: string };
+
 export type Method = 'gprm' | 'cgrm' | 'gpm' | 'cgm' | 'irgp' | 'ircg' | 'accelerated' | 'pairwise';
 
 export interface Params {
-  /** ε₀ > 0. Default 1, or L for `accelerated`. */
+  /** ε₀ > 0. Default 1, or L/κ for `accelerated`. */
   eps0?: number;
   /** ν in (0, 1): ε_l = ε₀νˡ. Default 0.5, or 0.1 for `accelerated`. */
   nu?: number;
@@ -80,6 +89,8 @@ export interface Scenario {
   version?: number;
   objective: Objective;
   set: FeasibleSet;
+  /** x*ₙ is the minimiser of f with the least φ. Default: ½‖x‖². */
+  regularizer?: Regularizer;
   /** Projected onto the set. Default: the origin. The second form is a sine wave. */
   start?: Vector | { cycles: number; amplitude: number };
   /** Default `gprm`. */
@@ -110,7 +121,7 @@ export interface StepRecord {
   step?: number;
   /** On an inner pass of a two-level method: the Armijo exponent m. */
   backtracks?: number;
-  /** On a level pass: the bound on ‖w_l − z(ε_l)‖; an estimate for a non-quadratic formula. */
+  /** On a level pass: the bound on ‖w_l − z(ε_l)‖; an estimate if f or φ is a non-quadratic formula. */
   radius?: number;
 }
 

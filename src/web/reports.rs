@@ -4,6 +4,7 @@ use crate::State;
 use crate::analysis::run::{Measures, Run};
 use crate::analysis::run_group::RunGroup;
 use crate::method::{Params, Setup, StepRecord};
+use crate::problem::regularizer::Regularizer;
 use serde::Serialize;
 
 /// A longer point is cut to so many coordinates in a report.
@@ -16,6 +17,27 @@ pub struct BasicFacts {
     pub lipschitz: f64,
     pub is_lipschitz_estimate: bool,
     pub is_bounded: bool,
+    pub regularizer: RegularizerFacts,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct RegularizerFacts {
+    modulus: f64,
+    lipschitz: f64,
+    is_estimated: bool,
+    is_squared_norm: bool,
+}
+
+impl RegularizerFacts {
+    pub fn of(regularizer: &dyn Regularizer) -> Self {
+        Self {
+            modulus: regularizer.modulus(),
+            lipschitz: regularizer.lipschitz(),
+            is_estimated: regularizer.is_estimated(),
+            is_squared_norm: regularizer.is_squared_norm(),
+        }
+    }
 }
 
 impl BasicFacts {
@@ -24,6 +46,7 @@ impl BasicFacts {
             params: setup.params,
             lipschitz: setup.lipschitz.value,
             is_lipschitz_estimate: setup.lipschitz.is_estimate,
+            regularizer: RegularizerFacts::of(&*setup.problem.regularizer),
             is_bounded: setup.problem.set.is_bounded(),
         }
     }

@@ -3,10 +3,17 @@
 use crate::support::*;
 use serde_json::{Value, json};
 
+fn cases(files: [&str; 2]) -> Vec<Value> {
+    files.into_iter().flat_map(|text| serde_json::from_str::<Vec<Value>>(text).unwrap()).collect()
+}
+
 #[test]
 fn every_trace_is_reproduced_pass_by_pass() {
-    let traces: Vec<Value> = serde_json::from_str(include_str!("../cases/traces.json")).unwrap();
-    assert_eq!(traces.len(), 66);
+    let traces = cases([
+        include_str!("../cases/traces.json"),
+        include_str!("../cases/regularizer-traces.json"),
+    ]);
+    assert_eq!(traces.len(), 66 + 44);
     for trace in traces {
         let mut stepper = stepper(&trace["scenario"]);
         for (index, expected) in trace["steps"].as_array().unwrap().iter().enumerate() {
@@ -29,8 +36,11 @@ fn every_trace_is_reproduced_pass_by_pass() {
 
 #[test]
 fn every_path_is_reproduced() {
-    let cases: Vec<Value> = serde_json::from_str(include_str!("../cases/paths.json")).unwrap();
-    assert_eq!(cases.len(), 8);
+    let cases = cases([
+        include_str!("../cases/paths.json"),
+        include_str!("../cases/regularizer-paths.json"),
+    ]);
+    assert_eq!(cases.len(), 8 + 8);
     for case in cases {
         let (found, name) = (path(&case["scenario"], &numbers(&case["eps"])), &case["name"]);
         for (i, expected) in case["points"].as_array().unwrap().iter().enumerate() {

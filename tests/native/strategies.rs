@@ -90,6 +90,50 @@ pub fn least_squares(
     })
 }
 
+/// A quadratic φ of each kind.
+pub fn quadratic_regularizer(dim: usize) -> BoxedStrategy<Value> {
+    let full =
+        (vec(vector(dim), dim), 0.05..2.0).prop_map(move |(roots, shift): (Vec<Vec<f64>>, f64)| {
+            let entry = |i: usize, j: usize| {
+                dot(&roots[i], &roots[j]) / dim as f64 + shift * f64::from(i == j)
+            };
+            let q: Vec<Vec<f64>> =
+                (0..dim).map(|i| (0..dim).map(|j| entry(i, j)).collect()).collect();
+            json!({ "kind": "quadratic", "q": q })
+        });
+    let kinds = prop_oneof![
+        Just(json!({ "kind": "quadratic" })),
+        vec(0.05..5.0, dim).prop_map(|weights| json!({ "kind": "quadratic", "weights": weights })),
+        full,
+        (0.0..3.0).prop_map(|length| json!({ "kind": "smooth", "length": length })),
+    ];
+    (kinds, vector(dim))
+        .prop_map(|(mut regularizer, center)| {
+            regularizer["center"] = json!(center);
+            regularizer
+        })
+        .boxed()
+}
+
+/// In the plane: those, and a φ of each kind that is not quadratic.
+pub fn plane_regularizer() -> BoxedStrategy<Value> {
+    let edged = (0.0..3.0, 0.05..2.0, vector(2))
+        .prop_map(|(length, edge, center)| json!({ "kind": "smooth", "length": length, "edge": edge, "center": center }));
+    let formula = (0.1..2.0, 0.2..1.0, vector(2)).prop_map(|(weight, blunt, at)| {
+        let text = format!(
+            "{weight}(x^2 + y^2) + sqrt({blunt} + (x - {})^2) + sqrt(1 + (x - y + {})^2) - 7",
+            at[0], at[1]
+        );
+        json!({ "kind": "formula", "text": text })
+    });
+    prop_oneof![4 => quadratic_regularizer(2), 1 => edged, 1 => formula].boxed()
+}
+
+pub fn with_regularizer((mut json, regularizer): (Value, Value)) -> Value {
+    json["regularizer"] = regularizer;
+    json
+}
+
 pub fn rows(matrix: &Value) -> Vec<Vec<f64>> {
     matrix.as_array().unwrap().iter().map(numbers).collect()
 }

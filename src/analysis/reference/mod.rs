@@ -10,13 +10,27 @@ mod solution;
 pub use path::Path;
 pub use solution::Solution;
 
+use crate::linalg::Point;
 use crate::problem::plane::PlaneProblem;
+use slices::Slices;
 use std::sync::Arc;
+
+/// Where an unbounded D is cut off for a function that has a minimiser for certain.
+const FAR: f64 = 1e153;
 
 pub struct Reference {
     /// `None` if f has no minimiser on D.
     pub solution: Option<Solution>,
     pub path: Path,
+}
+
+/// z(∞): the minimiser of φ on D, where the path begins.
+pub fn path_beginning(problem: &Arc<PlaneProblem>) -> Point {
+    if problem.regularizer.is_squared_norm() {
+        return problem.nearest_feasible(Point::ORIGIN);
+    }
+    let slices = Slices::new(problem, FAR);
+    problem.nearest_feasible(slices.to_plane(slices.minimise(f64::INFINITY)))
 }
 
 impl Reference {

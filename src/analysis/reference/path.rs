@@ -2,6 +2,7 @@
 
 use super::slices::Slices;
 use super::solution::Solution;
+use super::{FAR, path_beginning};
 use crate::linalg::Point;
 use crate::problem::plane::PlaneProblem;
 use std::sync::Arc;
@@ -21,9 +22,9 @@ struct Sample {
 
 pub struct Path {
     slices: Slices,
-    /// By falling ε, from where z(ε) has barely left π_D(0).
+    /// By falling ε, from where z(ε) has barely left its beginning.
     samples: Vec<Sample>,
-    /// z(∞) = π_D(0).
+    /// z(∞).
     beginning: Point,
     /// z(0) = x*ₙ, if there is one.
     end: Option<Point>,
@@ -31,25 +32,29 @@ pub struct Path {
 
 impl Path {
     pub fn trace(problem: &Arc<PlaneProblem>, solution: Option<&Solution>) -> Self {
-        let beginning = problem.nearest_feasible(Point::ORIGIN);
+        let beginning = path_beginning(problem);
         let end = solution.map(|solution| solution.min_norm);
-        let slices = Slices::new(problem, 1e153);
+        let slices = Slices::new(problem, FAR);
         let scale = slices.scale(end.unwrap_or(beginning));
         let mut path = Self { slices, samples: Vec::new(), beginning, end };
 
-        let pull = problem.gradient_at(beginning).norm() / scale;
+        let pull = problem.gradient_at(beginning).norm() / scale / problem.regularizer.modulus();
         let mut eps = 1e3 * if pull.is_normal() { pull } else { 1e3 };
         while path.samples.len() < MAX_SAMPLES {
             let z = path.solve(eps);
             let last = path.samples.last().map_or(beginning, |sample| sample.z);
             if let Some(solution) = solution {
-                // Rounding moves z(ε) by an amount that grows as 1/ε. Once that shows, as a norm
+                // Rounding moves z(ε) by an amount that grows as 1/ε. Once that shows, as a φ
                 // that breaks (4.4) or a retreat from x*ₙ, the rest is interpolated.
                 let end = solution.min_norm;
                 let (before, now) = ((last - end).norm(), (z - end).norm());
                 let slack = 1e-7 * scale + solution.uncertainty;
-                let is_noisy =
-                    z.norm() > end.norm() + slack || (before < now && before < 1e-5 * scale);
+                let allowed = slack
+                    * (problem.pull_at(1.0, end).norm()
+                        + 0.5 * slack * problem.regularizer.lipschitz())
+                    + problem.regularizer.rounding(&end.to_array()).value;
+                let is_noisy = problem.penalty_at(z) > problem.penalty_at(end) + allowed
+                    || (before < now && before < 1e-5 * scale);
                 if !path.samples.is_empty() && (is_noisy || before <= 1e-9 * scale) {
                     break;
                 }

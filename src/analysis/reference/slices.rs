@@ -31,7 +31,7 @@ struct End {
 }
 
 pub struct Slices {
-    problem: Arc<PlaneProblem>,
+    pub problem: Arc<PlaneProblem>,
     axis: Point,
     /// D; half-planes are held in the frame, an ellipse is not.
     shape: Shape,
@@ -99,6 +99,10 @@ impl Slices {
         }
     }
 
+    pub fn to_frame(&self, point: Point) -> Point {
+        point.in_frame(self.axis)
+    }
+
     pub fn to_plane(&self, at: Point) -> Point {
         at.out_of_frame(self.axis)
     }
@@ -159,11 +163,21 @@ impl Slices {
         Search { lower: lower.min(upper), upper, guess, stride: 1e-2 * scale, tolerance }
     }
 
-    /// The gradient of φ_ε, in the frame.
+    /// The gradient of φ_ε, in the frame. An infinite ε leaves φ alone.
     fn gradient(&self, at: Point, eps: f64) -> Point {
         let point = self.to_plane(at);
-        self.problem.gradient_at(point).in_frame(self.axis)
-            + self.problem.pull_at(eps, point).in_frame(self.axis)
+        let of_f = || self.problem.gradient_at(point).in_frame(self.axis);
+        let pull = |eps| self.problem.pull_at(eps, point).in_frame(self.axis);
+        match eps {
+            0.0 => of_f(),
+            f64::INFINITY => pull(1.0),
+            _ => of_f() + pull(eps),
+        }
+    }
+
+    /// The gradient of φ, in the frame.
+    pub fn pull(&self, at: Point) -> Point {
+        self.gradient(at, f64::INFINITY)
     }
 
     pub fn floor(&self, t: f64, eps: f64) -> Floor {

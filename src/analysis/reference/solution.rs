@@ -1,5 +1,6 @@
-//! The set of minimisers of f on D, and its point of least norm.
+//! The set of minimisers of f on D, and its point of least φ.
 
+use super::path_beginning;
 use super::slices::Slices;
 use crate::linalg::Point;
 use crate::linalg::search::{Search, minimise_values};
@@ -111,15 +112,21 @@ impl Solution {
             return None;
         }
         let scale = slices.scale(near);
-        let reach = if slices.is_cut_off { CUT_OFF * scale } else { f64::INFINITY };
-        let set = SolutionSet { slices: &slices, extent: extent.within(reach), reach, near, scale };
+        let goal = (!problem.regularizer.is_squared_norm()).then(|| GoalDisc::new(&slices, near));
+        let scale_with_goal =
+            scale + goal.map_or(0.0, |goal| goal.center.norm() + goal.radius / CUT_OFF);
+        let reach = if slices.is_cut_off { CUT_OFF * scale_with_goal } else { f64::INFINITY };
+        let set =
+            SolutionSet { slices: &slices, extent: extent.within(reach), reach, near, scale, goal };
         let (min_norm, vertices, accuracy) =
             if set.has_area() { set.as_region() } else { set.as_segment() };
 
         let in_plane = |at: Point| problem.nearest_feasible(slices.to_plane(at));
         let min_norm = in_plane(min_norm);
         let value = problem.value_at(min_norm);
-        let uncertainty = (accuracy * scale).max(extent.blur).max(cut.blur);
+        let uncertainty = (accuracy * goal.map_or(scale, |_| scale.max(slices.scale(min_norm))))
+            .max(extent.blur)
+            .max(cut.blur);
         let vertices = vertices.into_iter().map(in_plane).collect();
         value.is_finite().then_some(Self { min_norm, value, vertices, uncertainty })
     }
@@ -140,6 +147,23 @@ fn cut_at(slices: &Slices, t: f64) -> Option<Flat> {
     Flat::find(slices, slices.search_along(floor), t, &significance)
 }
 
+/// A disc that holds x*ₙ, in the slices' frame, about the minimiser of φ on D.
+#[derive(Clone, Copy)]
+struct GoalDisc {
+    center: Point,
+    radius: f64,
+}
+
+impl GoalDisc {
+    /// By strong convexity, since φ is no greater at x*ₙ than at any other minimiser.
+    fn new(slices: &Slices, minimiser: Point) -> Self {
+        let (problem, center) = (&slices.problem, path_beginning(&slices.problem));
+        let rise = problem.penalty_at(slices.to_plane(minimiser)) - problem.penalty_at(center);
+        let radius = 2.0 * (rise.max(0.0) / problem.regularizer.modulus()).sqrt();
+        Self { center: slices.to_frame(center), radius: radius + 1e-6 * slices.scale(center) }
+    }
+}
+
 /// The solution set in the slices' frame, known to be non-empty.
 struct SolutionSet<'a> {
     slices: &'a Slices,
@@ -149,6 +173,8 @@ struct SolutionSet<'a> {
     /// A point of it near the origin, and the scale there.
     near: Point,
     scale: f64,
+    /// `None` for ½‖x‖², whose x*ₙ is near `near`.
+    goal: Option<GoalDisc>,
 }
 
 /// Part of a region's boundary, and how far its middle is from its chord, relative to the scale.
@@ -170,7 +196,7 @@ impl SolutionSet<'_> {
         cut_at(self.slices, t).unwrap_or(fallback).within(self.reach * CUT_OFF)
     }
 
-    /// The slices that can hold x*ₙ.
+    /// The slices that can hold its point of least norm.
     fn near_extent(&self) -> Flat {
         self.extent.within(2.0 * self.scale)
     }
@@ -191,18 +217,50 @@ impl SolutionSet<'_> {
         if (b - a).norm() <= NO_WIDTH * self.scale {
             return (a.toward(b, 0.5), vec![a.toward(b, 0.5)], 1e-13);
         }
-        let nearest = a.toward(b, (-a.dot(b - a) / (b - a).dot(b - a)).clamp(0.0, 1.0));
-        (nearest, vec![point(self.extent.from), point(self.extent.to)], 1e-13)
+        let ends = [self.extent.from, self.extent.to].map(point);
+        let fraction = match self.goal {
+            None => (-a.dot(b - a) / (b - a).dot(b - a)).clamp(0.0, 1.0),
+            Some(_) => {
+                let [lower, upper] = ends.map(|end| (end.x - a.x) / (b.x - a.x));
+                let search = Search { lower, upper, guess: 0.5, stride: 0.25, tolerance: 1e-16 };
+                search.minimise(&mut |fraction| self.slices.pull(a.toward(b, fraction)).dot(b - a))
+            }
+        };
+        (a.toward(b, fraction), ends.to_vec(), 1e-13)
     }
 
-    fn as_region(&self) -> Described {
+    fn least_norm_in_region(&self) -> Point {
         let nearest_on = |t: f64| match self.rim(t, -1.0) {
             lower if lower.y >= 0.0 => lower,
             _ => Point::new(t, self.rim(t, 1.0).y.min(0.0)),
         };
         let Flat { from, to, .. } = self.near_extent();
         let searched = nearest_on(minimise_values(|t| nearest_on(t).norm(), from, to));
-        let nearest = if self.near.norm() <= searched.norm() { self.near } else { searched };
+        if self.near.norm() <= searched.norm() { self.near } else { searched }
+    }
+
+    fn least_penalty_in_region(&self, GoalDisc { center, radius }: GoalDisc) -> Point {
+        let least_on = |t: f64| {
+            let [lower, upper] = [-1.0, 1.0].map(|outward| self.rim(t, outward).y);
+            let (stride, tolerance) = (0.1 * self.scale, f64::EPSILON * self.scale);
+            let search =
+                Search { lower: lower.min(upper), upper, guess: center.y, stride, tolerance };
+            Point::new(t, search.minimise(&mut |s| self.slices.pull(Point::new(t, s)).y))
+        };
+        // Values resolve only half the digits, so where φ's own minimiser will do, it is taken as it is.
+        let beside = least_on(self.extent.nearest(center.x));
+        if (beside - center).norm() <= NO_WIDTH * self.scale {
+            return center;
+        }
+        let [from, to] = [-radius, radius].map(|offset| self.extent.nearest(center.x + offset));
+        let penalty = |t: f64| self.slices.problem.penalty_at(self.slices.to_plane(least_on(t)));
+        least_on(minimise_values(penalty, from, to))
+    }
+
+    fn as_region(&self) -> Described {
+        let nearest = self
+            .goal
+            .map_or_else(|| self.least_norm_in_region(), |goal| self.least_penalty_in_region(goal));
 
         let Flat { from, to, .. } = self.extent;
         let mut vertices = Vec::new();

@@ -3,7 +3,7 @@
 use super::cursor::{Position, RunCursor, shadow};
 use super::thinned::Thinned;
 use crate::analysis::reference::Solution;
-use crate::linalg::{Point, distance, norm};
+use crate::linalg::{Point, distance};
 use crate::method::{Pass, StepKind};
 use crate::problem::plane::PlaneProblem;
 use serde::Deserialize;
@@ -80,6 +80,7 @@ impl Reading {
 pub struct LevelEnd {
     pub position: Position,
     pub pass: Pass,
+    /// √(2φ(w_l)), which for ½‖x‖² is the norm.
     pub norm: f64,
     /// w_l, in the plane.
     pub w: Point,
@@ -141,7 +142,7 @@ impl History {
             self.levels.offer(pass.level, || LevelEnd {
                 position,
                 pass,
-                norm: norm(cursor.stepper.x()),
+                norm: (2.0 * cursor.stepper.penalty()).sqrt(),
                 w,
                 y,
                 most_backtracks,

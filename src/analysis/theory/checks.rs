@@ -76,9 +76,12 @@ impl Theory<'_> {
         let excess = |point: Point| problem.phi_at(eps, point) - problem.phi_at(eps, z);
         let uncertainty = plane.solved.solution().map_or(0.0, |solution| solution.uncertainty);
         let length_noise = uncertainty + 1e-9 * (1.0 + z.norm());
-        let value_noise = 8.0 * problem.objective.rounding(&z.to_array()).value
+        let penalty_noise = 8.0 * problem.regularizer.rounding(&z.to_array()).value
             + length_noise
-                * (problem.gradient_at(z).norm() + problem.pull_at(eps, z).norm() + length_noise);
+                * (problem.pull_at(1.0, z).norm() + length_noise * problem.regularizer.lipschitz());
+        let value_noise = 8.0 * problem.objective.rounding(&z.to_array()).value
+            + length_noise * (problem.gradient_at(z).norm() + length_noise)
+            + eps * penalty_noise;
 
         let mut checks = Vec::new();
         let mut add = |claim, left: f64, right: f64, noise: f64| {
@@ -126,7 +129,13 @@ impl Theory<'_> {
             );
             let fall = problem.phi_at(eta, earlier) - problem.phi_at(eps, z);
             add(Claim::PathOptimum, fall, (eta - eps) * problem.penalty_at(z), noise);
-            add(Claim::PathNorm, earlier.norm(), z.norm(), length_noise);
+            if problem.regularizer.is_squared_norm() {
+                add(Claim::PathNorm, earlier.norm(), z.norm(), length_noise);
+            } else {
+                let [before, now] = [earlier, z]
+                    .map(|point| problem.penalty_at(point) - plane.solved.least_penalty());
+                add(Claim::PathNorm, before, now, penalty_noise);
+            }
         }
 
         add(Claim::Excess, excess(w), constants.excess(eps, delta), value_noise);

@@ -1,5 +1,5 @@
 //! The constants of the lemmas and theorems, and the bounds made of them. A bound that does not
-//! apply to a run is NaN.
+//! apply to a run is NaN. For any φ but ½‖x‖² they extend the paper's.
 
 use crate::analysis::solved_problem::SolvedProblem;
 use crate::linalg::Point;
@@ -15,10 +15,10 @@ pub struct Constants {
     /// κ.
     #[serde(skip)]
     modulus: f64,
-    /// φ(x*ₙ).
+    /// φ(x*ₙ) above the least φ on D.
     #[serde(skip)]
     goal_penalty: f64,
-    /// L′ = L + ε₀.
+    /// L′ = L + ε₀K.
     pub lipschitz: f64,
     /// The least θᵐ.
     pub gamma: f64,
@@ -46,7 +46,9 @@ impl Constants {
             params,
             guarantees,
             modulus: problem.regularizer.modulus(),
-            goal_penalty: solved.min_norm().map_or(f64::NAN, |goal| problem.penalty_at(goal)),
+            goal_penalty: solved.min_norm().map_or(f64::NAN, |goal| {
+                (problem.penalty_at(goal) - solved.least_penalty()).max(0.0)
+            }),
             lipschitz,
             gamma,
             c1: f64::NAN,

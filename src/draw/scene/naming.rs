@@ -30,6 +30,9 @@ impl Scene<'_> {
         let start = vec![Span::Italic(if has_levels { "w" } else { "x" }), number(0)];
         self.name_point(start, Point::of(&plane.run.setup.start), color, 19.0, 11.0);
         self.name_point(vec![Span::roman("0")], Point::ORIGIN, theme.ink, 16.0, 4.0);
+        if let Some(center) = plane.solved.moved_center() {
+            self.name_point(vec![Span::Italic("c")], center, theme.solution, 19.0, 5.0);
+        }
         self.name_set();
         self.name_solution_set();
     }

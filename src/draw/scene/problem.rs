@@ -2,9 +2,9 @@
 
 use super::Scene;
 use super::marker::Marker;
+use crate::analysis::level_curve::LevelCurve;
 use crate::draw::figure::{Figure, Pen};
 use crate::linalg::Point;
-use crate::problem::plane::Ellipse;
 
 impl Scene<'_> {
     pub(super) fn draw_contours(&mut self, lines: &[Vec<Point>]) {
@@ -35,8 +35,12 @@ impl Scene<'_> {
             self.surface.fill(&region, color.faded(0.25));
             self.outline(&region, Pen::solid(color, 1.5));
         }
-        let circle = self.view.ellipse(&Ellipse::new(Point::ORIGIN, [min_norm.norm(); 2], 0.0));
-        self.outline(&self.view.polyline(circle), Pen::dashed(color, 1.2));
+        let curve = match &self.plane.solved.level_curve {
+            Some(LevelCurve::Ellipse(ellipse)) => self.view.ellipse(ellipse),
+            Some(LevelCurve::Points(points)) => points.clone(),
+            None => Vec::new(),
+        };
+        self.outline(&self.view.polyline(curve), Pen::dashed(color, 1.2));
     }
 
     pub(super) fn draw_path(&mut self) {
@@ -46,6 +50,9 @@ impl Scene<'_> {
             Pen::solid(ink, 2.2),
         );
         self.mark_landmark(Marker::Dot, Point::ORIGIN, 3.0, ink);
+        if let Some(center) = self.plane.solved.moved_center() {
+            self.mark_landmark(Marker::Dot, center, 3.5, self.theme.solution);
+        }
     }
 
     /// z(ε_l) for each level.

@@ -40,7 +40,11 @@ pub struct Trail {
     /// Where the moves so far lead.
     forecast: Vec<f64>,
     /// Whether the origin is in D and, exactly, a minimiser of f.
-    is_origin_the_answer: bool,
+    is_origin_a_minimiser: bool,
+    /// Whether it minimises φ too, and so is every z(ε).
+    pub rests_at_origin: bool,
+    /// Whether φ has one curvature in every direction. Any other steers along the flat ones too.
+    is_round: bool,
     guards: Option<Guards>,
     pub estimate: Option<f64>,
 }
@@ -57,29 +61,41 @@ impl Trail {
             has_turned: false,
             supported: Supported { point: setup.start.clone(), level: 0, drift_since: 0.0 },
             forecast: setup.start.clone(),
-            is_origin_the_answer: false,
+            is_origin_a_minimiser: false,
+            rests_at_origin: false,
+            is_round: setup.problem.regularizer.modulus() == setup.problem.regularizer.lipschitz(),
             guards: setup.stop.tolerance.map(|_| Guards::new(&*setup.problem.objective)),
             estimate: None,
         }
     }
 
-    /// The path begins at π_D(0). Returns whether it stays there, at the origin.
-    pub fn begin(&mut self, workspace: &mut Workspace) -> bool {
-        let (beginning, step) = (&mut self.forecast, &mut self.points[1]);
-        beginning.fill(0.0);
-        workspace.set.project(beginning);
-        self.flat_radius = distance(&workspace.x, beginning);
-        self.has_turned = norm(beginning) > 0.0;
-        if self.has_turned || !workspace.objective.value(beginning).is_finite() {
-            return false;
+    /// Looks at where the path begins.
+    pub fn begin(&mut self, workspace: &mut Workspace) {
+        let (point, step) = (&mut self.forecast, &mut self.points[1]);
+        let penalty = &workspace.penalty;
+        point.fill(0.0);
+        // Where φ is round, this is its centre, and the path begins at the projection of that.
+        step.fill(0.0);
+        penalty.add_gradient(-1.0 / penalty.modulus(), point, step);
+        let is_centered = norm(step) == 0.0;
+        point.copy_from_slice(step);
+        workspace.set.project(point);
+        self.flat_radius = distance(&workspace.x, point);
+        self.has_turned = point != step;
+
+        if !is_centered {
+            point.fill(0.0);
+            workspace.set.project(point);
         }
-        workspace.objective.gradient(beginning, step);
-        workspace.gradients += 1;
-        step.iter_mut().for_each(|entry| *entry = -*entry);
-        workspace.set.project(step);
-        self.is_origin_the_answer = norm(step) == 0.0;
+        if norm(point) == 0.0 && workspace.objective.value(point).is_finite() {
+            workspace.objective.gradient(point, step);
+            workspace.gradients += 1;
+            step.iter_mut().for_each(|entry| *entry = -*entry);
+            workspace.set.project(step);
+            self.is_origin_a_minimiser = norm(step) == 0.0;
+        }
         step.copy_from_slice(&workspace.x);
-        self.is_origin_the_answer
+        self.rests_at_origin = self.is_origin_a_minimiser && is_centered;
     }
 
     /// Continues the latest move by this multiple of itself.
@@ -130,7 +146,9 @@ impl Trail {
         let Some(tolerance) = setup.stop.tolerance else { return };
         let (size, nu, [latest, before]) = (norm(&self.points[0]), setup.params.nu, self.moves);
         if size == 0.0 {
-            self.estimate = self.is_origin_the_answer.then_some(0.0);
+            let estimate = if self.rests_at_origin { 0.0 } else { self.radius };
+            self.estimate =
+                (self.is_origin_a_minimiser && estimate <= tolerance).then_some(estimate);
             return;
         }
         // The moves shrink by ν on a smooth path, and more slowly where f is flat to high order.
@@ -138,7 +156,8 @@ impl Trail {
             if latest > 0.02 * tolerance * size * (1.0 - nu) { latest / before } else { 0.0 };
         let reach = |ratio: f64| ratio / (1.0 - ratio);
         let tail = latest.max(nu * before) * reach(observed.max(nu));
-        let estimate = (2.0 * tail + LIKELY_SHARE * self.flat_radius + self.drift) / size;
+        let flat = if self.is_round { LIKELY_SHARE * self.flat_radius } else { self.radius };
+        let estimate = (2.0 * tail + flat + self.drift) / size;
         // A level that is not solved more finely than ε changed says nothing by standing still.
         let is_resolved = self.radius * reach(nu) <= 0.1 * size;
         let is_near = self.levels >= 3 && observed < 1.0 && is_resolved && estimate <= tolerance;

@@ -1,7 +1,7 @@
 //! The two-level loop with a fast inner solver. It is not from the paper.
 //!
-//! With L′ = L + ε and y = π_D(x − g/L′), the residual is L′‖y − x‖, and the level ends at y,
-//! which is within residual/ε of z(ε). A level's first step extrapolates along the path; the
+//! With L′ = L + εK and y = π_D(x − g/L′), the residual is L′‖y − x‖, and the level ends at y,
+//! which is within residual/(κε) of z(ε). A level's first step extrapolates along the path; the
 //! others are L-BFGS steps on the face of D that y lies on. Every tolerance is relative, so the
 //! iterates do not depend on the scale of f.
 
@@ -88,8 +88,6 @@ struct Accelerated {
     floor: f64,
     /// The least curvature of φ_ε along this level's steps.
     least_curvature: f64,
-    /// The origin is in D and minimises f, so it is every z(ε).
-    rests_at_origin: bool,
 }
 
 impl Accelerated {
@@ -113,7 +111,6 @@ impl Accelerated {
             best: (f64::INFINITY, 0),
             floor: 0.0,
             least_curvature: f64::INFINITY,
-            rests_at_origin: false,
         }
     }
 
@@ -124,7 +121,7 @@ impl Accelerated {
         setup: &Setup,
     ) -> Result<(), Ending> {
         if level.number == 1 {
-            self.rests_at_origin = self.trail.begin(workspace);
+            self.trail.begin(workspace);
         }
         // Another level's pairs would spoil the conjugacy of this one's steps.
         self.memory.clear();
@@ -133,7 +130,7 @@ impl Accelerated {
         self.least_curvature = f64::INFINITY;
         self.refresh(workspace, level.eps)?;
 
-        // Once the pull toward the origin is lost in rounding, a level has nothing to solve.
+        // Once the pull of εφ is lost in rounding, a level has nothing to solve.
         let (size, seen) = (norm(&workspace.x), self.floor);
         self.floor = 0.5 * f64::EPSILON * (self.lipschitz * size + workspace.g_norm);
         let pull = workspace.modulus() * size;
@@ -244,7 +241,7 @@ impl InnerSolver for Accelerated {
     }
 
     fn step(&mut self, workspace: &mut Workspace, _: f64, params: &Params) -> Result<Step, Ending> {
-        if self.rests_at_origin {
+        if self.trail.rests_at_origin {
             self.direction.fill(0.0);
             workspace.move_to(&self.direction);
             return self.refresh(workspace, workspace.eps).and(Ok(Step { t: 1.0, backtracks: 0 }));

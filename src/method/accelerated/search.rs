@@ -1,7 +1,7 @@
 //! A step along a direction, bent back into D.
 
 use crate::linalg::{add_scaled, combine, distance, dot, norm};
-use crate::method::armijo::Step;
+use crate::method::armijo::{Curve, Step};
 use crate::method::descent::Substeps;
 use crate::method::outcome::Ending;
 use crate::method::workspace::Workspace;
@@ -79,7 +79,9 @@ impl ChordSearch {
         }
 
         let chord = self.aim(workspace, direction, boundary);
-        let taken = if workspace.objective.hessian_product(&workspace.d, &mut self.change) {
+        let is_parabola = workspace.penalty.is_quadratic()
+            && workspace.objective.hessian_product(&workspace.d, &mut self.change);
+        let taken = if is_parabola {
             self.minimise_parabola(workspace, chord)?
         } else {
             self.backtrack(workspace, chord)?
@@ -160,16 +162,15 @@ impl ChordSearch {
         norm(&self.scratch) <= noise.position
     }
 
-    /// For any other f: shortens the chord until φ_ε has fallen and its slope has not turned steep.
+    /// For any other φ_ε: shortens the chord until φ_ε has fallen and its slope has not turned steep.
     fn backtrack(&mut self, workspace: &mut Workspace, chord: Chord) -> Result<Taken, Ending> {
-        let (mut t, value) = (1.0, workspace.value());
+        let mut t = 1.0;
         for backtracks in 0..MAX_BACKTRACKS {
             let gain = workspace.slope_gain(t) + t * chord.bend;
             let has_fallen = |workspace: &mut Workspace| {
-                let Workspace { penalty, x, d, eps, noise, .. } = &*workspace;
-                let allowed =
-                    8.0 * noise.value - t * penalty.slope(*eps, x, d) - workspace.penalty_rise(t);
-                workspace.value_along(t) - value <= allowed
+                let (slope, curvatures, noise) =
+                    (workspace.slope(), workspace.curvatures(), workspace.noise);
+                t * slope + Curve::new(workspace, slope, curvatures).rise(t) <= 8.0 * noise.value
             };
             if gain <= -chord.slope || (gain <= -1.9 * chord.slope && has_fallen(workspace)) {
                 let gains = workspace.gradient_change();

@@ -12,24 +12,12 @@ pub struct Quadratic {
 }
 
 impl Quadratic {
-    /// `q` is square, and `c` has an entry for each of its rows. The error says why f would not
-    /// be a convex quadratic.
-    pub fn new(q: Matrix, c: Vec<f64>) -> Result<Self, String> {
+    /// `q` is symmetric, and `c` has an entry for each of its rows. `None` if f would not be convex.
+    pub fn new(q: Matrix, c: Vec<f64>) -> Option<Self> {
         let (dim, q_norm) = (q.cols(), q.magnitude());
-        let (allowed, mut lopsided) = (4.0 * q.product_error() * q_norm, None);
-        q.for_each_entry(|i, j, _| {
-            lopsided = lopsided.or(((q.at(i, j) - q.at(j, i)).abs() > allowed).then_some((i, j)));
-        });
-        if let Some((i, j)) = lopsided {
-            return Err(format!("must be symmetric, but entries [{i}][{j}] and [{j}][{i}] differ"));
-        }
-        if !spectrum::is_positive_semidefinite(&q) {
-            return Err("must be positive semidefinite for f to be convex, \
-                        but it has a negative eigenvalue"
-                .into());
-        }
+        spectrum::is_positive_semidefinite(&q).then_some(())?;
         let lipschitz = spectrum::largest_eigenvalue(dim, q_norm, &|x, out| q.apply(x, out));
-        Ok(Self { diagonal: (0..dim).map(|i| q.at(i, i)).collect(), q, c, q_norm, lipschitz })
+        Some(Self { diagonal: (0..dim).map(|i| q.at(i, i)).collect(), q, c, q_norm, lipschitz })
     }
 
     fn form(&self, x: &[f64]) -> f64 {

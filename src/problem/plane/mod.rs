@@ -9,7 +9,7 @@ mod squares;
 pub use ellipse::Ellipse;
 pub use objective::{Hessian, PlaneObjective};
 pub use polygon::{HalfPlane, Polygon};
-pub use set::{PlaneSet, SAMPLE_CELLS, Shape, lowest_point, sample_points};
+pub use set::{PlaneSet, SAMPLE_CELLS, Shape, lowest_point, nearest_point, sample_points};
 pub use squares::{PlaneSquares, Rows};
 
 use super::regularizer::Regularizer;
@@ -31,9 +31,7 @@ impl PlaneProblem {
 
     /// f′.
     pub fn gradient_at(&self, point: Point) -> Point {
-        let mut gradient = [0.0; 2];
-        self.objective.gradient(&point.to_array(), &mut gradient);
-        Point::of(&gradient)
+        self.objective.gradient_at(point)
     }
 
     /// φ.

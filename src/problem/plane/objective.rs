@@ -17,6 +17,14 @@ pub trait PlaneObjective: Objective {
     }
 }
 
+impl dyn PlaneObjective + '_ {
+    pub fn gradient_at(&self, point: Point) -> Point {
+        let mut gradient = [0.0; 2];
+        self.gradient(&point.to_array(), &mut gradient);
+        Point::of(&gradient)
+    }
+}
+
 impl PlaneObjective for Quadratic {
     fn slope(&self, at: [Rounded; 2], direction: [Rounded; 2]) -> Rounded {
         let term =
@@ -43,6 +51,11 @@ impl Hessian {
         let (mean, spread) =
             (0.5 * (self.xx + self.yy), (0.5 * (self.xx - self.yy)).hypot(self.xy));
         [mean - spread, mean + spread]
+    }
+
+    /// The unit vector along which the larger eigenvalue is the curvature.
+    pub fn steepest_axis(self) -> Point {
+        Point::at_angle(0.5 * (2.0 * self.xy).atan2(self.xx - self.yy))
     }
 
     pub fn spectral_norm(self) -> f64 {

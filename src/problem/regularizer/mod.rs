@@ -1,9 +1,16 @@
 //! Regularizers φ, which make φ_ε = f + εφ and pick x*ₙ among the minimisers of f.
 
+mod formula;
+mod quadratic;
+mod smooth;
 mod squared_norm;
 
+pub use formula::FormulaRegularizer;
+pub use quadratic::QuadraticRegularizer;
+pub use smooth::Smooth;
 pub use squared_norm::SquaredNorm;
 
+use super::objective::Rounding;
 use std::sync::Arc;
 
 /// A smooth, strongly convex function. No method allocates. Each that takes ε is about εφ.
@@ -16,7 +23,10 @@ pub trait Regularizer: Send + Sync {
     /// ε⟨φ′(x), d⟩.
     fn slope(&self, eps: f64, x: &[f64], d: &[f64]) -> f64;
 
-    /// `out += εHd`, for φ's Hessian H.
+    /// Whether φ has a constant Hessian H. Only then do the next two mean anything.
+    fn is_quadratic(&self) -> bool;
+
+    /// `out += εHd`.
     fn add_hessian_product(&self, eps: f64, d: &[f64], out: &mut [f64]);
 
     /// ε⟨d, Hd⟩, where `d_norm` is ‖d‖.
@@ -28,8 +38,14 @@ pub trait Regularizer: Send + Sync {
     /// K, the Lipschitz constant of the gradient.
     fn lipschitz(&self) -> f64;
 
-    /// The size of the numbers that φ′(x) is made of, and so its rounding error over `f64::EPSILON`.
-    fn gradient_magnitude(&self, x_norm: f64) -> f64;
+    /// How far rounding, that of x included, can move φ(x) and φ′(x). That in a quadratic's value may be
+    /// left out, since no method compares those.
+    fn rounding(&self, x: &[f64]) -> Rounding;
+
+    /// Whether κ and K come from samples, so that no bound that rests on them is proved.
+    fn is_estimated(&self) -> bool {
+        false
+    }
 
     fn is_squared_norm(&self) -> bool {
         false
@@ -53,11 +69,12 @@ impl Penalty {
         }
     }
 
+    /// ε⟨d, Hd⟩, if φ is quadratic.
     #[inline(always)]
-    pub fn curvature(&self, eps: f64, d: &[f64], d_norm: f64) -> f64 {
+    pub fn constant_curvature(&self, eps: f64, d: &[f64], d_norm: f64) -> Option<f64> {
         match &self.0 {
-            None => SquaredNorm.curvature(eps, d, d_norm),
-            Some(other) => other.curvature(eps, d, d_norm),
+            None => Some(SquaredNorm.curvature(eps, d, d_norm)),
+            Some(other) => other.is_quadratic().then(|| other.curvature(eps, d, d_norm)),
         }
     }
 }

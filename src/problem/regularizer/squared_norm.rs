@@ -1,7 +1,8 @@
 //! φ(x) = ½‖x‖², the paper's regularizer. With it, x*ₙ is the minimiser of least norm.
 
 use super::Regularizer;
-use crate::linalg::{add_scaled, dot};
+use crate::linalg::{add_scaled, dot, norm};
+use crate::problem::objective::Rounding;
 
 pub struct SquaredNorm;
 
@@ -17,6 +18,10 @@ impl Regularizer for SquaredNorm {
 
     fn slope(&self, eps: f64, x: &[f64], d: &[f64]) -> f64 {
         eps * dot(x, d)
+    }
+
+    fn is_quadratic(&self) -> bool {
+        true
     }
 
     fn add_hessian_product(&self, eps: f64, d: &[f64], out: &mut [f64]) {
@@ -36,8 +41,8 @@ impl Regularizer for SquaredNorm {
         1.0
     }
 
-    fn gradient_magnitude(&self, x_norm: f64) -> f64 {
-        x_norm
+    fn rounding(&self, x: &[f64]) -> Rounding {
+        Rounding { value: 0.0, gradient: f64::EPSILON * norm(x) }
     }
 
     fn is_squared_norm(&self) -> bool {

@@ -4,7 +4,7 @@
 mod snapshot;
 
 use super::convert::{from_js, read_argument, read_scenario, to_js};
-use super::reports::BasicFacts;
+use super::reports::{BasicFacts, RegularizerFacts};
 use super::surface::Target;
 use crate::analysis::inverse_problem::{DISCREPANCY_FACTOR, InverseProblem};
 use crate::analysis::run::{Goal, Run};
@@ -111,12 +111,13 @@ pub fn page_facts(
     let Some(outline) = from_js::<Option<Outline>>(outline)? else {
         return to_js(&BasicFacts::of(&read_scenario(scenario)?.setup));
     };
-    let (params, is_bounded) = outline.check(&read_argument("scenario", scenario)?)?;
+    let (params, regularizer, is_bounded) = outline.check(&read_argument("scenario", scenario)?)?;
     to_js(&BasicFacts {
         params,
         lipschitz: outline.lipschitz,
         is_lipschitz_estimate: false,
         is_bounded,
+        regularizer: RegularizerFacts::of(&*regularizer),
     })
 }
 

@@ -72,10 +72,11 @@ impl PageLab {
     ) -> Result<Vec<JsValue>, JsValue> {
         let (scenario, checked) = read_plane_scenario(scenario)?;
         let is_kept = |key| scenario.get(key) == self.scenario.get(key);
-        let solved = if is_kept("objective") && is_kept("set") {
+        let has_same_functions = is_kept("objective") && is_kept("regularizer");
+        let solved = if has_same_functions && is_kept("set") {
             self.plane.solved.clone()
         } else {
-            self.scene.forget(is_kept("objective"));
+            self.scene.forget(has_same_functions);
             solve_problem_of(&checked)?
         };
         let old = std::mem::replace(&mut self.plane, PlaneRuns::new(solved, checked.setup));

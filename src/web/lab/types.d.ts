@@ -141,6 +141,8 @@ export namespace Page {
     lipschitz: number;
     isLipschitzEstimate: boolean;
     isBounded: boolean;
+    /** φ's κ and K, whether they come from samples, and whether φ is the paper's ½‖x‖². */
+    regularizer: { modulus: number; lipschitz: number; isEstimated: boolean; isSquaredNorm: boolean };
   }
 
   interface Facts extends BasicFacts {
@@ -177,6 +179,7 @@ export namespace Page {
     passes: number;
     iterations: number;
     eps: number;
+    /** √(2φ(w_l)), which for ½‖x‖² is the norm. */
     norm: number;
     measures: Measures;
   }

@@ -31,4 +31,18 @@ proptest! {
     fn every_bound_holds_for_cgrm(json in least_squares(2..=2, bounded_set)) {
         check_every_bound(json, "cgrm")?;
     }
+
+    #[test]
+    fn every_bound_holds_for_gprm_with_any_regularizer(
+        json in (least_squares(2..=2, any_set), plane_regularizer()).prop_map(with_regularizer),
+    ) {
+        check_every_bound(json, "gprm")?;
+    }
+
+    #[test]
+    fn every_bound_holds_for_cgrm_with_any_regularizer(
+        json in (least_squares(2..=2, bounded_set), plane_regularizer()).prop_map(with_regularizer),
+    ) {
+        check_every_bound(json, "cgrm")?;
+    }
 }

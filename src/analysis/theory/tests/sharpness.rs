@@ -112,3 +112,20 @@ fn neighbouring_levels_nearly_attain_lemma_4_1() {
     (json["params"]["nu"], json["stop"]["finalEps"]) = (json!(0.98), json!(0.47));
     assert_attained(json, &[(PathValue, 0.98), (PathOptimum, 0.99), (PathNorm, 0.99)]);
 }
+
+#[test]
+fn the_bounds_under_another_regularizer_have_the_values_worked_out_by_hand() {
+    // φ = x² + 2(y − 5)² has κ = 2 and K = 4, so L′ = 6. On D it is least at (1, 4), and x*ₙ = (3, 4) is 8 higher.
+    let example = |method| {
+        let mut json = worked_example(method);
+        json["regularizer"] = json!({ "kind": "quadratic", "center": [0, 5], "weights": [2, 4] });
+        json
+    };
+    let bounds =
+        |method| [Distance, Excess, Gap].map(|claim| check(example(method), claim).0.right);
+    assert_values(bounds("gprm"), [57.0 / 64.0, 49.0 / 512.0, 49.0 / 512.0 + 1.0]);
+    assert_values(bounds("cgrm"), [0.125_f64.sqrt(), 1.0 / 64.0, 1.0 / 64.0 + 1.0]);
+    // For CGRM, at x̄ = (1, 0): L″ = 8 + ½‖(2, −20)‖ + 30.
+    let gammas = ["gprm", "cgrm"].map(|method| check(example(method), StepSize).1.gamma);
+    assert_values(gammas, [0.15, 0.6 / (5.0 * (38.0 + 101.0_f64.sqrt()))]);
+}

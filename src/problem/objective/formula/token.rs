@@ -126,7 +126,19 @@ fn is_blank(c: char) -> bool {
 fn heading_length(chars: &[char]) -> usize {
     let Some(equals) = chars.iter().position(|&c| c == '=') else { return 0 };
     let heading: String = chars[..equals].iter().filter(|&&c| !is_blank(c)).collect();
-    let headings = ["f", "z", "f(x)", "f(x,y)", "f(x1,x2)", "f(x_1,x_2)", "f(x₁,x₂)"];
+    let headings = [
+        "f",
+        "z",
+        "f(x)",
+        "f(x,y)",
+        "f(x1,x2)",
+        "f(x_1,x_2)",
+        "f(x₁,x₂)",
+        "φ",
+        "φ(x,y)",
+        "phi",
+        "phi(x,y)",
+    ];
     if headings.contains(&heading.trim_end_matches(':')) { equals + 1 } else { 0 }
 }
 
