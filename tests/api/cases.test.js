@@ -3,7 +3,15 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Stepper, assertNear, readJson, regularizationPath } from '../support/engine.js';
 
-for (const { name, scenario, steps } of readJson('tests/cases/traces.json')) {
+const cases = (kind) => [
+  ...readJson(`tests/cases/${kind}.json`),
+  ...readJson(`tests/cases/regularizer-${kind}.json`).map((one) => ({
+    ...one,
+    name: `${one.name}, with φ`,
+  })),
+];
+
+for (const { name, scenario, steps } of cases('traces')) {
   test(`trace ${name}`, () => {
     const stepper = new Stepper(scenario);
     for (const [index, expected] of steps.entries()) {
@@ -17,7 +25,7 @@ for (const { name, scenario, steps } of readJson('tests/cases/traces.json')) {
   });
 }
 
-for (const { name, scenario, eps, points, minNorm, fStar } of readJson('tests/cases/paths.json')) {
+for (const { name, scenario, eps, points, minNorm, fStar } of cases('paths')) {
   test(`path ${name}`, () => {
     const found = regularizationPath(scenario, eps);
     assertNear(found.points.flat(), points.flat(), 1e-6);

@@ -12,6 +12,7 @@ mod methods;
 mod oracle;
 mod properties;
 mod reference;
+mod regularizer;
 mod settling;
 mod strategies;
 mod support;

@@ -117,6 +117,34 @@ fn clarabel(squares: &[Row], form: &[Vec<Row>; 3]) -> Result<Vec<f64>, TestCaseE
     Ok(solver.solution.x)
 }
 
+/// Rows whose sum of squares is 2φ, for a quadratic φ.
+fn penalty_rows(regularizer: &Value, n: usize) -> Vec<Row> {
+    if regularizer.is_null() {
+        return coordinates(n, 2 * n);
+    }
+    let mut roots: Vec<Vec<f64>> = coordinates(n, 2 * n).into_iter().map(|row| row.0).collect();
+    if let Some(length) = regularizer["length"].as_f64() {
+        let jumps: Vec<Vec<f64>> = roots
+            .windows(2)
+            .map(|pair| minus(&pair[1], &pair[0]).iter().map(|entry| length * entry).collect())
+            .collect();
+        roots.extend(jumps);
+    } else if regularizer["weights"].is_array() {
+        numbers(&regularizer["weights"])
+            .iter()
+            .enumerate()
+            .for_each(|(i, weight)| roots[i][i] = weight.sqrt());
+    } else if regularizer["q"].is_array() {
+        let q = rows(&regularizer["q"]);
+        for (i, j) in (0..n).flat_map(|i| (i..n).map(move |j| (i, j))) {
+            let rest = q[i][j] - (0..i).map(|k| roots[k][i] * roots[k][j]).sum::<f64>();
+            roots[i][j] = if i == j { rest.sqrt() } else { rest / roots[i][i] };
+        }
+    }
+    let center = numbers(&regularizer["center"]);
+    roots.into_iter().map(|root| (root.clone(), dot(&root, &center))).collect()
+}
+
 struct Oracle {
     n: usize,
     form: [Vec<Row>; 3],
@@ -129,7 +157,12 @@ impl Oracle {
         let (a, b) = (rows(&json["objective"]["a"]), numbers(&json["objective"]["b"]));
         let n = a[0].len();
         let misfit = a.into_iter().map(|row| [row, vec![0.0; n]].concat()).zip(b).collect();
-        Self { n, form: conic_form(&json["set"], n), misfit, norm: coordinates(n, 2 * n) }
+        Self {
+            n,
+            form: conic_form(&json["set"], n),
+            misfit,
+            norm: penalty_rows(&json["regularizer"], n),
+        }
     }
 
     /// z(ε).
@@ -205,6 +238,14 @@ fn rank_deficient(sets: fn(usize) -> BoxedStrategy<Value>) -> impl Strategy<Valu
     })
 }
 
+fn regularized(sets: fn(usize) -> BoxedStrategy<Value>) -> impl Strategy<Value = Value> {
+    rank_deficient(sets)
+        .prop_flat_map(|json| {
+            (Just(json.clone()), quadratic_regularizer(numbers(&json["start"]).len()))
+        })
+        .prop_map(with_regularizer)
+}
+
 proptest! {
     // Clarabel itself gives up on a few.
     #![proptest_config(ProptestConfig { max_global_rejects: 40, ..seeded(400) })]
@@ -220,8 +261,24 @@ proptest! {
     }
 
     #[test]
+    fn accelerated_settles_on_the_minimiser_of_least_penalty(json in regularized(any_set)) {
+        let goal = Oracle::new(&json).least_norm()?;
+        for tolerance in [1e-4, 1e-6] {
+            let state = solve(&scenario(&with(&json, json!({ "method": "accelerated", "stop": { "tolerance": tolerance } }))));
+            let allowed = tolerance * dot(&goal, &goal).sqrt() + ROUNDING;
+            prop_assert!(distance(&state.x, &goal) <= allowed, "{state:?} is not at {goal:?} in {json}");
+            // Where φ steers, rounding can keep the estimate above the finer tolerance.
+            prop_assert!(state.status == Status::Settled || tolerance < 1e-4, "{state:?} in {json}");
+        }
+        if goal.len() == 2 {
+            assert_near(&path(&json, &[]).min_norm.unwrap(), &goal, 1e-6, "the reference");
+        }
+    }
+
+    #[test]
     fn every_radius_holds_clarabels_point(
-        (json, method) in prop_oneof![(rank_deficient(any_set), Just("accelerated")), (rank_deficient(bounded_set), Just("pairwise"))],
+        (json, method) in prop_oneof![(rank_deficient(any_set), Just("accelerated")), (rank_deficient(bounded_set), Just("pairwise")),
+            (regularized(any_set), Just("accelerated")), (regularized(bounded_set), Just("pairwise"))],
     ) {
         let mut stepper = stepper(&with(&json, json!({ "method": method, "params": { "nu": 0.2 }, "stop": { "finalEps": 1e-2 } })));
         let oracle = Oracle::new(&json);

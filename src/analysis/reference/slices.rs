@@ -39,6 +39,8 @@ pub struct Slices {
     span: [f64; 2],
     /// Whether D is unbounded.
     pub is_cut_off: bool,
+    /// How far from the origin φ draws the minimisers.
+    pub goal_distance: f64,
     /// The length below which a coordinate's error is taken as absolute.
     unit: f64,
     /// A search starts from the nearer of these: a point known to be good, and the last found.
@@ -93,6 +95,7 @@ impl Slices {
             shape,
             span,
             is_cut_off,
+            goal_distance: 0.0,
             unit,
             home: last.clone(),
             last,

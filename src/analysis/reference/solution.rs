@@ -56,7 +56,11 @@ impl Flat {
         significance: &dyn Fn(f64) -> f64,
     ) -> Option<Self> {
         let scale = slices.scale(Point::new(offset, 0.0));
-        let sight = if slices.is_cut_off { SIGHT * (scale + whole.guess.abs()) } else { f64::MAX };
+        let sight = if slices.is_cut_off {
+            SIGHT * (scale + whole.guess.abs() + slices.goal_distance)
+        } else {
+            f64::MAX
+        };
         let (lower, upper) = (whole.lower.max(-sight), whole.upper.min(sight));
         let search = Search { lower, upper, ..whole };
         let [from, to] = [-1.0, 1.0].map(|edge| search.minimise(&mut |t| significance(t) - edge));
@@ -100,8 +104,11 @@ impl Flat {
 impl Solution {
     /// `None` if f has no minimiser on D.
     pub fn find(problem: &Arc<PlaneProblem>) -> Option<Self> {
-        let horizon = HORIZON * natural_scale(problem);
-        let slices = Slices::across_valley(problem, horizon);
+        let beginning = (!problem.regularizer.is_squared_norm()).then(|| path_beginning(problem));
+        let goal_distance = beginning.map_or(0.0, Point::norm);
+        let horizon = HORIZON * (natural_scale(problem) + goal_distance).min(1e140);
+        let mut slices = Slices::across_valley(problem, horizon);
+        slices.goal_distance = goal_distance;
         let across = slices.search_across();
         let extent = Flat::find(&slices, across, 0.0, &|t| slices.significance_across(t))?;
 
@@ -112,7 +119,7 @@ impl Solution {
             return None;
         }
         let scale = slices.scale(near);
-        let goal = (!problem.regularizer.is_squared_norm()).then(|| GoalDisc::new(&slices, near));
+        let goal = beginning.map(|center| GoalDisc::new(&slices, center, near));
         let scale_with_goal =
             scale + goal.map_or(0.0, |goal| goal.center.norm() + goal.radius / CUT_OFF);
         let reach = if slices.is_cut_off { CUT_OFF * scale_with_goal } else { f64::INFINITY };
@@ -137,7 +144,7 @@ fn natural_scale(problem: &PlaneProblem) -> f64 {
     let nearest = problem.nearest_feasible(Point::ORIGIN);
     let lipschitz = problem.objective.lipschitz().filter(|&value| value > 0.0);
     let descent = lipschitz.map_or(0.0, |value| problem.gradient_at(nearest).norm() / value);
-    (1.0 + nearest.norm() + problem.set.magnitude() + descent).min(1e140)
+    1.0 + nearest.norm() + problem.set.magnitude() + descent
 }
 
 /// The minimisers of f on one slice.
@@ -156,8 +163,8 @@ struct GoalDisc {
 
 impl GoalDisc {
     /// By strong convexity, since φ is no greater at x*ₙ than at any other minimiser.
-    fn new(slices: &Slices, minimiser: Point) -> Self {
-        let (problem, center) = (&slices.problem, path_beginning(&slices.problem));
+    fn new(slices: &Slices, center: Point, minimiser: Point) -> Self {
+        let problem = &slices.problem;
         let rise = problem.penalty_at(slices.to_plane(minimiser)) - problem.penalty_at(center);
         let radius = 2.0 * (rise.max(0.0) / problem.regularizer.modulus()).sqrt();
         Self { center: slices.to_frame(center), radius: radius + 1e-6 * slices.scale(center) }

@@ -43,14 +43,15 @@ pub struct Trail {
     is_origin_a_minimiser: bool,
     /// Whether it minimises φ too, and so is every z(ε).
     pub rests_at_origin: bool,
-    /// Whether φ has one curvature in every direction. Any other steers along the flat ones too.
-    is_round: bool,
+    /// A φ that is not round steers along the flat directions: by up to this many times any other move.
+    steering: f64,
     guards: Option<Guards>,
     pub estimate: Option<f64>,
 }
 
 impl Trail {
     pub fn new(setup: &Setup) -> Self {
+        let ratio = setup.problem.regularizer.lipschitz() / setup.problem.regularizer.modulus();
         Self {
             points: [setup.start.clone(), setup.start.clone()],
             moves: [0.0; 2],
@@ -63,7 +64,7 @@ impl Trail {
             forecast: setup.start.clone(),
             is_origin_a_minimiser: false,
             rests_at_origin: false,
-            is_round: setup.problem.regularizer.modulus() == setup.problem.regularizer.lipschitz(),
+            steering: if ratio > 1.0 { ratio.sqrt() } else { 0.0 },
             guards: setup.stop.tolerance.map(|_| Guards::new(&*setup.problem.objective)),
             estimate: None,
         }
@@ -117,7 +118,14 @@ impl Trail {
         self.points.swap(0, 1);
         self.points[0].copy_from_slice(w);
         self.moves = [distance(w, &self.points[1]), self.moves[0]];
-        (self.radius, self.flat_radius) = (radius, radius.min(self.flat_radius + by_turning));
+        let is_unsteered = self.steering == 0.0;
+        let by_steering = if self.levels > 0 || is_unsteered {
+            self.steering * self.moves[0]
+        } else {
+            f64::INFINITY
+        };
+        (self.radius, self.flat_radius) =
+            (radius, radius.min(self.flat_radius + by_turning + by_steering));
         self.drift += by_rounding.min(miss / (1.0 - nu));
         self.levels += 1;
 
@@ -156,7 +164,11 @@ impl Trail {
             if latest > 0.02 * tolerance * size * (1.0 - nu) { latest / before } else { 0.0 };
         let reach = |ratio: f64| ratio / (1.0 - ratio);
         let tail = latest.max(nu * before) * reach(observed.max(nu));
-        let flat = if self.is_round { LIKELY_SHARE * self.flat_radius } else { self.radius };
+        // Steering that a level was too coarse to follow is still to come.
+        let flat = match self.steering {
+            0.0 => LIKELY_SHARE * self.flat_radius,
+            steering => self.radius.min(self.flat_radius + steering * tail),
+        };
         let estimate = (2.0 * tail + flat + self.drift) / size;
         // A level that is not solved more finely than ε changed says nothing by standing still.
         let is_resolved = self.radius * reach(nu) <= 0.1 * size;

@@ -268,8 +268,13 @@ impl InnerSolver for Accelerated {
     }
 
     fn finish_level(&mut self, workspace: &mut Workspace, setup: &Setup) -> Result<f64, Ending> {
+        // Where φ steers, the whole radius counts in the estimate, so the bend of D that shrinks it counts too.
+        let steers = workspace.penalty.lipschitz() > workspace.penalty.modulus();
+        let boundary =
+            steers.then(|| search::Boundary::at(workspace, &self.unprojected, self.lipschitz));
         workspace.advance(1.0)?;
-        let radius = (self.residual + self.floor) / workspace.modulus();
+        let radius = (self.residual + self.floor)
+            / (workspace.modulus() + boundary.map_or(0.0, |boundary| boundary.bend));
         self.trail.add(&workspace.x, radius, self.rounding_move(workspace), setup.params.nu);
         self.trail.judge(workspace, setup, self.floor);
         Ok(self.noise(workspace.scales()))

@@ -25,7 +25,7 @@ struct Chord {
 pub struct Boundary {
     /// How hard g presses on it, and that times its curvature.
     multiplier: f64,
-    bend: f64,
+    pub bend: f64,
     /// A curved boundary has turned toward g by the time it reaches y, so g's part along it there
     /// is smaller by this factor than at x.
     pub shrinkage: f64,

@@ -142,7 +142,12 @@ export namespace Page {
     isLipschitzEstimate: boolean;
     isBounded: boolean;
     /** φ's κ and K, whether they come from samples, and whether φ is the paper's ½‖x‖². */
-    regularizer: { modulus: number; lipschitz: number; isEstimated: boolean; isSquaredNorm: boolean };
+    regularizer: {
+      modulus: number;
+      lipschitz: number;
+      isEstimated: boolean;
+      isSquaredNorm: boolean;
+    };
   }
 
   interface Facts extends BasicFacts {
