@@ -29,3 +29,20 @@ export function showsDiscs({ settings, session }: PlaneContext): boolean {
     !session.facts.flaw
   );
 }
+
+/** No run is on show while the Why panel holds ε. */
+export function showsRuns({ settings }: PlaneContext): boolean {
+  return settings.values.panel !== 'why' || settings.values.why === 'follow';
+}
+
+/** Whether the landscape takes its ε from the main run. */
+export function followsRun(context: PlaneContext): boolean {
+  const { panel, contours } = context.settings.values;
+  return showsRuns(context) && (panel === 'why' || contours === 'phi');
+}
+
+/** The ε of the landscape φ_ε on show; 0 means f. */
+export function landscapeEps(context: PlaneContext): number {
+  if (!showsRuns(context)) return context.settings.values.heldEps;
+  return followsRun(context) ? context.session.lab.progress().state.eps : 0;
+}

@@ -4,7 +4,8 @@ import { Signal } from './signal.ts';
 
 /** The values that each setting can take; the first is its default. */
 export const CHOICES = {
-  panel: ['curves', 'step', 'levels', 'theory', 'edit', 'lCurve', 'table'],
+  panel: ['curves', 'step', 'levels', 'theory', 'why', 'edit', 'lCurve', 'table'],
+  why: ['hold', 'follow', 'shake'],
   theory: ['bounds', 'complexity', 'map'],
   mapAcross: ['sigma', 'nu', 'eps0', 'beta', 'theta'],
   mapUp: ['beta', 'nu', 'sigma', 'eps0', 'theta'],
@@ -16,11 +17,36 @@ export const CHOICES = {
   speed: [1, 0.25, 0.5, 2, 4, 16],
 } as const;
 
-export type SettingValues = { [Name in keyof typeof CHOICES]: (typeof CHOICES)[Name][number] };
+/** A setting that is not from a list. `allowed` words its test, for an error. */
+interface Free<Value> {
+  initial: Value;
+  accepts: (value: unknown) => boolean;
+  allowed: string;
+}
 
-export const DEFAULT_SETTINGS = Object.fromEntries(
-  Object.entries(CHOICES).map(([name, values]) => [name, values[0]]),
-) as SettingValues;
+export const LEAST_WEIGHT = 1e-30;
+export const GREATEST_WEIGHT = 1e30;
+
+const weight = (initial: number): Free<number> => ({
+  initial,
+  accepts: (value) =>
+    typeof value === 'number' && value >= LEAST_WEIGHT && value <= GREATEST_WEIGHT,
+  allowed: `a number from ${LEAST_WEIGHT} to ${GREATEST_WEIGHT}`,
+});
+
+export const FREE_SETTINGS = {
+  heldEps: weight(0.3),
+  noise: weight(0.05),
+} satisfies Record<string, Free<number | Page.Pair>>;
+
+export type SettingValues = { [Name in keyof typeof CHOICES]: (typeof CHOICES)[Name][number] } & {
+  [Name in keyof typeof FREE_SETTINGS]: (typeof FREE_SETTINGS)[Name]['initial'];
+};
+
+export const DEFAULT_SETTINGS = Object.fromEntries([
+  ...Object.entries(CHOICES).map(([name, values]) => [name, values[0]]),
+  ...Object.entries(FREE_SETTINGS).map(([name, { initial }]) => [name, initial]),
+]) as SettingValues;
 
 export class Settings {
   readonly changed = new Signal();

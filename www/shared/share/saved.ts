@@ -6,7 +6,7 @@ import { matrixOf } from '../model/matrix.ts';
 import { METHODS } from '../model/methods.ts';
 import { MAX_PINNED, isPinned } from '../model/session.ts';
 import type { Variant } from '../model/session.ts';
-import { CHOICES, DEFAULT_SETTINGS } from '../model/settings.ts';
+import { CHOICES, DEFAULT_SETTINGS, FREE_SETTINGS } from '../model/settings.ts';
 import type { SettingValues } from '../model/settings.ts';
 import { DEFAULT_VIEW, VIEW_ADDRESSES } from '../model/view.ts';
 import type { ViewName } from '../model/view.ts';
@@ -123,6 +123,9 @@ const CHECKS = new Map<string, [(value: unknown) => boolean, string]>([
 ]);
 for (const [name, values] of Object.entries<readonly unknown[]>(CHOICES)) {
   CHECKS.set(name, [(value) => values.includes(value), `one of ${values.join(', ')}`]);
+}
+for (const [name, { accepts, allowed }] of Object.entries(FREE_SETTINGS)) {
+  CHECKS.set(name, [accepts, allowed]);
 }
 
 function checkPage(page: unknown): asserts page is SavedPage {
