@@ -43,6 +43,9 @@ pub fn read(cell: &str, decimal_comma: bool, scratch: &mut String) -> Result<f64
 /// Takes typeset signs, full-width digits, Fortran's exponents and digits grouped in threes.
 pub fn parse(cell: &str, decimal_comma: bool, plain: &mut String) -> Option<f64> {
     let (mark, group_mark) = if decimal_comma { (',', '.') } else { ('.', ',') };
+    if !decimal_comma && is_plain(cell) {
+        return decimal::parse(cell);
+    }
     let mut chars = cell.chars().map(narrow).peekable();
     plain.clear();
     plain.extend(chars.next_if(|&c| c == '-' || c == '+').filter(|&c| c == '-'));
@@ -75,6 +78,13 @@ pub fn parse(cell: &str, decimal_comma: bool, plain: &mut String) -> Option<f64>
             .then_some(())?;
     }
     (count > 0 && chars.next().is_none()).then(|| decimal::parse(plain))?
+}
+
+/// Digits with at most a minus sign and a point, as nearly every cell is.
+fn is_plain(cell: &str) -> bool {
+    let unsigned = cell.strip_prefix('-').unwrap_or(cell).as_bytes();
+    let digits = unsigned.iter().filter(|byte| byte.is_ascii_digit()).count();
+    digits > 0 && unsigned.len() - digits == usize::from(unsigned.contains(&b'.'))
 }
 
 fn narrow(c: char) -> char {

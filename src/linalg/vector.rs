@@ -64,15 +64,21 @@ pub fn differs(a: &[f64], b: &[f64]) -> bool {
     if let ([a0, a1], [b0, b1]) = (a, b) { a0 != b0 || a1 != b1 } else { a != b }
 }
 
-#[inline]
+#[inline(always)]
 pub fn norm(a: &[f64]) -> f64 {
     length(dot(a, a), a.iter().copied())
 }
 
+#[inline(always)]
 pub fn distance(a: &[f64], b: &[f64]) -> f64 {
-    if let ([a0, a1], [b0, b1]) = (a, b) {
-        return norm(&[a0 - b0, a1 - b1]);
+    match (a, b) {
+        ([a0, a1], [b0, b1]) => norm(&[a0 - b0, a1 - b1]),
+        _ => distance_long(a, b),
     }
+}
+
+#[inline(never)]
+fn distance_long(a: &[f64], b: &[f64]) -> f64 {
     let squared = |a: Lanes, b: Lanes| {
         let difference = a + b * Lanes::both(-1.0);
         difference * difference
@@ -81,7 +87,7 @@ pub fn distance(a: &[f64], b: &[f64]) -> f64 {
 }
 
 /// The root of `squares`, or where that sum overflowed or underflowed, a slower way to the same.
-#[inline]
+#[inline(always)]
 fn length(squares: f64, entries: impl Iterator<Item = f64>) -> f64 {
     if squares.is_normal() { squares.sqrt() } else { careful_length(entries) }
 }

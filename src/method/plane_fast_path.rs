@@ -11,7 +11,7 @@ use super::settings::{Params, Setup};
 use super::two_level::{Level, Test};
 use super::workspace::{HARMLESS_STEP, Workspace};
 use crate::linalg::Point;
-use crate::problem::plane::{PlaneProblem, Rows, lowest_point};
+use crate::problem::plane::{PlaneProblem, Rows, lowest_point, nearest_point};
 use crate::problem::regularizer::{Regularizer, SquaredNorm};
 
 /// Hands the iteration back. The pass that repeats it finds the true cause.
@@ -202,7 +202,10 @@ struct AnyQuadratic<'a> {
 impl Oracles for AnyQuadratic<'_> {
     #[inline(always)]
     fn gradient(&self, x: Point) -> Point {
-        self.rows.map_or_else(|| self.plane.gradient_at(x), |rows| rows.gradient(x))
+        match self.rows {
+            Some(rows) => rows.gradient(x),
+            None => self.plane.gradient_at(x),
+        }
     }
 
     #[inline(always)]
@@ -215,7 +218,7 @@ impl Oracles for AnyQuadratic<'_> {
 
     #[inline(always)]
     fn project(&self, point: Point) -> Point {
-        self.plane.nearest_feasible(point)
+        nearest_point(&*self.plane.set, point)
     }
 
     #[inline(always)]

@@ -48,6 +48,7 @@ impl<'a> Records<'a> {
         Self { rest: text, line: 1, separator }
     }
 
+    #[inline(always)]
     fn ends_cell(&self, c: char) -> bool {
         c == '\n'
             || match self.separator {
@@ -68,8 +69,13 @@ impl<'a> Records<'a> {
     }
 
     fn plain_cell(&mut self) -> &'a str {
-        let (cell, rest) =
-            self.rest.split_at(self.rest.find(|c| self.ends_cell(c)).unwrap_or(self.rest.len()));
+        let end = if self.separator == Separator::Blank {
+            self.rest.find(char::is_whitespace)
+        } else {
+            // The other separators are ASCII, so nothing needs decoding.
+            self.rest.bytes().position(|byte| self.ends_cell(byte.into()))
+        };
+        let (cell, rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
         self.rest = rest;
         cell.trim_end_matches(is_padding)
     }

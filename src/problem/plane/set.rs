@@ -76,6 +76,7 @@ impl PlaneSet for Simplex {
 }
 
 /// π_D(point).
+#[inline(always)]
 pub fn nearest_point(set: &dyn FeasibleSet, point: Point) -> Point {
     let mut coordinates = point.to_array();
     _ = set.project(&mut coordinates, &mut WarmStart::new());
