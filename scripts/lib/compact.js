@@ -1,0 +1,84 @@
+// Makes the wasm module small, and cuts the first view's module out of it.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { root, run, tool } from './shell.js';
+
+const WHOLE = 'pkg/tikhonov_lab_bg.wasm';
+const BINDINGS = 'pkg/tikhonov_lab.js';
+const PLANE = 'target/plane.wasm';
+
+const HASH_LENGTH = 16;
+const HASHED_NAME = /__wbg_\w+?_[0-9a-f]{16}/g;
+
+/**
+ * Flags for the crate itself, and for linking it. The kernels ask for their own inlining and SIMD, and elsewhere those only add to
+ * the size. `opt-level = "s"` is no smaller, and makes the dense products ten times slower.
+ */
+export const COMPACT_CODE = [
+  '-Copt-level=2',
+  '-Cno-vectorize-slp',
+  '-Cllvm-args=-unroll-runtime=false',
+  '-Cllvm-args=-unroll-threshold=100',
+  '-Cllvm-args=-inline-threshold=30',
+  '-Cllvm-args=-inlinehint-threshold=100',
+];
+
+/** The exports that the plane has no use for. */
+const HEAVY_EXPORTS =
+  /^(readMatrix|solve|regularizationPath|page(Facts|Equation|Curves)|pagedata_.*)$/;
+
+/** @param {string} path */
+const read = (path) => readFileSync(join(root, path));
+
+/**
+ * @param {string} program
+ * @param {string[]} args
+ */
+const binaryen = (program, ...args) =>
+  run([...tool(`binaryen/bin/${program}`), '--quiet', ...args], {}, { stdout: 'ignore' });
+
+/** Writes a copy of the module without the heavy exports, and without all that only they use. */
+function cutPlaneModule() {
+  const exports = WebAssembly.Module.exports(new WebAssembly.Module(read(WHOLE)));
+  const kept = exports.filter(({ name }) => !HEAVY_EXPORTS.test(name));
+  const roots = kept.map(({ name }) => ({ name, export: name, root: true }));
+  writeFileSync(join(root, 'target/plane.json'), JSON.stringify(roots));
+  binaryen('wasm-metadce', WHOLE, '--debuginfo', '-f', 'target/plane.json', '-o', PLANE);
+}
+
+/**
+ * Functions with like names have like code, which compresses better side by side.
+ * @param {string} module
+ */
+function sortAndStrip(module) {
+  const strip = ['--strip-debug', '--strip-producers', '--strip-target-features'];
+  binaryen('wasm-opt', module, '--reorder-functions-by-name', ...strip, '-o', module);
+}
+
+/**
+ * Each import's name ends in a hash, which does not compress. In the module and in its bindings, a
+ * count of the same length takes its place.
+ */
+function numberImports() {
+  const names = WebAssembly.Module.imports(new WebAssembly.Module(read(WHOLE))).map(
+    ({ name }) => name,
+  );
+  const stemOf = (/** @type {string} */ name) => name.slice(0, -HASH_LENGTH);
+  const numbered = (/** @type {string} */ name) => {
+    const count = names.filter((other) => stemOf(other) === stemOf(name)).indexOf(name);
+    return count < 0 ? name : stemOf(name) + String(count).padStart(HASH_LENGTH, '0');
+  };
+  for (const path of [WHOLE, BINDINGS]) {
+    const text = read(path).toString('latin1').replace(HASHED_NAME, numbered);
+    writeFileSync(join(root, path), text, 'latin1');
+  }
+}
+
+export function compactModules() {
+  numberImports();
+  // Inlining a large function into its only caller makes code that compresses worse.
+  const flags = ['-O2', '--low-memory-unused', '--one-caller-inline-max-function-size=20'];
+  binaryen('wasm-opt', WHOLE, '--debuginfo', ...flags, '-o', WHOLE);
+  cutPlaneModule();
+  [WHOLE, PLANE].forEach(sortAndStrip);
+}
