@@ -1,5 +1,6 @@
 mod random;
 mod sharpness;
+#[allow(dead_code, reason = "the tests of the public API use the rest")]
 #[path = "../../../tests/native/strategies.rs"]
 mod strategies;
 #[path = "../../../tests/native/vectors.rs"]
