@@ -22,11 +22,11 @@ pub struct SolvedProblem {
 #[derive(Serialize)]
 pub struct Bowl {
     /// The minimiser nearest the origin.
-    center: Point,
+    pub center: Point,
     /// The unit vector of greatest curvature.
-    axis: Point,
+    pub axis: Point,
     /// Along `axis` and across it; the second is 0 for a valley.
-    curvatures: [f64; 2],
+    pub curvatures: [f64; 2],
 }
 
 impl SolvedProblem {

@@ -1,12 +1,13 @@
 // What to watch for, in words that hold for the method, the noise and the stop rules on show.
 import { METHODS } from '../shared/model/methods.ts';
+import { worded } from '../shared/model/wording.ts';
 import { equationOf } from './context.ts';
 import type { DataSession } from './context.ts';
 import { stopsAtDiscrepancy } from './equation/discrepancy.ts';
 import { WIGGLE, presetOf } from './equation/presets.ts';
 
 const OWN =
-  'Your own problem. Of all the $x$ in $D$ that minimise $f$, the two-level methods head for the one of least norm.';
+  'Your own problem. Of all the $x$ in $D$ that minimise $f$, the two-level methods head for the one of least';
 const WIGGLE_LESSON =
   'A plain method keeps it, the longer the finer it is; a two-level method removes it at any frequency. In finite dimensions, where weak convergence is strong, that is all the difference.';
 
@@ -20,6 +21,6 @@ function lessonOf(session: DataSession): string {
 
 export function captionOf(session: DataSession): string {
   const preset = presetOf(session.scenario);
-  if (!preset) return OWN;
+  if (!preset) return `${OWN} ${worded(['norm', '$φ$'], session.facts)}.`;
   return `${preset.about} ${preset === WIGGLE ? WIGGLE_LESSON : lessonOf(session)}`;
 }

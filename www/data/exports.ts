@@ -1,4 +1,5 @@
 // What this view can export.
+import { worded } from '../shared/model/wording.ts';
 import { mountShareDialog } from '../shared/share/dialog.ts';
 import { chartsFigure, figureFiles, panelsFigure } from '../shared/share/figures.ts';
 import { exhibitsIn } from '../shared/ui/chart-canvas.ts';
@@ -20,7 +21,8 @@ export function mountSharing(context: DataContext, curves: Exhibit[]): () => voi
       end.norm,
       session.lab.objectiveData.truth.length > 0 ? end.measures[1] : '',
     ]);
-    return new Blob([['level,eps,iterations,misfit,norm,error', ...rows, ''].join('\r\n')], {
+    const header = `level,eps,iterations,misfit,${worded(['norm', 'sqrt_2phi'], session.facts)},error`;
+    return new Blob([[header, ...rows, ''].join('\r\n')], {
       type: 'text/csv',
     });
   };

@@ -8,6 +8,8 @@ import { figureOf, keyOf, mountFigure } from '../shared/ui/figure.ts';
 import type { KeyedCurve } from '../shared/ui/figure.ts';
 import { equationOf } from './context.ts';
 import type { DataContext, DataSession } from './context.ts';
+import { statementOf } from './regularizer/panel.ts';
+import { normOf } from './regularizer/parts.ts';
 import { misfitOf } from './solving.ts';
 
 function curvesOf(
@@ -38,14 +40,14 @@ export function mountLCurve(context: DataContext): void {
   const charts = [
     [
       'l-curve',
-      'Norm $‖w_l‖$',
+      () => `Norm $${normOf(session.scenario.regularizer, 'w_l')}$`,
       'misfit $‖Aw_l − b‖$',
       'decades',
       (level: Page.Level): Page.Pair => [misfitOf(level), level.norm],
     ],
     [
       'level-error',
-      'Distance to the true $x$',
+      () => 'Distance to the true $x$',
       'level $l$',
       'whole',
       ({ level, measures }: Page.Level): Page.Pair => [level, measures[1]],
@@ -56,7 +58,7 @@ export function mountLCurve(context: DataContext): void {
       context,
       id,
       {
-        describe: () => ({ title, axis, key: keyOf(curvesOf(session, place)) }),
+        describe: () => ({ title: title(), axis, key: keyOf(curvesOf(session, place)) }),
         version: session.lab.version,
         draw: (target, zoom, palette) =>
           pageFigure(
@@ -70,6 +72,7 @@ export function mountLCurve(context: DataContext): void {
   }
   playback.frame.listen(() => {
     update(byId('level-error'), { hidden: !equationOf(session) });
+    setMath(byId('norm-note'), `The norm is the one that $φ$ measures: ${statementOf(session)}.`);
     setMath(byId('discrepancy-note'), note(session));
   });
 }

@@ -19,6 +19,7 @@ import { withDiscrepancyStop } from './equation/discrepancy.ts';
 import { PRESETS } from './equation/presets.ts';
 import { mountImport } from './import/dialog.ts';
 import { mountLCurve } from './l-curve.ts';
+import { mountRegularizer } from './regularizer/panel.ts';
 import { explainEnding, mountSolving } from './solving.ts';
 import { mountStage, stageKey } from './stage.ts';
 import { mountTable } from './table.ts';
@@ -43,7 +44,13 @@ function start(lab: RemoteLab): void {
   const session = new Session(lab, withDiscrepancyStop(PRESETS[0].scenario));
   const view: View = {
     name: 'data',
-    tabs: { curves: 'Curves', lCurve: 'L-curve', levels: 'Levels', table: 'Table' },
+    tabs: {
+      curves: 'Curves',
+      lCurve: 'L-curve',
+      levels: 'Levels',
+      table: 'Table',
+      edit: 'Choose φ',
+    },
     maxFileMegabytes: 250,
     offersMisfit: ({ objective }) => isLeastSquares(objective),
     explainEnding: (progress) => explainEnding(session, progress),
@@ -53,6 +60,7 @@ function start(lab: RemoteLab): void {
   mountControls(context);
   mountEquation(session);
   mountConstraint(session);
+  mountRegularizer(context);
   mountLegend(session, () => stageKey(session));
   mountStage(context);
   mountSolving(context);

@@ -16,6 +16,7 @@ import type { Surface } from '../shared/ui/surface.ts';
 import { captionOf } from './caption.ts';
 import { equationOf, namesOf } from './context.ts';
 import type { DataContext, DataSession } from './context.ts';
+import { GuessPad, guessCurves, guessKey } from './regularizer/guess.ts';
 
 /** Up to so many entries are drawn one by one, and up to so many have their names written. */
 const MAX_STEMS = 60;
@@ -25,6 +26,9 @@ const TRUTH: KeyEntry = { text: 'true $x$', color: 'ink', symbol: 'line' };
 
 const hasFewRows = (session: DataSession) =>
   !equationOf(session) && session.lab.objectiveData.data.length <= 2 * MAX_STEMS;
+
+const hasFewUnknowns = (session: DataSession) =>
+  !equationOf(session) && (session.lab.snapshot.iterates[0]?.x.length ?? 0) <= MAX_STEMS;
 
 const dataKey = (session: DataSession): KeyEntry => ({
   text: 'data $b$',
@@ -36,7 +40,10 @@ const runsOf = (session: DataSession) =>
   runKey(session).flatMap((entry): KeyEntry[] => (entry.run ? [{ ...entry, symbol: 'line' }] : []));
 
 export function stageKey(session: DataSession): KeyEntry[] {
-  return [...runsOf(session), ...(equationOf(session) ? [TRUTH] : []), dataKey(session)];
+  const guess = guessKey(session).map((key): KeyEntry =>
+    hasFewUnknowns(session) ? { ...key, symbol: 'ring' } : key,
+  );
+  return [...runsOf(session), ...(equationOf(session) ? [TRUTH] : []), ...guess, dataKey(session)];
 }
 
 /** The main run is last, to be on top. */
@@ -93,7 +100,10 @@ export function mountStage(context: DataContext): void {
   const unknowns = () => lab.snapshot.iterates[0]?.x.length ?? 0;
   const linear = (): Page.Axis => ({ scale: equationOf(session) ? 'linear' : 'whole' });
 
-  mountFigure(
+  let edits = 0;
+  session.changed.listen(() => edits++);
+  const pad = new GuessPad(context);
+  const solution = mountFigure(
     context,
     'solution',
     {
@@ -102,20 +112,24 @@ export function mountStage(context: DataContext): void {
         axis: equationOf(session) ? '$t$' : 'the columns of $A$',
         key: stageKey(session),
       }),
-      version: lab.version,
+      version: () => `${lab.version()} ${edits} ${pad.isOpen}`,
       draw: (target, scale, palette) => {
         const [n, curves] = [unknowns(), curvesOf(session, 'curve')];
-        const isFew = !equationOf(session) && n <= MAX_STEMS;
+        const isFew = hasFewUnknowns(session);
         const hasNames = isFew && n <= MAX_NAMES;
         const across: Page.Axis = hasNames ? { scale: 'bare', ends: [0.5, n + 0.5] } : linear();
         const drawn = isFew
-          ? curves.flatMap(asStems)
-          : [{ ...TRUTH, points: lab.objectiveData.truth }, ...curves];
+          ? [
+              ...guessCurves(session).map((curve): KeyedCurve => ({ ...curve, symbol: 'ring' })),
+              ...curves.flatMap(asStems),
+            ]
+          : [{ ...TRUTH, points: lab.objectiveData.truth }, ...guessCurves(session), ...curves];
         const area = pageFigure(
           target,
           scale,
-          figureOf([across, { scale: 'linear' }], drawn, palette),
+          figureOf(pad.isOpen ? pad.axesFor(drawn) : [across, { scale: 'linear' }], drawn, palette),
         );
+        if (target === solution.element) pad.area = area;
         if (hasNames)
           writeNames(
             surfaceOf(target, scale, palette.get('font')),
@@ -127,6 +141,7 @@ export function mountStage(context: DataContext): void {
     },
     false,
   );
+  pad.watch(solution);
   mountFigure(
     context,
     'fit',

@@ -1,5 +1,6 @@
 // The solution under its columns' names: as a table, and as CSV.
 import { runningRuns } from '../shared/model/runs.ts';
+import { worded } from '../shared/model/wording.ts';
 import { saveFile } from '../shared/share/download.ts';
 import { count, plainNumber, roundTo } from '../shared/text/numbers.ts';
 import { byId, create, update } from '../shared/ui/dom.ts';
@@ -49,7 +50,7 @@ function warningOf(session: DataSession): string {
   if (!session.scenario.stop?.tolerance || status === 'settled') return '';
   return status === 'running'
     ? 'The run has not ended: these are the present iterate.'
-    : 'Not settled: these may be far from the solution. Centring or scaling the columns often helps, though it changes which solution has the least norm.';
+    : `Not settled: these may be far from the solution. Centring or scaling the columns often helps, though it changes which solution has the least ${worded(['norm', 'φ'], session.facts)}.`;
 }
 
 export function mountTable({ session, settings, playback }: DataContext): void {

@@ -6,7 +6,7 @@ export interface Example {
   title: string;
   /** What to look for in exactly this run; mathematics goes between dollar signs. */
   watch: string;
-  /** What holds of its f and D, whatever runs on them. */
+  /** What holds of its f, D and φ, whatever runs on them. */
   about: string;
   scenario: Scenario;
 }
@@ -18,7 +18,10 @@ export function agreeIn(fields: (keyof Scenario)[], a: Scenario, b: Scenario): b
   return fields.every((field) => JSON.stringify(a[field]) === JSON.stringify(b[field]));
 }
 
-/** The example with the same f and D as the scenario, if there is one. */
+/** The fields that make a problem, as apart from a run on it. */
+export const PROBLEM = ['objective', 'set', 'regularizer'] satisfies (keyof Scenario)[];
+
+/** The example with the same f, D and φ as the scenario, if there is one. */
 export function exampleOf(scenario: Scenario): Example | undefined {
-  return GALLERY.find((example) => agreeIn(['set', 'objective'], example.scenario, scenario));
+  return GALLERY.find((example) => agreeIn(PROBLEM, example.scenario, scenario));
 }

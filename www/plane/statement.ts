@@ -1,5 +1,5 @@
 // A problem in the plane, written out.
-import type { FeasibleSet, Objective, Vector } from '../shared/engine.ts';
+import type { FeasibleSet, Objective, Regularizer, Vector } from '../shared/engine.ts';
 import { rowsOf } from '../shared/model/matrix.ts';
 import { pair, perAxis } from '../shared/model/pair.ts';
 import { plainNumber } from '../shared/text/numbers.ts';
@@ -51,9 +51,31 @@ export function objectiveText(objective: Objective): string {
   }
 }
 
-/** The same, to be typeset. Only a plain exponent is raised; any other keeps its caret. */
-export function objectiveMath(objective: Objective): string {
-  return objectiveText(objective)
+/** φ as a formula in x and y. */
+export function regularizerText(regularizer: Regularizer = { kind: 'quadratic' }): string {
+  if (regularizer.kind === 'formula') return regularizer.text;
+  const [a, b] = pair(regularizer.center ?? 0);
+  const [u, v] = [a ? `(${affine([1, 0], -a)})` : 'x', b ? `(${affine([0, 1], -b)})` : 'y'];
+  if (regularizer.kind === 'smooth') {
+    const { length, edge } = regularizer;
+    const [jump, tau] = [`(${v} − ${u})²`, plainNumber(edge ?? 0)];
+    const cost = edge ? `${tau}(√((${tau})² + ${jump}) − ${tau})` : `½${jump}`;
+    return `½(${u}² + ${v}²) + (${plainNumber(length)})²·${cost}`;
+  }
+  const weights = pair(regularizer.weights ?? 1);
+  const [xx, xy = 0, , yy] = regularizer.q
+    ? rowsOf(regularizer.q).flat()
+    : [weights[0], 0, 0, weights[1]];
+  return `½(${sum([
+    [xx, `${u}²`],
+    [2 * xy, u + v],
+    [yy, `${v}²`],
+  ])})`;
+}
+
+/** A formula, to be typeset. Only a plain exponent is raised; any other keeps its caret. */
+export function formulaMath(text: string): string {
+  return text
     .replace(/^.*=\s*/s, '')
     .replaceAll('-', '−')
     .replace(/(?:\^|\*\*)(?!\d+(?![\d.e^*]))/gi, 'ˆ')

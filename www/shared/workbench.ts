@@ -39,6 +39,9 @@ export function createModels(
 export function mountControls(context: ViewContext): void {
   const { session } = context;
   document.body.classList.toggle('embedded', isEmbedded);
+  session.changed.listen(() =>
+    document.body.classList.toggle('other-phi', !session.facts.regularizer.isSquaredNorm),
+  );
   mountNotice();
   mountUndo(session);
   mountMethodPicker(session);

@@ -2,6 +2,7 @@
 
 use super::PageLab;
 use crate::analysis::diagnosis::Flaw;
+use crate::analysis::level_curve::quadratic_form;
 use crate::analysis::solved_problem::Bowl;
 use crate::analysis::theory::{Check, Complexity, Constants, Theory};
 use crate::linalg::Point;
@@ -18,6 +19,7 @@ struct Facts {
     has_reference: bool,
     min_norm: Option<Point>,
     bowl: Option<Bowl>,
+    regularizer_bowl: Option<Bowl>,
     bounds: [Point; 2],
 }
 
@@ -63,6 +65,10 @@ impl PageLab {
             has_reference: solved.has_reference(),
             min_norm: solved.min_norm(),
             bowl: solved.bowl(),
+            regularizer_bowl: quadratic_form(&solved.problem).map(|(center, hessian)| {
+                let [least, greatest] = hessian.eigenvalues();
+                Bowl { center, axis: hessian.steepest_axis(), curvatures: [greatest, least] }
+            }),
             bounds: self.plane.bounds(),
         })?;
         Ok(js_sys::Object::assign(

@@ -157,6 +157,8 @@ export namespace Page {
     hasReference: boolean;
     minNorm: Pair | null;
     bowl: Bowl | null;
+    /** None unless φ is quadratic. */
+    regularizerBowl: Bowl | null;
     bounds: Bounds;
   }
 

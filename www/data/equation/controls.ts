@@ -6,6 +6,7 @@ import { byId, create, showError, update } from '../../shared/ui/dom.ts';
 import { constraintOf, setFor } from '../constraint.ts';
 import { equationOf } from '../context.ts';
 import type { DataSession, EquationObjective } from '../context.ts';
+import { resizedRegularizer } from '../regularizer/sketch.ts';
 import { stopFor, withDiscrepancyStop } from './discrepancy.ts';
 import { PRESETS, presetOf } from './presets.ts';
 
@@ -14,13 +15,14 @@ const CYCLES = [2, 5, 10, 20, 40];
 /** A wiggle's height, over the true solution's. */
 const WIGGLE_HEIGHT = 0.25;
 
-/** The same problem with another n: the set and the start keep their meaning as functions. */
+/** The same problem with another n: the set, φ and the start keep their meaning as functions. */
 function resized(scenario: Scenario, objective: EquationObjective, n: number): Partial<Scenario> {
   const [from, to] = [pageEquation(objective).unit, pageEquation({ ...objective, n }).unit];
   const [{ kind, values }, { start }] = [constraintOf(scenario.set, from), scenario];
   return {
     objective: { ...objective, n },
     set: setFor(kind, values, to),
+    regularizer: resizedRegularizer(scenario.regularizer, objective, n),
     start:
       start && 'cycles' in start
         ? { ...start, amplitude: (start.amplitude * to) / from }

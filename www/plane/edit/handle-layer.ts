@@ -2,13 +2,16 @@
 import type { InputError, Page, Scenario } from '../../shared/engine.ts';
 import { distance, minus, plus, times } from '../../shared/model/pair.ts';
 import { Signal } from '../../shared/model/signal.ts';
-import { byId, create, update } from '../../shared/ui/dom.ts';
+import { byId, create, refusalOf, update } from '../../shared/ui/dom.ts';
+import { notify } from '../../shared/ui/notice.ts';
 import type { PlaneContext } from '../context.ts';
 import { pixelIn } from '../scene/gestures.ts';
 import { ARROWS } from '../scene/view-controls.ts';
 import { tidyAt, tidyPair } from './handle.ts';
 import type { Handle } from './handle.ts';
 import { objectiveHandles } from './objective-handles.ts';
+import { UNSUITED, isAboutRegularizer } from './refusal.ts';
+import { RegularizerHandles } from './regularizer-handles.ts';
 import { setHandles } from './set-handles.ts';
 
 /** A press becomes a drag after this many pixels. */
@@ -20,6 +23,8 @@ export class HandleLayer {
   /** An edit was tried; the detail is why it was refused, if it was. */
   readonly tried = new Signal<[InputError | undefined]>();
   #selectedName = '';
+  #hasNotice = false;
+  readonly #regularizer = new RegularizerHandles();
   readonly #buttons = new Map<string, HTMLButtonElement>();
   readonly #layer = byId('handles');
   readonly #context: PlaneContext;
@@ -35,7 +40,13 @@ export class HandleLayer {
   }
 
   apply(changes: Partial<Scenario> | undefined): void {
-    if (changes) this.tried.emit(this.#context.session.edit(changes));
+    if (!changes) return;
+    if (this.#hasNotice) notify('');
+    const error = this.#context.session.edit(changes);
+    // The start can be dragged with any panel open, so this is said over the scene.
+    this.#hasNotice = isAboutRegularizer(error) && !changes.regularizer;
+    if (error && this.#hasNotice) notify(refusalOf(UNSUITED, error));
+    else this.tried.emit(error);
   }
 
   #handles(): Handle[] {
@@ -51,6 +62,12 @@ export class HandleLayer {
     return [
       ...setHandles(session.scenario.set, camera.sight, tidy),
       ...objectiveHandles(session.facts.bowl, camera.frame, tidy),
+      ...this.#regularizer.of(
+        session.scenario.regularizer,
+        session.facts.regularizerBowl,
+        camera.frame,
+        tidy,
+      ),
       start,
     ];
   }
@@ -76,6 +93,10 @@ export class HandleLayer {
       update(button, { hidden: !camera.shows(pixel) && !button.matches('.held, :focus') });
       button.style.translate = pixel.map((length) => `${length.toFixed(1)}px`).join(' ');
       button.classList.toggle('selected', handle.name === this.#selectedName);
+      if (!handle.armFrom) continue;
+      const [x, y] = minus(pixel, camera.pixelOf(handle.armFrom));
+      button.style.setProperty('--arm-length', `${Math.hypot(x, y).toFixed(1)}px`);
+      button.style.setProperty('--arm-angle', `${Math.atan2(y, x).toFixed(3)}rad`);
     }
   }
 

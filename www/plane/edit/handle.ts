@@ -5,8 +5,10 @@ export interface Handle {
   /** Unique, and what a screen reader calls it. */
   name: string;
   /** `add` makes a vertex, even when merely pressed. */
-  role: 'start' | 'shape' | 'move' | 'add' | 'objective';
+  role: 'start' | 'shape' | 'move' | 'add' | 'objective' | 'phi' | 'phi-axis';
   at: Page.Pair;
+  /** Where the arm that leads to it begins, if it has one. */
+  armFrom?: Page.Pair;
   moveTo: (point: Page.Pair) => Partial<Scenario>;
   /** The changes that remove it, if it can be removed. */
   removal?: Partial<Scenario>;

@@ -1,15 +1,17 @@
-// The Edit panel: f and D as text, fresh shapes, and the coordinates of the selected handle.
+// The Edit panel: f, D and φ as text, fresh shapes, and the coordinates of the selected handle.
 import { PageLab, isInputError } from '../../shared/engine.ts';
 import type { FeasibleSet, InputError, Page, Scenario } from '../../shared/engine.ts';
 import type { Camera } from '../../shared/model/camera.ts';
+import { setMath } from '../../shared/text/math.ts';
 import { parseNumber, plainNumber, roundTo } from '../../shared/text/numbers.ts';
 import { byId, create, showError, update } from '../../shared/ui/dom.ts';
 import { notify } from '../../shared/ui/notice.ts';
 import type { PlaneContext } from '../context.ts';
-import { inequalitiesOf, objectiveText } from '../statement.ts';
+import { inequalitiesOf, objectiveText, regularizerText } from '../statement.ts';
 import { convertedSet } from './convert.ts';
 import type { HandleLayer } from './handle-layer.ts';
 import { SET_NAMES, presetObjective } from './presets.ts';
+import { UNSUITED, isAboutRegularizer } from './refusal.ts';
 
 /** How much of the text is quoted on each side of the character at fault. */
 const QUOTED_CHARACTERS = 18;
@@ -18,6 +20,9 @@ const FIELD_NAMES: Partial<Record<string, string>> = {
   start: 'The start',
   set: 'D',
   'set.vertices': 'The vertices',
+  'regularizer.text': 'φ',
+  'regularizer.q': 'The matrix of φ',
+  'regularizer.center': 'The centre of φ',
 };
 
 const SET_HELP: Partial<Record<FeasibleSet['kind'], string>> = {
@@ -36,7 +41,8 @@ function showTextError(
   message: HTMLElement,
   error?: InputError,
 ): void {
-  showError(message, nameOf(error), error, input);
+  const isUnsuited = isAboutRegularizer(error) && input.id !== 'phi-formula';
+  showError(message, isUnsuited ? UNSUITED : nameOf(error), error, input);
   if (error?.position === undefined) return;
   const [characters, at] = [Array.from(input.value), error.position];
   const slice = (from: number, to: number) => characters.slice(Math.max(from, 0), to).join('');
@@ -107,6 +113,30 @@ function readInequalities(text: string): Partial<Scenario> {
   return { set: a.length > 0 ? { kind: 'halfplanes', a, b } : { kind: 'whole' } };
 }
 
+function mountRegularizer(context: PlaneContext, layer: HandleLayer): void {
+  const { session } = context;
+  const [input, usual] = [byId('phi-formula', HTMLInputElement), regularizerText()];
+  input.placeholder = usual;
+  mountTextField(
+    context,
+    input,
+    ({ regularizer }) => regularizerText(regularizer),
+    (text) => ({
+      regularizer: ['', usual].includes(text.trim()) ? undefined : { kind: 'formula', text },
+    }),
+  );
+  byId('reset-phi').addEventListener('click', () => {
+    layer.apply({ regularizer: undefined });
+    byId('edit-tab').focus();
+  });
+  session.changed.now(() => {
+    const how = session.facts.regularizerBowl
+      ? 'Drag the $φ$ in the scene or its arrows, or type a formula.'
+      : 'It must be strongly convex on $D$. Only a quadratic has handles.';
+    setMath(byId('phi-help'), `Of the minimisers, $x^*_n$ has the least $φ$. ${how}`);
+  });
+}
+
 function mountSelection({ playback }: PlaneContext, layer: HandleLayer): void {
   const inputs = ['handle-x', 'handle-y'].map((id) => byId(id, HTMLInputElement));
   const remove = byId('remove-vertex');
@@ -145,6 +175,7 @@ export function mountEditPanel(context: PlaneContext, layer: HandleLayer): void 
     ({ set }) => inequalitiesOf(set).join('\n'),
     readInequalities,
   );
+  mountRegularizer(context, layer);
   mountSelection(context, layer);
 
   for (const shape of ['line', 'bowl'] as const) {

@@ -2,6 +2,7 @@
 import type { KeyEntry } from '../../shared/model/key.ts';
 import { METHODS } from '../../shared/model/methods.ts';
 import type { StepLine } from '../../shared/model/step-lines.ts';
+import { worded } from '../../shared/model/wording.ts';
 import { curveOptions } from '../../shared/panels/curves.ts';
 import { setMath, typeset } from '../../shared/text/math.ts';
 import { ChartCanvas } from '../../shared/ui/chart-canvas.ts';
@@ -37,13 +38,21 @@ export function mountStepPanel(context: PlaneContext): void {
   let rows: { line: StepLine; item: HTMLElement; numbers: HTMLElement }[] = [];
   let listed = '';
   session.changed.now(() => {
-    if (listed === session.method) return;
-    listed = session.method;
-    const { weight, lines } = METHODS[session.method];
-    const rule = `$g = f′(x)${weight ? ` + ${weight}x` : ''}$`;
+    const { method, facts } = session;
+    const pull = worded(['x', 'φ′(x)'], facts);
+    if (listed === method + pull) return;
+    listed = method + pull;
+    const { weight, lines } = METHODS[method];
+    const rule = `$g = f′(x)${weight ? ` + ${weight}${pull}` : ''}$`;
+    const landscape = byId('contours').querySelector('[value=phi]');
+    if (landscape) landscape.textContent = worded(['φ = f + ½ε‖x‖²', 'f + εφ'], facts);
     rows = [{ rule, shows: 'gradient' } as const, ...lines].map((line) => {
       const numbers = create('span', { class: 'numbers' });
-      return { line, numbers, item: create('li', {}, ...typeset(line.rule), numbers) };
+      return {
+        line,
+        numbers,
+        item: create('li', {}, ...typeset(worded(line.rule, facts)), numbers),
+      };
     });
     list.replaceChildren(...rows.map(({ item }) => item));
   });

@@ -2,6 +2,7 @@
 import type { Page } from '../../shared/engine.ts';
 import { METHODS } from '../../shared/model/methods.ts';
 import { distance } from '../../shared/model/pair.ts';
+import { areBoundsEstimated } from '../../shared/model/wording.ts';
 import { curveOptions } from '../../shared/panels/curves.ts';
 import { setMath } from '../../shared/text/math.ts';
 import { count, measurement, roundTo } from '../../shared/text/numbers.ts';
@@ -20,6 +21,14 @@ const CONSTANTS = { lipschitz: 'L′', gamma: 'γ', c1: 'C_1', c2: 'C_2', n1: 'N
 
 const side = (value: number) =>
   Number.isInteger(value) && value < 1e7 ? count(value) : measurement(value);
+
+function curvaturesOf({ regularizer }: Page.Facts): string[] {
+  const { modulus, lipschitz, isEstimated, isSquaredNorm } = regularizer;
+  const is = isEstimated ? '\u00a0≈\u00a0' : '\u00a0=\u00a0';
+  return isSquaredNorm
+    ? []
+    : [`$κ$${is}${measurement(modulus)}`, `$K$${is}${measurement(lipschitz)}`];
+}
 
 function cellsOf(check: Page.Check | undefined): string[] {
   if (!check) return ['', 'does not apply', ''];
@@ -62,7 +71,7 @@ export function mountBounds(context: PlaneContext, report: Report): void {
       key: [
         { text: 'measured', color: session.method, symbol: 'line' },
         {
-          text: `${session.facts.isLipschitzEstimate ? 'estimated ' : ''}bound on $Δ(w_l)$`,
+          text: `${areBoundsEstimated(session.facts) ? 'estimated ' : ''}bound on $Δ(w_l)$`,
           color: 'ink',
           symbol: 'diamond',
         },
@@ -93,7 +102,7 @@ export function mountBounds(context: PlaneContext, report: Report): void {
       const value = theory.constants[name as keyof typeof CONSTANTS];
       return Number.isNaN(value) ? [] : `$${symbol}$\u00a0=\u00a0${measurement(value)}`;
     });
-    setMath(byId('constants'), constants.join(', '));
+    setMath(byId('constants'), [...curvaturesOf(session.facts), ...constants].join(', '));
     for (const { row, cells } of rows) {
       const check = theory.checks.find(({ claim }) => claim === row.dataset.claim);
       row.classList.toggle('fails', check?.holds === false);

@@ -23,15 +23,25 @@ function obstacle({ session, settings }: PlaneContext): string | undefined {
   return undefined;
 }
 
+/** How far the bounds can be trusted, and whose they are. */
+function standing({ isLipschitzEstimate, regularizer }: Page.Facts): string {
+  const whose = regularizer.isSquaredNorm
+    ? ''
+    : 'The paper’s bounds are for $φ = ½‖x‖^2$; all of these are our extension. ';
+  if (regularizer.isEstimated)
+    return `${whose}${isLipschitzEstimate ? '$L$, ' : ''}$κ$ and $K$ are only estimated, so the bounds that use them are estimates too.`;
+  if (isLipschitzEstimate)
+    return `${whose}$L$ is only estimated for this $f$, so the bounds that use it are estimates too.`;
+  return `${whose}${whose ? '$L$, $κ$ and $K$ are' : '$L$ is'} known, so the bounds are proved.`;
+}
+
 function caveats({ session, settings }: PlaneContext, theory: Page.Theory | null): string {
-  const { isLipschitzEstimate, minNorm, params } = session.facts;
+  const { minNorm, params } = session.facts;
   if (settings.values.theory === 'map')
     return 'Iterations until some $w_l$ is accurate enough. Click to set the sliders.';
   return [
     theory?.levels ? `Measured on levels 1 to ${theory.levels}.` : 'No level has ended yet.',
-    isLipschitzEstimate
-      ? '$L$ is only estimated for this $f$, so the bounds that use it are estimates too.'
-      : '$L$ is known, so the bounds are proved.',
+    standing(session.facts),
     Number.isNaN(theory?.constants.gamma)
       ? 'This method keeps the bounds that rest on the stop test; the counts of iterations are not proved for it.'
       : '',

@@ -11,7 +11,7 @@ const plain: Scenario = { ...segment, method: 'gpm', params };
 interface Stop {
   saved: Saved;
   plays: boolean;
-  /** What must stay as it is, besides f and D, for the stop's text to be true. */
+  /** What must stay as it is, besides f, D and φ, for the stop's text to be true. */
   restsOn: (keyof Scenario)[];
   /** The id of the element that the stop is about, if that is not the scene. */
   subject?: string;

@@ -3,7 +3,7 @@ import { restore, save } from '../../shared/share/saved.ts';
 import { byId } from '../../shared/ui/dom.ts';
 import { onKey } from '../../shared/ui/keys.ts';
 import type { PlaneContext } from '../context.ts';
-import { agreeIn } from '../gallery.ts';
+import { PROBLEM, agreeIn } from '../gallery.ts';
 import { STOPS } from './stops.ts';
 import markup from './tour.html?markup';
 
@@ -31,11 +31,7 @@ export function mountTour(context: PlaneContext): () => void {
   const showText = () => {
     const stop = STOPS[index];
     if (card.hidden || !stop) return;
-    const holds = agreeIn(
-      ['objective', 'set', ...stop.restsOn],
-      stop.saved,
-      context.session.scenario,
-    );
+    const holds = agreeIn([...PROBLEM, ...stop.restsOn], stop.saved, context.session.scenario);
     texts.forEach((text, i) => (text.hidden = i !== index || !holds));
     byId('tour-changed').hidden = holds;
   };

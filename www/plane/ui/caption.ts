@@ -1,13 +1,16 @@
 // What stands above the scene: a caption that is true of the run on show, or a warning.
 import { METHODS, parametersOf, shortName } from '../../shared/model/methods.ts';
+import { worded } from '../../shared/model/wording.ts';
 import { setMath } from '../../shared/text/math.ts';
 import { position } from '../../shared/text/numbers.ts';
 import { byId, update } from '../../shared/ui/dom.ts';
 import type { PlaneSession } from '../context.ts';
 import { agreeIn, exampleOf } from '../gallery.ts';
 
-const OWN_CAPTION =
-  'Your own problem. Under Edit, type $f$ or drag the handles of $f$ and $D$; the path $z(ε)$, $x^*_n$ and the run follow.';
+const OWN_CAPTION = [
+  'Your own problem. Under Edit, type $f$ or drag the handles of $f$ and $D$; the path $z(ε)$, $x^*_n$ and the run follow.',
+  'Your own problem. Of the minimisers of $f$, $x^*_n$ has the least $φ$, and along the dashed curve $φ$ has that same value. Change $f$, $D$ or $φ$ under Edit.',
+] as const;
 
 const FLAWS = {
   undefined: 'undefined or infinite',
@@ -23,7 +26,7 @@ function behaviourOf({ method, facts }: PlaneSession): string {
 
 function captionOf(session: PlaneSession): string {
   const example = exampleOf(session.scenario);
-  if (!example) return OWN_CAPTION;
+  if (!example) return worded(OWN_CAPTION, session.facts);
   return agreeIn(['method', 'params', 'start', 'stop'], example.scenario, session.scenario)
     ? example.watch
     : `${example.about} ${behaviourOf(session)}`;

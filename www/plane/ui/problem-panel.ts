@@ -3,7 +3,8 @@ import { setMath } from '../../shared/text/math.ts';
 import { parseNumber, plainNumber, roundTo } from '../../shared/text/numbers.ts';
 import { byId, showError, update } from '../../shared/ui/dom.ts';
 import type { PlaneSession } from '../context.ts';
-import { objectiveMath, setText } from '../statement.ts';
+import { UNSUITED, isAboutRegularizer } from '../edit/refusal.ts';
+import { formulaMath, objectiveText, regularizerText, setText } from '../statement.ts';
 
 export function mountProblemPanel(session: PlaneSession): void {
   const message = byId('start-message');
@@ -13,13 +14,14 @@ export function mountProblemPanel(session: PlaneSession): void {
     input.addEventListener('change', () => {
       const start = session.facts.start.with(axis, parseNumber(input.value));
       const error = session.edit({ start });
-      showError(message, 'The start', error, input);
+      showError(message, isAboutRegularizer(error) ? UNSUITED : 'The start', error, input);
       if (!error) message.textContent = session.lab.progress().state.notes.join(' ');
     });
   });
   session.changed.listen(() => {
     const { scenario, facts } = session;
-    setMath(byId('objective'), `$f = ${objectiveMath(scenario.objective)}$`);
+    setMath(byId('objective'), `$f = ${formulaMath(objectiveText(scenario.objective))}$`);
+    setMath(byId('regularizer'), `$φ = ${formulaMath(regularizerText(scenario.regularizer))}$`);
     setMath(byId('set'), `$D$${setText(scenario.set)}`);
     inputs.forEach((input, axis) => {
       update(input, { value: plainNumber(roundTo(facts.start[axis] ?? 0, 4)) });

@@ -3,18 +3,19 @@ import type { Method, Scenario } from '../engine.ts';
 import type { ParameterName } from './parameters.ts';
 import { VERTEX, armijo, findY, move, stopTest } from './step-lines.ts';
 import type { StepLine } from './step-lines.ts';
+import type { Wording } from './wording.ts';
 
 export interface MethodInfo {
   name: string;
   family: string;
-  summary: string;
+  summary: Wording;
   /** Follows its name in a caption, so it must hold for any problem, parameters and start. */
   behaviour: string;
   /** Takes the place of that where L > 0. */
   behaviourIfCurved?: string;
   parameters: ParameterName[];
   /** For the parameters that do not have their usual effect. */
-  effects?: Partial<Record<ParameterName, string>>;
+  effects?: Partial<Record<ParameterName, Wording>>;
   /** The symbol of the regularizer's weight, if it has one. */
   weight: 'ε_l' | 'ε_k' | null;
   residual: string;
@@ -36,7 +37,10 @@ const twoLevel = {
   isTwoLevel: true,
   weight: 'ε_l',
   byProjection: 'gprm',
-  summary: 'Level $l$ minimises $f + ½ε_l‖x‖^2$ until the residual is at most $δ_l$.',
+  summary: [
+    'Level $l$ minimises $f + ½ε_l‖x‖^2$ until the residual is at most $δ_l$.',
+    'Level $l$ minimises $f + ε_lφ$ until the residual is at most $δ_l$.',
+  ],
   behaviour: 'aims at one point $z(ε_l)$ of the path in each level.',
 } satisfies Partial<MethodInfo>;
 
@@ -52,6 +56,11 @@ const plain = {
   behaviour: 'ignores the path: any minimiser will do.',
 } satisfies Partial<MethodInfo>;
 
+const oneStepOn = (penalty: string) =>
+  `Takes one step on $f + ${penalty}$ for each $ε_k$, so $ε_k$ must fall slowly.`;
+const overshootsAbove = (limit: string) =>
+  `The step size is $(k + 1)^{−1/2}$ whatever $L$ is, and can overshoot while it is above $${limit}$.`;
+
 const iterative = {
   family: 'Iterative regularization',
   parameters: ['tau'],
@@ -60,7 +69,7 @@ const iterative = {
   stepLabel: 'step',
   claims: null,
   isTwoLevel: false,
-  summary: 'Takes one step on $f + ½ε_k‖x‖^2$ for each $ε_k$, so $ε_k$ must fall slowly.',
+  summary: [oneStepOn('½ε_k‖x‖^2'), oneStepOn('ε_kφ')] as const,
   behaviour: 'aims each step at a new point $z(ε_k)$ of the path.',
 } satisfies Partial<MethodInfo>;
 
@@ -111,8 +120,11 @@ export const METHODS: Record<Method, MethodInfo> = {
     ...iterative,
     ...projecting,
     name: 'IRGP: iterative, by projection',
-    summary: `${iterative.summary} The step size is $(k + 1)^{−1/2}$ whatever $L$ is, and can overshoot while it is above $1/(L + ε_k)$.`,
-    // With L = 0, no step is longer than 1/(L + ε).
+    summary: [
+      `${iterative.summary[0]} ${overshootsAbove('1/(L + ε_k)')}`,
+      `${iterative.summary[1]} ${overshootsAbove('1/(L + ε_kK)')} $K$ bounds the curvature of $φ$.`,
+    ],
+    // With L = 0 and φ = ½‖x‖², no step is longer than 1/(L + ε).
     behaviourIfCurved:
       'takes no account of $L$, so its long first steps can overshoot and ricochet.',
     lines: [{ rule: '$λ = (k + 1)^{−1/2}$', shows: 'λ' }, findY('$y = π_D(x − λg)$'), move('y')],
@@ -129,12 +141,20 @@ export const METHODS: Record<Method, MethodInfo> = {
     name: 'Accelerated: quasi-Newton',
     summary: 'Not from the paper. Extrapolates along the path, then takes quasi-Newton steps.',
     parameters: ['eps0', 'nu', 'sigma'],
-    effects: { sigma: '$δ_l ≥ ε_lν^{lσ}‖x‖$. Larger hugs the path.' },
+    effects: {
+      sigma: [
+        '$δ_l ≥ ε_lν^{lσ}‖x‖$. Larger hugs the path.',
+        '$δ_l ≥ κε_lν^{lσ}‖x‖$. Larger hugs the path.',
+      ],
+    },
     residual: '$‖y − x‖/λ$',
     stepLabel: 'step',
     claims: 'accelerated',
     lines: [
-      findY('$y = π_D(x − λg)$, with $λ = 1/(L + ε_l)$'),
+      findY([
+        '$y = π_D(x − λg)$, with $λ = 1/(L + ε_l)$',
+        '$y = π_D(x − λg)$, with $λ = 1/(L + ε_lK)$, where $K$ bounds the curvature of $φ$',
+      ]),
       stopTest('‖y − x‖/λ', '$y$'),
       {
         rule: 'Find a step $d$ in $D$: a level’s first extrapolates $w_{l−2}$, $w_{l−1}$; the others are quasi-Newton, on the face of $y$',

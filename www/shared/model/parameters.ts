@@ -1,5 +1,6 @@
 // What the page says about each parameter.
 import type { Params } from '../engine.ts';
+import type { Wording } from './wording.ts';
 
 export type ParameterName = keyof Params;
 
@@ -8,7 +9,7 @@ export interface ParameterInfo {
   symbol: string;
   math: string;
   name: string;
-  effect: string;
+  effect: Wording;
   /** The slider's ends: in decades for `log`, in units of 1/L for `perLipschitz`. */
   range: [number, number];
   scale: 'linear' | 'log' | 'perLipschitz';
@@ -19,7 +20,10 @@ export const PARAMETERS: Record<ParameterName, ParameterInfo> = {
     symbol: 'ε₀',
     math: '$ε_0$',
     name: 'Initial weight',
-    effect: 'Larger pulls harder toward 0 at first.',
+    effect: [
+      'Larger pulls harder toward 0 at first.',
+      'Larger pulls harder toward low $φ$ at first.',
+    ],
     range: [-2, 2],
     scale: 'log',
   },

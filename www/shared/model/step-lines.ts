@@ -1,13 +1,14 @@
 // The kinds of line in which the methods' steps are written out.
+import type { Wording } from './wording.ts';
 
 export interface StepLine {
   /** With mathematics between dollar signs. */
-  rule: string;
+  rule: Wording;
   /** Which of a pass's numbers stand under the rule. */
   shows: 'gradient' | 'y' | 'vertex' | 'stopTest' | 'armijo' | 'λ' | 't' | 'change' | 'move';
 }
 
-export const findY = (rule: string): StepLine => ({ rule, shows: 'y' });
+export const findY = (rule: Wording): StepLine => ({ rule, shows: 'y' });
 
 export const VERTEX: StepLine = {
   rule: '$y$ minimises $⟨g, ·⟩$ on $D$; $d = y − x$; $μ = −⟨g, d⟩$',

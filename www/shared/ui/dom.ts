@@ -38,17 +38,19 @@ export function update<T extends Element>(element: T, properties: Partial<T>): v
   }
 }
 
-/** Shows why input was refused, calling the field by its `name` on the page; or clears that. */
+/** Why input was refused, calling the field by its `name` on the page. */
+export function refusalOf(name: string, { message, field }: InputError): string {
+  const cause = message.slice(field.length + 2);
+  return name ? `${name} ${cause}.` : `${cause.charAt(0).toUpperCase()}${cause.slice(1)}.`;
+}
+
+/** Shows that, or clears it. */
 export function showError(
   message: HTMLElement,
   name: string,
   error?: InputError,
   input?: HTMLElement,
 ): void {
-  const cause = error?.message.slice(error.field.length + 2);
-  const sentence = name
-    ? `${name} ${cause ?? ''}.`
-    : `${cause?.charAt(0).toUpperCase() ?? ''}${cause?.slice(1) ?? ''}.`;
-  update(message, { textContent: error ? sentence : '' });
+  update(message, { textContent: error ? refusalOf(name, error) : '' });
   if (input) update(input, { ariaInvalid: String(error !== undefined) });
 }

@@ -2,6 +2,7 @@
 import type { Method } from '../engine.ts';
 import { METHODS } from '../model/methods.ts';
 import type { Session } from '../model/session.ts';
+import { worded } from '../model/wording.ts';
 import { setMath } from '../text/math.ts';
 import { byId, create, showError, update } from './dom.ts';
 
@@ -27,6 +28,6 @@ export function mountMethodPicker(session: Session): void {
     const { summary } = METHODS[session.method];
     update(list, { value: session.method });
     showError(message, '');
-    setMath(byId('method-summary'), summary);
+    setMath(byId('method-summary'), worded(summary, session.facts));
   });
 }

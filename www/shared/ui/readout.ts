@@ -3,6 +3,7 @@ import type { Page, Status } from '../engine.ts';
 import type { ViewContext } from '../model/context.ts';
 import { METHODS } from '../model/methods.ts';
 import type { MethodInfo } from '../model/methods.ts';
+import { worded } from '../model/wording.ts';
 import { setMath } from '../text/math.ts';
 import { count, measurement } from '../text/numbers.ts';
 import { byId, create } from './dom.ts';
@@ -75,8 +76,9 @@ function statusText(progress: Page.Progress, { playback, session, view }: ViewCo
   if (!method.isTwoLevel)
     return last ? 'Paused. The residual was measured before this step.' : 'Paused at the start.';
   const l = `_{${state.level}}`;
+  const penalty = worded([`½ε${l}‖x‖^2`, `ε${l}φ`], session.facts);
   if (playback.isPlaying)
-    return `Running: $x$ descends $f + ½ε${l}‖x‖^2$ until the residual is at most $δ${l}$.`;
+    return `Running: $x$ descends $f + ${penalty}$ until the residual is at most $δ${l}$.`;
   if (!last) return 'Paused at the start, $w_0$.';
   return last.kind === 'level'
     ? `Paused. The residual is at most $δ${l}$, so the level ends at $w${l}$ and $ε$ shrinks.`

@@ -3,6 +3,7 @@ import { METHODS, parametersOf } from '../model/methods.ts';
 import { PARAMETERS } from '../model/parameters.ts';
 import type { ParameterInfo, ParameterName } from '../model/parameters.ts';
 import type { Session } from '../model/session.ts';
+import { worded } from '../model/wording.ts';
 import { setMath, typeset } from '../text/math.ts';
 import { measurement, parseNumber, roundTo } from '../text/numbers.ts';
 import { byId, create, showError, update } from './dom.ts';
@@ -79,7 +80,7 @@ function slider(name: ParameterName, session: Session): HTMLElement {
     update(typed, { value: value < 1e6 ? String(value) : value.toExponential().replace('+', '') });
     showError(message, '', undefined, typed);
     const constant = ` Here $L$ ${isLipschitzEstimate ? 'is estimated as' : '='} ${measurement(lipschitz)}.`;
-    const text = METHODS[session.method].effects?.[name] ?? info.effect;
+    const text = worded(METHODS[session.method].effects?.[name] ?? info.effect, session.facts);
     setMath(effect, text + (info.scale === 'perLipschitz' ? constant : ''));
   };
   session.changed.listen(refresh);
