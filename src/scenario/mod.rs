@@ -60,15 +60,16 @@ impl Scenario {
             set.map_or_else(|| set::read(&root.required("set")?, dim), |make| Ok(make(dim)))?;
         let method = read_method(&root, &*set.core)?;
         let (start, notes) = read_start(&root, &*set.core, dim)?;
+        let regularizer = regularizer::read(&root, &*set.core, &start)?;
         let mut gradient = vec![0.0; dim];
         f.gradient(&start, &mut gradient);
-        if !(f.value(&start).is_finite() && norm(&gradient).is_finite()) {
-            let message = "must be a point where f and its gradient are defined and finite";
-            return Err(Error::new("start", message));
+        require_finite("f", f.value(&start), &gradient)?;
+        if !regularizer.is_squared_norm() {
+            regularizer.add_gradient(1.0, &start, &mut gradient);
+            require_finite("φ", regularizer.value(&start), &gradient)?;
         }
 
         let lipschitz = Lipschitz::of(&objective, &*set.core, &start);
-        let regularizer = regularizer::read(&root, &*set.core, &start)?;
         let problem = Arc::new(Problem::new(objective, set, regularizer));
         let natural_eps = problem.natural_eps(&start, lipschitz);
         let params = read_params(&root.section("params"), natural_eps, method, lipschitz)?;
@@ -120,6 +121,16 @@ impl Outline {
         read_stop(&root.section("stop"), self.is_least_squares)?;
         Ok((params, regularizer, set.is_bounded()))
     }
+}
+
+fn require_finite(name: &str, value: f64, gradient: &[f64]) -> Result<(), Error> {
+    if value.is_finite() && norm(gradient).is_finite() {
+        return Ok(());
+    }
+    Err(Error::new(
+        "start",
+        format!("must be a point where {name} and its gradient are defined and finite"),
+    ))
 }
 
 fn read_root(value: &Value) -> Result<Field<'_>, Error> {

@@ -60,6 +60,24 @@ const TABLES = [
   '%%MatrixMarket matrix coordinate real symmetric\n%\n3 3 2\n2 1 1.5\n3 3 -1\n',
   '%%MatrixMarket matrix array integer skew-symmetric\n3 3\n1\n2\n3\n',
 ];
+const PENALTIES = [
+  '(x - 1)^2 + xy + y^2',
+  'cosh(x - y) + ½(x² + y²)',
+  'sqrt(1 + x^2) + x^2/9 + y^2',
+];
+const REGULARIZERS = [
+  { kind: 'quadratic', center: [3, 1], weights: [1, 4] },
+  {
+    kind: 'quadratic',
+    center: 2,
+    q: [
+      [2, 1],
+      [1, 1],
+    ],
+  },
+  { kind: 'smooth', length: 2, edge: 0.1, center: [0, 1] },
+  ...PENALTIES.map((text) => ({ kind: 'formula', text })),
+];
 const METHODS = ['gprm', 'cgrm', 'gpm', 'cgm', 'irgp', 'ircg', 'accelerated', 'pairwise'];
 
 export class Mutator {
@@ -135,6 +153,17 @@ export const READERS = {
       exercise({ ...opening, set: { kind: 'halfplanes', ...PageLab.parseInequalities(text) } }),
   ],
   scenario: [(mutator) => mutator.scenario(mutator.pick(SCENARIOS)), exercise],
+  regularizer: [
+    (mutator) => ({
+      ...mutator.pick(GALLERY).scenario,
+      method: mutator.pick(METHODS),
+      regularizer: mutator.pick([
+        mutator.json(mutator.pick(REGULARIZERS)),
+        { kind: 'formula', text: mutator.text(mutator.pick(PENALTIES)) },
+      ]),
+    }),
+    exercise,
+  ],
   matrix: [
     (mutator) => ({
       text: mutator.text(mutator.pick(TABLES)),
