@@ -16,7 +16,7 @@ const ASCII = String.fromCharCode(...Array.from({ length: 95 }, (_, i) => 32 + i
 const LETTERS = ASCII.replace(/[^a-z]/gi, '');
 /** Only letters are ever italic, and only headings bold. */
 const FEWER = { 'latin-400-italic': LETTERS, 'latin-600-normal': `${LETTERS} 0123456789,:()-` };
-const CHARACTERS = `${ASCII}\u00a0²³·×½¼–‖“”’…′−Δαβγδεθκλμνπστφ`;
+const CHARACTERS = `${ASCII}\u00a0²³·×½¼–‖“”’…′−Δαβγδεηθκλμνπστφ`;
 
 export async function buildFonts() {
   // Imported here because set-up may only just have installed it.

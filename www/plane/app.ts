@@ -25,6 +25,7 @@ const VIEW: View = {
   name: 'plane',
   tabs: {
     curves: 'Curves',
+    why: 'Why',
     step: 'Inside a step',
     levels: 'Levels',
     theory: 'Theory',
@@ -46,6 +47,7 @@ function mountLazyParts(context: PlaneContext, handles: HandleLayer): void {
   const { settings, playback } = context;
   const panel = (load: () => Promise<void>) => lazily('This panel', load, () => playback.redraw());
   const panels: Partial<Record<string, () => void>> = {
+    why: panel(async () => (await import('./why/panel.ts')).mountWhy(context)),
     step: panel(async () => (await import('./panels/step.ts')).mountStepPanel(context)),
     theory: panel(async () => (await import('./theory/panel.ts')).mountTheory(context)),
     edit: panel(async () => (await import('./edit/panel.ts')).mountEditPanel(context, handles)),
@@ -81,6 +83,7 @@ export function startApp(): void {
     ...models,
     pointing,
     camera: new Camera(),
+    overlay: {},
   };
 
   mountControls(context);

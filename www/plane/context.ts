@@ -1,7 +1,9 @@
 // The models that the parts of the plane share.
+import type { Page } from '../shared/engine.ts';
 import type { Camera } from '../shared/model/camera.ts';
 import type { ViewContext } from '../shared/model/context.ts';
 import { METHODS } from '../shared/model/methods.ts';
+import type { Palette } from '../shared/model/palette.ts';
 import type { Session } from '../shared/model/session.ts';
 import type { LocalLab } from './local-lab.ts';
 import type { Pointing } from './pointing.ts';
@@ -12,6 +14,8 @@ export interface PlaneContext extends ViewContext {
   session: PlaneSession;
   pointing: Pointing;
   camera: Camera;
+  /** What the Why panel adds to the scene, once it is loaded. */
+  overlay: { clouds?: (palette: Palette) => Page.Held | undefined };
 }
 
 /** The anatomy of a pass is on show while its panel is open and the run is paused. */

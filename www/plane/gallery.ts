@@ -1,4 +1,5 @@
 import type { Scenario } from '../shared/engine.ts';
+import type { SettingValues } from '../shared/model/settings.ts';
 import entries from './gallery.json';
 
 export interface Example {
@@ -9,6 +10,8 @@ export interface Example {
   /** What holds of its f, D and φ, whatever runs on them. */
   about: string;
   scenario: Scenario;
+  /** The settings that it opens with, paused. */
+  page?: Partial<SettingValues>;
 }
 
 /** The page opens on the first. */

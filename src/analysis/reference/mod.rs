@@ -6,9 +6,11 @@
 mod path;
 mod slices;
 mod solution;
+mod tilted;
 
 pub use path::Path;
 pub use solution::Solution;
+pub use tilted::{random_tilt, tilted_minimiser};
 
 use crate::linalg::Point;
 use crate::problem::plane::PlaneProblem;

@@ -1,100 +1,125 @@
-//! Level curves, traced on a window somewhat larger than the view and kept while the view stays in it.
+//! Level curves, traced on a window about the view and kept while the view stays in it.
 
 use super::view::View;
+use super::window::{GRID, ValleyGrid, Window};
 use crate::linalg::Point;
+use crate::linalg::search::Search;
 use crate::problem::plane::PlaneProblem;
 use std::collections::BinaryHeap;
 
-const GRID: usize = 72;
 const LEVELS: usize = 20;
+/// Two more contours of φ_ε hug its minimum, at these parts of the height of the next. In a
+/// quadratic bowl the three are evenly spaced.
+const HUGGING: [f64; 2] = [1.0 / 9.0, 4.0 / 9.0];
 
-/// A square of the plane.
-#[derive(Clone, Copy, PartialEq)]
-struct Window {
-    center: Point,
-    side: f64,
-}
-
-impl Window {
-    /// Sizes and places come from a fixed ladder, so small pans and zooms keep the same curves.
-    fn around(view: &View) -> Self {
-        let needed = 1.35 * view.width.max(view.height) / view.scale;
-        let side = ((2.0 * needed.log2()).ceil() / 2.0).exp2();
-        let snap = |coordinate: f64| (coordinate / side * 5.0).round() * side / 5.0;
-        Self { center: Point::new(snap(view.x), snap(view.y)), side }
-    }
-
-    /// A Fibonacci lattice. Unlike a grid's, its points do not bunch up along straight contours.
-    fn scatter(self) -> impl Iterator<Item = Point> {
-        let place = |count: u32| f64::from(count % 987) / 987.0 * GRID as f64;
-        (0..987).map(move |i| self.point(place(i), place(610 * i)))
-    }
-
-    /// The point at a position measured in cells; a cell's value is taken at its middle.
-    fn point(self, column: f64, row: f64) -> Point {
-        self.center + Point::new(column / GRID as f64 - 0.5, row / GRID as f64 - 0.5) * self.side
-    }
+#[derive(Default)]
+pub struct Level {
+    /// The curve, as far as it could be found.
+    pub lines: Vec<Vec<Point>>,
+    /// The outline of all that is higher. A hole runs the other way round.
+    pub rings: Vec<Vec<Point>>,
 }
 
 #[derive(Default)]
 pub struct Contours {
-    /// The window and the ε of `lines`.
+    /// The window and the ε of `levels`.
     traced: Option<(Window, f64)>,
-    lines: Vec<Vec<Point>>,
+    levels: Vec<Level>,
 }
 
 impl Contours {
-    /// The curves of φ_ε, or of f for ε = 0. f must be the same at every call.
-    pub fn lines(&mut self, problem: &PlaneProblem, eps: f64, view: &View) -> &[Vec<Point>] {
+    /// The levels of φ_ε, or of f for ε = 0, from the lowest. f must be the same at every call.
+    pub fn levels(&mut self, problem: &PlaneProblem, eps: f64, view: &View) -> &[Level] {
         let window = Window::around(view);
         if self.traced != Some((window, eps)) {
-            *self = Self { traced: Some((window, eps)), lines: trace(problem, eps, window) };
+            *self = Self { traced: Some((window, eps)), levels: trace(problem, eps, window) };
         }
-        &self.lines
+        &self.levels
     }
 }
 
-fn trace(problem: &PlaneProblem, eps: f64, window: Window) -> Vec<Vec<Point>> {
-    let phi = |point: Point| problem.phi_at(eps, point);
-    let middle = |cell: usize| window.point((cell % GRID) as f64 + 0.5, (cell / GRID) as f64 + 0.5);
-    let values: Vec<f64> = (0..GRID * GRID).map(|cell| phi(middle(cell))).collect();
+fn trace(problem: &PlaneProblem, eps: f64, window: Window) -> Vec<Level> {
+    let phi: &dyn Fn(Point) -> f64 = &|point| problem.phi_at(eps, point);
+    let gradient = |point: Point| problem.gradient_at(point) + problem.pull_at(eps, point);
+    let (mut sample, mut low, mut least) = (Vec::new(), window.center, f64::INFINITY);
+    for point in window.scatter() {
+        let value = phi(point);
+        if value.is_finite() {
+            sample.push(value);
+            if value < least {
+                (low, least) = (point, value);
+            }
+        }
+    }
+    let grid = ValleyGrid::new(window, low, phi, &gradient);
+
+    let mut heights = equal_area_heights(&sample);
+    if let Some(&next) = heights.get(1).filter(|_| eps > 0.0) {
+        let bottom = phi(grid.lowest);
+        heights[0] = bottom;
+        for (index, part) in (1..).zip(HUGGING) {
+            heights.insert(index, bottom + part * (next - bottom));
+        }
+    }
+    // Heights that only rounding separates are dropped, and so is the lowest.
     let rounding = problem.objective.rounding(&window.center.to_array()).value;
-    let sample = window.scatter().map(phi).filter(|value| value.is_finite()).collect();
-    let levels = equal_area_levels(sample, rounding + f64::EPSILON * phi(window.center).abs());
-    let builder = contour::ContourBuilder::new(GRID, GRID, true);
+    let apart = 16.0 * (rounding + f64::EPSILON * phi(window.center).abs()).max(0.0);
+    heights.dedup_by(|height, below| *height - *below <= apart);
 
-    let cell = window.side / GRID as f64;
-    let mut lines = Vec::new();
-    for curve in builder.lines(&values, &levels).unwrap_or_default() {
-        // One Newton step takes a vertex from the grid's estimate onto the curve. A vertex that
-        // it does not fit is on the window's rim or the edge of f's domain, and breaks the line.
-        let sharpen = |point: Point| {
-            let gradient = problem.gradient_at(point) + problem.pull_at(eps, point);
-            let miss = (phi(point) - curve.threshold()) / gradient.norm();
-            (miss.abs() < cell).then(|| point - gradient.unit() * miss)
-        };
+    // Where φ_ε is undefined it counts as lowest, and so is left unshaded.
+    let nodes: Vec<Point> = (0..GRID * GRID).map(|i| grid.node(i % GRID, i / GRID)).collect();
+    let values: Vec<f64> = nodes.iter().map(|&node| phi(node)).collect();
+    let builder = contour::ContourBuilder::new(GRID, GRID, false);
+    let mut levels = Vec::new();
+    for curve in builder.lines(&values, heights.get(1..).unwrap_or(&[])).unwrap_or_default() {
+        let (height, mut level) = (curve.threshold(), Level::default());
         for ring in curve.geometry() {
-            let points: Vec<_> =
-                ring.coords().map(|at| sharpen(window.point(at.x, at.y))).collect();
-            lines.extend(
-                points.split(Option::is_none).map(|run| run.iter().flatten().copied().collect()),
-            );
+            let (mut points, mut line) = (Vec::new(), Vec::new());
+            for at in ring.coords() {
+                // A vertex stands for an edge between two nodes. On the grid's rim they are the same.
+                let [a, b] = [-0.25, 0.25].map(|side| {
+                    let index = |cells: f64| ((cells + side) as usize).min(GRID - 1);
+                    index(at.y) * GRID + index(at.x)
+                });
+                let (high, low) = if values[a] >= height { (a, b) } else { (b, a) };
+                let point = crossing(phi, height, nodes[high], nodes[low]);
+                points.push(point);
+                if values[low] < height {
+                    line.push(point);
+                } else if !line.is_empty() {
+                    level.lines.push(std::mem::take(&mut line));
+                }
+            }
+            level.lines.extend((!line.is_empty()).then_some(line));
+            level.rings.push(points);
         }
+        levels.push(level);
     }
-    lines
+    levels
 }
 
-/// Levels with equal areas between them, which look evenly spaced however f grows. Levels that
-/// only `rounding` separates are dropped.
-fn equal_area_levels(sample: Vec<f64>, rounding: f64) -> Vec<f64> {
+/// Where `phi` falls to `height`, or stops being defined, on the way from `high` to `low`.
+fn crossing(phi: &dyn Fn(Point) -> f64, height: f64, high: Point, low: Point) -> Point {
+    if high == low {
+        return high;
+    }
+    let search = Search { lower: 0.0, upper: 1.0, guess: 0.0, stride: 1.0, tolerance: 0.003 };
+    high.toward(low, search.minimise(&mut |t| height - phi(high.toward(low, t))))
+}
+
+/// Heights with equal areas between them, which look evenly spaced however f grows.
+fn equal_area_heights(sample: &[f64]) -> Vec<f64> {
     // A heap of integers in the same order is kilobytes less to download than the library's sort.
     let flip = |bits: i64| if bits < 0 { bits ^ i64::MAX } else { bits };
     let heap: BinaryHeap<i64> = sample.iter().map(|value| flip(value.to_bits() as i64)).collect();
     let sorted = heap.into_sorted_vec();
     let value = |&key: &i64| f64::from_bits(flip(key) as u64);
-    let mut levels: Vec<f64> =
-        (0..LEVELS).filter_map(|i| sorted.get(i * sorted.len() / LEVELS).map(value)).collect();
-    let apart = 16.0 * rounding.max(0.0);
-    levels.dedup_by(|level, below| *level - *below <= apart);
-    levels.into_iter().skip(1).collect()
+    // The mean of a few neighbours in rank moves with ε more smoothly than any one of them.
+    let height = |level: usize| {
+        let (rank, spread) = (level * sorted.len() / LEVELS, level.min(1) * sorted.len() / 80);
+        let near = sorted.get(rank - spread..=rank + spread)?;
+        let first = value(&near[0]);
+        Some(first + near.iter().map(|key| (value(key) - first) / near.len() as f64).sum::<f64>())
+    };
+    (0..LEVELS).filter_map(height).collect()
 }

@@ -14,7 +14,7 @@ struct Look {
     view: View,
     scale: f64,
     paper: Color,
-    contour_eps: f64,
+    landscape_eps: f64,
 }
 
 #[derive(Default)]
@@ -62,7 +62,7 @@ impl LayeredScene {
             view: options.view,
             scale,
             paper: theme.paper,
-            contour_eps: options.contour_eps(plane),
+            landscape_eps: options.landscape_eps,
         };
         let labeller = match self.drawn.take().filter(|drawn| drawn.0 == look) {
             Some((_, labeller)) => labeller,

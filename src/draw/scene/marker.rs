@@ -16,7 +16,7 @@ pub enum Marker {
 }
 
 impl Marker {
-    fn figure(self, pixels: &[Point], radius: f64) -> Figure {
+    pub(super) fn figure(self, pixels: &[Point], radius: f64) -> Figure {
         let (corners, dent) = match self {
             Self::Dot | Self::Ring => return Figure::circles(pixels.iter().copied(), radius),
             Self::Diamond => (4, 1.0),

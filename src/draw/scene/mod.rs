@@ -3,6 +3,7 @@
 mod anatomy;
 mod axes;
 mod contours;
+mod held;
 mod labels;
 #[cfg(target_arch = "wasm32")]
 mod layered;
@@ -13,6 +14,7 @@ mod problem;
 mod tests;
 mod trajectory;
 mod view;
+mod window;
 
 #[cfg(target_arch = "wasm32")]
 pub use layered::LayeredScene;
@@ -23,6 +25,7 @@ use super::{RunColors, Surface, Theme};
 use crate::analysis::plane_runs::PlaneRuns;
 use crate::linalg::Point;
 use contours::Contours;
+use held::Held;
 use labels::Labeller;
 use serde::Deserialize;
 
@@ -39,8 +42,10 @@ pub struct SceneOptions {
     pub shows_anatomy: bool,
     /// Whether each w_l has its disc that must hold z(ε_l).
     pub shows_discs: bool,
-    /// Whether the contours are those of φ_ε.
-    pub shows_phi: bool,
+    /// The contours and the shade are those of φ_ε for this ε; 0 means f.
+    pub landscape_eps: f64,
+    /// With this, z(ε) is shown in place of the runs.
+    pub held: Option<Held>,
     /// The iterate that the user is pointing at. The page's engine fills it in.
     #[serde(skip)]
     pub pointed: Option<Point>,
@@ -54,13 +59,6 @@ pub enum Purpose {
     Thumbnail,
     /// Drawn all at once, with no cached picture.
     Export,
-}
-
-impl SceneOptions {
-    /// The ε whose φ_ε has its contours drawn.
-    fn contour_eps(&self, plane: &PlaneRuns) -> f64 {
-        if self.shows_phi { plane.eps() } else { 0.0 }
-    }
 }
 
 /// What every layer draws with.
@@ -113,7 +111,7 @@ fn draw_backdrop(
     let (view, paper) = (options.view, options.theme.paper);
     surface.fill(&Figure::polygon(&view.corners()), paper);
     let mut scene = Scene::new(surface, Labeller::new(view, paper.faded(0.8)), plane, options);
-    scene.draw_contours(contours.lines(&plane.solved.problem, options.contour_eps(plane), &view));
+    scene.draw_landscape(contours.levels(&plane.solved.problem, options.landscape_eps, &view));
     scene.draw_set();
     scene.draw_axes();
     scene.draw_solution_set();
@@ -135,6 +133,9 @@ fn draw_foreground(
     options: &SceneOptions,
 ) {
     let mut scene = Scene::new(surface, labeller, plane, options);
+    if let Some(held) = &options.held {
+        return scene.draw_held(held, options.landscape_eps, options.colors.main);
+    }
     let (colors, anatomy) =
         (&options.colors, options.shows_anatomy.then(|| plane.anatomy()).flatten());
     // Behind a pass's anatomy, the runs step back.
@@ -154,7 +155,7 @@ fn draw_foreground(
     for &(run, color) in &runs {
         scene.draw_trajectory(run, color.faded(strength));
     }
-    scene.draw_goal();
+    scene.draw_goal(plane.eps());
     for (run, color) in runs {
         let is_main = std::ptr::eq(run, &plane.run);
         scene.draw_start(run, color.faded(strength), is_main);
@@ -165,7 +166,7 @@ fn draw_foreground(
         scene.draw_anatomy(anatomy, colors.main);
     }
     if options.purpose != Purpose::Thumbnail {
-        scene.name_landmarks(colors.main);
+        scene.name_landmarks(Some(colors.main));
         if anatomy.is_none() {
             scene.name_runs(colors);
             scene.name_levels(colors.main);

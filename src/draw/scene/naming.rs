@@ -12,7 +12,8 @@ const LABELLED_LEVELS: usize = 3;
 const LEAST_SEPARATION: f64 = 22.0;
 
 impl Scene<'_> {
-    pub(super) fn name_landmarks(&mut self, color: Color) {
+    /// The start is named only if it has a colour.
+    pub(super) fn name_landmarks(&mut self, start_color: Option<Color>) {
         let (plane, theme) = (self.plane, self.theme);
         let has_levels = plane.run.setup.method.is_two_level();
         if let Some(flaw) = plane.solved.flaw {
@@ -27,8 +28,10 @@ impl Scene<'_> {
             let name = vec![Span::Italic("x"), Span::Star, Span::Subscript("n".into())];
             self.name_point(name, min_norm, theme.solution, 23.0, 11.0);
         }
-        let start = vec![Span::Italic(if has_levels { "w" } else { "x" }), number(0)];
-        self.name_point(start, Point::of(&plane.run.setup.start), color, 19.0, 11.0);
+        if let Some(color) = start_color {
+            let start = vec![Span::Italic(if has_levels { "w" } else { "x" }), number(0)];
+            self.name_point(start, Point::of(&plane.run.setup.start), color, 19.0, 11.0);
+        }
         self.name_point(vec![Span::roman("0")], Point::ORIGIN, theme.ink, 16.0, 4.0);
         if let Some(center) = plane.solved.moved_center() {
             self.name_point(vec![Span::Italic("c")], center, theme.solution, 19.0, 5.0);
@@ -39,12 +42,6 @@ impl Scene<'_> {
 
     pub(super) fn name_levels(&mut self, color: Color) {
         let (plane, theme) = (self.plane, self.theme);
-        let z = |level: Option<usize>| {
-            let mut spans = vec![Span::Italic("z"), Span::roman("("), Span::Italic("ε")];
-            spans.extend(level.map(number));
-            spans.push(Span::roman(")"));
-            spans
-        };
         let marks = self.well_separated(&mut plane.marks.iter().copied());
         for &(level, mark) in &marks {
             self.name_point(z(Some(level)), mark, theme.ink, 16.0, 6.0);
@@ -165,6 +162,14 @@ impl Scene<'_> {
             });
         }
     }
+}
+
+/// z(ε), or z(ε_l) for a level.
+pub(super) fn z(level: Option<usize>) -> Vec<Span> {
+    let mut spans = vec![Span::Italic("z"), Span::roman("("), Span::Italic("ε")];
+    spans.extend(level.map(number));
+    spans.push(Span::roman(")"));
+    spans
 }
 
 fn number(level: usize) -> Span {

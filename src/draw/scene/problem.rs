@@ -1,18 +1,34 @@
-//! The problem: contours, D, the solution set, the path z(ε) and x*ₙ.
+//! The problem: its landscape, D, the solution set, the path z(ε) and x*ₙ.
 
 use super::Scene;
+use super::contours::Level;
 use super::marker::Marker;
 use crate::analysis::level_curve::LevelCurve;
 use crate::draw::figure::{Figure, Pen};
 use crate::linalg::Point;
 
+/// The opacity that each contour adds to the shade above it.
+const SHADE_STEP: f64 = 0.014;
+
 impl Scene<'_> {
-    pub(super) fn draw_contours(&mut self, lines: &[Vec<Point>]) {
-        let mut figure = Figure::default();
-        for line in lines {
-            figure.0.append(&mut self.view.polyline(line.iter().copied()).0);
+    /// The contours, and between them bands whose shade grows with the height.
+    pub(super) fn draw_landscape(&mut self, levels: &[Level]) {
+        let (mut lines, mut above) = (Figure::default(), Vec::<Vec<Point>>::new());
+        for (index, level) in levels.iter().enumerate().rev() {
+            // The rings above, run backward, cut their ground out. So no pixel is painted twice.
+            let mut band = Figure::default();
+            for ring in &mut above {
+                ring.reverse();
+                band.add_polygon(ring);
+            }
+            above = level.rings.iter().map(|ring| self.view.polygon(ring)).collect();
+            above.iter().for_each(|ring| band.add_polygon(ring));
+            self.surface.fill(&band, self.theme.muted.faded(SHADE_STEP * (index + 1) as f64));
+            for line in &level.lines {
+                lines.0.append(&mut self.view.polyline(line.iter().copied()).0);
+            }
         }
-        self.surface.stroke(&figure, Pen::solid(self.theme.muted.faded(0.26), 1.0));
+        self.surface.stroke(&lines, Pen::solid(self.theme.muted.faded(0.26), 1.0));
     }
 
     pub(super) fn draw_set(&mut self) {
@@ -61,13 +77,13 @@ impl Scene<'_> {
         self.mark(Marker::Ring, &marks, 3.2, self.theme.ink);
     }
 
-    /// x*ₙ, the point of the path that the method is heading for now, and any flaw in f.
-    pub(super) fn draw_goal(&mut self) {
+    /// x*ₙ, z(ε) if ε is positive, and any flaw in f.
+    pub(super) fn draw_goal(&mut self, eps: f64) {
         if let Some(flaw) = self.plane.solved.flaw {
             self.mark_landmark(Marker::Ring, flaw.at, 12.0, self.theme.warning);
             self.mark_landmark(Marker::Cross, flaw.at, 7.0, self.theme.warning);
         }
-        let target = self.plane.solved.regularized(self.plane.eps());
+        let target = self.plane.solved.regularized(eps);
         if let Some(target) = target.and_then(|target| self.view.visible(target)) {
             self.mark(Marker::Dot, &[target], 4.6, self.theme.ink);
         }

@@ -1,3 +1,4 @@
+use super::held::{Cloud, Note};
 use super::*;
 use crate::draw::figure::Piece;
 use crate::draw::recording::{Recording, assert_at, colors, halving_run, theme};
@@ -14,7 +15,8 @@ fn options() -> SceneOptions {
         purpose: Purpose::Export,
         shows_anatomy: false,
         shows_discs: false,
-        shows_phi: false,
+        landscape_eps: 0.0,
+        held: None,
         pointed: None,
     }
 }
@@ -96,4 +98,83 @@ fn a_deep_zoom_sends_nothing_far_outside_the_window() {
     let scene = record(&plane, SceneOptions { view, shows_anatomy: true, ..options() });
     assert_at(&Point::bounds(&scene.all_vertices()), &[(0.0, 0.0), (800.0, 600.0)], 30.0);
     assert_at(&[Point::mean(&scene.polygons(theme().solution)[0])], &[(400.0, 300.0)], 1.0);
+}
+
+/// The opacity of the shade at a point of the plane, by the winding rule that surfaces fill with.
+fn shade_at(scene: &Recording, point: Point) -> f64 {
+    let pixel = VIEW.pixel(point);
+    let covers = |figure: &Figure| {
+        let (mut first, mut last, mut angle) = (pixel, pixel, 0.0);
+        for piece in &figure.0 {
+            let to = match *piece {
+                Piece::MoveTo(at) => {
+                    (first, last) = (at - pixel, at - pixel);
+                    continue;
+                }
+                Piece::LineTo(at) => at - pixel,
+                _ => first,
+            };
+            angle += last.cross(to).atan2(last.dot(to));
+            last = to;
+        }
+        angle.abs() > 1.0
+    };
+    let bands = scene.fills.iter().filter(|(_, color)| color.rgb == theme().muted.rgb);
+    let covering: Vec<_> = bands.filter(|(figure, _)| covers(figure)).collect();
+    assert!(covering.len() <= 1, "{point:?} is painted {} times", covering.len());
+    covering.first().map_or(0.0, |(_, color)| color.alpha)
+}
+
+#[test]
+fn the_shade_grows_with_the_height() {
+    let plane = halving_run(0);
+    for landscape_eps in [0.0, 0.01, 3.0] {
+        let scene = record(&plane, SceneOptions { landscape_eps, ..options() });
+        let mut samples: Vec<(f64, f64)> = (0..300)
+            .map(|i| Point::new(f64::from(i * 37 % 300) / 0.375, f64::from(2 * i) + 0.3))
+            .map(|pixel| VIEW.point(pixel))
+            .map(|at| (plane.solved.problem.phi_at(landscape_eps, at), shade_at(&scene, at)))
+            .collect();
+        samples.sort_by(|a, b| a.0.total_cmp(&b.0));
+        assert_eq!(samples[0].1, 0.0);
+        assert!((0.1..0.3).contains(&samples[299].1), "{:?}", samples[299]);
+        for pair in samples.windows(2) {
+            let is_level = pair[1].0 - pair[0].0 < 0.01 * pair[0].0;
+            assert!(pair[0].1 <= pair[1].1 || is_level, "ε = {landscape_eps}: {pair:?}");
+        }
+    }
+}
+
+#[test]
+fn the_lowest_contour_is_one_ellipse_that_rounds_as_eps_grows() {
+    let (problem, a) = (&halving_run(0).solved.problem, Point::new(1.0, 2.0));
+    for eps in [0.003, 0.03, 0.3, 3.0, 30.0] {
+        let mut contours = Contours::default();
+        let lowest = &contours.levels(problem, eps, &VIEW)[0];
+        assert_eq!(lowest.lines.len(), 1, "ε = {eps}");
+        let z = a * (4.0 / (5.0 + eps));
+        let about_z: Vec<_> =
+            lowest.lines[0].iter().map(|&at| (at - z).in_frame(a.unit())).collect();
+        let [low, high] = Point::bounds(&about_z);
+        assert!((low + high).norm() < 0.02 * high.norm(), "ε = {eps}: {low:?}, {high:?}");
+        let elongation = high.y / high.x / ((5.0 + eps) / eps).sqrt();
+        assert!((elongation - 1.0).abs() < 0.1, "ε = {eps}: {elongation}");
+    }
+}
+
+#[test]
+fn a_held_eps_shows_its_point_disc_and_clouds_and_no_run() {
+    let (main, warning) = (colors().main, theme().warning);
+    let notes = vec![Note { x: 4.0, y: 0.0, text: "97 land here".into() }];
+    let cloud =
+        Cloud { points: vec![Point::new(4.0, 0.0)], color: warning, is_crossed: true, notes };
+    let held = Some(Held { radius: 0.5, clouds: vec![cloud] });
+    let scene = record(&halving_run(3), SceneOptions { landscape_eps: 3.0, held, ..options() });
+    // z(3) = (½, 1).
+    assert_at(&scene.rings(theme().ink), &[(300.0, 300.0)], 1e-6);
+    let lines = scene.lines(main);
+    assert_eq!((lines.len(), scene.dots(main).len(), scene.rings(main).len()), (1, 0, 0));
+    assert_at(&Point::bounds(&lines[0]), &[(250.0, 250.0), (350.0, 350.0)], 1e-6);
+    assert_at(&[Point::mean(&scene.polygons(warning.faded(0.8))[0])], &[(650.0, 400.0)], 1e-6);
+    assert_at(&scene.places("97 land here"), &[(650.0, 400.0)], 130.0);
 }

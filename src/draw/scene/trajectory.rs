@@ -33,14 +33,18 @@ impl Scene<'_> {
     /// About each w_l, the disc that must hold z(ε_l). The latest is filled.
     pub(super) fn draw_discs(&mut self, run: &Run, color: Color) {
         for (age, end) in run.levels().iter().rev().take(MAX_DISCS).enumerate() {
-            let rim = self.view.ellipse(&Ellipse::new(end.w, [end.pass.radius; 2], 0.0));
-            if age == 0 {
-                self.surface.fill(&Figure::polygon(&self.view.polygon(&rim)), color.faded(0.13));
-            }
-            let pen =
-                if age == 0 { Pen::solid(color, 2.0) } else { Pen::solid(color.faded(0.3), 1.0) };
-            self.surface.stroke(&self.view.polyline(rim), pen);
+            self.draw_disc(&Ellipse::new(end.w, [end.pass.radius; 2], 0.0), color, age == 0);
         }
+    }
+
+    pub(super) fn draw_disc(&mut self, disc: &Ellipse, color: Color, is_filled: bool) {
+        let rim = self.view.ellipse(disc);
+        if is_filled {
+            self.surface.fill(&Figure::polygon(&self.view.polygon(&rim)), color.faded(0.13));
+        }
+        let pen =
+            if is_filled { Pen::solid(color, 2.0) } else { Pen::solid(color.faded(0.3), 1.0) };
+        self.surface.stroke(&self.view.polyline(rim), pen);
     }
 
     pub(super) fn draw_start(&mut self, run: &Run, color: Color, is_draggable: bool) {

@@ -103,7 +103,7 @@ impl View {
         figure
     }
 
-    /// The visible part of a convex polygon of the plane, in pixels.
+    /// The visible part of a polygon of the plane, in pixels. Pieces are joined outside the window.
     pub fn polygon(&self, vertices: &[Point]) -> Vec<Point> {
         let pixels = vertices.iter().map(|&vertex| self.pixel(vertex)).collect();
         self.sides().into_iter().fold(pixels, clip_polygon)

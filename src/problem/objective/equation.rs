@@ -140,7 +140,7 @@ impl Equation {
 }
 
 /// In (0, 1], by Steele, Lea and Flood's SplitMix64. Saved scenarios depend on this sequence.
-fn uniform(state: &mut u64) -> f64 {
+pub fn uniform(state: &mut u64) -> f64 {
     *state = state.wrapping_add(0x9e37_79b9_7f4a_7c15);
     let mixed = [(30, 0xbf58_476d_1ce4_e5b9), (27, 0x94d0_49bb_1331_11eb), (31, 1)]
         .into_iter()

@@ -5,7 +5,7 @@ pub mod formula;
 mod least_squares;
 mod quadratic;
 
-pub use equation::{Equation, Grid, Kernel};
+pub use equation::{Equation, Grid, Kernel, uniform};
 pub use formula::Formula;
 pub use least_squares::LeastSquares;
 pub use quadratic::Quadratic;

@@ -2,6 +2,7 @@
 
 mod pictures;
 mod reports;
+mod shaking;
 
 use super::convert::{from_js, read_argument, to_js};
 use crate::analysis::plane_runs::PlaneRuns;

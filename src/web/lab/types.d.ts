@@ -70,8 +70,25 @@ export namespace Page {
     showsAnatomy: boolean;
     /** Whether each w_l has its disc that must hold z(ε_l). */
     showsDiscs: boolean;
-    /** Whether the contours are those of φ_ε. */
-    showsPhi: boolean;
+    /** The contours and the shade are those of φ_ε for this ε; 0 means f. */
+    landscapeEps: number;
+    /** With this, z(ε) is shown in place of the runs. */
+    held?: Held | undefined;
+  }
+
+  interface Held {
+    /** Of the disc about z(ε) that holds it under noise; 0 for none. */
+    radius: number;
+    clouds: Cloud[];
+  }
+
+  interface Cloud {
+    points: Pair[];
+    color: string;
+    /** Crosses, not dots. */
+    isCrossed: boolean;
+    /** What is written beside the spots where many points lie. */
+    notes: { x: number; y: number; text: string }[];
   }
 
   interface ChartOptions extends Look {

@@ -3,12 +3,27 @@ import { runKey } from '../../shared/model/key.ts';
 import type { KeyEntry } from '../../shared/model/key.ts';
 import { METHODS } from '../../shared/model/methods.ts';
 import { areBoundsEstimated, worded } from '../../shared/model/wording.ts';
-import { showsDiscs } from '../context.ts';
+import { followsRun, showsDiscs, showsRuns } from '../context.ts';
 import type { PlaneContext } from '../context.ts';
+
+function noiseKey({ session: { facts, method }, settings }: PlaneContext): KeyEntry[] {
+  if (settings.values.why !== 'shake' || !facts.hasReference) return [];
+  return [
+    { text: 'without $ε$', color: 'warning', symbol: 'cross' },
+    { text: 'with $ε$', color: method, symbol: 'dot' },
+    {
+      text: `${areBoundsEstimated(facts) ? 'estimated' : 'proved'} disc`,
+      color: method,
+      symbol: 'ring',
+    },
+  ];
+}
 
 export function sceneKey(context: PlaneContext): KeyEntry[] {
   const { session } = context;
-  const key = runKey(session);
+  const { isTwoLevel, weight } = METHODS[session.method];
+  const hasRuns = showsRuns(context);
+  const key = hasRuns ? runKey(session) : noiseKey(context);
   if (showsDiscs(context)) {
     const text = areBoundsEstimated(session.facts)
       ? 'estimated to hold $z(ε_l)$'
@@ -19,7 +34,7 @@ export function sceneKey(context: PlaneContext): KeyEntry[] {
     key.push({
       text: 'path $z(ε)$',
       color: 'ink',
-      symbol: METHODS[session.method].isTwoLevel ? 'path' : 'line',
+      symbol: hasRuns && isTwoLevel ? 'path' : 'line',
     });
   }
   if (session.facts.minNorm) {
@@ -30,5 +45,7 @@ export function sceneKey(context: PlaneContext): KeyEntry[] {
       symbol: 'dashes',
     });
   }
+  const isRegularized = !hasRuns || (followsRun(context) && (isTwoLevel || weight));
+  key.push({ text: `higher ${isRegularized ? '$φ_ε$' : '$f$'}`, color: 'muted', symbol: 'shade' });
   return key;
 }

@@ -2,14 +2,14 @@
 import type { Page } from '../../shared/engine.ts';
 import { byId } from '../../shared/ui/dom.ts';
 import { SharpCanvas } from '../../shared/ui/sharp-canvas.ts';
-import { showsAnatomy, showsDiscs } from '../context.ts';
+import { landscapeEps, showsAnatomy, showsDiscs, showsRuns } from '../context.ts';
 import type { PlaneContext } from '../context.ts';
 import { mountAutoFraming } from './auto-framing.ts';
 import { mountGestures } from './gestures.ts';
 import { mountViewControls } from './view-controls.ts';
 
 export function sceneOptions(context: PlaneContext): Page.SceneOptions {
-  const { session, settings, playback, palette, camera } = context;
+  const { session, playback, palette, camera, overlay } = context;
   return {
     ...palette.lookOf(session),
     view: camera.view,
@@ -17,7 +17,8 @@ export function sceneOptions(context: PlaneContext): Page.SceneOptions {
     purpose: 'screen',
     showsAnatomy: showsAnatomy(context),
     showsDiscs: showsDiscs(context),
-    showsPhi: settings.values.contours === 'phi',
+    landscapeEps: landscapeEps(context),
+    held: showsRuns(context) ? undefined : (overlay.clouds?.(palette) ?? { radius: 0, clouds: [] }),
   };
 }
 
@@ -28,7 +29,9 @@ export function mountScene(context: PlaneContext, isEmbedded: boolean): void {
   mountGestures(canvas.element, camera, isEmbedded);
   mountViewControls(context);
   mountAutoFraming(context);
-  pointing.watch(canvas.element, (left, top) => session.lab.pointInScene(left, top, camera.view));
+  pointing.watch(canvas.element, (left, top) =>
+    showsRuns(context) ? session.lab.pointInScene(left, top, camera.view) : null,
+  );
 
   playback.frame.listen(() => {
     canvas.draw((scale) => {

@@ -29,7 +29,7 @@ function thumbnail({ scenario }: Example, palette: Palette): HTMLCanvasElement {
         purpose: 'thumbnail',
         showsAnatomy: false,
         showsDiscs: false,
-        showsPhi: false,
+        landscapeEps: 0,
       });
       lab.free();
     });
@@ -38,9 +38,15 @@ function thumbnail({ scenario }: Example, palette: Palette): HTMLCanvasElement {
   return canvas.element;
 }
 
-export function mountGallery({ session, palette }: PlaneContext): void {
+export function mountGallery({ session, settings, playback, palette }: PlaneContext): void {
   const list = byId('problem', HTMLSelectElement);
   const dialog = byId('gallery', HTMLDialogElement);
+  const open = ({ scenario, page }: Example) => {
+    session.open(alone(scenario));
+    if (!page) return;
+    playback.reset();
+    settings.set(page);
+  };
 
   for (const example of GALLERY) {
     list.append(create('option', { value: example.id }, example.title));
@@ -49,12 +55,12 @@ export function mountGallery({ session, palette }: PlaneContext): void {
     const card = create('button', {}, thumbnail(example, palette), title, watch);
     card.addEventListener('click', () => {
       dialog.close();
-      session.open(alone(example.scenario));
+      open(example);
     });
     byId('gallery-cards').append(card);
   }
   list.addEventListener('change', () => {
-    session.open(alone((GALLERY.find(({ id }) => id === list.value) ?? GALLERY[0]).scenario));
+    open(GALLERY.find(({ id }) => id === list.value) ?? GALLERY[0]);
   });
   list.append(create('option', { value: '', hidden: '', disabled: '' }, 'Your own problem'));
   session.changed.listen(() => update(list, { value: exampleOf(session.scenario)?.id ?? '' }));

@@ -17,6 +17,8 @@ export interface KeyEntry {
     | 'band'
     | 'dashes'
     | 'ring'
+    | 'cross'
+    | 'shade'
     | 'swatch'
     | 'hatch';
   run?: NamedRun;
@@ -56,6 +58,9 @@ export const SYMBOLS: Record<KeyEntry['symbol'], Stroke[]> = {
   path: [{ path: 'M1 6h8M15 6h8M9 6a3 3 0 0 0 6 0a3 3 0 0 0-6 0', width: 1.6 }],
   band: [{ path: 'M4 6h16', width: 6, opacity: 0.6 }],
   ring: [{ path: 'M11 6a5 5 0 0 0 10 0a5 5 0 0 0-10 0', width: 1.5 }],
+  cross: [{ path: 'M13 3l6 6M13 9l6-6', width: 1.8 }],
+  // Layers that begin ever further right, so that the shade grows in steps.
+  shade: [5, 10, 15, 19].map((x) => ({ path: `M${x} 6H19.01`, width: 10, opacity: 0.14 })),
   swatch: [{ path: 'M12 6h6', width: 11 }],
   hatch: [{ path: 'M6 11l8-10M11 11l8-10M16 11l7-9', width: 1 }],
   dashes: [{ path: 'M1 6h4M10 6h4M19 6h4', width: 1.3 }],
