@@ -45,4 +45,5 @@ export async function build() {
   await buildFonts();
   run([...tool('vite/bin/vite.js'), 'build', '--logLevel', 'warn']);
   copyFileSync(join(FONT_PACKAGE, 'LICENSE'), join(root, 'dist/font-licence.txt'));
+  copyFileSync(join(root, 'node_modules/twgl.js/LICENSE.md'), join(root, 'dist/twgl-licence.txt'));
 }

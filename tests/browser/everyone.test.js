@@ -3,27 +3,9 @@ import assert from 'node:assert/strict';
 import { assertAccessible } from '../support/axe.js';
 import { assertNear } from '../support/engine.js';
 import { pageTest } from '../support/page-test.js';
+import { touch } from '../support/touch.js';
 
 const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
-
-/** Each finger goes from its first point to its second. */
-async function touch(lab, ...fingers) {
-  const devtools = await lab.page.context().newCDPSession(lab.page);
-  const send = (type, t) =>
-    devtools.send('Input.dispatchTouchEvent', {
-      type,
-      touchPoints: (type === 'touchEnd' ? [] : fingers).map(([from, to], id) => ({
-        id,
-        x: from[0] + t * (to[0] - from[0]),
-        y: from[1] + t * (to[1] - from[1]),
-      })),
-    });
-  await send('touchStart', 0);
-  for (const t of [0.25, 0.5, 0.75, 1]) await send('touchMove', t);
-  await lab.settle();
-  await send('touchEnd');
-  await lab.settle();
-}
 
 pageTest(
   'on a phone, fingers drag the start and a vertex, pan and pinch',

@@ -38,7 +38,9 @@ export class LabPage {
   }
 
   async ready() {
-    await this.page.waitForSelector('#scene[data-view], #solution-chart[width]');
+    await this.page.waitForSelector(
+      ':is(#scene, #relief)[data-view]:visible, #solution-chart[width]',
+    );
     await this.settle();
   }
 

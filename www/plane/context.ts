@@ -1,6 +1,6 @@
 // The models that the parts of the plane share.
 import type { Page } from '../shared/engine.ts';
-import type { Camera } from '../shared/model/camera.ts';
+import type { Camera, Size } from '../shared/model/camera.ts';
 import type { ViewContext } from '../shared/model/context.ts';
 import { METHODS } from '../shared/model/methods.ts';
 import type { Palette } from '../shared/model/palette.ts';
@@ -10,12 +10,21 @@ import type { Pointing } from './pointing.ts';
 
 export type PlaneSession = Session<LocalLab>;
 
+/** What the rest of the page asks of the relief. */
+export interface ReliefView {
+  orbit: Pick<Camera, 'move'> & { reset(): void };
+  /** Draws what is on show, for a figure of this size. */
+  drawFigure(canvas: HTMLCanvasElement, scale: number, size: Size, palette: Palette): void;
+}
+
 export interface PlaneContext extends ViewContext {
   session: PlaneSession;
   pointing: Pointing;
   camera: Camera;
   /** What the Why panel adds to the scene, once it is loaded. */
   overlay: { clouds?: (palette: Palette) => Page.Held | undefined };
+  /** None until it is first shown. */
+  relief?: ReliefView;
 }
 
 /** The anatomy of a pass is on show while its panel is open and the run is paused. */

@@ -1,6 +1,7 @@
 //! The object behind the page. Here: loading scenarios and moving through their runs.
 
 mod pictures;
+mod relief;
 mod reports;
 mod shaking;
 

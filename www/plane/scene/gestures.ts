@@ -1,4 +1,4 @@
-// Mouse, pen and touch on the scene: drag to pan; wheel or pinch to zoom.
+// Mouse, pen and touch on the scene: drag to pan or to orbit; wheel or pinch to zoom.
 import type { Page } from '../../shared/engine.ts';
 import type { Camera } from '../../shared/model/camera.ts';
 import { distance, minus, toward } from '../../shared/model/pair.ts';
@@ -18,7 +18,7 @@ export function pixelIn(element: Element, event: MouseEvent): Page.Pair {
 /** In an embedded page the wheel scrolls the host, and zooms only with Ctrl held. */
 export function mountGestures(
   canvas: HTMLCanvasElement,
-  camera: Camera,
+  camera: Pick<Camera, 'move'>,
   isEmbedded: boolean,
 ): void {
   const pointers = new Map<number, Page.Pair>();
@@ -64,7 +64,7 @@ export function mountGestures(
   canvas.parentElement?.addEventListener(
     'wheel',
     (event) => {
-      if (isEmbedded && !event.ctrlKey) return;
+      if (canvas.hidden || (isEmbedded && !event.ctrlKey)) return;
       event.preventDefault();
       const pixels =
         event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_LINE);

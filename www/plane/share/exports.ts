@@ -9,9 +9,11 @@ import {
   printPalette,
   withLegend,
 } from '../../shared/share/figures.ts';
+import { toPng, toSvg } from '../../shared/share/sheet.ts';
 import type { Layer, Sheet } from '../../shared/share/sheet.ts';
 import type { Exhibit } from '../../shared/ui/chart-canvas.ts';
-import type { PlaneContext } from '../context.ts';
+import { create } from '../../shared/ui/dom.ts';
+import type { PlaneContext, ReliefView } from '../context.ts';
 import { sceneKey } from '../scene/key.ts';
 import { sceneOptions } from '../scene/scene.ts';
 import { iteratesCsv } from './csv.ts';
@@ -34,20 +36,42 @@ function sceneFigure(context: PlaneContext): Sheet {
   return withLegend('The iterates in the plane', SCENE, sceneKey(context), palette, [layer]);
 }
 
+/** The relief is made of pixels, so only a PNG can hold it. */
+function reliefFigure(context: PlaneContext, relief: ReliefView): Sheet {
+  const palette = printPalette();
+  const draw: Layer['draw'] = (target, scale) => {
+    if (target instanceof HTMLCanvasElement) relief.drawFigure(target, scale, SCENE, palette);
+  };
+  const layer = { ...SCENE, left: 0, top: 0, draw };
+  return withLegend('The iterates on the surface', SCENE, sceneKey(context), palette, [layer]);
+}
+
 export function mountSharing(context: PlaneContext, curves: Exhibit[]): () => void {
   const unpointed = (figure: () => Sheet) => () => {
     context.session.lab.stopPointing();
     return figure();
   };
-  return mountShareDialog(context, {
-    Scene: figureFiles(
-      'scene',
-      unpointed(() => sceneFigure(context)),
-    ),
+  const flat = unpointed(() => sceneFigure(context));
+  const shown = () => {
+    const { relief, settings } = context;
+    return relief && settings.values.relief ? reliefFigure(context, relief) : flat();
+  };
+  const open = mountShareDialog(context, {
+    Scene: { 'scene.png': () => toPng(shown()), 'scene.svg': () => toSvg(flat()) },
     Charts: figureFiles(
       'charts',
       unpointed(() => panelsFigure(curves)),
     ),
     Iterates: { 'iterates.csv': () => iteratesCsv(context) },
   });
+  const note = create(
+    'span',
+    { class: 'hint' },
+    'The PNG shows the relief, and the SVG the flat scene.',
+  );
+  document.querySelector('[aria-label="Scene as SVG"]')?.after(note);
+  return () => {
+    note.hidden = !context.settings.values.relief;
+    open();
+  };
 }

@@ -14,6 +14,7 @@ export const CHOICES = {
   contours: ['f', 'phi'],
   effort: ['iterations', 'gradients'] satisfies Page.Effort[],
   follow: [false, true],
+  relief: [false, true],
   speed: [1, 0.25, 0.5, 2, 4, 16],
 } as const;
 
@@ -34,10 +35,30 @@ const weight = (initial: number): Free<number> => ({
   allowed: `a number from ${LEAST_WEIGHT} to ${GREATEST_WEIGHT}`,
 });
 
+/** The relief's camera: its turn and its tilt from straight above, in degrees, and its zoom. */
+export type Pose = [turn: number, tilt: number, zoom: number];
+export const POSE_LIMITS: Page.Pair[] = [
+  [-180, 180],
+  [0, 90],
+  [0.5, 8],
+];
+
+const pose: Free<Pose> = {
+  initial: [30, 52, 1],
+  accepts: (value) =>
+    Array.isArray(value) &&
+    value.length === 3 &&
+    POSE_LIMITS.every(
+      ([least, most], i) => typeof value[i] === 'number' && value[i] >= least && value[i] <= most,
+    ),
+  allowed: 'a turn from -180 to 180, a tilt from 0 to 90 and a zoom from 0.5 to 8',
+};
+
 export const FREE_SETTINGS = {
+  reliefCamera: pose,
   heldEps: weight(0.3),
   noise: weight(0.05),
-} satisfies Record<string, Free<number | Page.Pair>>;
+} satisfies Record<string, Free<number | number[]>>;
 
 export type SettingValues = { [Name in keyof typeof CHOICES]: (typeof CHOICES)[Name][number] } & {
   [Name in keyof typeof FREE_SETTINGS]: (typeof FREE_SETTINGS)[Name]['initial'];

@@ -54,6 +54,21 @@ export class Lettering {
     );
   }
 
+  widthOf(text: string): number {
+    return this.#walk(text, 0);
+  }
+
+  /** Writes over a picture, in a colour of the style sheet and with a rim of paper. */
+  writeLabel(text: string, left: number, baseline: number, color: string): void {
+    const [own, paper] = [this.#palette.get(color), this.#palette.get('paper')];
+    this.#walk(text, left, (span, x, drop) =>
+      this.#surface.write(span, x, baseline + drop, 'baseline', paper, 0.7, 3),
+    );
+    this.#walk(text, left, (span, x, drop) =>
+      this.#surface.write(span, x, baseline + drop, 'baseline', own, 1, 0),
+    );
+  }
+
   writeCentered(text: string, middle: number, baseline: number): void {
     this.write(text, middle - this.#walk(text, 0) / 2, baseline);
   }
