@@ -22,7 +22,7 @@ export interface PlaneContext extends ViewContext {
   pointing: Pointing;
   camera: Camera;
   /** What the Why panel adds to the scene, once it is loaded. */
-  overlay: { clouds?: (palette: Palette) => Page.Held | undefined };
+  overlay: { clouds?: (palette: Pick<Palette, 'get'>) => Page.Held | undefined };
   /** None until it is first shown. */
   relief?: ReliefView;
 }

@@ -121,7 +121,7 @@ fn draw_backdrop(
     }
     if options.purpose == Purpose::Screen {
         // The page's view buttons lie over this corner.
-        scene.labeller.reserve(Point::new(view.width, 0.0), Point::new(200.0, 44.0) * scene.zoom);
+        scene.labeller.reserve(Point::new(view.width, 0.0), Point::new(240.0, 44.0) * scene.zoom);
     }
     scene.labeller
 }

@@ -12,6 +12,8 @@ import { closed, unpack } from './points.ts';
 
 /** The floor reaches so far beyond the ground, in its radii. */
 const FLOOR_MARGIN = 0.06;
+/** At a greater tilt, in degrees, the floor is seen so nearly edge on that its numbers would collide. */
+const STEEPEST_NUMBERED = 75;
 const RULER_LEFT = 14;
 
 /** `goal` is x*ₙ and `curve` is φ's level curve. A point that is not on show is an empty list. */
@@ -75,6 +77,7 @@ export function drawFloor(painter: Painter): void {
     const [near = 0, far = 0] = sight[other] > 0 ? edges.reverse() : edges;
     const beyond = (pixels: number) => near + (Math.sign(near - far) * pixels) / shot.scale;
     const write = (text: string, at: Spot) => {
+      if (shot.tilt > STEEPEST_NUMBERED) return;
       const [x, y] = painter.projection.pixelOf(at);
       painter.lettering.writeLabel(text, x - painter.lettering.widthOf(text) / 2, y + 6, 'muted');
     };

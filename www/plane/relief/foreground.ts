@@ -75,10 +75,23 @@ export function motionOn(landscape: Landscape, context: PlaneContext): Motion {
   };
 }
 
+/** The minimisers of the shaken data, and the disc about z(ε) that holds the regularized ones. */
+export function drawClouds(painter: Painter, { radius, clouds }: Page.Held, z?: Page.Pair): void {
+  const { landscape } = painter;
+  for (const { points, color, isCrossed } of clouds) {
+    const [marker, size] = isCrossed ? (['cross', 5] as const) : (['speck', 1.8] as const);
+    painter.mark(marker, spotsOf(landscape, points), size, color);
+    if (!isCrossed && z && radius < 2 * landscape.terrain.ground.radius)
+      painter.lay(drape(landscape, circle(z, radius), true), { color, width: 1.6 });
+  }
+  for (const { notes, color } of clouds)
+    for (const { x, y, text } of notes) painter.label(text, spotsOf(landscape, [[x, y]])[0], color);
+}
+
 /** `blend` is how far the main run's latest pass has been played out. */
 export function drawForeground(
   painter: Painter,
-  { goal, flaw, set }: Landmarks,
+  { goal, flaw, set, path }: Landmarks,
   { runs, marks, target }: Motion,
   blend: number,
   pointed: Page.Pair | undefined,
@@ -109,7 +122,7 @@ export function drawForeground(
   painter.mark('ring', spotsOf(landscape, [pointed]), 6, 'ink');
 
   painter.label('$x^*_n$', goal[0], 'solution', 11);
-  painter.reserve([...goal, ...marks.slice(0, 12), ...heads.flat()]);
+  painter.avoid([...goal, ...path, ...heads.flat()]);
   painter.label('$z(ε)$', target[0], 'ink');
   if (main) painter.label('start', main.start[0], main.color);
   runs.forEach(({ name, color }, index) => name && painter.label(name, heads[index]?.[0], color));

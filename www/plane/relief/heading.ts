@@ -11,6 +11,12 @@ const GROUNDS = {
   around: '$D$ is thin, so the plane around it is shown too.',
 };
 
+/** What a tab draws in the flat scene alone. */
+const LEFT_OUT: Partial<Record<string, string>> = {
+  edit: 'Turn Relief off for the handles.',
+  step: 'Turn Relief off to see the pass taken apart.',
+};
+
 /** What the height is, how it is scaled, and what it stands on if that is not all of D. */
 export function sentencesOn({ eps, isSqueezed, scale, terrain }: Landscape): string[] {
   const what = eps > 0 ? `$φ_ε$ at $ε$ = ${measurement(eps)},` : '$f$';
@@ -32,7 +38,7 @@ export class Heading {
     this.#context = context;
     const choices = [
       ['f', '$f$', 'Surface of f'],
-      ['phi', '$φ_ε$', 'Surface of φ_ε'],
+      ['phi', '$φ_ε$', 'Surface of φε'],
     ] as const;
     this.#buttons = choices.map(([contours, text, name]) => {
       const button = create('button', { 'aria-label': name, title: name, value: contours });
@@ -52,6 +58,8 @@ export class Heading {
       const ariaPressed = String(button.value === (isChosen ? 'phi' : contours));
       update(button, { ariaPressed, disabled: isChosen });
     }
-    setMath(this.#words, sentencesOn(landscape).join(' '));
+    const hasNoEps = (isChosen || contours === 'phi') && landscape.eps === 0;
+    const notes = [hasNoEps && 'This method has no $ε$.', LEFT_OUT[panel]].filter(Boolean);
+    setMath(this.#words, [...sentencesOn(landscape), ...notes].join(' '));
   }
 }

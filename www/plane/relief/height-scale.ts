@@ -12,7 +12,7 @@ export const CEILING = FULL_HEIGHT * (1 + HEADROOM);
  * The height goes as √(value/top + FOOT²) − FOOT. The root magnifies the slight bend of a valley's
  * floor and keeps a quadratic convex; the foot keeps the floor round, where a root would crease it.
  */
-const FOOT = 0.08;
+const FOOT = 0.05;
 const SPAN = Math.hypot(1, FOOT) - FOOT;
 
 /** How far the sampled f (at offset 0) or φ (at 3) rises, discounting a steep corner. */

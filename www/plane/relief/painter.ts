@@ -1,6 +1,5 @@
 // Lines, markers and labels on the surface. What the relief hides is drawn faintly, so no run is lost.
 import type { Page } from '../../shared/engine.ts';
-import { around } from '../../shared/model/camera.ts';
 import { distance } from '../../shared/model/pair.ts';
 import type { Palette } from '../../shared/model/palette.ts';
 import { Lettering } from '../../shared/share/lettering.ts';
@@ -21,20 +20,23 @@ export interface Pen {
   dash?: number[];
 }
 
-/** For each marker with corners: how many, and how far out every second one is. */
-const OUTLINES = { diamond: [4, 1], star: [10, 0.45] } as const;
+/** For each marker with corners: how many, how far out every second one is, and their turn. */
+const OUTLINES = { diamond: [4, 1, 0], star: [10, 0.45, 0], cross: [8, 0.3, Math.PI / 4] } as const;
 /** A `speck` is a dot without a rim. */
 export type Marker = 'speck' | 'dot' | 'ring' | keyof typeof OUTLINES;
 
 function markerPath(marker: Marker, [x, y]: Page.Pair, radius: number): number[] {
-  if (marker !== 'diamond' && marker !== 'star') return [CIRCLE, x, y, radius];
-  const [corners, dent] = OUTLINES[marker];
+  if (marker === 'speck' || marker === 'dot' || marker === 'ring') return [CIRCLE, x, y, radius];
+  const [corners, dent, turn] = OUTLINES[marker];
   const pieces = Array.from({ length: corners }, (_, i) => {
-    const [angle, reach] = [(2 * Math.PI * i) / corners, radius * (i % 2 ? dent : 1)];
+    const [angle, reach] = [turn + (2 * Math.PI * i) / corners, radius * (i % 2 ? dent : 1)];
     return [i ? LINE : MOVE, x + reach * Math.sin(angle), y - reach * Math.cos(angle), 0];
   });
   return [...pieces.flat(), CLOSE, 0, 0, 0];
 }
+
+const overlap = ([low, high]: Page.Bounds, [from, to]: Page.Bounds) =>
+  low[0] < to[0] && high[0] > from[0] && low[1] < to[1] && high[1] > from[1];
 
 export class Painter {
   readonly landscape: Landscape;
@@ -42,8 +44,9 @@ export class Painter {
   readonly palette: Palette;
   readonly surface: Surface;
   readonly lettering: Lettering;
-  /** The boxes that labels must keep off. */
+  /** The boxes of the labels so far. */
   readonly #taken: Page.Bounds[] = [];
+  readonly #avoided: Page.Pair[] = [];
 
   /** Clears the canvas. */
   constructor(
@@ -103,31 +106,31 @@ export class Painter {
     }
   }
 
-  /** Keeps labels off these spots. */
-  reserve(spots: Spot[]): void {
-    for (const spot of spots) this.#taken.push(around(this.projection.pixelOf(spot), [4, 4]));
+  /** Keeps labels off these spots, as far as it can. */
+  avoid(spots: Spot[]): void {
+    for (const spot of spots) this.#avoided.push(this.projection.pixelOf(spot));
   }
 
-  /** Writes beside a spot, on the first side that has room. */
+  /** Writes beside a spot, on the clearest side that has room. */
   label(text: string, spot: Spot | undefined, color: string, gap = 9): void {
     if (!spot) return;
     const [[x, y], width] = [this.projection.pixelOf(spot), this.lettering.widthOf(text)];
     const { size } = this.projection;
-    for (const top of [y - gap / 2 - LABEL_HEIGHT, y + gap / 2]) {
-      for (const left of [x + gap, x - gap - width]) {
-        const [right, bottom] = [left + width, top + LABEL_HEIGHT];
-        const overlaps = ([low, high]: Page.Bounds) =>
-          left < high[0] && right > low[0] && top < high[1] && bottom > low[1];
-        const fits = left > 0 && top > 0 && right < size.width && bottom < size.height;
-        if (!fits || this.#taken.some(overlaps)) continue;
-        this.#taken.push([
-          [left, top],
-          [right, bottom],
-        ]);
-        this.lettering.writeLabel(text, left, bottom - 4, color);
-        return;
-      }
-    }
+    const boxes = [y - gap / 2 - LABEL_HEIGHT, y + gap / 2].flatMap((top) =>
+      [x + gap, x - gap - width].map((left): Page.Bounds => [
+        [left, top],
+        [left + width, top + LABEL_HEIGHT],
+      ]),
+    );
+    const hasRoom = ([low, high]: Page.Bounds) =>
+      Math.min(...low, size.width - high[0], size.height - high[1]) > 0 &&
+      !this.#taken.some((other) => overlap([low, high], other));
+    const clutter = (box: Page.Bounds) =>
+      this.#avoided.filter((pixel) => overlap(box, [pixel, pixel])).length;
+    const [box] = boxes.filter(hasRoom).sort((a, b) => clutter(a) - clutter(b));
+    if (!box) return;
+    this.#taken.push(box);
+    this.lettering.writeLabel(text, box[0][0], box[1][1] - 4, color);
   }
 
   #hides(spot: Spot): boolean {

@@ -7,11 +7,12 @@ import { landscapeEps, showsDiscs, showsRuns } from '../context.ts';
 import type { PlaneContext } from '../context.ts';
 import { drawFloor, drawLandmarks, drawRuler, landmarksOn } from './backdrop.ts';
 import type { Landmarks } from './backdrop.ts';
-import { drawForeground, motionOn } from './foreground.ts';
+import { drawClouds, drawForeground, motionOn } from './foreground.ts';
 import type { Motion } from './foreground.ts';
 import { HeightScale } from './height-scale.ts';
 import { Landscape } from './landscape.ts';
 import { Painter } from './painter.ts';
+import { unpack } from './points.ts';
 import { Projection } from './projection.ts';
 import type { Shot } from './projection.ts';
 import type { Renderer } from './renderer.ts';
@@ -111,9 +112,12 @@ export class Picture {
       motionOn(landscape, context),
     );
     const pointed = showsRuns(context) ? pointing.current?.x : undefined;
-    this.#whole.get([canvas, backdrop, motion, blend, String(pointed)], () => {
+    // A painter takes the names of colours, and looks them up itself.
+    const held = showsRuns(context) ? undefined : context.overlay.clouds?.({ get: (name) => name });
+    this.#whole.get([canvas, backdrop, motion, blend, JSON.stringify([pointed, held])], () => {
       const painter = painterOn(canvas);
       cover(canvas, this.#backdropCanvas);
+      if (held) drawClouds(painter, held, unpack(session.lab.reliefTarget(landscape.eps))[0]);
       drawForeground(painter, landmarks, motion, blend, pointed);
       annotate?.(painter);
     });

@@ -26,6 +26,7 @@ export class Relief implements ReliefView {
   readonly #canvas: SharpCanvas;
   readonly #heading: Heading;
   readonly #flat = byId('scene');
+  readonly #flatSize: Size;
   /** These two exist only while the relief is on show. */
   #picture: Picture | undefined;
   #renderer: Renderer | undefined;
@@ -35,6 +36,7 @@ export class Relief implements ReliefView {
 
   constructor(context: PlaneContext, isEmbedded: boolean) {
     this.#context = context;
+    this.#flatSize = context.camera.size;
     const element = create('canvas', {
       id: 'relief',
       role: 'img',
@@ -79,6 +81,8 @@ export class Relief implements ReliefView {
       this.#renderer?.dispose();
       this.#renderer = undefined;
     }
+    // A hidden canvas has no size, and the Edit panel still measures by the flat camera.
+    this.#context.camera.size = isOn ? this.#canvas : this.#flatSize;
     const hadFocus = document.activeElement === hidden;
     [shown.hidden, hidden.hidden, this.#heading.element.hidden] = [false, true, !isOn];
     if (hadFocus) shown.focus();

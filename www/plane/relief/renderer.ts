@@ -9,7 +9,7 @@ import {
 } from 'twgl.js';
 import type { BufferInfo, ProgramInfo } from 'twgl.js';
 import type { Palette } from '../../shared/model/palette.ts';
-import { FULL_HEIGHT } from './height-scale.ts';
+import { CEILING, FULL_HEIGHT } from './height-scale.ts';
 import type { Landscape } from './landscape.ts';
 import type { Projection } from './projection.ts';
 
@@ -42,7 +42,9 @@ out vec4 color;
 void main() {
   float level = colorAndLevel.w;
   float perPixel = length(vec2(dFdx(level), dFdy(level))) + 1e-6;
-  float line = clamp(lineWidth - abs(fract(level + .5) - .5) / perPixel, 0., 1.) * step(.5, level);
+  float line = clamp(lineWidth - abs(fract(level + .5) - .5) / perPixel, 0., 1.);
+  // The lowest and the highest level can be whole plains, which get no line.
+  line *= step(.5, level) * step(level, ${(CONTOURS * CEILING) / FULL_HEIGHT - 0.5});
   color = vec4(mix(colorAndLevel.rgb, ink, .24 * line * max(1. - 2. * perPixel, 0.)), 1);
 }`;
 
@@ -120,6 +122,8 @@ export class Renderer {
       stretch: [(2 * shot.scale) / size.width, (2 * shot.scale) / size.height, -0.25],
       lineWidth: 0.5 + 0.5 * scale,
     });
+    // The inside of the block can be seen only through a hole.
+    gl[landscape.terrain.hasHoles ? 'disable' : 'enable'](gl.CULL_FACE);
     drawBufferInfo(gl, this.#load(landscape));
   }
 

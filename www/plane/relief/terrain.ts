@@ -26,6 +26,8 @@ export class Terrain {
   /** The way that each pair of a top and a foot faces. */
   readonly facings: Page.Pair[] = [];
   readonly triangles: Uint16Array;
+  /** Whether f or φ is undefined at some vertex. */
+  readonly hasHoles: boolean;
   readonly nearest: (point: Page.Pair) => Page.Pair;
 
   constructor(session: PlaneSession) {
@@ -53,6 +55,7 @@ export class Terrain {
       if (isDefined(d)) kept.push(a, c, d);
     }
     this.triangles = Uint16Array.from(kept);
+    this.hasHoles = kept.length < 6 * quads.length;
   }
 
   placeOf(point: Page.Pair): Page.Pair {

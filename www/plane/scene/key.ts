@@ -19,7 +19,10 @@ function noiseKey({ session: { facts, method }, settings }: PlaneContext): KeyEn
   ];
 }
 
-export function sceneKey(context: PlaneContext): KeyEntry[] {
+export function sceneKey(
+  context: PlaneContext,
+  isFlat = !context.settings.values.relief,
+): KeyEntry[] {
   const { session } = context;
   const { isTwoLevel, weight } = METHODS[session.method];
   const hasRuns = showsRuns(context);
@@ -46,6 +49,11 @@ export function sceneKey(context: PlaneContext): KeyEntry[] {
     });
   }
   const isRegularized = !hasRuns || (followsRun(context) && (isTwoLevel || weight));
-  key.push({ text: `higher ${isRegularized ? '$φ_ε$' : '$f$'}`, color: 'muted', symbol: 'shade' });
+  if (isFlat)
+    key.push({
+      text: `higher ${isRegularized ? '$φ_ε$' : '$f$'}`,
+      color: 'muted',
+      symbol: 'shade',
+    });
   return key;
 }

@@ -33,7 +33,7 @@ function sceneFigure(context: PlaneContext): Sheet {
     top: 0,
     draw: (target, scale) => session.lab.drawScene(target, scale, options),
   };
-  return withLegend('The iterates in the plane', SCENE, sceneKey(context), palette, [layer]);
+  return withLegend('The iterates in the plane', SCENE, sceneKey(context, true), palette, [layer]);
 }
 
 /** The relief is made of pixels, so only a PNG can hold it. */

@@ -26,7 +26,11 @@ import './panel.css';
 /** The sliders' ends for a problem without a path, as powers of ten. */
 const USUAL_RANGE: Page.Pair = [-4, 2];
 
-function cloudsOf({ path, shake }: Study, palette: Palette, color: string): Page.Held | undefined {
+function cloudsOf(
+  { path, shake }: Study,
+  palette: Pick<Palette, 'get'>,
+  color: string,
+): Page.Held | undefined {
   if (!path || !shake) return undefined;
   const notes = pilesOf(shake.unregularized, path.size).map(({ at: [x, y], count }) => ({
     x,

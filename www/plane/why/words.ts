@@ -23,7 +23,7 @@ const landscapeFormula = ({ regularizer }: Page.Facts) =>
 export function heldCaption({ session, settings }: PlaneContext): string {
   return settings.values.why === 'shake'
     ? `Noise tilts $f$ by $⟨e, x⟩$, ${TILTS} times at random. Each cross minimises a tilted $f$. Each dot minimises a tilted $φ_ε$, and stays in the disc about $z(ε)$.`
-    : `$z(ε)$ is the lowest point of ${landscapeFormula(session.facts)} in $D$. Drag it along its path: as $ε$ grows, any trough of $f$ closes into a bowl.`;
+    : `$z(ε)$ is the lowest point of ${landscapeFormula(session.facts)} in $D$. ${settings.values.relief ? 'Move the slider' : 'Drag it along its path'}: as $ε$ grows, any trough of $f$ closes into a bowl.`;
 }
 
 /** Which ε the landscape takes from the run. */
