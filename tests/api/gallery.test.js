@@ -12,9 +12,11 @@ import {
 
 const reference = (id, eps = []) => regularizationPath(example(id), eps);
 
-test('the two-level examples end near the minimum-norm solution', () => {
+test('the two-level examples end near x*ₙ', () => {
   for (const id of [
     'segment',
+    'prior',
+    'sparse',
     'edge',
     'disc',
     'flat',
@@ -32,6 +34,28 @@ test('the plain method stops elsewhere, and GPRM does not', () => {
   assert.equal(status, 'done');
   assert.ok(value < 1e-20 && distance(x, [0.8, 1.6]) > 2);
   assertNear(solve({ ...example('plain'), method: 'gprm' }).x, [0.8, 1.6], 0.02);
+});
+
+test('the path sets out from the prior guess, and ends at the minimiser nearest to it', () => {
+  // The foot of the perpendicular from c to the line x/2 + y = 3.
+  const { points, minNorm } = reference('prior', [1e9]);
+  assertNear(points[0], example('prior').regularizer.center, 1e-6);
+  assertNear(minNorm, [3.2, 1.4], 1e-9);
+  const regularizer = { kind: 'quadratic', center: [2, 4] };
+  assertNear(
+    regularizationPath({ ...example('prior'), regularizer }, []).minNorm,
+    [1.2, 2.4],
+    1e-9,
+  );
+});
+
+test('a φ close to |x| + |y| puts x*ₙ almost on the y axis, and ½‖x‖² does not', () => {
+  const [x, y] = reference('sparse').minNorm;
+  const slope = (t) => t / Math.sqrt(t * t + 0.01) + t / 25;
+  assertNear([0.6 * x + y, slope(x) / slope(y)], [2, 0.6], 1e-6);
+  assert.ok(Math.abs(x) < 0.05 * y);
+  const usual = regularizationPath({ ...example('sparse'), regularizer: undefined }, []).minNorm;
+  assertNear(usual, [1.2 / 1.36, 2 / 1.36], 1e-9);
 });
 
 test('on the edge CGRM alternates between two corners, and GPRM lands on it', () => {

@@ -32,6 +32,18 @@ const TEXTS = {
     '(x-y)^8',
     '((',
   ],
+  'phi-formula': [
+    '',
+    'x^2',
+    'x^2+xy+y^2',
+    '1e100(x^2+y^2)',
+    '(x-1e9)^2+1e-6y^2',
+    'cosh(x)+cosh(y)',
+    'x^2+y^2-ln(x+2)',
+    '|x|+y^2',
+    '((',
+  ],
+  guess: ['', '1', '1 2', '0 3 -1 2', '1e150', '1e-300 0', '1 2\n3 4', 'x'],
   inequalities: [
     '',
     'x = 1, y = 2',
@@ -152,7 +164,7 @@ export async function actAtRandom(lab, seed, count) {
     ...Array(2).fill(use('input:not([type]), textarea')),
     use('[role=tab], .segments button, dialog form button'),
     use('[type=checkbox], summary'),
-    use('#play, #formula, #inequalities, #use-data'),
+    use('#play, #formula, #phi-formula, #guess, #inequalities, #use-data'),
     async () => {
       const key = pick(KEYS);
       await page.evaluate(

@@ -7,6 +7,7 @@ import type { KeyedCurve } from '../../shared/ui/figure.ts';
 import { isEmbedded } from '../../shared/workbench.ts';
 import { equationOf } from '../context.ts';
 import type { DataContext, DataSession } from '../context.ts';
+import { changeRegularizer } from './change.ts';
 import { guessOf, withGuess } from './parts.ts';
 import { entriesOf } from './sketch.ts';
 
@@ -127,6 +128,6 @@ export class GuessPad {
       return along >= 0 && along <= 1 ? fromHeight + along * (toHeight - fromHeight) : height(cell);
     });
     const guess = entriesOf({ values, isByCell: true }, n, unit);
-    session.edit({ regularizer: withGuess(session.scenario.regularizer, guess) });
+    changeRegularizer(this.#context, withGuess(session.scenario.regularizer, guess));
   }
 }

@@ -7,6 +7,7 @@ import { count, measurement, plainNumber, roundTo } from '../../shared/text/numb
 import { byId, refusalOf, showError, update } from '../../shared/ui/dom.ts';
 import { equationOf } from '../context.ts';
 import type { DataContext, DataSession } from '../context.ts';
+import { changeRegularizer } from './change.ts';
 import { guessOf, isOffered, lengthOf, withGuess, withLength } from './parts.ts';
 import { entriesOf, sketchOf } from './sketch.ts';
 
@@ -45,13 +46,14 @@ function summaryOf({ scenario: { regularizer }, facts }: DataSession): string {
   return `$φ$: ${parts.filter(Boolean).join(', ') || 'as in the file'}`;
 }
 
-function mountSmoothness({ session, playback }: DataContext): void {
+function mountSmoothness(context: DataContext): void {
+  const { session, playback } = context;
   const slider = byId('smoothness', HTMLInputElement);
   // The slider's left end is no smoothness at all.
   slider.addEventListener('input', () => {
     const shown = slider.value === slider.min ? 0 : roundTo(10 ** slider.valueAsNumber, 2);
     const length = roundTo(shown / unitOf(session) ** 2, 12);
-    const error = session.edit({ regularizer: withLength(session.scenario.regularizer, length) });
+    const error = changeRegularizer(context, withLength(session.scenario.regularizer, length));
     showError(byId('phi-message'), 'The length', error);
   });
   playback.frame.listen(() => {
@@ -110,13 +112,14 @@ function guessText(session: DataSession): string {
   return isByCell ? '' : values.map(plainNumber).join(' ');
 }
 
-function mountGuess({ session, playback }: DataContext): void {
+function mountGuess(context: DataContext): void {
+  const { session, playback } = context;
   const [input, message] = [byId('guess', HTMLTextAreaElement), byId('phi-message')];
   const give = (text: string) => {
     let refusal: string;
     try {
       const regularizer = withGuess(session.scenario.regularizer, readGuess(text, session));
-      const error = session.edit({ regularizer });
+      const error = changeRegularizer(context, regularizer);
       refusal = error ? refusalOf('The guess', error) : '';
     } catch (error) {
       if (!(error instanceof Error)) throw error;
@@ -180,7 +183,7 @@ export function mountRegularizer(context: DataContext): void {
     byId('edit-panel').scrollIntoView({ block: 'nearest' });
   });
   byId('reset-phi').addEventListener('click', () => {
-    session.edit({ regularizer: undefined });
+    changeRegularizer(context, undefined);
     byId('edit-tab').focus();
   });
   session.changed.listen(() => {
