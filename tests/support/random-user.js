@@ -163,6 +163,7 @@ export async function actAtRandom(lab, seed, count) {
     ...Array(3).fill(use('[type=range]')),
     ...Array(2).fill(use('input:not([type]), textarea')),
     use('[role=tab], .segments button, dialog form button'),
+    use('#why-tab, #why-shake, #why-panel [type=range], #hold-best'),
     use('[type=checkbox], summary'),
     use('#play, #formula, #phi-formula, #guess, #inequalities, #use-data'),
     async () => {

@@ -62,8 +62,10 @@ fn trace(problem: &PlaneProblem, eps: f64, window: Window) -> Vec<Level> {
         }
     }
     // Heights that only rounding separates are dropped, and so is the lowest.
-    let rounding = problem.objective.rounding(&window.center.to_array()).value;
-    let apart = 16.0 * (rounding + f64::EPSILON * phi(window.center).abs()).max(0.0);
+    let typical = if phi(window.center).is_finite() { window.center } else { low };
+    let rounding = problem.objective.rounding(&typical.to_array()).value;
+    let apart = 16.0 * (rounding + f64::EPSILON * phi(typical).abs());
+    let apart = if apart.is_finite() { apart } else { 0.0 };
     heights.dedup_by(|height, below| *height - *below <= apart);
 
     // Where φ_ε is undefined it counts as lowest, and so is left unshaded.

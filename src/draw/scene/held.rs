@@ -5,14 +5,17 @@ use super::labels::Span;
 use super::marker::Marker;
 use super::naming::z;
 use crate::draw::Color;
-use crate::draw::figure::{Figure, Pen};
+use crate::draw::figure::Figure;
 use crate::linalg::Point;
 use crate::problem::plane::Ellipse;
 use serde::Deserialize;
 
-#[derive(Default, Deserialize)]
+/// A radius, in pixels.
+const SMALL_DISC: f64 = 60.0;
+
+#[derive(Deserialize)]
 pub struct Held {
-    /// Of the disc about z(ε) that holds it under noise; 0 for none.
+    /// Of the disc about z(ε) that holds the cloud of dots.
     pub radius: f64,
     pub clouds: Vec<Cloud>,
 }
@@ -35,12 +38,12 @@ pub struct Note {
 }
 
 impl Scene<'_> {
-    pub(super) fn draw_held(&mut self, held: &Held, eps: f64, color: Color) {
+    pub(super) fn draw_held(&mut self, Held { radius, clouds }: &Held, eps: f64) {
         let point = self.plane.solved.regularized(eps);
-        if let Some(center) = point.filter(|_| held.radius > 0.0) {
-            self.draw_disc(&Ellipse::new(center, [held.radius; 2], 0.0), color, true);
-        }
-        for cloud in &held.clouds {
+        for cloud in clouds {
+            if let Some(center) = point.filter(|_| !cloud.is_crossed) {
+                self.draw_disc(&Ellipse::new(center, [*radius; 2], 0.0), cloud.color, true);
+            }
             let (marker, radius) =
                 if cloud.is_crossed { (Marker::Cross, 6.5) } else { (Marker::Dot, 2.0) };
             let figure =
@@ -49,14 +52,21 @@ impl Scene<'_> {
         }
         self.draw_goal(0.0);
         if let Some(point) = point {
-            // An open ring, through which a small cloud still shows.
-            let ring = Figure::circles(self.view.visible(point), 9.0 * self.zoom);
-            self.surface.fill(&ring, self.theme.ink.faded(0.1));
-            self.surface.stroke(&ring, Pen::solid(self.theme.ink, 1.5 * self.zoom));
-            self.mark_landmark(Marker::Dot, point, 4.0, self.theme.ink);
-            self.name_point(z(None), point, self.theme.ink, 19.0, 13.0);
+            // The halo says that it can be dragged, as the start's does.
+            let halo = Figure::circles(self.view.visible(point), 13.0 * self.zoom);
+            self.surface.fill(&halo, self.theme.ink.faded(0.16));
+            self.mark_landmark(
+                Marker::Dot,
+                point,
+                if clouds.is_empty() { 6.0 } else { 3.5 },
+                self.theme.ink,
+            );
+            // The name keeps off a small disc, whose cloud it would hide.
+            let rim = radius * self.view.scale / self.zoom;
+            let gap = if rim < SMALL_DISC { rim.max(13.0) } else { 13.0 };
+            self.name_point(z(None), point, self.theme.ink, 19.0, gap);
         }
-        for cloud in &held.clouds {
+        for cloud in clouds {
             for Note { x, y, text } in &cloud.notes {
                 self.name_point(
                     vec![Span::roman(text)],

@@ -111,7 +111,9 @@ fn draw_backdrop(
     let (view, paper) = (options.view, options.theme.paper);
     surface.fill(&Figure::polygon(&view.corners()), paper);
     let mut scene = Scene::new(surface, Labeller::new(view, paper.faded(0.8)), plane, options);
-    scene.draw_landscape(contours.levels(&plane.solved.problem, options.landscape_eps, &view));
+    let eps = options.landscape_eps;
+    // The contours of φ_ε are on show only when asked for, so they stand out more.
+    scene.draw_landscape(contours.levels(&plane.solved.problem, eps, &view), eps > 0.0);
     scene.draw_set();
     scene.draw_axes();
     scene.draw_solution_set();
@@ -134,7 +136,7 @@ fn draw_foreground(
 ) {
     let mut scene = Scene::new(surface, labeller, plane, options);
     if let Some(held) = &options.held {
-        return scene.draw_held(held, options.landscape_eps, options.colors.main);
+        return scene.draw_held(held, options.landscape_eps);
     }
     let (colors, anatomy) =
         (&options.colors, options.shows_anatomy.then(|| plane.anatomy()).flatten());

@@ -8,11 +8,11 @@ use crate::draw::figure::{Figure, Pen};
 use crate::linalg::Point;
 
 /// The opacity that each contour adds to the shade above it.
-const SHADE_STEP: f64 = 0.014;
+const SHADE_STEP: f64 = 0.015;
 
 impl Scene<'_> {
     /// The contours, and between them bands whose shade grows with the height.
-    pub(super) fn draw_landscape(&mut self, levels: &[Level]) {
+    pub(super) fn draw_landscape(&mut self, levels: &[Level], is_prominent: bool) {
         let (mut lines, mut above) = (Figure::default(), Vec::<Vec<Point>>::new());
         for (index, level) in levels.iter().enumerate().rev() {
             // The rings above, run backward, cut their ground out. So no pixel is painted twice.
@@ -28,12 +28,14 @@ impl Scene<'_> {
                 lines.0.append(&mut self.view.polyline(line.iter().copied()).0);
             }
         }
-        self.surface.stroke(&lines, Pen::solid(self.theme.muted.faded(0.26), 1.0));
+        let opacity = if is_prominent { 0.45 } else { 0.24 };
+        self.surface.stroke(&lines, Pen::solid(self.theme.muted.faded(opacity), 1.0));
     }
 
     pub(super) fn draw_set(&mut self) {
         let set = Figure::polygon(&self.view.shape(&self.plane.solved.problem.set.shape()));
-        self.surface.fill(&set, self.theme.set.faded(0.11));
+        // A stronger tint would be taken for height.
+        self.surface.fill(&set, self.theme.set.faded(0.05));
         self.outline(&set, Pen::solid(self.theme.set, 1.5));
     }
 

@@ -166,15 +166,32 @@ fn the_lowest_contour_is_one_ellipse_that_rounds_as_eps_grows() {
 fn a_held_eps_shows_its_point_disc_and_clouds_and_no_run() {
     let (main, warning) = (colors().main, theme().warning);
     let notes = vec![Note { x: 4.0, y: 0.0, text: "97 land here".into() }];
-    let cloud =
-        Cloud { points: vec![Point::new(4.0, 0.0)], color: warning, is_crossed: true, notes };
-    let held = Some(Held { radius: 0.5, clouds: vec![cloud] });
+    let points = vec![Point::new(4.0, 0.0)];
+    let crosses = Cloud { points, color: warning, is_crossed: true, notes };
+    let dots = Cloud {
+        points: vec![Point::new(0.6, 1.0)],
+        color: warning,
+        is_crossed: false,
+        notes: Vec::new(),
+    };
+    let held = Some(Held { radius: 0.5, clouds: vec![crosses, dots] });
     let scene = record(&halving_run(3), SceneOptions { landscape_eps: 3.0, held, ..options() });
     // z(3) = (½, 1).
-    assert_at(&scene.rings(theme().ink), &[(300.0, 300.0)], 1e-6);
-    let lines = scene.lines(main);
-    assert_eq!((lines.len(), scene.dots(main).len(), scene.rings(main).len()), (1, 0, 0));
-    assert_at(&Point::bounds(&lines[0]), &[(250.0, 250.0), (350.0, 350.0)], 1e-6);
+    assert_at(&scene.dots(theme().ink), &[(250.0, 400.0), (300.0, 300.0)], 1e-6);
+    assert!(scene.lines(main).is_empty() && scene.dots(main).is_empty());
+    assert_at(&Point::bounds(&scene.lines(warning)[0]), &[(250.0, 250.0), (350.0, 350.0)], 1e-6);
     assert_at(&[Point::mean(&scene.polygons(warning.faded(0.8))[0])], &[(650.0, 400.0)], 1e-6);
+    assert_at(&scene.dots(warning.faded(0.8)), &[(310.0, 300.0)], 1e-6);
     assert_at(&scene.places("97 land here"), &[(650.0, 400.0)], 130.0);
+}
+
+#[test]
+fn a_barrier_through_the_middle_of_the_view_leaves_its_contours() {
+    let json = r#"{ "objective": { "kind": "formula", "text": "x^2 + y - ln(y)" },
+                    "set": { "kind": "whole" }, "start": [1, 1] }"#;
+    let problem = crate::Scenario::from_json(json).unwrap().setup.problem.plane.clone().unwrap();
+    let mut contours = Contours::default();
+    let levels = contours.levels(&problem, 0.0, &View { x: 0.0, y: 0.0, ..VIEW });
+    assert!(levels.len() > 15, "{}", levels.len());
+    assert!(levels.iter().flat_map(|level| &level.rings).flatten().all(|at| at.y > -0.01));
 }

@@ -74,7 +74,7 @@ impl ValleyGrid {
     pub fn node(&self, column: usize, row: usize) -> Point {
         let stretch = |index: usize, first: f64, last: f64| {
             let part = (index as f64 - HALF).abs() / HALF;
-            part * (0.4 + 0.6 * part) * if index < GRID / 2 { first } else { last }
+            part * (0.15 + 0.85 * part) * if index < GRID / 2 { first } else { last }
         };
         let [first, last] = self.reach;
         let offset = Point::new(stretch(column, first.x, last.x), stretch(row, first.y, last.y));

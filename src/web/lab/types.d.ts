@@ -77,7 +77,7 @@ export namespace Page {
   }
 
   interface Held {
-    /** Of the disc about z(ε) that holds it under noise; 0 for none. */
+    /** Of the disc about z(ε) that holds the cloud of dots. */
     radius: number;
     clouds: Cloud[];
   }

@@ -1,8 +1,8 @@
-// Moves the camera on its own: to frame a pass, or to follow the run in to x*ₙ.
+// Moves the camera on its own: to frame a pass, or to follow the run or z(ε) in to x*ₙ.
 import type { Page } from '../../shared/engine.ts';
 import { around } from '../../shared/model/camera.ts';
 import { distance, minus, pair, times, toward } from '../../shared/model/pair.ts';
-import { showsAnatomy } from '../context.ts';
+import { showsAnatomy, showsRuns } from '../context.ts';
 import type { PlaneContext } from '../context.ts';
 
 /** How much more than a pass, or than the distance still to go, is kept in view. */
@@ -23,7 +23,8 @@ export function mountAutoFraming(context: PlaneContext): void {
       return around(toward(low, high, 0.5), times(minus(high, low), ANATOMY_ROOM / 2));
     }
     if (!settings.values.follow) return undefined;
-    const [x, { minNorm, bounds }] = [pair(state.x), session.facts];
+    const held = showsRuns(context) ? null : session.lab.pointOfPath(settings.values.heldEps);
+    const [x, { minNorm, bounds }] = [held ?? pair(state.x), session.facts];
     const reach = minNorm ? FOLLOW_ROOM * distance(x, minNorm) : distance(...bounds) / 3;
     return around(minNorm ?? x, [reach, reach]);
   };

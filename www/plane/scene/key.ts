@@ -6,14 +6,14 @@ import { areBoundsEstimated, worded } from '../../shared/model/wording.ts';
 import { followsRun, showsDiscs, showsRuns } from '../context.ts';
 import type { PlaneContext } from '../context.ts';
 
-function noiseKey({ session: { facts, method }, settings }: PlaneContext): KeyEntry[] {
+function noiseKey({ session: { facts }, settings }: PlaneContext): KeyEntry[] {
   if (settings.values.why !== 'shake' || !facts.hasReference) return [];
   return [
-    { text: 'without $ε$', color: 'warning', symbol: 'cross' },
-    { text: 'with $ε$', color: method, symbol: 'dot' },
+    { text: 'without $ε$', color: 'unsteady', symbol: 'cross' },
+    { text: 'with $ε$', color: 'steady', symbol: 'dot' },
     {
       text: `${areBoundsEstimated(facts) ? 'estimated' : 'proved'} disc`,
-      color: method,
+      color: 'steady',
       symbol: 'ring',
     },
   ];

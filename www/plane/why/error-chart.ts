@@ -52,7 +52,7 @@ interface Plot {
 }
 
 function plotOf(context: PlaneContext, { path, shake }: Study): Plot | undefined {
-  const { facts, method } = context.session;
+  const { facts } = context.session;
   const { minNorm } = facts;
   if (!path || !minNorm) return undefined;
   const over = (error: (sample: Sample) => number) =>
@@ -74,14 +74,20 @@ function plotOf(context: PlaneContext, { path, shake }: Study): Plot | undefined
     const lowest = Math.floor(Math.log10(best.sum) - DECADES_ABOUT_BEST / 2);
     heights = [lowest, Math.max(top, Math.ceil(Math.log10(best.sum) + DECADES_ABOUT_BEST))];
     curves.push(
-      { text: radiusFormula(facts), points: over(radius), color: 'warning', symbol: 'line' },
+      {
+        text: radiusFormula(facts),
+        name: radiusFormula(facts).replaceAll('$', ''),
+        points: over(radius).filter(([, height]) => height >= 10 ** lowest),
+        color: 'warning',
+        symbol: 'line',
+      },
       {
         text: 'their sum',
         points: over((at) => bias(at) + radius(at)),
         color: 'ink',
         symbol: 'line',
       },
-      { text: `measured, worst of ${TILTS}`, points: measured, color: method, symbol: 'dot' },
+      { text: `measured, worst of ${TILTS}`, points: measured, color: 'steady', symbol: 'dot' },
       {
         text: 'best $ε$',
         points: best.isInside ? [[best.eps, best.sum]] : [],
@@ -94,7 +100,8 @@ function plotOf(context: PlaneContext, { path, shake }: Study): Plot | undefined
   curves.unshift({
     text: showsRuns(context) ? 'the run’s $ε$' : 'held $ε$',
     points: eps > 0 ? heights.map((power): Page.Pair => [eps, 10 ** power]) : [],
-    color: 'pin-1',
+    name: showsRuns(context) ? 'run' : 'held',
+    color: 'pin-3',
     symbol: 'line',
   });
   return { ends: [path.epsRange, heights], curves };
@@ -109,7 +116,7 @@ export function mountErrorChart(
   let area: Page.Bounds | undefined;
   const chart = mountFigure(context, 'error', {
     describe: () => ({
-      title: study.shake ? 'Distance from $x^*_n$ under noise' : 'Distance from $x^*_n$',
+      title: 'Distance to $x^*_n$',
       axis: '$ε$',
       key: keyOf(plotOf(context, study)?.curves ?? []),
     }),
@@ -127,13 +134,7 @@ export function mountErrorChart(
     version: () => {
       const { shake, version } = study;
       const measured = shake?.measured.filter(isComplete).length;
-      return [
-        version,
-        landscapeEps(context),
-        shake?.noise,
-        measured,
-        context.session.method,
-      ].join();
+      return [version, showsRuns(context), landscapeEps(context), shake?.noise, measured].join();
     },
   });
 

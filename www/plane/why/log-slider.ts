@@ -23,7 +23,8 @@ export function bindLogSlider(
   };
   let shown: number | undefined;
   const set = (value: number) => {
-    if (!accepts(value)) return complain(`${symbol} must be ${allowed}.`);
+    complain(accepts(value) ? '' : `${symbol} must be ${allowed}.`);
+    if (!accepts(value)) return;
     shown = undefined;
     settings.set({ [name]: value });
   };

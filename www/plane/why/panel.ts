@@ -26,11 +26,7 @@ import './panel.css';
 /** The sliders' ends for a problem without a path, as powers of ten. */
 const USUAL_RANGE: Page.Pair = [-4, 2];
 
-function cloudsOf(
-  { path, shake }: Study,
-  palette: Pick<Palette, 'get'>,
-  color: string,
-): Page.Held | undefined {
+function cloudsOf({ path, shake }: Study, palette: Pick<Palette, 'get'>): Page.Held | undefined {
   if (!path || !shake) return undefined;
   const notes = pilesOf(shake.unregularized, path.size).map(({ at: [x, y], count }) => ({
     x,
@@ -40,8 +36,13 @@ function cloudsOf(
   return {
     radius: shake.radiusAt(shake.held.eps),
     clouds: [
-      { points: found(shake.unregularized), color: palette.get('warning'), isCrossed: true, notes },
-      { points: found(shake.held), color: palette.get(color), isCrossed: false, notes: [] },
+      {
+        points: found(shake.unregularized),
+        color: palette.get('unsteady'),
+        isCrossed: true,
+        notes,
+      },
+      { points: found(shake.held), color: palette.get('steady'), isCrossed: false, notes: [] },
     ],
   };
 }
@@ -84,7 +85,7 @@ export function mountWhy(context: PlaneContext): void {
   const panel = byId('why-panel');
   panel.innerHTML = markup;
   const study = new Study(context);
-  context.overlay.clouds = (palette) => cloudsOf(study, palette, session.method);
+  context.overlay.clouds = (palette) => cloudsOf(study, palette);
   const hold = (eps: number) =>
     settings.set({ heldEps: roundTo(eps, 3), ...(showsRuns(context) && { why: 'hold' }) });
   const best = () => {
@@ -102,12 +103,12 @@ export function mountWhy(context: PlaneContext): void {
     byId(`why-${why}`).addEventListener('click', () => settings.set({ why }));
 
   playback.frame.listen(() => {
-    if (panel.hidden) return update(panel, { ariaBusy: null });
+    update(panel, { ariaBusy: study.shake?.isDone === false ? 'true' : null });
+    if (panel.hidden) return;
     const [{ why }, { path, shake }, { facts }] = [settings.values, study, session];
     const show = (id: string, isShown: unknown) => update(byId(id), { hidden: !isShown });
     for (const part of CHOICES.why)
       update(byId(`why-${part}`), { ariaPressed: String(part === why) });
-    update(panel, { ariaBusy: shake?.isDone === false ? 'true' : null });
     show('held-control', why !== 'follow');
     show('following-note', why === 'follow');
     show('point-note', !shake && (path ?? why !== 'follow'));

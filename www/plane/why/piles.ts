@@ -7,19 +7,27 @@ import type { Landing } from './shake.ts';
 /** A pile has at least so many points, within this part of the problem's size from one of them. */
 const LEAST_COUNT = TILTS / 10;
 const RADIUS = 0.02;
-const MOST_PILES = 4;
+/** And it stands apart: it has this share of the points within so many radii. */
+const LEAST_SHARE = 0.75;
+const SURROUNDINGS = 3;
 
 export interface Pile {
   at: Page.Pair;
   count: number;
 }
 
-function pilesAmong(points: Page.Pair[], radius: number, most: number): Pile[] {
-  const near = (center: Page.Pair) => points.filter((at) => distance(at, center) <= radius);
-  const largest = points.map(near).reduce((a, b) => (b.length > a.length ? b : a), []);
-  if (largest.length < LEAST_COUNT || most === 0) return [];
-  const rest = points.filter((at) => !largest.includes(at));
-  return [{ at: mean(largest), count: largest.length }, ...pilesAmong(rest, radius, most - 1)];
+function pilesAmong(points: Page.Pair[], radius: number): Pile[] {
+  const near = (center: Page.Pair, reach = radius) =>
+    points.filter((at) => distance(at, center) <= reach);
+  const largest = points.map((at) => near(at)).reduce((a, b) => (b.length > a.length ? b : a), []);
+  if (largest.length < LEAST_COUNT) return [];
+  const pile = { at: mean(largest), count: largest.length };
+  const around = near(pile.at, SURROUNDINGS * radius);
+  const others = pilesAmong(
+    points.filter((at) => !around.includes(at) && !largest.includes(at)),
+    radius,
+  );
+  return pile.count >= LEAST_SHARE * around.length ? [pile, ...others] : others;
 }
 
 const known = new WeakMap<Landing, Pile[]>();
@@ -27,7 +35,7 @@ const known = new WeakMap<Landing, Pile[]>();
 /** From the largest; none until the cloud is complete. */
 export function pilesOf(cloud: Landing, size: number): Pile[] {
   if (!isComplete(cloud)) return [];
-  const piles = known.get(cloud) ?? pilesAmong(found(cloud), RADIUS * size, MOST_PILES);
+  const piles = known.get(cloud) ?? pilesAmong(found(cloud), RADIUS * size);
   known.set(cloud, piles);
   return piles;
 }

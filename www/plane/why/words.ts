@@ -65,15 +65,15 @@ export function unregularizedNote(
     position(
       at.map((value) => rounded(value, path.size)),
       12,
-    );
+    ).replace(' ', '\u00a0');
+  const fate = (count: number, ofOne: string, ofMany: string) =>
+    count === 0 ? [] : [`${count === TILTS ? 'all' : count} ${count === 1 ? ofOne : ofMany}`];
   const fates = [
-    ...piles.map(({ at, count }) => `${count} land near ${digits(at)}`),
-    ...(scattered > 0
-      ? [
-          `${scattered} ${scattered === 1 ? 'lands' : 'land'} ${piles.length > 0 ? 'elsewhere' : 'here and there'}`,
-        ]
-      : []),
-    ...(lost > 0 ? [`${lost} ${lost === 1 ? 'is' : 'are'} lost to infinity`] : []),
+    ...piles.flatMap(({ at, count }) => fate(count, '', `land near ${digits(at)}`)),
+    ...(piles.length > 0
+      ? fate(scattered, 'lands elsewhere', 'land elsewhere')
+      : fate(scattered, 'lands', 'are scattered')),
+    ...fate(lost, 'is lost to infinity', 'are lost to infinity'),
   ];
   const error = minNorm
     ? ` The furthest ${lost > 0 ? 'of those that land ' : ''}is ${lengthOf(furthest(unregularized, minNorm), path)} from $x^*_n$.`
