@@ -32,7 +32,7 @@ impl Span {
             Self::Roman(text) => (text, font(1.0, false), 0.0),
             Self::Italic(text) => (text, font(1.0, true), 0.0),
             Self::Subscript(text) => {
-                (text, font(0.7, text.starts_with(char::is_alphabetic)), 0.24 * size)
+                (text, font(0.7, text.starts_with(|c: char| c.is_ascii_alphabetic())), 0.24 * size)
             }
             Self::Star => ("*", font(0.8, false), -0.16 * size),
         }

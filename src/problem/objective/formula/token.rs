@@ -175,12 +175,17 @@ fn spelled(chars: &[char]) -> Option<(Token, usize)> {
     })
 }
 
+/// Latin, Greek or Cyrillic. Unicode's whole table would be a hundredth of the page's download.
+fn is_letter(c: char) -> bool {
+    c.is_ascii_alphabetic() || (matches!(c, 'À'..='ӿ') && !matches!(c, '×' | '÷'))
+}
+
 fn unknown(chars: &[char], position: usize) -> SyntaxError {
-    if !chars[position].is_alphabetic() {
+    if !is_letter(chars[position]) {
         return SyntaxError::new(position, format!("“{}” has no meaning here", chars[position]));
     }
-    let start = position - chars[..position].iter().rev().take_while(|c| c.is_alphabetic()).count();
-    let word: String = chars[start..].iter().take_while(|c| c.is_alphabetic()).take(20).collect();
+    let start = position - chars[..position].iter().rev().take_while(|&&c| is_letter(c)).count();
+    let word: String = chars[start..].iter().take_while(|&&c| is_letter(c)).take(20).collect();
     let known = "x, y, e, pi, exp, ln, log, sqrt, abs, max, min, sin, cos, sinh, cosh and tanh";
     SyntaxError::new(start, format!("“{word}” is not known; the names are {known}"))
 }
