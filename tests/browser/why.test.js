@@ -153,6 +153,8 @@ pageTest(
     // However faint the noise, the same minimisers go to the same ends.
     await lab.type('Value of η', 1e-7);
     assert.deepEqual(await counts(), [left, right]);
+    await lab.type('Value of η', 1e-20);
+    assert.match(await lab.text('#unregularized-note'), /too near rounding error/);
 
     await lab.type('Value of η', 0.05);
     await lab.choose('Problem', 'unbounded');

@@ -10,9 +10,6 @@ use crate::linalg::Point;
 use crate::problem::plane::Ellipse;
 use serde::Deserialize;
 
-/// A radius, in pixels.
-const SMALL_DISC: f64 = 60.0;
-
 #[derive(Deserialize)]
 pub struct Held {
     /// Of the disc about z(ε) that holds the cloud of dots.
@@ -46,9 +43,11 @@ impl Scene<'_> {
             }
             let (marker, radius) =
                 if cloud.is_crossed { (Marker::Cross, 6.5) } else { (Marker::Dot, 2.0) };
-            let figure =
-                marker.figure(&self.spaced(cloud.points.iter().copied(), 0.0), radius * self.zoom);
-            self.surface.fill(&figure, cloud.color.faded(0.8));
+            let pixels = self.spaced(cloud.points.iter().copied(), 0.0);
+            self.surface.fill(&marker.figure(&pixels, radius * self.zoom), cloud.color.faded(0.8));
+            for pixel in pixels {
+                self.labeller.reserve(pixel, Point::new(2.0, 2.0));
+            }
         }
         self.draw_goal(0.0);
         if let Some(point) = point {
@@ -61,10 +60,7 @@ impl Scene<'_> {
                 if clouds.is_empty() { 6.0 } else { 3.5 },
                 self.theme.ink,
             );
-            // The name keeps off a small disc, whose cloud it would hide.
-            let rim = radius * self.view.scale / self.zoom;
-            let gap = if rim < SMALL_DISC { rim.max(13.0) } else { 13.0 };
-            self.name_point(z(None), point, self.theme.ink, 19.0, gap);
+            self.name_point(z(None), point, self.theme.ink, 19.0, 13.0);
         }
         for cloud in clouds {
             for Note { x, y, text } in &cloud.notes {

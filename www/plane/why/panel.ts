@@ -84,6 +84,8 @@ export function mountWhy(context: PlaneContext): void {
   const { session, settings, playback } = context;
   const panel = byId('why-panel');
   panel.innerHTML = markup;
+  // Until its first frame.
+  panel.ariaBusy = 'true';
   const study = new Study(context);
   context.overlay.clouds = (palette) => cloudsOf(study, palette);
   const hold = (eps: number) =>

@@ -16,16 +16,20 @@ export interface Pile {
   count: number;
 }
 
-function pilesAmong(points: Page.Pair[], radius: number): Pile[] {
-  const near = (center: Page.Pair, reach = radius) =>
+/** Those among the points that are `left` of `all`. */
+function pilesAmong(all: Page.Pair[], radius: number, left = all): Pile[] {
+  const near = (points: Page.Pair[], center: Page.Pair, reach: number) =>
     points.filter((at) => distance(at, center) <= reach);
-  const largest = points.map((at) => near(at)).reduce((a, b) => (b.length > a.length ? b : a), []);
+  const largest = left
+    .map((at) => near(left, at, radius))
+    .reduce((a, b) => (b.length > a.length ? b : a), []);
   if (largest.length < LEAST_COUNT) return [];
   const pile = { at: mean(largest), count: largest.length };
-  const around = near(pile.at, SURROUNDINGS * radius);
+  const around = near(all, pile.at, SURROUNDINGS * radius);
   const others = pilesAmong(
-    points.filter((at) => !around.includes(at) && !largest.includes(at)),
+    all,
     radius,
+    left.filter((at) => !largest.includes(at)),
   );
   return pile.count >= LEAST_SHARE * around.length ? [pile, ...others] : others;
 }

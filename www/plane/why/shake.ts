@@ -7,6 +7,8 @@ import type { PathSamples, Sample } from './path-samples.ts';
 
 export const TILTS = 200;
 const MEASURED_PER_DECADE = 4;
+/** So many powers of ten below the slider's top, a tilt begins to be lost in the rounding of f′. */
+const RESOLVED_DECADES = 10;
 /** In milliseconds: the work before a change is drawn, and each slice after that. */
 const FIRST_SLICE = 8;
 const SLICE = 6;
@@ -49,6 +51,11 @@ export class Shake {
     return this.#unfinished() === undefined;
   }
 
+  /** Whether rounding may decide where the minimisers of the tilted f land. */
+  get isTooFaint(): boolean {
+    return Math.log10(this.noise) < this.#path.noiseRange[1] - RESOLVED_DECADES;
+  }
+
   /** η/(κε). */
   radiusAt(eps: number): number {
     return this.noise / (this.#context.session.facts.regularizer.modulus * eps);
@@ -65,7 +72,8 @@ export class Shake {
   }
 
   #unfinished(): Landing | undefined {
-    return [this.held, this.unregularized, ...this.measured].find((cloud) => !isComplete(cloud));
+    const clouds = [this.held, ...(this.isTooFaint ? [] : [this.unregularized]), ...this.measured];
+    return clouds.find((cloud) => !isComplete(cloud));
   }
 
   #work(milliseconds: number): void {

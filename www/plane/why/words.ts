@@ -52,10 +52,11 @@ const lengthOf = (length: number, { size }: PathSamples) =>
   measurement(length < 1e-12 * size ? 0 : length);
 
 export function unregularizedNote(
-  { unregularized }: Shake,
+  { unregularized, isTooFaint }: Shake,
   path: PathSamples,
   { minNorm }: Page.Facts,
 ): string {
+  if (isTooFaint) return 'This noise is too near rounding error to tell where the minimisers land.';
   if (!isComplete(unregularized)) return 'Computing…';
   const piles = pilesOf(unregularized, path.size);
   const kept = found(unregularized).length;
