@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
+import { assertAccessible } from '../support/axe.js';
 import { assertNear, distance, example } from '../support/engine.js';
 import { pageTest, site } from '../support/page-test.js';
+import { touch } from '../support/touch.js';
 
 const held = async (page) => Number(await page.getByLabel('Value of the held ε').inputValue());
 const numberAfter = (words, text) => Number(text.split(words)[1].match(/[\d.]*\d/)[0]);
@@ -20,6 +22,7 @@ async function shades(lab, points) {
 
 pageTest(
   'z(ε) is held by pointer, keys, slider and chart, over a shaded landscape',
+  { hasTouch: true },
   async (lab, page) => {
     for (const colorScheme of ['dark', 'light']) {
       await page.emulateMedia({ colorScheme });
@@ -43,6 +46,8 @@ pageTest(
     assert.equal((await lab.pixelsIn('gprm')).length, 0);
     assert.equal(await page.getByRole('button', { name: 'Start', exact: true }).count(), 0);
     assertNear(await lab.centerOf('z(ε)'), await lab.screenOf(z(0.3)), 1);
+    await touch(lab, [await lab.centerOf('z(ε)'), await lab.screenOf(z(0.6))]);
+    assertNear(await held(page), 0.6, 0.03);
     // The pointer may stray from the path.
     await lab.dragHandle('z(ε)', [z(1)[0] + 0.4, z(1)[1] - 0.2]);
     assertNear(await held(page), 1, 0.03);
@@ -120,6 +125,8 @@ pageTest(
         60,
       ),
     );
+
+    await assertAccessible(page, 'Shake the data');
 
     // Here z(ε) = x*ₙ/(1 + ε) with x*ₙ = (1.2, 1.6), so the sum 2ε/(1 + ε) + η/ε is least at
     // ε = 1/(√(2/η) − 1).
