@@ -11,8 +11,9 @@ const HASH_LENGTH = 16;
 const HASHED_NAME = /__wbg_\w+?_[0-9a-f]{16}/g;
 
 /**
- * Flags for the crate itself, and for linking it. The kernels ask for their own inlining and SIMD, and elsewhere those only add to
- * the size. `opt-level = "s"` is no smaller, and makes the dense products ten times slower.
+ * Flags for the crate itself, and for linking it. The kernels ask for their own inlining and SIMD,
+ * and elsewhere those only add to the size.
+ * `opt-level = "s"` is no smaller, and makes the dense products ten times slower.
  */
 export const COMPACT_CODE = [
   '-Copt-level=2',
@@ -22,6 +23,9 @@ export const COMPACT_CODE = [
   '-Cllvm-args=-inline-threshold=30',
   '-Cllvm-args=-inlinehint-threshold=100',
 ];
+
+/** Inlining a large function into its only caller makes code that compresses worse. */
+const OPTIMISER_FLAGS = ['--low-memory-unused', '--one-caller-inline-max-function-size=20'];
 
 /** The exports that the plane has no use for. */
 const HEAVY_EXPORTS =
@@ -51,8 +55,10 @@ function cutPlaneModule() {
  * @param {string} module
  */
 function sortAndStrip(module) {
-  const strip = ['--strip-debug', '--strip-producers', '--strip-target-features'];
-  binaryen('wasm-opt', module, '--reorder-functions-by-name', ...strip, '-o', module);
+  binaryen('wasm-opt', module, '--reorder-functions-by-name', '--strip-debug', '-o', module);
+  // Without the names, and after the cut, a second round finds more.
+  const strip = ['--strip-producers', '--strip-target-features'];
+  binaryen('wasm-opt', module, '-O3', ...OPTIMISER_FLAGS, ...strip, '-o', module);
 }
 
 /**
@@ -76,9 +82,7 @@ function numberImports() {
 
 export function compactModules() {
   numberImports();
-  // Inlining a large function into its only caller makes code that compresses worse.
-  const flags = ['-O2', '--low-memory-unused', '--one-caller-inline-max-function-size=20'];
-  binaryen('wasm-opt', WHOLE, '--debuginfo', ...flags, '-o', WHOLE);
+  binaryen('wasm-opt', WHOLE, '--debuginfo', '-O2', ...OPTIMISER_FLAGS, '-o', WHOLE);
   cutPlaneModule();
   [WHOLE, PLANE].forEach(sortAndStrip);
 }
