@@ -17,6 +17,11 @@ use crate::problem::regularizer::{Regularizer, SquaredNorm};
 /// Hands the iteration back. The pass that repeats it finds the true cause.
 const NOT_ORDINARY: Ending = Ending::StepBelowRounding;
 
+pub fn served_problem(setup: &Setup) -> Option<&PlaneProblem> {
+    let plane = setup.problem.plane.as_deref()?;
+    (plane.objective.is_quadratic() && plane.regularizer.is_squared_norm()).then_some(plane)
+}
+
 /// Makes up to `most` iterations. Returns how many it made.
 pub fn iterate<D: Descent>(
     workspace: &mut Workspace,
@@ -24,10 +29,7 @@ pub fn iterate<D: Descent>(
     setup: &Setup,
     most: u64,
 ) -> u64 {
-    let Some(plane) = setup.problem.plane.as_deref() else { return 0 };
-    if !(plane.objective.is_quadratic() && plane.regularizer.is_squared_norm()) {
-        return 0;
-    }
+    let Some(plane) = served_problem(setup) else { return 0 };
     match (plane.objective.rows(), plane.set.corners()) {
         (Some(rows), Some([low, high])) => {
             iterate_on::<D>(SquaresInBox { rows, low, high }, workspace, level, &setup.params, most)

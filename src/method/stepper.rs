@@ -3,6 +3,7 @@
 use super::definition::Schedule;
 use super::method_run::MethodRun;
 use super::outcome::{Ending, Pass, State, Status, StepKind, StepRecord};
+use super::plane_fast_path::served_problem;
 use super::reference_run::{self, ReferenceRun};
 use super::settings::Setup;
 use super::workspace::Workspace;
@@ -55,9 +56,10 @@ impl Stepper {
 
     /// Makes up to `passes` passes.
     pub fn run(&mut self, passes: u64) -> State {
-        let mut left = passes;
+        let (setup, mut left) = (&self.run.setup, passes);
+        let may_hurry = setup.method.is_two_level() && served_problem(setup).is_some();
         while left > 0 {
-            left -= self.iterate_quickly(left - 1) + 1;
+            left -= 1 + if may_hurry { self.iterate_quickly(left - 1) } else { 0 };
             if !self.pass() {
                 break;
             }

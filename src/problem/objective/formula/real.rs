@@ -18,10 +18,18 @@ pub enum Function {
 }
 
 impl Function {
+    /// A square and its derivative are the commonest by far, and cost no call.
+    #[inline(always)]
     fn of(self, x: f64) -> f64 {
         match self {
             Self::Power(1.0) => x,
             Self::Power(2.0) => x * x,
+            _ => self.of_other(x),
+        }
+    }
+
+    fn of_other(self, x: f64) -> f64 {
+        match self {
             Self::Power(3.0) => x * x * x,
             Self::Power(4.0) => (x * x) * (x * x),
             Self::Power(0.5) => x.sqrt(),
@@ -80,6 +88,7 @@ impl Real for f64 {
         self
     }
 
+    #[inline(always)]
     fn apply(self, function: Function) -> Self {
         function.of(self)
     }
@@ -125,6 +134,7 @@ impl<T: Real, const N: usize> Real for Dual<T, N> {
         self.value.number()
     }
 
+    #[inline(always)]
     fn apply(self, function: Function) -> Self {
         let value = self.value.apply(function);
         let outer = function.derivative(self.value, value);
