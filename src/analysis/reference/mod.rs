@@ -3,6 +3,7 @@
 //! None of it uses the methods on show. The plane is cut into parallel slices, and both the
 //! minimum on a slice and the best slice are found by bracketing a sign change of the slope.
 
+mod flat;
 mod path;
 mod slices;
 mod solution;

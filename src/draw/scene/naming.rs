@@ -34,7 +34,7 @@ impl Scene<'_> {
         }
         self.name_point(vec![Span::roman("0")], Point::ORIGIN, theme.ink, 16.0, 4.0);
         if let Some(center) = plane.solved.moved_center() {
-            self.name_point(vec![Span::Italic("c")], center, theme.solution, 19.0, 5.0);
+            self.name_point(vec![Span::Italic("c")], center, theme.solution, 19.0, 12.0);
         }
         self.name_set();
         self.name_solution_set();

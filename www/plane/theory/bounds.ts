@@ -12,7 +12,7 @@ import type { PlaneContext } from '../context.ts';
 import { exampleOf } from '../gallery.ts';
 import type { Report } from './report.ts';
 
-/** A broken schedule's c, as a share of the way from the start to x*ₙ: enough to stop well short. */
+/** A broken schedule's r, as a share of the way from the start to x*ₙ: enough to stop well short. */
 const SHORTFALL = 0.7;
 /** With a larger ε₀ the first levels erase the start, and the wrong minimiser is a near miss. */
 const GENTLE_EPS0 = 0.1;

@@ -44,10 +44,10 @@ export const PARAMETERS: Record<ParameterName, ParameterInfo> = {
     scale: 'linear',
   },
   deltaRatio: {
-    symbol: 'c',
-    math: '$c$',
+    symbol: 'r',
+    math: '$r$',
     name: 'Broken schedule',
-    effect: '$δ_l = cε_l$. Larger can stop further from $x^*_n$.',
+    effect: '$δ_l = rε_l$. Larger can stop further from $x^*_n$.',
     range: [-2, 2],
     scale: 'log',
   },
