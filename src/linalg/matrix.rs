@@ -130,10 +130,13 @@ impl LinearOperator for Matrix {
 
     fn magnitude(&self) -> f64 {
         let (mut row_sums, mut column_sums) = (vec![0.0; self.rows], vec![0.0; self.cols]);
-        self.for_each_entry(|i, j, value| {
-            row_sums[i] += value.abs();
-            column_sums[j] += value.abs();
-        });
+        self.for_each_entry(
+            #[inline(always)]
+            |i, j, value| {
+                row_sums[i] += value.abs();
+                column_sums[j] += value.abs();
+            },
+        );
         let greatest = |sums: Vec<f64>| sums.into_iter().fold(0.0, f64::max).sqrt();
         let by_sums = greatest(row_sums) * greatest(column_sums);
         if let Storage::Dense(data) = &self.storage { by_sums.min(norm(data)) } else { by_sums }

@@ -146,6 +146,7 @@ impl Line for Ray<'_> {
 }
 
 impl<'a> Curve<'a> {
+    #[inline(always)]
     pub fn new(workspace: &'a mut Workspace, slope: f64, [of_f, of_phi]: [Option<f64>; 2]) -> Self {
         let Workspace { penalty, x, g, d, eps, .. } = &*workspace;
         let pull = penalty.slope(*eps, x, d);

@@ -18,6 +18,8 @@ const LEAST_LEVEL_LIMIT: u64 = 1_000_000;
 pub struct Stepper {
     run: MethodRun,
     reference: Option<Box<ReferenceRun>>,
+    /// Whether the plane's fast path can serve this problem.
+    may_hurry: bool,
     estimate: Option<f64>,
     last: Option<Pass>,
     ending: Option<Ending>,
@@ -33,6 +35,7 @@ impl Stepper {
         Self {
             reference: watched_tolerance(&setup)
                 .map(|tolerance| Box::new(ReferenceRun::new(&setup, tolerance))),
+            may_hurry: setup.method.is_two_level() && served_problem(&setup).is_some(),
             estimate: None,
             last: None,
             ending: (setup.stop.max_iterations == Some(0)).then_some(Ending::Iterations),
@@ -56,10 +59,9 @@ impl Stepper {
 
     /// Makes up to `passes` passes.
     pub fn run(&mut self, passes: u64) -> State {
-        let (setup, mut left) = (&self.run.setup, passes);
-        let may_hurry = setup.method.is_two_level() && served_problem(setup).is_some();
+        let mut left = passes;
         while left > 0 {
-            left -= 1 + if may_hurry { self.iterate_quickly(left - 1) } else { 0 };
+            left -= self.iterate_quickly(left - 1) + 1;
             if !self.pass() {
                 break;
             }
@@ -100,10 +102,13 @@ impl Stepper {
     }
 
     /// A pass must follow, to record and to stop.
+    #[inline(always)]
     fn iterate_quickly(&mut self, most: u64) -> u64 {
+        if !self.may_hurry || self.has_ended() {
+            return 0;
+        }
         let limit = self.run.setup.stop.max_iterations.unwrap_or(u64::MAX);
-        let allowed = most.min((limit - self.run.iterations).saturating_sub(1));
-        if self.has_ended() { 0 } else { self.run.iterate_quickly(allowed) }
+        self.run.iterate_quickly(most.min((limit - self.run.iterations).saturating_sub(1)))
     }
 
     pub(crate) fn iterations(&self) -> u64 {

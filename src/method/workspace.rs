@@ -220,8 +220,9 @@ impl Workspace {
     }
 
     /// f(x).
+    #[inline(always)]
     pub fn value(&self) -> f64 {
-        self.value.unwrap_or_else(|| self.objective.value(&self.x))
+        if let Some(value) = self.value { value } else { self.objective.value(&self.x) }
     }
 
     /// f(x + t·d).

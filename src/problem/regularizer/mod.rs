@@ -69,6 +69,14 @@ impl Penalty {
         }
     }
 
+    #[inline(always)]
+    pub fn slope(&self, eps: f64, x: &[f64], d: &[f64]) -> f64 {
+        match &self.0 {
+            None => SquaredNorm.slope(eps, x, d),
+            Some(other) => other.slope(eps, x, d),
+        }
+    }
+
     /// ε⟨d, Hd⟩, if φ is quadratic.
     #[inline(always)]
     pub fn constant_curvature(&self, eps: f64, d: &[f64], d_norm: f64) -> Option<f64> {

@@ -16,6 +16,7 @@ impl Regularizer for SquaredNorm {
         add_scaled(out, eps, x);
     }
 
+    #[inline(always)]
     fn slope(&self, eps: f64, x: &[f64], d: &[f64]) -> f64 {
         eps * dot(x, d)
     }

@@ -18,21 +18,21 @@ pub enum Function {
 }
 
 impl Function {
-    /// A square and its derivative are the commonest by far, and cost no call.
+    /// Small powers are the commonest by far, and cost no call.
     #[inline(always)]
     fn of(self, x: f64) -> f64 {
         match self {
             Self::Power(1.0) => x,
             Self::Power(2.0) => x * x,
+            Self::Power(3.0) => x * x * x,
+            Self::Power(4.0) => (x * x) * (x * x),
+            Self::Power(0.5) => x.sqrt(),
             _ => self.of_other(x),
         }
     }
 
     fn of_other(self, x: f64) -> f64 {
         match self {
-            Self::Power(3.0) => x * x * x,
-            Self::Power(4.0) => (x * x) * (x * x),
-            Self::Power(0.5) => x.sqrt(),
             Self::Power(-0.5) => 1.0 / x.sqrt(),
             Self::Power(p) if p == f64::from(p as i8) => x.powi(p as i32),
             Self::Power(p) => x.powf(p),
