@@ -189,3 +189,26 @@ pageTest(
     assert.ok((await page.evaluate('scrollY')) > 50);
   },
 );
+
+pageTest(
+  'the tilt begins on the surface, even from a flat view that is far away from it',
+  { reducedMotion: 'no-preference' },
+  async (lab, page) => {
+    const frame = [
+      [-560, -370],
+      [-553, -365],
+    ];
+    await lab.openFile(JSON.stringify({ ...(await lab.saved()), page: { frame } }));
+    await page.evaluate(() => {
+      const note = ({ target }) => window.targets.push(JSON.parse(target.dataset.view).target);
+      window.targets = [];
+      new MutationObserver((changes) =>
+        changes.filter(({ target }) => target.id === 'relief').forEach(note),
+      ).observe(document.body, { subtree: true, attributeFilter: ['data-view'] });
+    });
+    await lab.press('Relief');
+    await page.waitForFunction(() => window.targets.length > 2);
+    for (const target of await page.evaluate(() => window.targets))
+      assert.ok(Math.hypot(...target) < 2, String(target));
+  },
+);

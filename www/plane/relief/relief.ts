@@ -128,11 +128,10 @@ export class Relief implements ReliefView {
       return shot;
     }
     this.#requestFrame();
-    // From a deep zoom, or from afar, it only tilts.
-    const isNear = Math.abs(Math.log(scale / shot.scale)) < 2;
-    const flat: Partial<Shot> = isNear
-      ? { scale, target: [...terrain.placeOf([view.x, view.y]), 0] }
-      : {};
+    // From a deep zoom, from afar or from beside the surface, it only tilts.
+    const place = terrain.placeOf([view.x, view.y]);
+    const isNear = Math.abs(Math.log(scale / shot.scale)) < 2 && Math.hypot(...place) < 2;
+    const flat: Partial<Shot> = isNear ? { scale, target: [...place, 0] } : {};
     return between({ ...shot, ...flat, turn: 0, tilt: 0 }, shot, part * part * (3 - 2 * part));
   }
 
