@@ -111,6 +111,22 @@ pageTest('a slider and a constraint mean the same at every n', DATA, async (lab)
   }
 });
 
+pageTest('a step size typed before the worker knows L gives way to it', DATA, async (lab, page) => {
+  await lab.choose('Method', 'gpm');
+  await page.evaluate(() => {
+    const set = (id, value) =>
+      Object.assign(document.getElementById(id), { value }).dispatchEvent(new Event('change'));
+    set('size', '64');
+    // The worker answers meanwhile, but the page cannot hear it yet.
+    for (const end = performance.now() + 700; performance.now() < end;);
+    set('step-typed', '1.5');
+  });
+  await page.waitForFunction(() => document.getElementById('step-typed').value !== '1.5');
+  await lab.settle();
+  await lab.press('Undo');
+  assert.equal((await lab.saved()).params.step, undefined);
+});
+
 pageTest('the plain method keeps a wiggle that GPRM removes', DATA, async (lab) => {
   await lab.choose('Problem', 'wiggle');
   await lab.press('Solve');

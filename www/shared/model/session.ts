@@ -108,16 +108,26 @@ export class Session<Engine extends Lab = Lab> {
   }
 
   undo(): void {
-    this.#load(this.history.undo(this.work));
+    this.reload(this.history.undo(this.work));
   }
 
   redo(): void {
-    this.#load(this.history.redo(this.work));
+    this.reload(this.history.redo(this.work));
   }
 
-  /** Shows the same work anew, or other work without an undo step. */
+  /**
+   * Shows the same work anew, or other work without an undo step. It may have been accepted before
+   * the engine knew all about f, so a setting that now proves invalid gives way.
+   */
   reload(work = this.work): void {
-    this.#load(work);
+    try {
+      this.#load(work);
+    } catch (error) {
+      const remedy = isInputError(error) && this.#remedy(error, {}, work.scenario);
+      if (!remedy) throw error;
+      this.reload({ ...work, scenario: { ...work.scenario, ...remedy.changes } });
+      this.adjusted.emit(remedy.message);
+    }
   }
 
   #readFacts() {
@@ -125,19 +135,19 @@ export class Session<Engine extends Lab = Lab> {
   }
 
   /** Where an edit makes a setting that it did not touch invalid, that setting gives way. */
-  #remedy({ code, field }: InputError, changes: Partial<Scenario>) {
+  #remedy({ code, field }: InputError, changes: Partial<Scenario>, scenario = this.scenario) {
     if (code === 'needsBoundedSet' && !changes.method) {
-      const method = METHODS[this.method].byProjection;
-      const message = `D is unbounded, so ${shortName(method)} takes over from ${shortName(this.method)}.`;
+      const method = METHODS[methodOf(scenario)].byProjection;
+      const message = `D is unbounded, so ${shortName(method)} takes over from ${shortName(methodOf(scenario))}.`;
       return { changes: { method }, message };
     }
     if (field === 'params.step' && !changes.params) {
       const message = 'The step size was too long for this f, and is back at 1/L.';
-      return { changes: { params: { ...this.scenario.params, step: undefined } }, message };
+      return { changes: { params: { ...scenario.params, step: undefined } }, message };
     }
     if (field === 'stop.misfit' && !changes.stop) {
       const message = 'This f has no misfit, so the limit on it is gone.';
-      return { changes: { stop: { ...this.scenario.stop, misfit: undefined } }, message };
+      return { changes: { stop: { ...scenario.stop, misfit: undefined } }, message };
     }
     return undefined;
   }
