@@ -26,7 +26,7 @@ impl Name {
 
     /// The most CSS pixels that it reaches past the end of its curve.
     pub fn reach(&self) -> f64 {
-        let ems = self.text.chars().map(|c| if c.is_uppercase() { 0.64 } else { 0.45 });
+        let ems = self.text.chars().map(|c| if c.is_ascii_uppercase() { 0.64 } else { 0.45 });
         LEAD + WIDEST_TYPEFACE * NAME_SIZE * ems.sum::<f64>()
     }
 }

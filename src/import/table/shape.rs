@@ -106,7 +106,7 @@ impl<'a> Top<'a> {
         let (empty, labels) = self.margins();
         let row =
             |record: &Record, from: usize| values(record.cells.iter().take(self.width).skip(from));
-        let corner = first.cell(empty).to_lowercase();
+        let corner = first.cell(empty).to_ascii_lowercase();
         let is_corner = CORNER_WORDS.contains(&corner.as_str());
         let is_index =
             counts_up(&values(self.column(empty).skip(1))) && counts_up(&row(first, empty + 1));
