@@ -3,7 +3,7 @@
 use super::run::{LevelEnd, Measure, Run, Target};
 use super::run_group::RunGroup;
 use crate::linalg::Point;
-use crate::problem::objective::{Equation, Grid, Objective};
+use crate::problem::objective::{Equation, Grid, Objective, misfit};
 
 /// The discrepancy principle takes the first level whose misfit is within this factor of the noise.
 pub const DISCREPANCY_FACTOR: f64 = 1.01;
@@ -18,11 +18,6 @@ pub struct InverseProblem {
     /// The norm of the noise in b; 0 if there is none, or it is not known.
     pub noise: f64,
     dim: usize,
-}
-
-/// ‖Ax − b‖ from f.
-pub fn misfit(value: f64) -> f64 {
-    (2.0 * value).sqrt()
 }
 
 impl InverseProblem {

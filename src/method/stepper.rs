@@ -7,6 +7,7 @@ use super::plane_fast_path::served_problem;
 use super::reference_run::{self, ReferenceRun};
 use super::settings::Setup;
 use super::workspace::Workspace;
+use crate::problem::objective::misfit;
 use std::sync::Arc;
 
 /// Levels can pass with no iteration, so a run with an iteration limit has one on levels too:
@@ -198,7 +199,7 @@ impl Stepper {
                     return Some(Ending::Settled);
                 }
             }
-            if stop.misfit.is_some_and(|most| (2.0 * self.value()).sqrt() <= most) {
+            if stop.misfit.is_some_and(|most| misfit(self.value()) <= most) {
                 return Some(Ending::Misfit);
             }
             let has_eps =

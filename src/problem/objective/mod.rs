@@ -59,8 +59,13 @@ impl dyn Objective + '_ {
 
     /// ‖Ax − b‖, if f is ½‖Ax − b‖².
     pub fn misfit(&self, x: &[f64]) -> Option<f64> {
-        self.equations().map(|_| (2.0 * self.value(x)).sqrt())
+        self.equations().map(|_| misfit(self.value(x)))
     }
+}
+
+/// ‖Ax − b‖, from the value of ½‖Ax − b‖².
+pub fn misfit(value: f64) -> f64 {
+    (2.0 * value).sqrt()
 }
 
 /// What f is made of.

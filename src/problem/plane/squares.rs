@@ -2,7 +2,7 @@
 
 use super::{Hessian, PlaneObjective};
 use crate::linalg::{Matrix, Point, Rounded};
-use crate::problem::objective::{LeastSquares, Objective, Rounding, Structure};
+use crate::problem::objective::{LeastSquares, Objective, Rounding, Structure, misfit};
 
 /// Each row of A with its entry of b.
 #[derive(Clone, Copy)]
@@ -58,10 +58,7 @@ impl Objective for PlaneSquares {
 
     fn rounding(&self, x: &[f64]) -> Rounding {
         let error = self.general.residual_error(x);
-        Rounding {
-            value: error * ((2.0 * self.value(x)).sqrt() + error),
-            ..self.general.rounding(x)
-        }
+        Rounding { value: error * (misfit(self.value(x)) + error), ..self.general.rounding(x) }
     }
 
     fn structure(&self) -> Structure<'_> {
