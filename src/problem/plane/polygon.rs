@@ -2,7 +2,9 @@
 
 use super::{PlaneSet, Shape};
 use crate::linalg::Point;
-use crate::problem::set::{Answer, FeasibleSet, ON_FACE, WarmStart, remove_part};
+use crate::problem::set::{
+    Answer, Constraints, FeasibleSet, ON_FACE, Region, WarmStart, remove_part,
+};
 use std::f64::consts::PI;
 
 /// The relative error within which lines count as parallel, or as meeting in one point.
@@ -236,6 +238,14 @@ impl FeasibleSet for Polygon {
         let longest =
             ahead.map(|side| -side.excess(x) / side.normal.dot(direction)).fold(1.0, f64::min);
         out.copy_from_slice(&(direction * longest).to_array());
+    }
+
+    fn region(&self, _: usize) -> Option<Region<'_>> {
+        let mut constraints = Constraints::none(2);
+        for Edge { side, .. } in &self.edges {
+            constraints.add_row(side.normal.to_array(), (f64::NEG_INFINITY, side.offset));
+        }
+        Some(Region::Polyhedron(constraints))
     }
 
     fn magnitude(&self) -> f64 {

@@ -1,6 +1,6 @@
 //! A Euclidean ball.
 
-use super::{Answer, FeasibleSet, WarmStart, remove_part};
+use super::{Answer, FeasibleSet, Region, WarmStart, remove_part};
 use crate::linalg::{distance, norm};
 
 pub struct Ball {
@@ -40,6 +40,10 @@ impl FeasibleSet for Ball {
 
     fn boundary_curvature(&self, _: &[f64]) -> f64 {
         if self.radius > 0.0 { 1.0 / self.radius } else { 0.0 }
+    }
+
+    fn region(&self, _: usize) -> Option<Region<'_>> {
+        Some(Region::Ball(self))
     }
 
     fn magnitude(&self) -> f64 {

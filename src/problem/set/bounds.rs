@@ -1,6 +1,6 @@
 //! A box. Infinite bounds make it an orthant or the whole space.
 
-use super::{Answer, FeasibleSet, ON_FACE, WarmStart};
+use super::{Answer, Constraints, FeasibleSet, ON_FACE, Region, WarmStart};
 
 pub struct Bounds {
     /// The lower and the upper bound of each coordinate, in order.
@@ -48,6 +48,13 @@ impl FeasibleSet for Bounds {
             longest = if is_there { longest } else { longest.min((y - x) / *out) };
         }
         out.iter_mut().for_each(|entry| *entry *= longest);
+    }
+
+    fn region(&self, _: usize) -> Option<Region<'_>> {
+        Some(Region::Polyhedron(Constraints {
+            rows: Vec::new(),
+            intervals: self.intervals.clone(),
+        }))
     }
 
     fn magnitude(&self) -> f64 {

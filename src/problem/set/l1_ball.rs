@@ -1,7 +1,7 @@
 //! A ball of the ℓ₁ norm.
 
 use super::simplex::Shrinkage;
-use super::{Answer, FeasibleSet, ON_FACE, WarmStart, along_signs, best_entry};
+use super::{Answer, FeasibleSet, ON_FACE, Region, WarmStart, along_signs, best_entry};
 use crate::linalg::norm;
 
 pub struct L1Ball {
@@ -58,6 +58,10 @@ impl FeasibleSet for L1Ball {
             out[away] = -offset(away);
             out[steepest] += downhill * offset(away).abs();
         }
+    }
+
+    fn region(&self, _: usize) -> Option<Region<'_>> {
+        Some(Region::L1Ball(self))
     }
 
     fn magnitude(&self) -> f64 {

@@ -4,12 +4,14 @@ mod ball;
 mod bounds;
 mod l1_ball;
 mod oracle;
+mod region;
 mod simplex;
 
 pub use ball::Ball;
 pub use bounds::Bounds;
 pub use l1_ball::L1Ball;
 pub use oracle::SetOracle;
+pub use region::{Constraints, Region};
 pub use simplex::Simplex;
 
 use crate::linalg::distance;
@@ -54,6 +56,11 @@ pub trait FeasibleSet: Send + Sync {
 
     /// The size of the set's own numbers that enter the oracles' arithmetic, and so their error.
     fn magnitude(&self) -> f64;
+
+    /// The set in so many variables by its constraints, if it is a polyhedron or a ball.
+    fn region(&self, _dim: usize) -> Option<Region<'_>> {
+        None
+    }
 }
 
 /// Relative to a set's size, a point this near a face is on it.

@@ -1,6 +1,8 @@
 //! The simplex x ≥ 0, Σx = sum.
 
-use super::{Answer, FeasibleSet, ON_FACE, WarmStart, along_signs, best_entry};
+use super::{
+    Answer, Constraints, FeasibleSet, ON_FACE, Region, WarmStart, along_signs, best_entry,
+};
 
 pub struct Simplex {
     pub sum: f64,
@@ -31,6 +33,13 @@ impl FeasibleSet for Simplex {
         let away = best_entry(x.len(), |i| if x[i] > ON_FACE * self.sum { g[i] } else { f64::MIN });
         out.iter_mut().zip(y).for_each(|(out, y)| *out = y / self.sum * x[away]);
         out[away] -= x[away];
+    }
+
+    fn region(&self, dim: usize) -> Option<Region<'_>> {
+        let mut constraints =
+            Constraints { rows: Vec::new(), intervals: vec![(0.0, f64::INFINITY); dim] };
+        constraints.add_row(vec![1.0; dim], (self.sum, self.sum));
+        Some(Region::Polyhedron(constraints))
     }
 
     fn magnitude(&self) -> f64 {
