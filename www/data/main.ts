@@ -16,6 +16,7 @@ import { isLeastSquares } from './engine/outline.ts';
 import { RemoteLab } from './engine/remote-lab.ts';
 import { mountEquation } from './equation/controls.ts';
 import { withDiscrepancyStop } from './equation/discrepancy.ts';
+import { mountEquationPanel } from './equation/panel.ts';
 import { PRESETS } from './equation/presets.ts';
 import { mountImport } from './import/dialog.ts';
 import { mountLCurve } from './l-curve.ts';
@@ -46,11 +47,13 @@ function start(lab: RemoteLab): void {
     name: 'data',
     tabs: {
       curves: 'Curves',
+      equation: 'Equation',
       lCurve: 'L-curve',
       levels: 'Levels',
       table: 'Table',
       edit: 'Choose φ',
     },
+    offersTab: { equation: () => equationOf(session) !== undefined },
     maxFileMegabytes: 250,
     offersMisfit: ({ objective }) => isLeastSquares(objective),
     explainEnding: (progress) => explainEnding(session, progress),
@@ -69,6 +72,7 @@ function start(lab: RemoteLab): void {
     distance: equationOf(session) ? 'Distance to the true $x$' : 'Norm $‖x‖$',
   });
   const curves = mountCurves(context, naming, { version: lab.version });
+  mountEquationPanel(context);
   mountLCurve(context);
   mountLevels(context, () => ({
     gap: '$f(w_l)$',

@@ -4,7 +4,7 @@ import { Signal } from './signal.ts';
 
 /** The values that each setting can take; the first is its default. */
 export const CHOICES = {
-  panel: ['curves', 'step', 'levels', 'theory', 'why', 'edit', 'lCurve', 'table'],
+  panel: ['curves', 'step', 'levels', 'theory', 'why', 'edit', 'lCurve', 'table', 'equation'],
   why: ['hold', 'follow', 'shake'],
   theory: ['bounds', 'complexity', 'map'],
   mapAcross: ['sigma', 'nu', 'eps0', 'beta', 'theta'],

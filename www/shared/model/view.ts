@@ -14,6 +14,8 @@ export interface View {
   name: ViewName;
   /** The title of each tab, in order. Its panel is the element with the id NAME-panel. */
   tabs: Partial<Record<SettingValues['panel'], string>>;
+  /** For the tabs that only some problems have: whether the present one does. */
+  offersTab?: Partial<Record<SettingValues['panel'], () => boolean>>;
   /** The size of the largest scenario file that it opens. */
   maxFileMegabytes: number;
   /** Whether to offer a limit on the misfit. */

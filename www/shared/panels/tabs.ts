@@ -1,32 +1,36 @@
 // The tabs beside the scene.
 import type { ViewContext } from '../model/context.ts';
-import { byId, create } from '../ui/dom.ts';
+import { byId, create, update } from '../ui/dom.ts';
 
 const SHIFTS: Partial<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1 };
 
-export function mountTabs({ view, settings }: ViewContext): void {
+export function mountTabs({ view, session, settings }: ViewContext): void {
   const panels = Object.keys(view.tabs) as (keyof typeof view.tabs)[];
-  settings.changed.listen(() => {
-    if (!panels.includes(settings.values.panel)) settings.set({ panel: panels[0] });
-  });
-  panels.forEach((panel, index) => {
+  const offered = () => panels.filter((panel) => view.offersTab?.[panel]?.() ?? true);
+  const leaveMissingPanel = () => {
+    if (!offered().includes(settings.values.panel)) settings.set({ panel: offered()[0] });
+  };
+  settings.changed.listen(leaveMissingPanel);
+  session.changed.listen(leaveMissingPanel);
+  for (const panel of panels) {
     const body = byId(`${panel}-panel`);
     const attributes = { id: `${panel}-tab`, role: 'tab', 'aria-controls': body.id };
     const tab = byId('tabs').appendChild(create('button', attributes, view.tabs[panel] ?? ''));
     body.setAttribute('aria-labelledby', tab.id);
     tab.addEventListener('click', () => settings.set({ panel }));
     tab.addEventListener('keydown', (event) => {
-      const shift = SHIFTS[event.key];
+      const [shift, row] = [SHIFTS[event.key], offered()];
       if (!shift) return;
       event.preventDefault();
-      const next = panels.at((index + shift) % panels.length) ?? panel;
+      const next = row.at((row.indexOf(panel) + shift) % row.length) ?? panel;
       settings.set({ panel: next });
       byId(`${next}-tab`).focus();
     });
+    session.changed.listen(() => update(tab, { hidden: !offered().includes(panel) }));
     settings.changed.listen(() => {
       const isOpen = settings.values.panel === panel;
       Object.assign(tab, { ariaSelected: String(isOpen), tabIndex: isOpen ? 0 : -1 });
       body.hidden = !isOpen;
     });
-  });
+  }
 }
