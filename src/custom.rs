@@ -120,7 +120,7 @@ struct CustomSet<D> {
 
 impl<D: FeasibleSet> set::FeasibleSet for CustomSet<D> {
     fn project(&self, x: &mut [f64], warm: &mut WarmStart) -> Answer {
-        self.set.try_project(x, warm).then_some(()).ok_or(Failure)
+        self.set.try_project(x, &mut warm.numbers).then_some(()).ok_or(Failure)
     }
 
     fn is_bounded(&self) -> bool {

@@ -68,7 +68,7 @@ mod scenario;
 mod web;
 
 pub use api::{RegularizationPath, regularization_path, solve};
-pub use builder::{Function, Matrix, Regularizer, ScenarioBuilder, Set};
+pub use builder::{Function, LinearConstraints, Matrix, Regularizer, ScenarioBuilder, Set};
 pub use custom::{FeasibleSet, Objective};
 pub use error::{Error, ErrorCode};
 pub use import::{Layout, MatrixFile, Separator, read_matrix};

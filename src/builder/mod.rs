@@ -3,7 +3,7 @@
 
 mod parts;
 
-pub use parts::{Function, Matrix, Regularizer, Set};
+pub use parts::{Function, LinearConstraints, Matrix, Regularizer, Set};
 
 use crate::scenario::Value;
 use crate::{Error, Method, Scenario};

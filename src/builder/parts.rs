@@ -1,7 +1,7 @@
 //! The objectives, sets, regularizers and matrices that a [`ScenarioBuilder`](super::ScenarioBuilder) takes. None is
 //! checked until the scenario is built.
 
-use super::{kind, name_of, object, put};
+use super::{Fields, kind, name_of, object, put};
 use crate::problem::ObjectivePart;
 use crate::scenario::objective::KERNELS;
 use crate::scenario::{SetMaker, Value};
@@ -123,6 +123,13 @@ impl Set {
         Self::of("simplex", [("sum", sum.into())])
     }
 
+    /// Linear equalities, inequalities and bounds, in any number of variables.
+    pub fn polyhedron(constraints: LinearConstraints) -> Self {
+        let mut fields = constraints.0;
+        put(&mut fields, "kind", "polyhedron".into());
+        Self(Source::BuiltIn(Value::Object(fields)))
+    }
+
     /// In the plane: a convex polygon, with its vertices in order.
     pub fn polygon(vertices: &[[f64; 2]]) -> Self {
         let vertices = Value::List(vertices.iter().map(|vertex| vertex[..].into()).collect());
@@ -145,6 +152,43 @@ impl Set {
 impl<D: FeasibleSet> From<D> for Set {
     fn from(set: D) -> Self {
         Self(Source::Own(custom::set_maker(set)))
+    }
+}
+
+/// The parts of a [`Set::polyhedron`]. Each may be left out, and a second call replaces the first.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct LinearConstraints(Fields);
+
+impl LinearConstraints {
+    /// No constraint yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Ax = b.
+    pub fn equalities(self, a: Matrix, b: &[f64]) -> Self {
+        self.with("equalities", object([("a", a.0), ("b", b.into())]))
+    }
+
+    /// Ax ≤ b.
+    pub fn inequalities(self, a: Matrix, b: &[f64]) -> Self {
+        self.with("inequalities", object([("a", a.0), ("b", b.into())]))
+    }
+
+    /// x ≥ `lower`, where −∞ is no bound.
+    pub fn lower(self, lower: &[f64]) -> Self {
+        self.with("lower", lower.into())
+    }
+
+    /// x ≤ `upper`, where ∞ is no bound.
+    pub fn upper(self, upper: &[f64]) -> Self {
+        self.with("upper", upper.into())
+    }
+
+    fn with(mut self, key: &str, value: Value) -> Self {
+        put(&mut self.0, key, value);
+        self
     }
 }
 

@@ -4,6 +4,7 @@ pub mod field;
 pub mod inequalities;
 pub mod matrix;
 pub mod objective;
+pub mod polyhedron;
 mod regularizer;
 mod set;
 mod settings;

@@ -1,6 +1,7 @@
 //! Reads a scenario's `set`.
 
 use super::field::{ANY, Field, NON_NEGATIVE, POSITIVE};
+use super::polyhedron;
 use super::value::Value;
 use crate::error::show;
 use crate::linalg::{LinearOperator, Point};
@@ -9,21 +10,25 @@ use crate::problem::plane::{Ellipse, HalfPlane, Polygon};
 use crate::problem::set::{Ball, Bounds, L1Ball, Simplex};
 use crate::{Error, ErrorCode};
 
-/// The most vertices of a polygon, or half-planes.
-const MAX_SIDES: usize = 1000;
+/// The most vertices of a polygon, half-planes, or rows of a polyhedron.
+pub const MAX_SIDES: usize = 1000;
 
 type Read = Result<SetPart, Error>;
 
 /// A kind of set: its fields, whether it exists in the plane only, and its reader.
 type Kind = (&'static [&'static str], bool, fn(&Field, usize) -> Read);
 
-const KINDS: [(&str, Kind); 9] = [
+const KINDS: [(&str, Kind); 10] = [
     ("whole", (&["kind"], false, |_, dim| at_least(f64::NEG_INFINITY, dim))),
     ("orthant", (&["kind"], false, |_, dim| at_least(0.0, dim))),
     ("box", (&["kind", "lower", "upper"], false, bounds)),
     ("ball", (&["kind", "center", "radius"], false, ball)),
     ("l1Ball", (&["kind", "center", "radius"], false, l1_ball)),
     ("simplex", (&["kind", "sum"], false, simplex)),
+    (
+        "polyhedron",
+        (&["kind", "equalities", "inequalities", "lower", "upper"], false, polyhedron::read),
+    ),
     ("polygon", (&["kind", "vertices"], true, polygon)),
     ("ellipse", (&["kind", "center", "radii", "angle"], true, ellipse)),
     ("halfplanes", (&["kind", "a", "b"], true, halfplanes)),
@@ -46,8 +51,15 @@ fn at_least(lower: f64, dim: usize) -> Read {
 }
 
 fn bounds(field: &Field, dim: usize) -> Read {
+    field.required("lower").and(field.required("upper"))?;
+    Ok(SetPart::with_geometry(Bounds { intervals: read_intervals(field, dim, "box")? }))
+}
+
+/// The `lower` and `upper` of a set of this kind. One that is left out is no bound.
+pub fn read_intervals(field: &Field, dim: usize, kind: &str) -> Result<Vec<(f64, f64)>, Error> {
     let side = |key: &str, unbounded: f64| {
-        field.required(key)?.each_or_all(dim, |bound| match *bound.value {
+        let Some(side) = field.optional(key) else { return Ok(vec![unbounded; dim]) };
+        side.each_or_all(dim, |bound| match *bound.value {
             Value::Null => Ok(unbounded),
             Value::Number(number) if number == unbounded => Ok(unbounded),
             _ => bound.number((ANY.0, "a number, or null for no bound")),
@@ -57,10 +69,10 @@ fn bounds(field: &Field, dim: usize) -> Read {
     if let Some(i) = (0..dim).find(|&i| lower[i] > upper[i]) {
         let (lower, upper) = (show(lower[i]), show(upper[i]));
         let message =
-            format!("makes the box empty: entry [{i}], {lower}, is above upper's {upper}");
+            format!("makes the {kind} empty: entry [{i}], {lower}, is above upper's {upper}");
         return Err(field.required("lower")?.error(message).coded(ErrorCode::EmptySet));
     }
-    Ok(SetPart::with_geometry(Bounds { intervals: lower.into_iter().zip(upper).collect() }))
+    Ok(lower.into_iter().zip(upper).collect())
 }
 
 fn center_and_radius(field: &Field, dim: usize) -> Result<(Vec<f64>, f64), Error> {

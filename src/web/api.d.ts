@@ -30,6 +30,12 @@ export type Equation = 'shaw' | 'phillips' | 'deriv2' | 'baart' | 'gravity' | 'f
 /** One for each variable, or one for all. `null` is no bound. */
 export type Bounds = readonly (number | null)[] | Float64Array | number | null;
 
+/** A row of `a` and an entry of `b` for each constraint. */
+export interface LinearConstraints {
+  a: Matrix;
+  b: Vector;
+}
+
 export type FeasibleSet =
   | { kind: 'whole' }
   | { kind: 'orthant' }
@@ -37,6 +43,14 @@ export type FeasibleSet =
   | { kind: 'ball'; center: Vector | number; radius: number }
   | { kind: 'l1Ball'; center: Vector | number; radius: number }
   | { kind: 'simplex'; sum: number }
+  /** Ax = b, Ax ≤ b and bounds, in any number of variables. Each part may be left out. */
+  | {
+      kind: 'polyhedron';
+      equalities?: LinearConstraints;
+      inequalities?: LinearConstraints;
+      lower?: Bounds;
+      upper?: Bounds;
+    }
   /** Convex, in the plane. */
   | { kind: 'polygon'; vertices: readonly Vector[] }
   /** In the plane; `angle` is in radians, anticlockwise. */

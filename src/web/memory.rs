@@ -6,6 +6,7 @@
 use crate::method::{Setup, Stepper};
 use crate::scenario::Value;
 use crate::scenario::matrix::MAX_SIDE;
+use crate::scenario::polyhedron::MAX_PLACES;
 use crate::{Error, ErrorCode};
 
 pub const NUMBER: f64 = size_of::<f64>() as f64;
@@ -42,6 +43,8 @@ pub struct Size {
     side: f64,
     /// In matrices that are computed: an integral equation's, or the factor of Q.
     computed: f64,
+    /// In the dense rows of a polyhedron, and in the vectors that go with them.
+    constraining: f64,
 }
 
 /// What a run allocates when it starts, in its passes, and to report its state.
@@ -56,7 +59,7 @@ impl Size {
     pub fn of(value: &Value) -> Self {
         let list = |length: usize| {
             // A list's own record takes about as much as four numbers.
-            Self { numbers: length as f64 + 4.0, side: length as f64, computed: 0.0 }
+            Self { numbers: length as f64 + 4.0, side: length as f64, ..Self::default() }
         };
         match value {
             Value::Numbers(numbers) => list(numbers.len()),
@@ -79,6 +82,11 @@ impl Size {
                 Self { side, computed: 3.0 * side * side, ..size }
             }
             ("q", _) => Self { computed: size.side.min(2048.0).powi(2), ..size },
+            ("equalities" | "inequalities", _) => {
+                let rows = value.get("b").map_or(0.0, |b| Self::of(b).side);
+                let places = (rows * size.side).min(MAX_PLACES as f64);
+                Self { constraining: places + 5.0 * size.side, ..size }
+            }
             ("data" | "rowIndices" | "colIndices", _) => Self { side: 0.0, ..size },
             _ => size,
         }
@@ -89,12 +97,14 @@ impl Size {
             numbers: self.numbers + other.numbers,
             side: self.side.max(other.side),
             computed: self.computed + other.computed,
+            constraining: self.constraining + other.constraining,
         }
     }
 
-    /// To check a scenario and build its problem: copies of its lists, and a dozen vectors.
+    /// To check a scenario and build its problem: copies of its lists, and a dozen vectors. A
+    /// polyhedron has its rows, and two factorisations of up to twice their size.
     pub fn to_build(self) -> f64 {
-        NUMBER * (3.0 * self.numbers + 12.0 * self.side + self.computed)
+        NUMBER * (3.0 * self.numbers + 12.0 * self.side + self.computed + 5.0 * self.constraining)
     }
 
     pub fn to_run(self, setup: &Setup) -> RunCost {
@@ -102,7 +112,8 @@ impl Size {
         // The guard of the tolerance copies a matrix whose m²n is at most 4e7, with m ≤ n.
         let copied = (self.side * self.side).min((4e7 * self.side).sqrt());
         RunCost {
-            start: 2.0 * NUMBER * Stepper::size(setup) as f64,
+            // A run and the one that checks its tolerance each factorise a face of a polyhedron.
+            start: 2.0 * NUMBER * (Stepper::size(setup) as f64 + 4.0 * self.constraining),
             pass: 2.0 * vector + if setup.stop.tolerance.is_some() { NUMBER * copied } else { 0.0 },
             state: vector,
         }

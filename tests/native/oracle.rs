@@ -49,6 +49,12 @@ fn conic_form(set: &Value, n: usize) -> [Vec<Row>; 3] {
                 |sign: f64| each(&|i| row(&[(i, sign), (n + i, -1.0)], sign * list("center")[i]));
             [side(1.0), side(-1.0), vec![total(n, number("radius"))]].concat()
         }
+        "polyhedron" => {
+            let padded = |(a, b): Row| ([a, vec![0.0; n]].concat(), b);
+            let [equalities, inequalities] = linear_constraints(set, n);
+            zero.extend(equalities.into_iter().map(padded));
+            inequalities.into_iter().map(padded).collect()
+        }
         "ball" => {
             cone =
                 [vec![row(&[], number("radius"))], each(&|i| row(&[(i, 1.0)], list("center")[i]))]

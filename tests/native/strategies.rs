@@ -21,6 +21,39 @@ pub fn params() -> impl Strategy<Value = Value> {
     })
 }
 
+/// Rows through or near a point, of which some repeat or add up others. A box bounds it if asked.
+fn polyhedron(dim: usize, is_bounded: bool) -> impl Strategy<Value = Value> {
+    let room = || prop_oneof![1 => Just(0.0), 3 => 0.1..2.0];
+    let inequalities = vec((vector(dim), room()), 1..=dim + 2);
+    let margins = vec((room(), 0.1..3.0), dim);
+    (vector(dim), vec(vector(dim), 0..=dim / 2), inequalities, margins, any::<[bool; 2]>())
+        .prop_map(
+            move |(inside, mut equalities, mut inequalities, margins, [repeats, has_lower])| {
+                if repeats {
+                    equalities.extend(equalities.first().map(|row| times(row, -3.0)));
+                    let (first, last) = (&inequalities[0], &inequalities[inequalities.len() - 1]);
+                    inequalities.push((minus(&first.0, &times(&last.0, -1.0)), first.1 + last.1));
+                }
+                let part = |rows: Vec<(Vec<f64>, f64)>| {
+                    let b: Vec<f64> = rows.iter().map(|(a, room)| dot(a, &inside) + room).collect();
+                    json!({ "a": rows.into_iter().map(|row| row.0).collect::<Vec<_>>(), "b": b })
+                };
+                let (below, above): (Vec<f64>, Vec<f64>) = margins.into_iter().unzip();
+                json!({
+                    "kind": "polyhedron",
+                    "equalities": part(equalities.into_iter().map(|a| (a, 0.0)).collect()),
+                    "inequalities": part(inequalities),
+                    "lower": (is_bounded || has_lower).then(|| minus(&inside, &below)),
+                    "upper": is_bounded.then(|| minus(&inside, &times(&above, -1.0))),
+                })
+            },
+        )
+}
+
+pub fn times(vector: &[f64], factor: f64) -> Vec<f64> {
+    vector.iter().map(|entry| factor * entry).collect()
+}
+
 pub fn bounded_set(dim: usize) -> BoxedStrategy<Value> {
     let round = |kind: &'static str| {
         (vector(dim), 0.1..3.0).prop_map(
@@ -56,6 +89,7 @@ pub fn bounded_set(dim: usize) -> BoxedStrategy<Value> {
 pub fn any_set(dim: usize) -> BoxedStrategy<Value> {
     let mut sets = vec![
         (5, bounded_set(dim)),
+        (1, polyhedron(dim, false).boxed()),
         (
             1,
             prop_oneof![Just("whole"), Just("orthant")]
@@ -167,6 +201,12 @@ pub fn violation(set: &Value, x: &[f64]) -> f64 {
         "ball" => distance(x, &numbers(&set["center"])) - number("radius"),
         "l1Ball" => offset().iter().map(|d| d.abs()).sum::<f64>() - number("radius"),
         "simplex" => negative().max((x.iter().sum::<f64>() - number("sum")).abs()),
+        "polyhedron" => {
+            let [equalities, inequalities] = linear_constraints(set, x.len());
+            let excess = |(a, b): &(Vec<f64>, f64)| dot(a, x) - b;
+            let misses = equalities.iter().map(|row| excess(row).abs());
+            worst(misses.chain(inequalities.iter().map(excess)).collect())
+        }
         "ellipse" => {
             let ((sin, cos), radii) = (number("angle").sin_cos(), numbers(&set["radii"]));
             (dot(&offset(), &[cos, sin]) / radii[0]).hypot(dot(&offset(), &[-sin, cos]) / radii[1])
@@ -184,4 +224,16 @@ pub fn half_planes(set: &Value) -> Vec<(Vec<f64>, f64)> {
     let vertices = rows(&set["vertices"]);
     let edges = vertices.iter().zip(vertices.iter().cycle().skip(1));
     edges.map(|(a, b)| (vec![b[1] - a[1], a[0] - b[0]], a[0] * b[1] - a[1] * b[0])).collect()
+}
+
+/// A polyhedron's rows with ⟨a, x⟩ = b, and those with ⟨a, x⟩ ≤ b, among which are its bounds.
+pub fn linear_constraints(set: &Value, dim: usize) -> [Vec<(Vec<f64>, f64)>; 2] {
+    let part = |key: &str| if set[key].is_null() { Vec::new() } else { half_planes(&set[key]) };
+    let bounds = [("lower", -1.0), ("upper", 1.0)].into_iter().flat_map(|(key, sign)| {
+        (0..dim).filter_map(move |j| {
+            let bound = set[key].as_f64().or(set[key][j].as_f64())?;
+            Some(((0..dim).map(|i| sign * f64::from(i == j)).collect(), sign * bound))
+        })
+    });
+    [part("equalities"), part("inequalities").into_iter().chain(bounds).collect()]
 }

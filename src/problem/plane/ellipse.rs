@@ -72,7 +72,7 @@ impl FeasibleSet for Ellipse {
         Ok(())
     }
 
-    fn along_face(&self, outside: &[f64], nearest: &[f64], vector: &mut [f64]) {
+    fn along_face(&self, outside: &[f64], nearest: &[f64], _: &WarmStart, vector: &mut [f64]) {
         if outside != nearest {
             remove_part(
                 vector,

@@ -205,7 +205,7 @@ impl FeasibleSet for Polygon {
         Ok(())
     }
 
-    fn along_face(&self, outside: &[f64], nearest: &[f64], vector: &mut [f64]) {
+    fn along_face(&self, outside: &[f64], nearest: &[f64], _: &WarmStart, vector: &mut [f64]) {
         let push = Point::of(outside) - Point::of(nearest);
         let sides = self.sides_at(Point::of(nearest));
         let pressed = sides.clone().map(|side| side.normal);

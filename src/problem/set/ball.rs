@@ -31,7 +31,7 @@ impl FeasibleSet for Ball {
         Ok(())
     }
 
-    fn along_face(&self, outside: &[f64], nearest: &[f64], vector: &mut [f64]) {
+    fn along_face(&self, outside: &[f64], nearest: &[f64], _: &WarmStart, vector: &mut [f64]) {
         // The radius gives the normal even where the projection moved by next to nothing.
         if outside != nearest {
             remove_part(vector, nearest.iter().zip(&self.center).map(|(x, center)| x - center));

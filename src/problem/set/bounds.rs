@@ -33,7 +33,7 @@ impl FeasibleSet for Bounds {
         Ok(())
     }
 
-    fn along_face(&self, outside: &[f64], nearest: &[f64], vector: &mut [f64]) {
+    fn along_face(&self, outside: &[f64], nearest: &[f64], _: &WarmStart, vector: &mut [f64]) {
         for ((entry, from), to) in vector.iter_mut().zip(outside).zip(nearest) {
             *entry = if from == to { *entry } else { 0.0 };
         }

@@ -35,7 +35,7 @@ impl FeasibleSet for L1Ball {
         Ok(())
     }
 
-    fn along_face(&self, outside: &[f64], nearest: &[f64], vector: &mut [f64]) {
+    fn along_face(&self, outside: &[f64], nearest: &[f64], _: &WarmStart, vector: &mut [f64]) {
         if outside != nearest {
             let sign = |(x, center): (&f64, &f64)| f64::from(x > center) - f64::from(x < center);
             along_signs(vector, nearest.iter().zip(&self.center).map(sign));

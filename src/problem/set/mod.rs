@@ -4,6 +4,7 @@ mod ball;
 mod bounds;
 mod l1_ball;
 mod oracle;
+pub mod polyhedron;
 mod region;
 mod simplex;
 
@@ -16,8 +17,19 @@ pub use simplex::Simplex;
 
 use crate::linalg::distance;
 
-/// What a set keeps from one call of its oracles to the next. Each run has its own, empty at first.
-pub type WarmStart = Vec<f64>;
+/// What a set keeps from one call of its oracles to the next. Each run has its own. An empty one will do.
+#[derive(Clone, Default)]
+pub struct WarmStart {
+    /// That of a set of the user's own.
+    pub numbers: Vec<f64>,
+    polyhedron: Option<Box<polyhedron::Memory>>,
+}
+
+impl WarmStart {
+    pub const fn new() -> Self {
+        Self { numbers: Vec::new(), polyhedron: None }
+    }
+}
 
 /// An oracle that is itself an iteration has given up. What it wrote means nothing.
 pub struct Failure;
@@ -26,6 +38,11 @@ pub type Answer = Result<(), Failure>;
 
 /// A non-empty closed convex set. Neither oracle allocates, once it has what it keeps.
 pub trait FeasibleSet: Send + Sync {
+    /// What a run starts with, so that its first pass need not allocate it.
+    fn warm_start(&self) -> WarmStart {
+        WarmStart::new()
+    }
+
     /// Replaces `x` by the nearest point of the set.
     fn project(&self, x: &mut [f64], warm: &mut WarmStart) -> Answer;
 
@@ -35,8 +52,8 @@ pub trait FeasibleSet: Send + Sync {
     fn minimise_linear(&self, g: &[f64], warm: &mut WarmStart, out: &mut [f64]) -> Answer;
 
     /// Projects `vector` onto the directions along the face on which `outside` lands, at `nearest`.
-    /// The default suits a face of one constraint.
-    fn along_face(&self, outside: &[f64], nearest: &[f64], vector: &mut [f64]) {
+    /// That must be the latest projection made with this warm start. The default suits a face of one constraint.
+    fn along_face(&self, outside: &[f64], nearest: &[f64], _: &WarmStart, vector: &mut [f64]) {
         let length = distance(outside, nearest);
         if length > 0.0 {
             let normal = outside.iter().zip(nearest).map(|(from, to)| (from - to) / length);

@@ -14,7 +14,7 @@ pub struct SetOracle {
 
 impl SetOracle {
     pub fn new(set: Arc<dyn FeasibleSet>) -> Self {
-        Self { set, warm: WarmStart::new(), has_failed: false }
+        Self { warm: set.warm_start(), set, has_failed: false }
     }
 
     #[inline(always)]
@@ -25,6 +25,11 @@ impl SetOracle {
     #[inline(always)]
     pub fn minimise_linear(&mut self, g: &[f64], out: &mut [f64]) {
         self.has_failed |= self.set.minimise_linear(g, &mut self.warm, out).is_err();
+    }
+
+    /// See [`FeasibleSet::along_face`].
+    pub fn along_face(&self, outside: &[f64], nearest: &[f64], vector: &mut [f64]) {
+        self.set.along_face(outside, nearest, &self.warm, vector);
     }
 
     pub fn has_failed(&self) -> bool {

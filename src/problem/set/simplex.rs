@@ -25,7 +25,7 @@ impl FeasibleSet for Simplex {
         Ok(())
     }
 
-    fn along_face(&self, _: &[f64], nearest: &[f64], vector: &mut [f64]) {
+    fn along_face(&self, _: &[f64], nearest: &[f64], _: &WarmStart, vector: &mut [f64]) {
         along_signs(vector, nearest.iter().map(|&x| f64::from(x > 0.0)));
     }
 

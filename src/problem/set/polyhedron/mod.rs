@@ -1,0 +1,101 @@
+//! A polyhedron in any number of variables: bounds, equalities and inequalities.
+
+mod face;
+mod projection;
+mod recession;
+mod system;
+
+pub use system::power_of_two_below;
+
+use super::{Answer, Constraints, Failure, FeasibleSet, Region, WarmStart};
+use crate::linalg::norm;
+use projection::{Halt, Projector};
+use std::sync::{Arc, OnceLock};
+use system::System;
+
+pub struct Polyhedron {
+    constraints: Arc<Constraints>,
+    /// The point nearest to the origin, and the projector that found it, from which each run starts.
+    nearest: Vec<f64>,
+    projector: Projector,
+    is_bounded: OnceLock<bool>,
+}
+
+/// Why constraints do not make a polyhedron.
+pub enum Refusal {
+    /// These contradict each other: each at its upper end if the number beside it is positive.
+    Empty(Vec<(usize, f64)>),
+    /// The search for a point gave up.
+    Undecided,
+}
+
+/// What a run keeps of a polyhedron.
+#[derive(Clone)]
+pub struct Memory {
+    projector: Projector,
+}
+
+impl Polyhedron {
+    /// Each row must be between ½ and 2 long, and no interval empty.
+    pub fn new(dim: usize, constraints: Constraints) -> Result<Self, Refusal> {
+        let system = System::new(dim, &constraints);
+        let (mut projector, mut nearest) = (Projector::new(system), vec![0.0; dim]);
+        projector.project(system, &mut nearest).map_err(|halt| match halt {
+            Halt::Empty => Refusal::Empty(projector.conflict()),
+            Halt::Stuck => Refusal::Undecided,
+        })?;
+        let constraints = Arc::new(constraints);
+        Ok(Self { constraints, nearest, projector, is_bounded: OnceLock::new() })
+    }
+
+    pub fn constraints(&self) -> &Constraints {
+        &self.constraints
+    }
+
+    fn system(&self) -> System<'_> {
+        System::new(self.nearest.len(), &self.constraints)
+    }
+
+    fn memory<'a>(&self, warm: &'a mut WarmStart) -> &'a mut Memory {
+        warm.polyhedron
+            .get_or_insert_with(|| Box::new(Memory { projector: self.projector.clone() }))
+    }
+}
+
+impl FeasibleSet for Polyhedron {
+    fn warm_start(&self) -> WarmStart {
+        let mut warm = WarmStart::new();
+        self.memory(&mut warm);
+        warm
+    }
+
+    fn project(&self, x: &mut [f64], warm: &mut WarmStart) -> Answer {
+        // An overflow is the method's to report, as on any other set.
+        if !norm(x).is_finite() {
+            return Ok(());
+        }
+        self.memory(warm).projector.project(self.system(), x).map_err(|_| Failure)
+    }
+
+    fn is_bounded(&self) -> bool {
+        *self.is_bounded.get_or_init(|| recession::is_bounded(self.system()))
+    }
+
+    fn minimise_linear(&self, _: &[f64], _: &mut WarmStart, _: &mut [f64]) -> Answer {
+        Err(Failure)
+    }
+
+    fn along_face(&self, _: &[f64], _: &[f64], warm: &WarmStart, vector: &mut [f64]) {
+        if let Some(memory) = &warm.polyhedron {
+            memory.projector.face.restrict(vector);
+        }
+    }
+
+    fn magnitude(&self) -> f64 {
+        norm(&self.nearest)
+    }
+
+    fn region(&self, _: usize) -> Option<Region<'_>> {
+        Some(Region::Polyhedron(self.constraints().clone()))
+    }
+}
