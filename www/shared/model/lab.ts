@@ -1,5 +1,5 @@
 // What the shared parts of the page ask of a view's engine, wherever that does its work.
-import type { Page, PageLab } from '../engine.ts';
+import type { Method, Page, PageLab, Scenario } from '../engine.ts';
 import type { Signal } from './signal.ts';
 
 type AsInTheEngine =
@@ -22,6 +22,8 @@ export interface Lab extends Pick<PageLab, AsInTheEngine> {
   /** Whether `knownLength` is fit to scale the timeline by. */
   readonly hasLength: boolean;
   facts(): Page.BasicFacts & { start?: Page.Pair };
+  /** The method for work that leaves the choice to the page. */
+  bestMethod?(scenario: Scenario): Method;
   /** Heads for the goal, blocking for about this long at most. Returns whether it is there. */
   seek(milliseconds: number): boolean;
   /** Called in each frame of play. Returns whether `levelSpan` can be read and a new goal set. */

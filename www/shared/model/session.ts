@@ -13,7 +13,15 @@ export interface Variant {
   start?: Page.Pair;
 }
 
-export interface Work {
+/** How parts of a scenario came about. An edit of such a part drops its entry. */
+export interface Origins {
+  /** Whether the page picks the method, as it does until the user chooses one. */
+  picksMethod?: boolean;
+  /** D, as it was typed. */
+  constraints?: string;
+}
+
+export interface Work extends Origins {
   scenario: Scenario;
   compared: Variant[];
   manyStarts: boolean;
@@ -75,15 +83,21 @@ export class Session<Engine extends Lab = Lab> {
   }
 
   /** Applies the changes, or returns why not and keeps the last good run. */
-  edit(changes: Partial<Scenario>): InputError | undefined {
+  edit(changes: Partial<Scenario>, origins: Origins = {}): InputError | undefined {
     try {
-      this.#commit({ ...this.work, scenario: { ...this.scenario, ...changes } });
+      this.#commit({
+        ...this.work,
+        ...(changes.method && { picksMethod: undefined }),
+        ...(changes.set && { constraints: undefined }),
+        ...origins,
+        scenario: { ...this.scenario, ...changes },
+      });
       return undefined;
     } catch (error) {
       if (!isInputError(error)) throw error;
       const remedy = this.#remedy(error, changes);
       if (!remedy) return error;
-      const remaining = this.edit({ ...changes, ...remedy.changes });
+      const remaining = this.edit({ ...changes, ...remedy.changes }, origins);
       if (!remaining) this.adjusted.emit(remedy.message);
       return remaining;
     }
@@ -152,8 +166,10 @@ export class Session<Engine extends Lab = Lab> {
     return undefined;
   }
 
-  #commit(work: Work): void {
+  #commit(wanted: Work): void {
     const previous = this.work;
+    const method = wanted.picksMethod && this.lab.bestMethod?.(wanted.scenario);
+    const work = method ? { ...wanted, scenario: { ...wanted.scenario, method } } : wanted;
     this.#load(work, () => {
       if (!isSame(previous, work)) this.history.record(previous);
     });

@@ -5,7 +5,7 @@ import type { ViewContext } from '../model/context.ts';
 import { matrixOf } from '../model/matrix.ts';
 import { METHODS } from '../model/methods.ts';
 import { MAX_PINNED, isPinned } from '../model/session.ts';
-import type { Variant } from '../model/session.ts';
+import type { Origins, Variant } from '../model/session.ts';
 import { CHOICES, DEFAULT_SETTINGS, FREE_SETTINGS } from '../model/settings.ts';
 import type { SettingValues } from '../model/settings.ts';
 import { DEFAULT_VIEW, VIEW_ADDRESSES } from '../model/view.ts';
@@ -14,7 +14,7 @@ import type { ViewName } from '../model/view.ts';
 export const FORMAT_VERSION = 1;
 
 /** Defaults are left out. */
-interface SavedPage extends Partial<SettingValues> {
+interface SavedPage extends Partial<SettingValues>, Origins {
   view?: ViewName;
   compared?: Variant[];
   manyStarts?: boolean;
@@ -41,11 +41,10 @@ export function toJson(saved: Saved, indent = isBulky(saved) ? 0 : 2): string {
 }
 
 export function save({ view, session, settings, playback, camera }: ViewContext): Saved {
-  const { scenario, compared, manyStarts } = session.work;
+  const { scenario, ...rest } = session.work;
   const now = {
     view: view.name,
-    compared,
-    manyStarts,
+    ...rest,
     pass: playback.passes,
     frame: camera?.restingFrame,
     ...settings.values,
@@ -115,6 +114,8 @@ const CHECKS = new Map<string, [(value: unknown) => boolean, string]>([
   ],
   ['view', [(value) => NAMED_VIEWS.includes(value), `${NAMED_VIEWS.join(', ')}, or left out`]],
   ['manyStarts', [(value) => typeof value === 'boolean', 'true or false']],
+  ['picksMethod', [(value) => typeof value === 'boolean', 'true or false']],
+  ['constraints', [(value) => typeof value === 'string', 'text']],
   [
     'pass',
     [(value) => Number.isSafeInteger(value) && Number(value) >= 0, 'a whole number, 0 or greater'],
@@ -163,6 +164,8 @@ export function restore(
   const {
     compared = [],
     manyStarts = false,
+    picksMethod,
+    constraints,
     pass = 0,
     frame,
     view: own = DEFAULT_VIEW,
@@ -173,7 +176,13 @@ export function restore(
   if (!isBare && own !== view.name) throw new BelongsElsewhere(own, parsed);
   // The engine checks the scenario itself.
   try {
-    session.open({ scenario: scenario as unknown as Scenario, compared, manyStarts });
+    session.open({
+      scenario: scenario as unknown as Scenario,
+      compared,
+      manyStarts,
+      picksMethod,
+      constraints,
+    });
   } catch (error) {
     const other = isBare && isInputError(error) && view.viewFor?.(error);
     throw other ? new BelongsElsewhere(other, parsed) : error;
