@@ -10,6 +10,7 @@ mod flat;
 mod import;
 mod methods;
 mod oracle;
+mod polyhedron;
 mod properties;
 mod reference;
 mod regularizer;

@@ -151,7 +151,7 @@ fn penalty_rows(regularizer: &Value, n: usize) -> Vec<Row> {
     roots.into_iter().map(|root| (root.clone(), dot(&root, &center))).collect()
 }
 
-struct Oracle {
+pub struct Oracle {
     n: usize,
     form: [Vec<Row>; 3],
     misfit: Vec<Row>,
@@ -159,7 +159,7 @@ struct Oracle {
 }
 
 impl Oracle {
-    fn new(json: &Value) -> Self {
+    pub fn new(json: &Value) -> Self {
         let (a, b) = (rows(&json["objective"]["a"]), numbers(&json["objective"]["b"]));
         let n = a[0].len();
         let misfit = a.into_iter().map(|row| [row, vec![0.0; n]].concat()).zip(b).collect();
@@ -177,7 +177,7 @@ impl Oracle {
     }
 
     /// x*ₙ.
-    fn least_norm(&self) -> Result<Vec<f64>, TestCaseError> {
+    pub fn least_norm(&self) -> Result<Vec<f64>, TestCaseError> {
         self.minimise(&[&self.misfit, &self.norm])
     }
 

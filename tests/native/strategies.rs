@@ -22,7 +22,7 @@ pub fn params() -> impl Strategy<Value = Value> {
 }
 
 /// Rows through or near a point, of which some repeat or add up others. A box bounds it if asked.
-fn polyhedron(dim: usize, is_bounded: bool) -> impl Strategy<Value = Value> {
+pub fn polyhedron(dim: usize, is_bounded: bool) -> impl Strategy<Value = Value> {
     let room = || prop_oneof![1 => Just(0.0), 3 => 0.1..2.0];
     let inequalities = vec((vector(dim), room()), 1..=dim + 2);
     let margins = vec((room(), 0.1..3.0), dim);

@@ -9,7 +9,9 @@ use super::system::System;
 use crate::linalg::{add_scaled, dot, norm};
 
 /// A normal this near the span of the others, relative to the terms that make it up, is in it.
-const DEPENDENT: f64 = 16.0 * f64::EPSILON;
+const DEPENDENT: f64 = 64.0 * f64::EPSILON;
+/// However its entries are scaled, one this near is in it.
+const FAINT: f64 = 1e-20;
 
 #[derive(Clone)]
 pub struct Face {
@@ -116,7 +118,21 @@ impl Face {
         self.express_in_rows();
         let terms = self.coefficients.iter().zip(&self.members[..held]);
         let size = terms.fold(whole, |size, (factor, member)| size + factor.abs() * member.1);
-        if length > DEPENDENT * size && !self.is_vertex() { length } else { 0.0 }
+        let is_real = length > DEPENDENT * size
+            || (length > FAINT * size && self.is_borne_out(system, constraint, length));
+        if is_real && !self.is_vertex() { length } else { 0.0 }
+    }
+
+    /// Whether the rows themselves confirm a tiny remainder. That happens where it lies in
+    /// variables whose entries are all tiny, and so are their rounding errors.
+    fn is_borne_out(&self, system: System, constraint: usize, length: f64) -> bool {
+        let terms = self.rows().zip(self.coefficients.iter().map(|factor| -factor));
+        let (mut value, mut size) = (0.0, 0.0);
+        for (member, factor) in terms.chain([(constraint, 1.0)]) {
+            value += factor * system.value(member, self.remainder());
+            size += factor.abs() * system.size(member, self.remainder());
+        }
+        value > DEPENDENT * size && (value / length / length - 1.0).abs() < 0.1
     }
 
     pub fn remainder(&self) -> &[f64] {

@@ -41,7 +41,7 @@ impl Polyhedron {
         let system = System::new(dim, &constraints);
         let (mut projector, mut nearest) = (Projector::new(system), vec![0.0; dim]);
         projector.project(system, &mut nearest).map_err(|halt| match halt {
-            Halt::Empty => Refusal::Empty(projector.conflict()),
+            Halt::Empty => Refusal::Empty(projector.conflict().collect()),
             Halt::Stuck => Refusal::Undecided,
         })?;
         let constraints = Arc::new(constraints);
