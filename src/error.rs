@@ -44,6 +44,8 @@ pub enum ErrorCode {
     NotConvex,
     /// The WebAssembly module's memory has run out.
     OutOfMemory,
+    /// `exact` needs a quadratic f with a matrix, a quadratic φ, and a polyhedron or a ball.
+    NeedsStructure,
 }
 
 impl Error {

@@ -51,6 +51,7 @@
 // What only the page uses is still compiled and tested natively; the wasm lint finds dead code.
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 
+mod active_set;
 mod analysis;
 mod api;
 mod builder;
@@ -59,6 +60,7 @@ mod decimal;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod draw;
 mod error;
+mod exact;
 mod import;
 mod linalg;
 mod method;

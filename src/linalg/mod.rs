@@ -10,9 +10,14 @@ pub mod search;
 mod sparse;
 pub mod spectrum;
 mod vector;
+mod wide;
 
 pub use matrix::Matrix;
 pub use operator::{Image, LinearOperator};
 pub use point::Point;
 pub use rounded::Rounded;
-pub use vector::{add_scaled, combine, differs, distance, dot, norm};
+pub use vector::{
+    add_scaled, add_sizes, combine, differs, distance, dot, dot_of_sizes, largest, norm,
+    patternless,
+};
+pub use wide::Wide;

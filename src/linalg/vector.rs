@@ -96,3 +96,26 @@ fn length(squares: f64, entries: impl Iterator<Item = f64>) -> f64 {
 fn careful_length(entries: impl Iterator<Item = f64>) -> f64 {
     entries.fold(0.0, f64::hypot)
 }
+
+/// `target += |factor * source|`, entry by entry: the sizes that [`add_scaled`] adds up.
+pub fn add_sizes(target: &mut [f64], factor: f64, source: &[f64]) {
+    target.iter_mut().zip(source).for_each(|(t, s)| *t += (factor * s).abs());
+}
+
+/// The sum of the sizes of the terms of ⟨a, b⟩.
+pub fn dot_of_sizes(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| (a * b).abs()).sum()
+}
+
+/// The largest size of an entry.
+pub fn largest(entries: impl IntoIterator<Item = f64>) -> f64 {
+    entries.into_iter().fold(0.0, |most, entry| if entry.abs() > most { entry.abs() } else { most })
+}
+
+/// A number of either sign and a size from ½ to 1, which follows no pattern in `index`.
+pub fn patternless(index: usize) -> f64 {
+    let mixed = (index as u64 + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    let mixed = (mixed ^ (mixed >> 29)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+    let share = (mixed >> 32) as f64 / 4_294_967_296.0;
+    if share < 0.5 { share - 1.0 } else { share }
+}

@@ -1,6 +1,7 @@
 //! A pass in the plane, taken apart.
 
 use super::armijo::{Armijo, Ray};
+use super::definition::Family;
 use super::descent::Substeps;
 use super::outcome::{Pass, StepKind};
 use super::settings::Setup;
@@ -43,6 +44,7 @@ pub struct Anatomy {
     pub unprojected: Option<Point>,
     pub is_unit_step: bool,
     pub y: Point,
+    pub family: Family,
     /// A projection method with levels stops if y is this near x.
     pub stop_radius: Option<f64>,
     /// x + d: y, unless the method has a direction of its own.
@@ -96,6 +98,7 @@ impl Anatomy {
             x,
             g,
             y,
+            family: setup.method.definition().family,
             aim: x + d,
             is_unit_step,
             stop_radius: projection_step.filter(|_| pass.level > 0).map(|step| step * pass.delta),
@@ -107,7 +110,7 @@ impl Anatomy {
     /// It is μ/‖g‖ away.
     pub fn gap_foot(&self) -> Option<Point> {
         let foot = self.x - self.g.unit() * (self.pass.residual / self.g.norm());
-        (self.unprojected.is_none() && foot.is_finite()).then_some(foot)
+        (self.family == Family::ConditionalGradient && foot.is_finite()).then_some(foot)
     }
 
     /// Points that a picture of the pass should hold.

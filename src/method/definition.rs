@@ -29,6 +29,8 @@ pub enum Family {
     Projection,
     /// y minimises a linear function on D, so D must be bounded.
     ConditionalGradient,
+    /// y minimises φ_ε on a face of D, so f needs a matrix and D its constraints.
+    ActiveSet,
 }
 
 /// How ε falls, and what that guarantees.

@@ -1,4 +1,4 @@
-//! The six methods of the paper and two faster ones, one pass at a time.
+//! The six methods of the paper and three faster ones, one pass at a time.
 
 mod accelerated;
 mod anatomy;
@@ -7,6 +7,7 @@ mod cgm;
 mod cgrm;
 mod definition;
 mod descent;
+mod exact;
 mod gpm;
 mod gprm;
 mod ircg;
@@ -69,6 +70,9 @@ methods! {
     Accelerated => accelerated,
     /// CGRM with pairwise steps. It is not from the paper. D must be bounded.
     Pairwise => pairwise,
+    /// The two-level loop with each level solved by factorisations. It is not from the paper. f and φ
+    /// must be quadratic, and D a polyhedron or a ball.
+    Exact => exact,
 }
 
 impl Method {

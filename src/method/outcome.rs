@@ -21,15 +21,15 @@ pub struct StepRecord<'a> {
     pub kind: StepKind,
     /// The point after this pass.
     pub x: &'a [f64],
-    /// The projected point or the vertex.
+    /// The projected point or the vertex, or for `exact` the minimiser on the face.
     pub y: &'a [f64],
     /// l, counted from 1; 0 for a single-level method.
     pub level: u64,
-    /// The ε of this pass; 0 for `gpm` and `cgm`.
+    /// The ε of this pass; 0 for `gpm` and `cgm`, and for the pass in which `exact` goes to x*ₙ.
     pub eps: f64,
-    /// δ_l; 0 for a single-level method.
+    /// δ_l; 0 for a single-level method and for `exact`.
     pub delta: f64,
-    /// ‖y − x‖ for a projection method, the gap μ for a conditional gradient method.
+    /// ‖y − x‖ for a projection method and `exact`, the gap μ for a conditional gradient method.
     pub residual: f64,
     /// On an inner pass: the factor on y − x, or for `gpm` and `irgp` the step size λ.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -38,7 +38,7 @@ pub struct StepRecord<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub backtracks: Option<u64>,
     /// On a level pass: the bound on ‖w_l − z(ε_l)‖, rounding error included. If f or φ is a
-    /// formula other than a convex quadratic, it is an estimate.
+    /// formula other than a convex quadratic, or ε is 0, it is an estimate.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub radius: Option<f64>,
 }
@@ -76,7 +76,7 @@ impl Pass {
         let is_inner = kind == StepKind::Inner;
         let step = is_inner.then_some(self.step);
         let backtracks = (is_inner && level > 0).then_some(self.backtracks);
-        let radius = (!is_inner).then_some(self.radius);
+        let radius = (!is_inner && (eps > 0.0 || self.radius.is_finite())).then_some(self.radius);
         StepRecord { kind, x, y, level, eps, delta, residual, step, backtracks, radius }
     }
 }
@@ -93,11 +93,11 @@ pub enum Status {
     /// The relative distance to x*ₙ is within `tolerance`, by an estimate that can be trusted.
     Settled,
     /// Rounding error hides any further progress. A two-level method is back at its
-    /// best-supported w_l.
+    /// best-supported w_l, which for `exact` may be its attempt at x*ₙ.
     PrecisionLimit,
     /// The iterations allowed are used up.
     IterationLimit,
-    /// The numbers overflowed, or f is undefined where the method went.
+    /// The numbers overflowed, or f is undefined where the method went, or unbounded below on D.
     Diverged,
     /// A projection onto D, or a linear minimisation on it, gave up. x is the last point before that.
     Failed,
@@ -105,6 +105,7 @@ pub enum Status {
 
 /// Where a run stands.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct State {
     /// Whether the run goes on.
@@ -127,8 +128,31 @@ pub struct State {
     /// With a `tolerance`: ‖x − x*ₙ‖/‖x*ₙ‖ at the latest w_l, by estimate, once that can be trusted.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub estimate: Option<f64>,
+    /// For `exact`: the rank of f's matrix.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rank: Option<usize>,
+    /// For `exact`: whether some columns are too near dependence to tell.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rank_in_doubt: Option<bool>,
+    /// For `exact`: the condition number of the independent columns at unit length, by estimate.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub condition: Option<f64>,
+    /// For `exact`: whether f has only one minimiser on D, once that is known.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unique: Option<bool>,
     /// How the input was taken, such as that the start was projected onto D.
     pub notes: Vec<String>,
+}
+
+/// What a method that factorises f's matrix has learnt.
+#[derive(Clone, Copy)]
+pub struct Findings {
+    pub rank: usize,
+    pub is_rank_in_doubt: bool,
+    pub condition: f64,
+    pub is_unique: Option<bool>,
+    /// Once it has no more passes to make: how the run ends if it has not settled.
+    pub shortfall: Option<Ending>,
 }
 
 /// Why a run ended.
@@ -141,6 +165,10 @@ pub enum Ending {
     ToleranceBelowRounding,
     TooSteep,
     StepBelowRounding,
+    EpsBelowRounding,
+    RankInDoubt,
+    IllConditioned,
+    Unbounded,
     Iterations,
     Levels,
     Overflow,
@@ -164,6 +192,17 @@ impl Ending {
                 "the gradient is so large that its rounding error hides x; scale f down, or start where it is less steep",
             ),
             Self::StepBelowRounding => (PrecisionLimit, "the step is too small to change x"),
+            Self::EpsBelowRounding => {
+                (PrecisionLimit, "a smaller ε would be lost in rounding error")
+            }
+            Self::RankInDoubt => (
+                PrecisionLimit,
+                "the rank is in doubt: some columns are so nearly dependent that rounding error decides x*ₙ",
+            ),
+            Self::IllConditioned => {
+                (PrecisionLimit, "the problem is too ill-conditioned to solve that finely")
+            }
+            Self::Unbounded => (Diverged, "f is unbounded below on D, so it has no minimiser"),
             Self::Iterations => (IterationLimit, "the iterations allowed are used up"),
             Self::Levels => (IterationLimit, "the levels allowed are used up: ν is too close to 1"),
             Self::Overflow => {

@@ -14,6 +14,8 @@ pub struct Setup {
     pub params: Params,
     pub stop: Stop,
     pub lipschitz: Lipschitz,
+    /// Whether f is known to have no minimiser on D for that reason.
+    pub is_unbounded_below: bool,
     /// What the user should know about how their input was taken.
     pub notes: Vec<String>,
 }

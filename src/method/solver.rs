@@ -1,6 +1,6 @@
 //! What a method supplies to a run: one pass, and nothing else.
 
-use super::outcome::{Ending, Pass};
+use super::outcome::{Ending, Findings, Pass};
 use super::settings::Setup;
 use super::two_level::Level;
 use super::workspace::Workspace;
@@ -33,6 +33,10 @@ pub trait Solver: Send + Sync {
 
     /// ‖w_l − x*ₙ‖/‖x*ₙ‖ by estimate, if that is within `stop.tolerance` and can be trusted.
     fn estimate(&self) -> Option<f64> {
+        None
+    }
+
+    fn findings(&self) -> Option<Findings> {
         None
     }
 }

@@ -14,7 +14,7 @@ use std::sync::Arc;
 /// the same, but at least this.
 const LEAST_LEVEL_LIMIT: u64 = 1_000_000;
 
-/// Steps a method one pass at a time. A pass allocates nothing.
+/// Steps a method one pass at a time. A pass allocates nothing, unless it changes a factorisation.
 #[derive(Clone)]
 pub struct Stepper {
     run: MethodRun,
@@ -31,6 +31,14 @@ fn watched_tolerance(setup: &Setup) -> Option<f64> {
     setup.stop.tolerance.filter(|_| !setup.method.definition().has_estimate)
 }
 
+/// With no minimiser there is no x*ₙ to go toward, but each z(ε) is still there to be asked for.
+fn ending_at_start(setup: &Setup) -> Option<Ending> {
+    if setup.is_unbounded_below && setup.stop.final_eps.is_none() {
+        return Some(Ending::Unbounded);
+    }
+    (setup.stop.max_iterations == Some(0)).then_some(Ending::Iterations)
+}
+
 impl Stepper {
     pub(crate) fn start(setup: Arc<Setup>) -> Self {
         Self {
@@ -39,7 +47,7 @@ impl Stepper {
             may_hurry: setup.method.is_two_level() && served_problem(&setup).is_some(),
             estimate: None,
             last: None,
-            ending: (setup.stop.max_iterations == Some(0)).then_some(Ending::Iterations),
+            ending: ending_at_start(&setup),
             run: MethodRun::new(setup),
         }
     }
@@ -72,7 +80,7 @@ impl Stepper {
 
     /// Where the run stands.
     pub fn state(&self) -> State {
-        let ending = self.ending.map(Ending::describe);
+        let (ending, findings) = (self.ending.map(Ending::describe), self.run.solver.findings());
         State {
             status: ending.map_or(Status::Running, |ending| ending.0),
             reason: ending.map(|ending| ending.1),
@@ -83,6 +91,10 @@ impl Stepper {
             iterations: self.run.iterations,
             gradients: self.gradients(),
             estimate: self.estimate,
+            rank: findings.map(|found| found.rank),
+            rank_in_doubt: findings.map(|found| found.is_rank_in_doubt),
+            condition: findings.map(|found| found.condition).filter(|number| number.is_finite()),
+            unique: findings.and_then(|found| found.is_unique),
             notes: self.run.setup.notes.clone(),
         }
     }
@@ -197,6 +209,9 @@ impl Stepper {
                 };
                 if self.estimate.is_some_and(|estimate| estimate <= tolerance) {
                     return Some(Ending::Settled);
+                }
+                if let Some(ending) = run.solver.findings().and_then(|found| found.shortfall) {
+                    return Some(ending);
                 }
             }
             if stop.misfit.is_some_and(|most| misfit(self.value()) <= most) {

@@ -1,7 +1,7 @@
 //! The outer loop that every two-level method shares: solve for ε_l to within δ_l, then lower both.
 
 use super::armijo::Step;
-use super::outcome::{Ending, Pass, StepKind};
+use super::outcome::{Ending, Findings, Pass, StepKind};
 use super::settings::{Params, Setup};
 use super::solver::Solver;
 use super::workspace::Workspace;
@@ -49,7 +49,12 @@ pub trait InnerSolver: Clone + Send + Sync + 'static {
     /// Moves x to w_l. Returns the rounding error in the residual.
     fn finish_level(&mut self, workspace: &mut Workspace, setup: &Setup) -> Result<f64, Ending>;
 
-    /// These three are as for a [`Solver`]. By default the best-supported w_l is the latest.
+    /// If the solver is ready to, moves x to x*ₙ itself, and returns how far out that may be.
+    fn reach_limit(&mut self, _: &mut Workspace, _: &Setup) -> Option<Result<f64, Ending>> {
+        None
+    }
+
+    /// These four are as for a [`Solver`]. By default the best-supported w_l is the latest.
     fn iterate_quickly(&self, _: &mut Workspace, _: Level, _: &Setup, _most: u64) -> u64 {
         0
     }
@@ -59,6 +64,10 @@ pub trait InnerSolver: Clone + Send + Sync + 'static {
     }
 
     fn estimate(&self) -> Option<f64> {
+        None
+    }
+
+    fn findings(&self) -> Option<Findings> {
         None
     }
 }
@@ -80,12 +89,23 @@ impl<Inner: InnerSolver> TwoLevel<Inner> {
             last_solution: setup.start.clone(),
         })
     }
+
+    #[inline(always)]
+    fn end_level(&mut self, pass: Pass, workspace: &Workspace, setup: &Setup) -> Pass {
+        self.last_solution.copy_from_slice(&workspace.x);
+        self.level = Level::new(pass.level + 1, &setup.params);
+        Pass { kind: StepKind::Level, ..pass }
+    }
 }
 
 impl<Inner: InnerSolver> Solver for TwoLevel<Inner> {
     /// One pass of Step 2, with Step 3 if the stop test fails.
     fn pass(&mut self, workspace: &mut Workspace, setup: &Setup, _: u64) -> Result<Pass, Ending> {
         let Level { number: level, eps, .. } = self.level;
+        if let Some(radius) = self.inner.reach_limit(workspace, setup) {
+            let pass = Pass { level, radius: radius?, ..Pass::inner(0.0, 0.0, 0.0) };
+            return Ok(self.end_level(pass, workspace, setup));
+        }
         let Test { residual, delta } = self.inner.test(workspace, self.level, setup)?;
         let pass = Pass { level, delta, ..Pass::inner(eps, residual, 0.0) };
 
@@ -94,9 +114,7 @@ impl<Inner: InnerSolver> Solver for TwoLevel<Inner> {
             let noise = self.inner.finish_level(workspace, setup)?;
             workspace.require_answers()?;
             let radius = setup.radius(residual + noise, eps);
-            self.last_solution.copy_from_slice(&workspace.x);
-            self.level = Level::new(level + 1, &setup.params);
-            return Ok(Pass { kind: StepKind::Level, radius, ..pass });
+            return Ok(self.end_level(Pass { radius, ..pass }, workspace, setup));
         }
 
         let Step { t, backtracks } = self.inner.step(workspace, residual, &setup.params)?;
@@ -122,5 +140,9 @@ impl<Inner: InnerSolver> Solver for TwoLevel<Inner> {
 
     fn estimate(&self) -> Option<f64> {
         self.inner.estimate()
+    }
+
+    fn findings(&self) -> Option<Findings> {
+        self.inner.findings()
     }
 }

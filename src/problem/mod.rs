@@ -7,7 +7,7 @@ pub mod plane;
 pub mod regularizer;
 pub mod set;
 
-pub use part::{ObjectivePart, SetPart};
+pub use part::{Factorisation, ObjectivePart, SetPart};
 
 use crate::linalg::{Point, norm};
 use objective::Objective;
@@ -22,6 +22,7 @@ pub struct Problem {
     pub regularizer: Arc<dyn Regularizer>,
     /// The same again, if every part has a geometry in two variables.
     pub plane: Option<Arc<PlaneProblem>>,
+    pub factorisation: Factorisation,
 }
 
 impl Problem {
@@ -29,12 +30,14 @@ impl Problem {
         let plane = objective.plane.zip(set.plane).map(|(objective, set)| {
             Arc::new(PlaneProblem { objective, set, regularizer: regularizer.clone() })
         });
-        Self { objective: objective.core, set: set.core, regularizer, plane }
+        let factorisation = objective.factorisation;
+        Self { objective: objective.core, set: set.core, regularizer, plane, factorisation }
     }
 
     pub fn objective_part(&self) -> ObjectivePart {
         let plane = self.plane.as_ref().map(|plane| plane.objective.clone());
-        ObjectivePart { core: self.objective.clone(), plane }
+        let factorisation = self.factorisation.clone();
+        ObjectivePart { core: self.objective.clone(), plane, factorisation }
     }
 
     /// An ε at which εφ weighs as much as f: from L, or for a linear f from its slope over a length.

@@ -3,22 +3,28 @@
 use super::objective::Objective;
 use super::plane::{PlaneObjective, PlaneSet};
 use super::set::FeasibleSet;
-use std::sync::Arc;
+use std::any::Any;
+use std::sync::{Arc, OnceLock};
+
+/// Room for a method's factorisation of an objective, which every problem with that objective shares.
+pub type Factorisation = Arc<OnceLock<Arc<dyn Any + Send + Sync>>>;
 
 #[derive(Clone)]
 pub struct ObjectivePart {
     pub core: Arc<dyn Objective>,
     pub plane: Option<Arc<dyn PlaneObjective>>,
+    pub factorisation: Factorisation,
 }
 
 impl ObjectivePart {
     pub fn general(objective: impl Objective + 'static) -> Self {
-        Self { core: Arc::new(objective), plane: None }
+        Self { core: Arc::new(objective), plane: None, factorisation: Factorisation::default() }
     }
 
     pub fn with_geometry(objective: impl PlaneObjective + 'static) -> Self {
         let objective: Arc<dyn PlaneObjective> = Arc::new(objective);
-        Self { core: objective.clone(), plane: (objective.dim() == 2).then_some(objective) }
+        let plane = (objective.dim() == 2).then(|| objective.clone());
+        Self { core: objective, plane, factorisation: Factorisation::default() }
     }
 }
 

@@ -8,6 +8,7 @@ pub mod polyhedron;
 mod regularizer;
 mod set;
 mod settings;
+mod structure;
 mod value;
 
 pub use value::Value;
@@ -60,8 +61,9 @@ impl Scenario {
         let set =
             set.map_or_else(|| set::read(&root.required("set")?, dim), |make| Ok(make(dim)))?;
         let method = read_method(&root, &*set.core)?;
-        let (start, notes) = read_start(&root, &*set.core, dim)?;
+        let (start, mut notes) = read_start(&root, &*set.core, dim)?;
         let regularizer = regularizer::read(&root, &*set.core, &start)?;
+        structure::check(method, (structure::matrix_rows(&*f), dim), &*set.core, &*regularizer)?;
         let mut gradient = vec![0.0; dim];
         f.gradient(&start, &mut gradient);
         require_finite("f", f.value(&start), &gradient)?;
@@ -75,9 +77,11 @@ impl Scenario {
         let natural_eps = problem.natural_eps(&start, lipschitz);
         let params = read_params(&root.section("params"), natural_eps, method, lipschitz)?;
         let stop = read_stop(&root.section("stop"), f.equations().is_some())?;
-        Ok(Self {
-            setup: Arc::new(Setup { problem, start, method, params, stop, lipschitz, notes }),
-        })
+        let is_unbounded_below = structure::is_unbounded_below(&problem, method, &start);
+        notes.extend(is_unbounded_below.then(|| structure::UNBOUNDED_NOTE.into()));
+        let setup =
+            Setup { problem, start, method, params, stop, lipschitz, is_unbounded_below, notes };
+        Ok(Self { setup: Arc::new(setup) })
     }
 
     pub(crate) fn require_plane(&self) -> Result<&Arc<PlaneProblem>, Error> {
@@ -105,6 +109,8 @@ impl std::fmt::Debug for Scenario {
 #[serde(rename_all = "camelCase")]
 pub struct Outline {
     pub dim: usize,
+    /// Those of its matrix. If they are not given, it is square.
+    pub rows: Option<usize>,
     pub lipschitz: f64,
     pub is_least_squares: bool,
 }
@@ -116,6 +122,7 @@ impl Outline {
         let set = set::read(&root.required("set")?, self.dim)?.core;
         let method = read_method(&root, &*set)?;
         let regularizer = regularizer::read(&root, &*set, &read_start(&root, &*set, self.dim)?.0)?;
+        structure::check(method, (self.rows.or(Some(self.dim)), self.dim), &*set, &*regularizer)?;
         let lipschitz = Lipschitz { value: self.lipschitz, is_estimate: false };
         let natural_eps = self.lipschitz / regularizer.modulus();
         let params = read_params(&root.section("params"), natural_eps, method, lipschitz)?;

@@ -67,12 +67,21 @@ export type Regularizer =
   /** A formula in x and y. */
   | { kind: 'formula'; text: string };
 
-export type Method = 'gprm' | 'cgrm' | 'gpm' | 'cgm' | 'irgp' | 'ircg' | 'accelerated' | 'pairwise';
+export type Method =
+  | 'gprm'
+  | 'cgrm'
+  | 'gpm'
+  | 'cgm'
+  | 'irgp'
+  | 'ircg'
+  | 'accelerated'
+  | 'pairwise'
+  | 'exact';
 
 export interface Params {
-  /** ε₀ > 0. Default 1, or L/κ for `accelerated`. */
+  /** ε₀ > 0. Default 1, or L/κ for `accelerated` and `exact`. */
   eps0?: number;
-  /** ν in (0, 1): ε_l = ε₀νˡ. Default 0.5, or 0.1 for `accelerated`. */
+  /** ν in (0, 1): ε_l = ε₀νˡ. Default 0.5, or 0.1 for `accelerated` and `exact`. */
   nu?: number;
   /** σ in (0, 1]: δ_l = ε_l^(1+σ). Default 0.5, or 1 for `accelerated`. */
   sigma?: number;
@@ -158,6 +167,14 @@ export interface State {
   gradients: number;
   /** With a `tolerance`: ‖x − x*ₙ‖/‖x*ₙ‖ at the latest w_l, by estimate, once that can be trusted. */
   estimate?: number;
+  /** For `exact`: the rank of f's matrix. */
+  rank?: number;
+  /** For `exact`: whether some columns are too near dependence to tell. */
+  rankInDoubt?: boolean;
+  /** For `exact`: the condition number of the independent columns at unit length, by estimate. */
+  condition?: number;
+  /** For `exact`: whether f has only one minimiser on the set, once that is known. */
+  unique?: boolean;
   /** How the input was taken, such as that the start was projected onto the set. */
   notes: string[];
 }
@@ -203,6 +220,7 @@ export type ErrorCode =
   | 'newerVersion'
   | 'needsPlane'
   | 'needsBoundedSet'
+  | 'needsStructure'
   | 'emptySet'
   | 'notConvex'
   | 'outOfMemory';

@@ -95,6 +95,10 @@ impl FeasibleSet for Polyhedron {
         norm(&self.nearest)
     }
 
+    fn is_general_polyhedron(&self) -> bool {
+        true
+    }
+
     fn region(&self, _: usize) -> Option<Region<'_>> {
         Some(Region::Polyhedron(self.constraints().clone()))
     }

@@ -1,0 +1,118 @@
+//! Iterative refinement of a minimiser, and what can be read off one.
+
+use super::{ActiveSet, Halt, NOISE};
+use crate::linalg::{Wide, distance, dot, dot_of_sizes, largest, norm};
+
+const MOST_ROUNDS: usize = 10;
+/// A correction that is this small beside x leaves an error far below it.
+const SMALL_CORRECTION: f64 = 1e-14;
+
+/// The function's own gradient at a point, from its data and in twice the working precision.
+pub type Gradient<'a> = &'a dyn Fn(&[f64]) -> Vec<Wide>;
+
+impl ActiveSet {
+    /// Corrects a minimiser until that stops helping. The factorisation supplies only the
+    /// curvature, so its errors slow this down but do not limit it. x is judged as if at least
+    /// `least_size` long. Returns the last correction's length.
+    pub fn refine(&mut self, least_size: f64, gradient: Gradient) -> Result<f64, Halt> {
+        let mut last = f64::INFINITY;
+        for round in 0..MOST_ROUNDS {
+            if self.progress.exchanges > 0 {
+                self.factorise(self.held());
+            }
+            let before = self.x().to_vec();
+            self.take_gradient(gradient(&before))?;
+            self.minimise()?;
+            let length = distance(self.x(), &before);
+            if length <= SMALL_CORRECTION * norm(&before).max(least_size) {
+                return Ok(length);
+            }
+            if round > 2 && length > 0.5 * last {
+                return Ok(length.max(last));
+            }
+            last = length;
+        }
+        Ok(last)
+    }
+
+    /// The constraints' share of the gradient is taken out before it is rounded, since what is
+    /// left along the face may be far smaller.
+    fn take_gradient(&mut self, mut gradient: Vec<Wide>) -> Result<(), Halt> {
+        let rounded = |wide: &[Wide]| wide.iter().map(|entry| entry.value()).collect::<Vec<_>>();
+        let mut shares = self.tableau.reduce(&rounded(&gradient));
+        for (share, &variable) in shares.iter_mut().zip(&self.tableau.slots) {
+            match self.tableau.normal(variable) {
+                Some(normal) => {
+                    let entries = gradient.iter_mut().zip(normal).filter(|entry| *entry.1 != 0.0);
+                    entries.for_each(|(entry, &c)| entry.add_product(-*share, c));
+                }
+                None => *share = 0.0,
+            }
+        }
+        let rest = rounded(&gradient);
+        if !norm(&rest).is_finite() {
+            return Err(Halt::Stuck);
+        }
+        self.slopes = self.tableau.reduce(&rest);
+        self.slopes.iter_mut().zip(shares).for_each(|(slope, share)| *slope += share);
+        let sizes = rest.iter().zip(self.gradient_sizes());
+        self.slope_noise = sizes.map(|(g, size)| NOISE * (g.abs() + NOISE * size)).collect();
+        self.face.residual.fill(0.0);
+        self.residual_noise = 0.0;
+        self.restore_constraints();
+        let progress = &mut self.progress;
+        (progress.is_refining, progress.is_at_face_minimiser) = (true, false);
+        (progress.steps, progress.stalls) = (0, 0);
+        Ok(())
+    }
+
+    /// The sizes of the terms that make up each entry of the gradient.
+    fn gradient_sizes(&self) -> Vec<f64> {
+        let residual = self.squares.residual_size(self.x());
+        let parts = self.scales.column_norms.iter().zip(&self.squares.linear_noise);
+        parts.map(|(column, linear_noise)| column * residual + linear_noise / NOISE).collect()
+    }
+
+    /// At a minimiser: the held variables whose multipliers are at least this share of their terms.
+    /// Every minimiser has them where this one does.
+    pub fn binding(&self, share: f64) -> Vec<usize> {
+        let sizes = self.tableau.reduce_sizes(&self.gradient_sizes());
+        let held = self.face.slots[self.face.free..].iter().zip(self.multipliers());
+        let pressed = held.filter(|&(&slot, multiplier)| multiplier.abs() > share * sizes[slot]);
+        pressed.map(|(&slot, _)| self.tableau.slots[slot]).filter(|&v| self.is_at_end(v)).collect()
+    }
+
+    /// Moves in x, one for each held variable that has one, along which the squares seem constant.
+    pub fn flat_directions(&self) -> impl Iterator<Item = Vec<f64>> {
+        let (dim, free) = (self.tableau.dim(), self.face.free);
+        (free..dim).filter_map(move |column| {
+            let (slot, (lower, upper)) =
+                (self.face.slots[column], self.interval(self.variable(column)));
+            (lower < upper).then_some(())?;
+            let mut direction =
+                self.by_slot(&self.dependence(slot, &self.face.column(column), free)?);
+            direction.push((slot, 1.0));
+            Some(self.tableau.rates(&direction)[..dim].to_vec())
+        })
+    }
+
+    /// ⟨v, H⁻¹v⟩, where H is the Hessian on the face.
+    pub fn compliance(&self, v: &[f64]) -> f64 {
+        let mut solved = self.of_free(&self.tableau.reduce(v));
+        self.face.solve_transposed(&mut solved);
+        dot(&solved, &solved)
+    }
+
+    /// The most by which Cx leaves its intervals, for the size that its terms could have.
+    pub fn violation(&self) -> f64 {
+        let (x, weights) = (self.x(), &self.scales.weights);
+        let weighted = largest(x.iter().zip(weights).map(|(x, weight)| x * weight));
+        largest((x.len()..self.values.len()).filter_map(|variable| {
+            let (normal, (lower, upper)) =
+                (self.tableau.normal(variable)?, self.interval(variable));
+            let size = (norm(normal) * norm(x)).min(weighted / weights[variable]);
+            let excess = (lower - dot(normal, x)).max(dot(normal, x) - upper);
+            (excess > 0.0).then(|| excess / size.max(dot_of_sizes(normal, x)))
+        }))
+    }
+}

@@ -1,0 +1,123 @@
+//! The set of all minimisers of f, given one: the point of it with the least φ, and whether there
+//! is any other.
+//!
+//! The unknown here is the move from the given minimiser. The equations that keep f constant then
+//! have right-hand sides of exactly 0, and their errors only count in proportion to the move.
+
+use super::Model;
+use super::bowl::Bowl;
+use super::data::Data;
+use crate::active_set::{ActiveSet, Halt, NOISE, Squares};
+use crate::linalg::{Wide, largest, patternless};
+use crate::problem::set::Constraints;
+use std::sync::Arc;
+
+/// A multiplier that is this share of its terms is not rounding error.
+const BINDING_SHARE: f64 = 1e-7;
+/// Two minimisers that differ by less than this share are the same one.
+const LEAST_DIFFERENCE: f64 = 1e-9;
+
+pub struct Minimisers<'a> {
+    model: &'a Model,
+    /// The given minimiser, in the model's coordinates.
+    origin: Vec<f64>,
+    moves: Arc<Constraints>,
+    precision: f64,
+    is_shaken: bool,
+}
+
+/// The minimiser of a sum of bowls among them.
+pub struct Choice {
+    pub variables: Vec<f64>,
+    /// The last correction of its refinement.
+    pub correction: f64,
+    pub set: ActiveSet,
+}
+
+impl<'a> Minimisers<'a> {
+    /// `solved` is at a minimiser. If `is_shaken`, what is uncertain is put out by its error.
+    pub fn new(model: &'a Model, data: &Data, solved: &ActiveSet, is_shaken: bool) -> Self {
+        let (reduction, mut moves) = (&model.reduction, (*model.constraints).clone());
+        for (interval, value) in moves.intervals.iter_mut().zip(solved.values()) {
+            *interval = (interval.0 - value, interval.1 - value);
+        }
+        // The equations imply these, but only through a degenerate vertex.
+        for variable in solved.binding(BINDING_SHARE.max(1e2 * reduction.dependence.error)) {
+            moves.intervals[variable] = (0.0, 0.0);
+        }
+        let error = reduction.dependence.error.min(1e-8);
+        let (shake, mut count) = (if is_shaken { error } else { 0.0 }, 0);
+        let slopes = reduction.squares.has_linear_part().then(|| data.vector.clone());
+        for mut form in reduction.invariants().chain(slopes) {
+            for entry in form.iter_mut().filter(|entry| **entry != 0.0) {
+                (*entry, count) = (*entry * (1.0 + shake * patternless(count)), count + 1);
+            }
+            moves.add_row(model.coordinates.form(&form), (0.0, 0.0));
+        }
+        // The shaken run takes less for 0, so that a close call shows as a difference.
+        let allowance = if is_shaken { 0.0 } else { (NOISE * reduction.condition).min(1e-11) };
+        let precision = (16.0 * error).max(allowance);
+        Self { model, origin: solved.x().to_vec(), moves: Arc::new(moves), precision, is_shaken }
+    }
+
+    pub fn least(&self, bowls: &[(f64, &Bowl)]) -> Result<Choice, Halt> {
+        let coordinates = &self.model.coordinates;
+        let origin = coordinates.point(&self.origin);
+        let add = |sum: Squares, (weight, bowl): &(f64, &Bowl)| sum.plus(*weight, &bowl.squares);
+        let squares = coordinates.squares(bowls.iter().fold(Squares::zero(origin.len()), add));
+        let mut set = self.start(squares.about(&self.origin));
+        set.minimise()?;
+        let shake = if self.is_shaken { f64::EPSILON } else { 0.0 };
+        let correction = set.refine(largest(origin.iter().copied()), &|moved| {
+            let (mut sum, moved) = (vec![Wide::default(); origin.len()], coordinates.change(moved));
+            for (weight, bowl) in bowls {
+                bowl.add_gradient(*weight, &[&origin, &moved], shake, &mut sum);
+            }
+            coordinates.gradient(sum)
+        })?;
+        let limits = self.moves.intervals.iter().zip(&self.model.constraints.intervals);
+        let place = |((from, moved), (room, ends)): ((&f64, &f64), (&(f64, f64), &(f64, f64)))| {
+            match *moved {
+                0.0 => *from,
+                moved if moved == room.0 => ends.0,
+                moved if moved == room.1 => ends.1,
+                moved => (from + moved).max(ends.0).min(ends.1),
+            }
+        };
+        let variables = self.origin.iter().zip(set.x()).zip(limits).map(place).collect();
+        Ok(Choice { variables, correction, set })
+    }
+
+    /// They are a single point just if a linear function with no pattern is constant on them. A
+    /// difference counts if it shows in x as it stands, or with each entry weighed by its column.
+    pub fn are_one_point(&self) -> Option<bool> {
+        let coordinates = &self.model.coordinates;
+        let (x, weights) =
+            (coordinates.point(&self.origin), self.model.reduction.squares.column_norms());
+        let sizes = |v: &[f64]| {
+            [largest(v.iter().copied()), largest(v.iter().zip(&weights).map(|(v, w)| v * w))]
+        };
+        let differs = |moved: &[f64]| {
+            let pairs = sizes(&coordinates.change(moved)).into_iter().zip(sizes(&x));
+            pairs.into_iter().any(|(moved, size)| moved > LEAST_DIFFERENCE * size)
+        };
+        for sign in [1.0, -1.0] {
+            let slopes: Vec<f64> = (0..x.len()).map(|j| sign * patternless(j)).collect();
+            let mut set = self.start(Squares::linear(&coordinates.form(&slopes)));
+            loop {
+                match set.step() {
+                    Ok(None) => break,
+                    Ok(Some(_)) if !differs(set.x()) => {}
+                    Ok(Some(_)) | Err(Halt::Unbounded) => return Some(false),
+                    Err(Halt::Stuck) => return None,
+                }
+            }
+        }
+        Some(true)
+    }
+
+    fn start(&self, squares: Squares) -> ActiveSet {
+        let no_move = vec![0.0; self.origin.len()];
+        ActiveSet::with_precision(self.moves.clone(), &no_move, squares, self.precision)
+    }
+}

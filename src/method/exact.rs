@@ -1,0 +1,204 @@
+//! The two-level loop with each level solved outright, by an active-set method. It is not from the
+//! paper.
+//!
+//! y minimises φ_ε on the face of D that x lies on, with the other constraints ignored, and x goes
+//! toward y as far as D allows. The residual is ‖y − x‖, and δ is 0. With a tolerance, a last level
+//! with ε = 0 goes to x*ₙ itself.
+
+use super::anatomy::Construction;
+use super::armijo::Step;
+use super::definition::{Accuracy, Definition, Family, Guarantees, Schedule, Tested};
+use super::descent::Substeps;
+use super::outcome::{Ending, Findings, StepKind};
+use super::settings::{Params, Setup};
+use super::two_level::{InnerSolver, Level, Test, TwoLevel};
+use super::workspace::Workspace;
+use crate::active_set::Halt;
+use crate::exact::{Levels, Limit, Model};
+use crate::linalg::{distance, norm};
+
+pub const DEFINITION: Definition = Definition {
+    title: "exact",
+    family: Family::ActiveSet,
+    // δ is 0 but for rounding, which shows in the residual of a projected gradient step.
+    schedule: Schedule::Levels(Guarantees {
+        radius: |Accuracy { delta, modulus, .. }| 2.0 * delta / modulus,
+        excess: |Accuracy { delta, modulus, .. }| 0.5 * delta * delta / modulus,
+        tested: Tested::W,
+        tested_excess: |accuracy, distance| distance * accuracy.delta,
+        least_step: None,
+        has_papers_delta: false,
+    }),
+    default_params: super::accelerated::DEFINITION.default_params,
+    start: |setup| TwoLevel::start(Exact::new(setup), setup),
+    vectors: |dim| 30 + 4 * dim,
+    has_estimate: true,
+    construct: |workspace, pass, _, after| {
+        let t = if pass.kind == StepKind::Inner { pass.step } else { 1.0 };
+        for ((y, x), after) in workspace.y.iter_mut().zip(&workspace.x).zip(after) {
+            *y = x + (after - x) / t;
+        }
+        workspace.aim_at_y();
+        Construction { projection_step: None, is_unit_step: false, rule: None, t }
+    },
+};
+
+/// The levels only lead up to the limit, so they get about this many multiplications.
+const LEVEL_BUDGET: f64 = 3e7;
+/// An x this small beside the problem's own numbers, and lost in its error, is 0.
+const NEXT_TO_NOTHING: f64 = 1e-20;
+
+#[derive(Clone)]
+struct Exact {
+    /// The scenario's checks see to it that there are some.
+    levels: Option<Levels>,
+    /// Where the step to come leads, and what share of the way to y that is.
+    next: (Vec<f64>, f64),
+    /// w_{l−1}, once a level has ended.
+    last_solution: Option<Vec<f64>>,
+    stage: Stage,
+}
+
+#[derive(Clone, Copy)]
+enum Stage {
+    Levels,
+    /// The next level would be lost in rounding.
+    Spent,
+    LimitIsNext,
+    AtLimit {
+        estimate: Option<f64>,
+        is_unique: Option<bool>,
+        shortfall: Ending,
+    },
+}
+
+impl Exact {
+    fn new(setup: &Setup) -> Self {
+        let levels = Model::new(&setup.problem).map(Levels::new);
+        Self { levels, next: (Vec::new(), 0.0), last_solution: None, stage: Stage::Levels }
+    }
+
+    /// What follows a level with this ε, which has ended at x.
+    fn stage_after(&self, levels: &Levels, eps: f64, x: &[f64], setup: &Setup) -> Stage {
+        let (model, stop) = (&levels.model, &setup.stop);
+        let least_eps = Some(model.least_eps(x)).filter(|&least| least > 0.0);
+        let is_spent =
+            eps * setup.params.nu < least_eps.unwrap_or(f64::EPSILON * setup.params.eps0);
+        let Some(tolerance) = stop.tolerance else {
+            return if is_spent { Stage::Spent } else { Stage::Levels };
+        };
+        // Above f's least curvature, the path may only be pausing.
+        let is_at_rest = eps * setup.problem.regularizer.lipschitz()
+            <= model.reduction.least_curvature
+            && self.last_solution.as_ref().is_some_and(|w| distance(w, x) <= tolerance * norm(x));
+        let may_skip = stop.final_eps.is_none() && stop.misfit.is_none();
+        let is_due = is_spent || is_at_rest || (may_skip && levels.work > LEVEL_BUDGET);
+        if is_due { Stage::LimitIsNext } else { Stage::Levels }
+    }
+}
+
+/// ‖x − x*ₙ‖ over ‖x*ₙ‖, or over 1 if x*ₙ = 0.
+fn relative_error(limit: &Limit, setup: &Setup) -> f64 {
+    let (length, problem) = (norm(&limit.x), &setup.problem);
+    let slope = || {
+        let (origin, mut gradient) = (vec![0.0; limit.x.len()], limit.x.clone());
+        problem.objective.gradient(&origin, &mut gradient);
+        norm(&gradient) + (2.0 * problem.objective.value(&origin) * setup.lipschitz.value).sqrt()
+    };
+    let scale = || norm(&setup.start) + slope() / setup.lipschitz.value.max(f64::MIN_POSITIVE);
+    let is_zero = length == 0.0
+        || (length <= 1e8 * limit.error && length + limit.error <= NEXT_TO_NOTHING * scale());
+    if is_zero { length + limit.error } else { limit.error / length }
+}
+
+fn ending_of(halt: Halt) -> Ending {
+    match halt {
+        Halt::Unbounded => Ending::Unbounded,
+        Halt::Stuck => Ending::IllConditioned,
+    }
+}
+
+impl InnerSolver for Exact {
+    fn test(&mut self, workspace: &mut Workspace, level: Level, _: &Setup) -> Result<Test, Ending> {
+        let levels = self.levels.as_mut().ok_or(Ending::OracleFailed)?;
+        if matches!(self.stage, Stage::Spent) {
+            return Err(Ending::EpsBelowRounding);
+        }
+        workspace.eps = level.eps;
+        workspace.gradients += 1;
+        while let Some((point, made)) =
+            levels.step(level.eps, &workspace.x).map_err(|_| Ending::IllConditioned)?
+        {
+            workspace.y.copy_from_slice(&made.target);
+            workspace.aim_at_y();
+            self.next = (point, made.share);
+            if workspace.d_norm > 0.0 {
+                return Ok(Test { residual: workspace.d_norm, delta: 0.0 });
+            }
+        }
+        Ok(Test { residual: 0.0, delta: 0.0 })
+    }
+
+    fn step(&mut self, workspace: &mut Workspace, _: f64, _: &Params) -> Result<Step, Ending> {
+        workspace.move_to(&self.next.0);
+        Ok(Step { t: self.next.1, backtracks: 0 })
+    }
+
+    fn finish_level(&mut self, workspace: &mut Workspace, setup: &Setup) -> Result<f64, Ending> {
+        let levels = self.levels.as_ref().ok_or(Ending::OracleFailed)?;
+        let (eps, step) = (workspace.eps, 1.0 / setup.lipschitz_at(workspace.eps));
+        // The last steps of a level may have been too short to report.
+        if let Some(point) = levels.point() {
+            workspace.move_to(&point);
+        }
+        workspace.take_gradient(eps)?;
+        workspace.measure_noise();
+        let residual = workspace.project_step(step) + workspace.scales().projection_noise(step);
+        workspace.y.copy_from_slice(&workspace.x);
+        self.stage = self.stage_after(levels, eps, &workspace.x, setup);
+        self.last_solution = Some(workspace.x.clone());
+        Ok(residual / step)
+    }
+
+    fn reach_limit(
+        &mut self,
+        workspace: &mut Workspace,
+        setup: &Setup,
+    ) -> Option<Result<f64, Ending>> {
+        let levels = self.levels.as_mut().filter(|_| matches!(self.stage, Stage::LimitIsNext))?;
+        let is_in_doubt = levels.model.reduction.is_rank_in_doubt;
+        let limit = match levels.limit(&workspace.x) {
+            Ok(limit) => limit,
+            Err(_) if is_in_doubt => return Some(Err(Ending::RankInDoubt)),
+            Err(halt) => return Some(Err(ending_of(halt))),
+        };
+        workspace.move_to(&limit.x);
+        workspace.y.copy_from_slice(&limit.x);
+        self.stage = Stage::AtLimit {
+            estimate: Some(relative_error(&limit, setup)).filter(|error| error.is_finite()),
+            is_unique: limit.is_unique,
+            shortfall: if is_in_doubt { Ending::RankInDoubt } else { Ending::IllConditioned },
+        };
+        Some(Ok(limit.error))
+    }
+
+    fn estimate(&self) -> Option<f64> {
+        if let Stage::AtLimit { estimate, .. } = self.stage { estimate } else { None }
+    }
+
+    fn findings(&self) -> Option<Findings> {
+        let reduction = &self.levels.as_ref()?.model.reduction;
+        let is_plainly_unique = reduction.has_full_rank() && !reduction.is_rank_in_doubt;
+        let (is_unique, shortfall) = match self.stage {
+            Stage::AtLimit { is_unique, shortfall, .. } => (is_unique, Some(shortfall)),
+            _ => (is_plainly_unique.then_some(true), None),
+        };
+        Some(Findings {
+            rank: reduction.rank,
+            is_rank_in_doubt: reduction.is_rank_in_doubt,
+            condition: reduction.condition,
+            is_unique,
+            shortfall,
+        })
+    }
+}
