@@ -6,6 +6,8 @@ import { measurement, position } from '../../shared/text/numbers.ts';
 
 type Pass = Page.Anatomy & { record: StepRecord };
 
+const isLimit = ({ record }: Pass) => record.kind === 'level' && record.eps === 0;
+
 /** With enough digits to tell x from y. */
 function point(coordinates: number[], { x, record }: Pass): string {
   const ratio = Math.hypot(...x) / (distance(x, pair(record.y)) * Math.min(record.step ?? 1, 1));
@@ -18,7 +20,7 @@ function point(coordinates: number[], { x, record }: Pass): string {
 /** None if the pass did not come to that line. */
 export const NUMBERS: Record<StepLine['shows'], (pass: Pass) => string | undefined> = {
   gradient: (pass) => `$x$ = ${point(pass.x, pass)}, $g$ = (${pass.g.map(measurement).join(', ')})`,
-  y: (pass) => `$y$ = ${point(pass.record.y, pass)}`,
+  y: (pass) => (isLimit(pass) ? undefined : `$y$ = ${point(pass.record.y, pass)}`),
   vertex: (pass) =>
     `$y$ = ${point(pass.record.y, pass)}, $μ$ = ${measurement(pass.record.residual)}`,
   stopTest: (pass) => {
@@ -26,14 +28,20 @@ export const NUMBERS: Record<StepLine['shows'], (pass: Pass) => string | undefin
     const outcome = kind === 'level' ? `$w_{${level}}$ = ${point(x, pass)}` : 'go on';
     return `${measurement(residual)} ${kind === 'level' ? '≤' : '>'} ${measurement(delta)}, so ${outcome}`;
   },
+  solved: (pass) => {
+    const { kind, residual, level, x } = pass.record;
+    if (kind === 'inner') return `$‖y − x‖$ = ${measurement(residual)}, so go on`;
+    return isLimit(pass) ? undefined : `$w_{${level}}$ = ${point(x, pass)}`;
+  },
   armijo: ({ record: { backtracks, step }, change, requiredRate }) =>
     step === undefined
       ? undefined
       : `$m$ = ${backtracks ?? 0}, $t$ = ${measurement(step)}: ${measurement(change)} ≤ ${measurement(-step * (requiredRate ?? 0))}`,
   λ: ({ record }) => `$λ$ = ${measurement(record.step)}`,
-  t: ({ record }) => `$t$ = ${measurement(record.step)}`,
+  t: ({ record }) => (record.kind === 'inner' ? `$t$ = ${measurement(record.step)}` : undefined),
   change: ({ record, change }) =>
     record.kind === 'inner' ? `$φ_ε$ changes by ${measurement(change)}` : undefined,
   move: (pass) =>
     pass.record.kind === 'inner' ? `$x$ = ${point(pass.record.x, pass)}` : undefined,
+  limit: (pass) => (isLimit(pass) ? `$x$ = ${point(pass.record.x, pass)}` : undefined),
 };

@@ -38,20 +38,21 @@ export function mountStepPanel(context: PlaneContext): void {
   let rows: { line: StepLine; item: HTMLElement; numbers: HTMLElement }[] = [];
   let listed = '';
   session.changed.now(() => {
-    const { method, facts } = session;
+    const { method, facts, scenario } = session;
     const pull = worded(['x', 'φ′(x)'], facts);
-    if (listed === method + pull) return;
-    listed = method + pull;
+    if (listed === method + pull + scenario.set.kind) return;
+    listed = method + pull + scenario.set.kind;
     const { weight, lines } = METHODS[method];
     const rule = `$g = f′(x)${weight ? ` + ${weight}${pull}` : ''}$`;
     const landscape = byId('contours').querySelector('[value=phi]');
     if (landscape) landscape.textContent = worded(['φ = f + ½ε‖x‖²', 'f + εφ'], facts);
-    rows = [{ rule, shows: 'gradient' } as const, ...lines].map((line) => {
+    rows = [{ rule, shows: 'gradient' } as const, ...lines].map((line: StepLine) => {
+      const text = line.onSets?.[scenario.set.kind] ?? worded(line.rule, facts);
       const numbers = create('span', { class: 'numbers' });
       return {
         line,
         numbers,
-        item: create('li', {}, ...typeset(worded(line.rule, facts)), numbers),
+        item: create('li', {}, ...typeset(text), numbers),
       };
     });
     list.replaceChildren(...rows.map(({ item }) => item));
@@ -78,7 +79,7 @@ export function mountStepPanel(context: PlaneContext): void {
       setMath(numbers, filled[index] ?? '');
       update(item, {
         ariaCurrent: index === current ? 'step' : null,
-        className: pass && index > current ? 'skipped' : '',
+        className: pass && filled[index] === undefined ? 'skipped' : '',
       });
     });
   });

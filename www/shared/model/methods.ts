@@ -23,8 +23,10 @@ export interface MethodInfo {
   /** A pass, from where the gradient g is known. */
   lines: [StepLine, ...StepLine[]];
   /** Whose claims the Theory panel lists for it, if any. */
-  claims: 'gprm' | 'cgrm' | 'accelerated' | null;
+  claims: 'gprm' | 'cgrm' | 'accelerated' | 'exact' | null;
   isTwoLevel: boolean;
+  /** Whether its levels end at a tolerance δ_l, short of z(ε_l). */
+  hasDelta: boolean;
   /** Whether it steps toward a minimiser of the linearised objective, which needs a bounded set. */
   isConditional: boolean;
   /** The method of its family that needs no bounded set. */
@@ -35,6 +37,7 @@ const twoLevel = {
   family: 'Two-level regularization',
   parameters: ['eps0', 'nu', 'sigma', 'beta', 'theta'],
   isTwoLevel: true,
+  hasDelta: true,
   weight: 'ε_l',
   byProjection: 'gprm',
   summary: [
@@ -52,6 +55,7 @@ const plain = {
   stepLabel: 'step',
   claims: null,
   isTwoLevel: false,
+  hasDelta: false,
   summary: 'Minimises $f$ itself, so which minimiser it reaches can depend on the start.',
   behaviour: 'ignores the path: any minimiser will do.',
 } satisfies Partial<MethodInfo>;
@@ -69,6 +73,7 @@ const iterative = {
   stepLabel: 'step',
   claims: null,
   isTwoLevel: false,
+  hasDelta: false,
   summary: [oneStepOn('½ε_k‖x‖^2'), oneStepOn('ε_kφ')] as const,
   behaviour: 'aims each step at a new point $z(ε_k)$ of the path.',
 } satisfies Partial<MethodInfo>;
@@ -180,6 +185,38 @@ export const METHODS: Record<Method, MethodInfo> = {
         'Let $d$ be the longest move in $D$ along $y − a$, where $a$ is the worst corner of the face of $x$; on a curved $D$, keep $d$. ',
       ),
       move('x + td'),
+    ],
+  },
+  exact: {
+    ...ownMethod,
+    ...projecting,
+    name: 'Exact: active set',
+    summary:
+      'Not from the paper. Solves each level outright, by linear algebra on one face of $D$ after another, so $σ$, $β$ and $θ$ do not apply.',
+    behaviour: 'lands on one point $z(ε_l)$ of the path in each level.',
+    parameters: ['eps0', 'nu'],
+    hasDelta: false,
+    stepLabel: 'step $t$',
+    claims: 'exact',
+    lines: [
+      {
+        ...findY(
+          '$y$ minimises $φ_ε$ on the sides of $D$ that hold $x$, ignoring the rest. If that is $x$, let go of a side where that lowers $φ_ε$',
+        ),
+        onSets: {
+          ball: '$y$ minimises $φ_ε$ on the disc',
+          l1Ball:
+            '$y$ minimises $φ_ε$ on the sides and axes of $D$ that hold $x$, ignoring the rest. If that is $x$, let go of one where that lowers $φ_ε$',
+        },
+      },
+      { rule: 'If $y = x$, end the level: $x$ is $z(ε_l)$', shows: 'solved' },
+      {
+        rule: '$d = y − x$; $t ≤ 1$ is the longest step that stays in $D$',
+        onSets: { l1Ball: '$d = y − x$; $t ≤ 1$ is the longest step that crosses no side or axis' },
+        shows: 't',
+      },
+      move('x + td'),
+      { rule: 'With a tolerance, a last pass has $ε = 0$ and goes to $x^*_n$', shows: 'limit' },
     ],
   },
 };

@@ -1,5 +1,5 @@
 // The name and the colour of each run on show.
-import type { Scenario } from '../engine.ts';
+import type { ErrorCode, Scenario } from '../engine.ts';
 import { parametersOf, shortName } from './methods.ts';
 import { PARAMETERS } from './parameters.ts';
 import { isPinned } from './session.ts';
@@ -14,6 +14,13 @@ export interface NamedRun {
   /** Why it is not running. */
   problem?: string;
 }
+
+/** Short enough for a legend. */
+const OBSTACLES: Partial<Record<ErrorCode, string>> = {
+  needsBoundedSet: 'needs a bounded D',
+  needsStructure: 'not for this f, D or φ',
+  tooLarge: 'the problem is too large',
+};
 
 /** A pinned run is named by how it differs from the main one. */
 function pinnedName({ method, params, start }: Variant, { facts }: Session): string {
@@ -35,7 +42,7 @@ export function namedRuns(session: Session): NamedRun[] {
     color: isPinned(variant) ? `pin-${pinned.indexOf(variant) + 1}` : variant.method,
     scenario,
     variant,
-    problem: error?.code === 'needsBoundedSet' ? 'needs a bounded D' : error?.message,
+    problem: error ? (OBSTACLES[error.code] ?? error.message) : undefined,
   }));
   return [
     { name: shortName(session.method), color: session.method, scenario: session.scenario },

@@ -1,6 +1,6 @@
 // The work on show, with its undo history: the page's only source of truth.
 import { isInputError } from '../engine.ts';
-import type { InputError, Method, Page, Params, Scenario } from '../engine.ts';
+import type { ErrorCode, InputError, Method, Page, Params, Scenario } from '../engine.ts';
 import type { Lab } from './lab.ts';
 import { METHODS, methodOf, shortName } from './methods.ts';
 import { Signal } from './signal.ts';
@@ -33,6 +33,12 @@ export interface ComparedRun {
   /** Why it cannot run on this problem. */
   error: InputError | null;
 }
+
+/** Why `exact` does not serve a problem, for each code that it is refused with. */
+const BEYOND_EXACT: Partial<Record<ErrorCode, string>> = {
+  needsStructure: 'Exact needs a matrix for f, a quadratic φ, and a D that is flat-sided or a ball',
+  tooLarge: 'This problem is too large for Exact',
+};
 
 export const MAX_PINNED = 4;
 
@@ -154,6 +160,10 @@ export class Session<Engine extends Lab = Lab> {
       const method = METHODS[methodOf(scenario)].byProjection;
       const message = `D is unbounded, so ${shortName(method)} takes over from ${shortName(methodOf(scenario))}.`;
       return { changes: { method }, message };
+    }
+    if (field === 'method' && code in BEYOND_EXACT && !changes.method) {
+      const message = `${BEYOND_EXACT[code]}, so Accelerated takes over.`;
+      return { changes: { method: 'accelerated' as const }, message };
     }
     if (field === 'params.step' && !changes.params) {
       const message = 'The step size was too long for this f, and is back at 1/L.';

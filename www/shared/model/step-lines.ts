@@ -1,11 +1,25 @@
 // The kinds of line in which the methods' steps are written out.
+import type { FeasibleSet } from '../engine.ts';
 import type { Wording } from './wording.ts';
 
 export interface StepLine {
   /** With mathematics between dollar signs. */
   rule: Wording;
+  /** Takes its place on these kinds of set. */
+  onSets?: Partial<Record<FeasibleSet['kind'], string>>;
   /** Which of a pass's numbers stand under the rule. */
-  shows: 'gradient' | 'y' | 'vertex' | 'stopTest' | 'armijo' | 'λ' | 't' | 'change' | 'move';
+  shows:
+    | 'gradient'
+    | 'y'
+    | 'vertex'
+    | 'stopTest'
+    | 'solved'
+    | 'armijo'
+    | 'λ'
+    | 't'
+    | 'change'
+    | 'move'
+    | 'limit';
 }
 
 export const findY = (rule: Wording): StepLine => ({ rule, shows: 'y' });

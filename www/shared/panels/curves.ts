@@ -24,7 +24,7 @@ const STAIRCASE: KeyEntry = { text: 'tolerance $δ_l$', color: 'ink', symbol: 'l
 
 function residualTitle(session: Session): string {
   const kinds = namedRuns(session).map(({ scenario }) => METHODS[methodOf(scenario)].residual);
-  const staircase = METHODS[session.method].isTwoLevel ? ' and staircase $δ_l$' : '';
+  const staircase = METHODS[session.method].hasDelta ? ' and staircase $δ_l$' : '';
   return `Residual${new Set(kinds).size === 1 ? ` ${kinds[0] ?? ''}` : ''}${staircase}`;
 }
 
@@ -45,7 +45,7 @@ function exhibitOf(context: ViewContext, naming: Naming, measure: Page.Measure):
       axis: settings.values.effort,
       key: [
         ...runKey(session),
-        ...(measure === 'residual' && METHODS[session.method].isTwoLevel ? [STAIRCASE] : []),
+        ...(measure === 'residual' && METHODS[session.method].hasDelta ? [STAIRCASE] : []),
       ],
     }),
     draw: (target, scale, palette) =>

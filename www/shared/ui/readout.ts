@@ -36,7 +36,7 @@ const ENTRIES: Entry[] = [
   },
   {
     id: 'delta',
-    label: (m) => (m.isTwoLevel ? 'tolerance $δ_l$' : undefined),
+    label: (m) => (m.hasDelta ? 'tolerance $δ_l$' : undefined),
     value: (p) => p.delta,
   },
   {
@@ -77,9 +77,16 @@ function statusText(progress: Page.Progress, { playback, session, view }: ViewCo
     return last ? 'Paused. The residual was measured before this step.' : 'Paused at the start.';
   const l = `_{${state.level}}`;
   const penalty = worded([`½ε${l}‖x‖^2`, `ε${l}φ`], session.facts);
-  if (playback.isPlaying)
-    return `Running: $x$ descends $f + ${penalty}$ until the residual is at most $δ${l}$.`;
+  const until = method.hasDelta ? `until the residual is at most $δ${l}$` : 'to its minimiser';
+  if (playback.isPlaying) return `Running: $x$ descends $f + ${penalty}$ ${until}.`;
   if (!last) return 'Paused at the start, $w_0$.';
+  if (!method.hasDelta) {
+    if (last.kind === 'level')
+      return `Paused. $x$ is $z(ε${l})$, so the level ends at $w${l}$ and $ε$ shrinks.`;
+    return last.step === 1
+      ? 'Paused. $x$ went to the minimiser on its face.'
+      : 'Paused. $x$ went toward the minimiser on its face, until a constraint stopped it.';
+  }
   return last.kind === 'level'
     ? `Paused. The residual is at most $δ${l}$, so the level ends at $w${l}$ and $ε$ shrinks.`
     : `Paused. The residual was above $δ${l}$, so $x$ took another step.`;
