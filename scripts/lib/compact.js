@@ -29,7 +29,7 @@ const OPTIMISER_FLAGS = ['--low-memory-unused', '--one-caller-inline-max-functio
 
 /** The exports that the plane has no use for. */
 const HEAVY_EXPORTS =
-  /^(readMatrix|solve|regularizationPath|page(Facts|Equation|Curves)|pagedata_.*)$/;
+  /^(readMatrix|solve|regularizationPath|page(Facts|Equation|Curves|Spectrum.*)|(__wbg_)?page(data|spectrum)_.*)$/;
 
 /** @param {string} path */
 const read = (path) => readFileSync(join(root, path));

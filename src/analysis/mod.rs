@@ -8,5 +8,6 @@ pub mod reference;
 pub mod run;
 pub mod run_group;
 pub mod solved_problem;
+pub mod spectral;
 pub mod sweep;
 pub mod theory;

@@ -3,6 +3,7 @@
 mod api;
 mod convert;
 mod data;
+mod equation;
 mod figure;
 mod import;
 mod lab;

@@ -102,20 +102,26 @@ impl Equation {
         (0..self.n).map(|j| grid.width.sqrt() * self.kernel.solution(grid.middle(j))).collect()
     }
 
-    /// A, and A times the true solution.
-    fn without_noise(self) -> (Matrix, Vec<f64>) {
-        let grids = self.grids();
-        let [rows, columns] = grids.map(|grid| {
+    /// K at the middles of the cells, with a row for each s.
+    pub fn kernel_values(self) -> Vec<f64> {
+        let [rows, columns] = self.grids().map(|grid| {
             (0..self.n)
                 .map(|i| grid.middle(i))
                 .map(|at| [at, at.sin(), at.cos()])
                 .collect::<Vec<_>>()
         });
-        let weight = (grids[0].width * grids[1].width).sqrt();
-        let mut data = Vec::with_capacity(self.n * self.n);
+        let mut values = Vec::with_capacity(self.n * self.n);
         for &s in &rows {
-            data.extend(columns.iter().map(|&t| weight * self.kernel.at(s, t)));
+            values.extend(columns.iter().map(|&t| self.kernel.at(s, t)));
         }
+        values
+    }
+
+    /// A, and A times the true solution.
+    fn without_noise(self) -> (Matrix, Vec<f64>) {
+        let (grids, mut data) = (self.grids(), self.kernel_values());
+        let weight = (grids[0].width * grids[1].width).sqrt();
+        data.iter_mut().for_each(|entry| *entry *= weight);
         let (a, mut b) = (Matrix::new(self.n, data), vec![0.0; self.n]);
         a.apply(&self.true_solution(), &mut b);
         (a, b)
