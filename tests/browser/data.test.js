@@ -48,7 +48,7 @@ pageTest(
     const errors = valuesOf(await lab.exported('Levels as CSV'), -1);
     assert.ok(Math.min(...errors) < 0.2 && errors[0] > 1 && errors.at(-1) > 1, String(errors));
     await lab.tab('L-curve');
-    assert.match(await lab.text('#discrepancy-note'), /level 13/);
+    assert.equal(await lab.text('#discrepancy-choice td:last-child'), '13');
     assert.ok((await lab.pixelsIn('solution', '#l-curve-chart')).length > 20);
     await assertAccessible(page, 'L-curve');
   },

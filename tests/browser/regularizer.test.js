@@ -176,7 +176,7 @@ pageTest(
     await lab.type('Prior guess c', '−1.5');
     assertNear(await guess(), -1.5 * Math.sqrt(Math.PI / 128), 1e-12);
     await lab.tab('L-curve');
-    assert.match(await lab.text('#l-curve-title'), /^Norm \(2φ\(wl\)\)1\/2/);
+    assert.match(await lab.text('#l-curve-title'), /^Norm \(2φ\(x\)\)1\/2/);
 
     // Of the solutions of x₁ + x₂ + x₃ = 3, the nearest to (4, 1, 1) is (3, 0, 0).
     await lab.press('Your data…');

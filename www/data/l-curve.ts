@@ -1,78 +1,124 @@
-// The L-curve of the w_l, their error, and the level that the discrepancy principle picks.
-import { pageFigure } from '../shared/engine.ts';
-import type { Page } from '../shared/engine.ts';
+// The L-curve, the error along it, and the rules that choose ε. Each leads to a level of the run.
 import { METHODS } from '../shared/model/methods.ts';
 import { setMath } from '../shared/text/math.ts';
-import { byId, update } from '../shared/ui/dom.ts';
-import { figureOf, keyOf, mountFigure } from '../shared/ui/figure.ts';
-import type { KeyedCurve } from '../shared/ui/figure.ts';
+import { measurement } from '../shared/text/numbers.ts';
+import { byId, create, update } from '../shared/ui/dom.ts';
+import { mountFigure } from '../shared/ui/figure.ts';
+import { showKey } from '../shared/ui/legend.ts';
 import { equationOf } from './context.ts';
-import type { DataContext, DataSession } from './context.ts';
+import type { DataContext } from './context.ts';
+import { mountChoiceTable } from './equation/choice-table.ts';
+import { goToLevel } from './equation/go-to-level.ts';
+import { remoteSpectrum } from './equation/spectrum.ts';
+import { TradeOffChart } from './equation/trade-off-chart.ts';
+import type { Locate } from './equation/trade-off-chart.ts';
+import { followTradeOff, levelNear } from './equation/trade-off.ts';
 import { statementOf } from './regularizer/panel.ts';
 import { normOf } from './regularizer/parts.ts';
-import { misfitOf } from './solving.ts';
+import './equation/equation.css';
 
-function curvesOf(
-  { lab, method }: DataSession,
-  place: (level: Page.Level) => Page.Pair,
-): KeyedCurve[] {
-  const { levels, discrepancyLevel, progress } = lab.snapshot;
-  const only = (wanted: number | null) => levels.filter(({ level }) => level === wanted).map(place);
-  return [
-    { text: '', points: levels.map(place), color: 'pin-1', symbol: 'line' },
-    { text: '$w_l$', points: levels.map(place), color: 'pin-1', symbol: 'diamond' },
-    { text: 'latest', points: only(progress.levels), color: method, symbol: 'dot' },
-    { text: 'discrepancy', points: only(discrepancyLevel), color: 'solution', symbol: 'ring' },
-  ];
-}
-
-function note({ lab, method }: DataSession): string {
-  const rule =
-    'The discrepancy principle picks the first level whose misfit is at most 1.01 times the noise';
-  if (!METHODS[method].isTwoLevel) return 'This method has no levels.';
-  if (lab.objectiveData.noise === 0)
-    return 'The discrepancy principle needs noise of a known size.';
-  return `${rule}: ${lab.snapshot.discrepancyLevel === null ? 'none so far' : `level ${lab.snapshot.discrepancyLevel}`}.`;
-}
+const SHIFTS: Partial<Record<string, number>> = {
+  ArrowLeft: -1,
+  ArrowDown: -1,
+  ArrowRight: 1,
+  ArrowUp: 1,
+  PageDown: -5,
+  PageUp: 5,
+  Home: -Infinity,
+  End: Infinity,
+};
 
 export function mountLCurve(context: DataContext): void {
-  const { session, playback } = context;
-  const charts = [
-    [
-      'l-curve',
-      () => `Norm $${normOf(session.scenario.regularizer, 'w_l')}$`,
-      'misfit $‖Aw_l − b‖$',
-      'decades',
-      (level: Page.Level): Page.Pair => [misfitOf(level), level.norm],
-    ],
-    [
-      'level-error',
-      () => 'Distance to the true $x$',
-      'level $l$',
-      'whole',
-      ({ level, measures }: Page.Level): Page.Pair => [level, measures[1]],
-    ],
-  ] as const;
-  for (const [id, title, axis, scale, place] of charts) {
-    mountFigure(
+  const { session, settings, playback } = context;
+  const { read, version } = followTradeOff(context);
+  const remote = remoteSpectrum(context);
+
+  /** 0 if there is no level to go to. */
+  const lastLevel = () => {
+    const [end, last = 0] = [read().path.at(-1), read().levels.at(-1)?.level];
+    if (!METHODS[session.method].isTwoLevel) return 0;
+    return Math.max(last, end ? levelNear(session, end.eps) : 0);
+  };
+  let sentTo: number | undefined;
+  const go = (level: number | undefined) => {
+    if (level === undefined || lastLevel() === 0) return;
+    goToLevel(context, read(), level);
+    sentTo = level;
+  };
+
+  const mountChart = (
+    id: string,
+    title: () => string,
+    axis: string,
+    place: Locate,
+    lean: number,
+  ) => {
+    const chart = new TradeOffChart(session, place, lean);
+    const key = () => [...chart.key(read()), ...TradeOffChart.ruleKey(read())];
+    const canvas = mountFigure(
       context,
       id,
       {
-        describe: () => ({ title: title(), axis, key: keyOf(curvesOf(session, place)) }),
-        version: session.lab.version,
-        draw: (target, zoom, palette) =>
-          pageFigure(
-            target,
-            zoom,
-            figureOf([{ scale }, { scale: 'decades' }], curvesOf(session, place), palette),
-          ),
+        describe: () => ({ title: title(), axis, key: key() }),
+        version,
+        draw: (target, scale, palette) => chart.draw(target, scale, palette, read()),
       },
-      id === 'l-curve',
+      false,
     );
-  }
-  playback.frame.listen(() => {
+    canvas.element.addEventListener('click', ({ offsetX, offsetY }) =>
+      go(chart.levelAt([offsetX / canvas.zoom, offsetY / canvas.zoom])),
+    );
+    return chart;
+  };
+  const lCurve = mountChart(
+    'l-curve',
+    () => `Norm $${normOf(session.scenario.regularizer, 'x')}$`,
+    'misfit $‖Ax − b‖$',
+    ({ misfit, norm }) => [misfit, norm],
+    Math.PI / 4,
+  );
+  mountChart(
+    'level-error',
+    () => 'Distance to the true $x$',
+    '$ε$',
+    ({ eps, error }) => [eps, error],
+    Math.PI / 2,
+  );
+  // The table is the legend of the rules.
+  const legend = byId('l-curve').appendChild(create('ul', { class: 'legend' }));
+  const errorNow = create('output', { id: 'level-error-value', 'aria-live': 'off' });
+  byId('level-error-title').after(errorNow);
+  const showChoices = mountChoiceTable(session, (rule) => go(read().choices.get(rule)?.level));
+
+  // To the keyboard, the L-curve is a slider over the levels.
+  const slider = byId('l-curve-chart');
+  Object.assign(slider, { role: 'slider', tabIndex: 0, ariaValueMin: '0' });
+  slider.addEventListener('keydown', (event) => {
+    const shift = SHIFTS[event.key];
+    if (!shift || event.altKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    const from = sentTo ?? session.lab.progress().levels;
+    go(Math.min(Math.max(from + shift, 1), lastLevel()));
+  });
+
+  playback.frame.listen(({ levels, measures }) => {
+    if (!playback.isSeeking) sentTo = undefined;
+    const [panel, isOpen] = [byId('lCurve-panel'), settings.values.panel === 'lCurve'];
+    const tradeOff = isOpen ? read() : undefined;
+    update(panel, { ariaBusy: isOpen && remote.isBusy ? 'true' : null });
+    if (!tradeOff) return;
+    panel.classList.toggle('leads', lastLevel() > 0);
+    update(slider, {
+      ariaValueNow: String(levels),
+      ariaValueMax: String(Math.max(levels, lastLevel())),
+      ariaValueText: `level ${levels}`,
+      ariaDisabled: String(lastLevel() === 0),
+    });
     update(byId('level-error'), { hidden: !equationOf(session) });
+    showKey(legend, lCurve.key(tradeOff));
+    showChoices(tradeOff);
+    setMath(errorNow, `now ${measurement(measures[1])}`);
+    setMath(byId('choices-note'), tradeOff.note);
     setMath(byId('norm-note'), `The norm is the one that $φ$ measures: ${statementOf(session)}.`);
-    setMath(byId('discrepancy-note'), note(session));
   });
 }

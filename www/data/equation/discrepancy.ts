@@ -2,7 +2,8 @@
 import { pageEquation } from '../../shared/engine.ts';
 import type { Objective, Scenario, Stop } from '../../shared/engine.ts';
 
-function discrepancyOf(objective: Objective): number | undefined {
+/** The misfit at the discrepancy level, if the noise is known. */
+export function discrepancyOf(objective: Objective): number | undefined {
   if (objective.kind !== 'integralEquation') return undefined;
   return pageEquation(objective).discrepancy || undefined;
 }

@@ -1,10 +1,96 @@
-// The tab that shows the integral equation itself.
+// The integral equation itself: its statement, its kernel and its Picard plot.
+import { pageFigure } from '../../shared/engine.ts';
+import type { Scenario } from '../../shared/engine.ts';
+import { METHODS } from '../../shared/model/methods.ts';
+import { setMath } from '../../shared/text/math.ts';
 import { byId, update } from '../../shared/ui/dom.ts';
+import { figureOf, keyOf, mountFigure } from '../../shared/ui/figure.ts';
+import { surfaceOf } from '../../shared/ui/surface.ts';
+import { equationOf } from '../context.ts';
 import type { DataContext } from '../context.ts';
-import { presetOf } from './presets.ts';
+import { guessOf } from '../regularizer/parts.ts';
+import { drawKernel } from './kernel-picture.ts';
+import { picardCurves, picardLesson } from './picard.ts';
+import { DECOMPOSING, NOT_DECOMPOSED, hessianOf, isQuadratic, remoteSpectrum } from './spectrum.ts';
+import { STATEMENTS } from './statements.ts';
+import type { Statement } from './statements.ts';
+import './equation.css';
 
-export function mountEquationPanel({ session }: DataContext): void {
-  session.changed.listen(() =>
-    update(byId('equation-about'), { textContent: presetOf(session.scenario)?.about ?? '' }),
+function showStatement({ s, t, kernel, where, solution }: Statement): void {
+  setMath(byId('lower-limit'), `$${t[0]}$`);
+  setMath(byId('upper-limit'), `$${t[2]}$`);
+  setMath(byId('s-interval'), `$${s[0]} ≤ s ≤ ${s[2]}$`);
+  setMath(byId('kernel-formula'), `$K(s, t) = ${kernel}$${where ? ',' : '.'}`);
+  setMath(byId('kernel-where'), where ? `where ${where}.` : '');
+  setMath(byId('solution-formula'), `The true $x(t) = ${solution}$.`);
+}
+
+/** Which A and b the Picard plot is of, where those are not simply the problem's. */
+function scopeOf({ regularizer, set }: Scenario): string {
+  const ignored = [!isQuadratic(regularizer) && '$φ$', set.kind !== 'whole' && '$D$'].filter(
+    Boolean,
   );
+  const isTransformed =
+    isQuadratic(regularizer) &&
+    (hessianOf(regularizer) !== undefined || guessOf(regularizer) !== 0);
+  return [
+    isTransformed ? ' Here $A$ and $b$ are in the standard form for this $φ$.' : '',
+    ignored.length > 0 ? ` The plot takes no account of ${ignored.join(' or ')}.` : '',
+  ].join('');
+}
+
+export function mountEquationPanel(context: DataContext): void {
+  const { session, settings, playback } = context;
+  const remote = remoteSpectrum(context);
+  mountFigure(
+    context,
+    'kernel',
+    {
+      describe: () => ({ title: 'Kernel $K(s, t)$: $s$', axis: '$t$', key: [] }),
+      version: () => equationOf(session)?.name ?? '',
+      draw: (target, scale, palette) => {
+        const objective = equationOf(session);
+        if (objective)
+          drawKernel(surfaceOf(target, scale, palette.get('font')), objective, palette);
+      },
+    },
+    false,
+  );
+
+  /** The run's ε, where z(ε) is a filtered sum over these singular values. Otherwise 0. */
+  const filterEps = () => {
+    const { set, regularizer } = session.scenario;
+    const isFiltered =
+      METHODS[session.method].isTwoLevel && set.kind === 'whole' && isQuadratic(regularizer);
+    return isFiltered ? session.lab.progress().state.eps : 0;
+  };
+  const curves = () => {
+    const spectrum = remote.read();
+    return spectrum ? picardCurves(spectrum, { eps: filterEps(), color: session.method }) : [];
+  };
+  mountFigure(context, 'picard', {
+    describe: () => ({ title: 'Picard plot: sizes', axis: 'index $i$', key: keyOf(curves()) }),
+    version: () => [remote.version, Boolean(remote.read()), filterEps(), session.method].join(),
+    isBlank: () => !remote.read(),
+    draw: (target, scale, palette) =>
+      pageFigure(
+        target,
+        scale,
+        figureOf([{ scale: 'whole' }, { scale: 'decades' }], curves(), palette),
+      ),
+  });
+
+  playback.frame.listen(() => {
+    const objective = settings.values.panel === 'equation' ? equationOf(session) : undefined;
+    const spectrum = objective && remote.read();
+    update(byId('equation-panel'), { ariaBusy: objective && remote.isBusy ? 'true' : null });
+    if (!objective) return;
+    showStatement(STATEMENTS[objective.name]);
+    const missing = spectrum === null ? NOT_DECOMPOSED : DECOMPOSING;
+    const damping = filterEps() > 0 ? ' Terms with $σ_i$ below $ε^{1/2}$ are damped.' : '';
+    setMath(
+      byId('picard-note'),
+      spectrum ? picardLesson(spectrum) + damping + scopeOf(session.scenario) : missing,
+    );
+  });
 }

@@ -1,0 +1,170 @@
+// A chart of the trade-off on logarithmic axes, which finds the level that a click means.
+import { pageFigure } from '../../shared/engine.ts';
+import type { Page } from '../../shared/engine.ts';
+import { SYMBOLS } from '../../shared/model/key.ts';
+import type { KeyEntry } from '../../shared/model/key.ts';
+import type { Palette } from '../../shared/model/palette.ts';
+import { figureOf, keyOf } from '../../shared/ui/figure.ts';
+import type { KeyedCurve } from '../../shared/ui/figure.ts';
+import { CIRCLE, LINE, MOVE, surfaceOf } from '../../shared/ui/surface.ts';
+import type { Target } from '../../shared/ui/surface.ts';
+import type { DataSession } from '../context.ts';
+import { levelNear } from './trade-off.ts';
+import type { Place, Rule, TradeOff } from './trade-off.ts';
+
+export const RULE_KEYS: Record<Rule, KeyEntry> = {
+  discrepancy: { text: 'Discrepancy', color: 'solution', symbol: 'ring' },
+  corner: { text: 'Corner', color: 'ink', symbol: 'dot' },
+  crossValidation: { text: 'Cross-validation', color: 'pin-3', symbol: 'cross' },
+};
+
+/** The middle of a symbol's box. */
+const SYMBOL_MIDDLE: Page.Pair = [16, 6];
+/** The choices often coincide, so their marks fan out on pins: so many pixels long, radians apart. */
+const PIN = { length: 34, fan: 0.48, headShare: 0.17, footRadius: 2 };
+/** In pixels: a click this near a pin's head or a level means that one, whatever else is nearer. */
+const REACH = { pin: 14, level: 4 };
+/** An axis spans at least so many powers of ten, and this share more than its points do at each end. */
+const LEAST_SPAN = 0.5;
+const MARGIN = 0.06;
+
+function endsOf(values: number[]): Page.Pair {
+  const [least, greatest] = values.length > 0 ? [Math.min(...values), Math.max(...values)] : [0, 1];
+  const half = (0.5 + MARGIN) * Math.max(greatest - least, LEAST_SPAN);
+  return [(least + greatest) / 2 - half, (least + greatest) / 2 + half];
+}
+
+const chosenOf = ({ choices }: TradeOff): [Rule, Place][] =>
+  [...choices].flatMap(([rule, place]) => (place ? [[rule, place]] : []));
+
+export type Locate = (point: Page.SpectrumPoint) => Page.Pair;
+
+interface Pin {
+  rule: Rule;
+  level: number;
+  foot: Page.Pair;
+  head: Page.Pair;
+}
+
+export class TradeOffChart {
+  readonly #session: DataSession;
+  readonly #place: Locate;
+  readonly #lean: number;
+  /** What is on the screen, and where, in the chart's own pixels. */
+  #shown: { tradeOff: TradeOff; pixelOf: Locate; pins: Pin[] } | undefined;
+
+  /** `lean` is the angle, up from the right, in which there is room for the pins. */
+  constructor(session: DataSession, place: Locate, lean: number) {
+    this.#lean = lean;
+    this.#session = session;
+    this.#place = place;
+  }
+
+  #curves({ path, levels }: TradeOff): KeyedCurve[] {
+    const [exact, ends] = [path.map(this.#place), levels.map(this.#place)];
+    return [
+      { text: '$z(ε)$', points: exact, color: 'pin-1', symbol: 'line' },
+      { text: '', points: path.length > 0 ? [] : ends, color: 'pin-1', symbol: 'line' },
+      { text: '$w_l$', points: ends, color: 'pin-1', symbol: 'diamond' },
+    ];
+  }
+
+  #latest({ levels }: TradeOff): Place | undefined {
+    return levels.find(({ level }) => level === this.#session.lab.progress().levels);
+  }
+
+  #latestKey(): KeyEntry {
+    return { text: 'latest $w_l$', color: this.#session.method, symbol: 'diamond' };
+  }
+
+  /** All but the rules. */
+  key(tradeOff: TradeOff): KeyEntry[] {
+    return keyOf(this.#curves(tradeOff)).concat(this.#latest(tradeOff) ? this.#latestKey() : []);
+  }
+
+  static ruleKey(tradeOff: TradeOff): KeyEntry[] {
+    return chosenOf(tradeOff).map(([rule]) => RULE_KEYS[rule]);
+  }
+
+  draw(target: Target, scale: number, palette: Palette, tradeOff: TradeOff): void {
+    const logsOf: Locate = (point) => this.#place(point).map(Math.log10) as Page.Pair;
+    const logs = [...tradeOff.path, ...tradeOff.levels]
+      .map(logsOf)
+      .filter((pair) => pair.every(Number.isFinite));
+    const [across, up] = [endsOf(logs.map(([x]) => x)), endsOf(logs.map(([, y]) => y))];
+    const axes: Page.Figure['axes'] = [
+      { scale: 'decades', ends: across },
+      { scale: 'decades', ends: up },
+    ];
+    const [[left, top], [right, bottom]] = pageFigure(
+      target,
+      scale,
+      figureOf(axes, this.#curves(tradeOff), palette),
+    );
+    const pixelOf: Locate = (point) => {
+      const [x, y] = logsOf(point);
+      return [
+        left + ((right - left) * (x - across[0])) / (across[1] - across[0]),
+        bottom - ((bottom - top) * (y - up[0])) / (up[1] - up[0]),
+      ];
+    };
+    const pins = chosenOf(tradeOff)
+      .sort(([, a], [, b]) => b.eps - a.eps)
+      .map(([rule, place], i, all): Pin => {
+        const [foot, angle] = [pixelOf(place), this.#lean + PIN.fan * (i - (all.length - 1) / 2)];
+        const head: Page.Pair = [
+          Math.min(foot[0] + PIN.length * Math.cos(angle), right),
+          Math.max(foot[1] - PIN.length * Math.sin(angle), top),
+        ];
+        return { rule, level: place.level, foot, head };
+      });
+    if (target instanceof HTMLCanvasElement && target.isConnected)
+      this.#shown = { tradeOff, pixelOf, pins };
+
+    const surface = surfaceOf(target, scale, palette.get('font'));
+    const mark = ({ color, symbol }: KeyEntry, [x, y]: Page.Pair) => {
+      if (!Number.isFinite(x + y)) return;
+      const at: Page.Pair = [x - SYMBOL_MIDDLE[0], y - SYMBOL_MIDDLE[1]];
+      // A halo keeps each mark legible where it crosses a curve.
+      for (const [paint, extra] of [['paper', 2] as const, [color, 0.4] as const])
+        for (const { path, width } of SYMBOLS[symbol])
+          surface.strokeSymbol(path, at, palette.get(paint), 1, width + extra);
+    };
+    for (const { rule, foot, head } of pins) {
+      const color = palette.get(RULE_KEYS[rule].color);
+      const neck = head.map((end, i) => end + PIN.headShare * ((foot[i] ?? 0) - end));
+      surface.stroke([MOVE, ...foot, 0, LINE, ...neck, 0], color, 1, 1, []);
+      surface.fill([CIRCLE, ...foot, PIN.footRadius], color, 1);
+      mark(RULE_KEYS[rule], head);
+    }
+    const latest = this.#latest(tradeOff);
+    if (latest) mark(this.#latestKey(), pixelOf(latest));
+  }
+
+  /** That of the choice or the level under the pointer, or else of the nearest point of the curve. */
+  levelAt([x, y]: Page.Pair): number | undefined {
+    if (!this.#shown) return undefined;
+    const { tradeOff, pixelOf, pins } = this.#shown;
+    const nearest = (found: { level: number; at: Page.Pair }[], reach = Infinity) =>
+      found
+        .map(({ level, at }) => ({ level, distance: Math.hypot(at[0] - x, at[1] - y) }))
+        .filter(({ distance }) => distance < reach)
+        .sort((a, b) => a.distance - b.distance)[0]?.level;
+    const heads = pins.map(({ level, head }) => ({ level, at: head }));
+    const levels = tradeOff.levels.map((place) => ({ level: place.level, at: pixelOf(place) }));
+    const onPath = tradeOff.path.map((to, i) => {
+      const from = tradeOff.path[i - 1] ?? to;
+      const [[x0, y0], [x1, y1]] = [pixelOf(from), pixelOf(to)];
+      const [dx, dy] = [x1 - x0, y1 - y0];
+      const along = ((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy) || 0;
+      const share = Math.min(Math.max(along, 0), 1);
+      return {
+        level: levelNear(this.#session, from.eps * (to.eps / from.eps) ** share),
+        at: [x0 + share * dx, y0 + share * dy] as Page.Pair,
+      };
+    });
+    return (
+      nearest(heads, REACH.pin) ?? nearest(levels, REACH.level) ?? nearest([...levels, ...onPath])
+    );
+  }
+}
