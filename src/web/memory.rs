@@ -111,10 +111,15 @@ impl Size {
         let vector = NUMBER * setup.start.len() as f64;
         // The guard of the tolerance copies a matrix whose m²n is at most 4e7, with m ≤ n.
         let copied = (self.side * self.side).min((4e7 * self.side).sqrt());
+        // The searches for a polyhedron's vertices begin in a pass, and each copies the rows.
+        let vertices =
+            if setup.method.needs_bounded_set() { 10.0 * self.constraining } else { 0.0 };
         RunCost {
             // A run and the one that checks its tolerance each factorise a face of a polyhedron.
             start: 2.0 * NUMBER * (Stepper::size(setup) as f64 + 4.0 * self.constraining),
-            pass: 2.0 * vector + if setup.stop.tolerance.is_some() { NUMBER * copied } else { 0.0 },
+            pass: 2.0 * vector
+                + NUMBER * vertices
+                + if setup.stop.tolerance.is_some() { NUMBER * copied } else { 0.0 },
             state: vector,
         }
     }

@@ -21,6 +21,11 @@ const SCENARIOS = {
   accelerated: { objective: wide, method: 'accelerated', stop: { tolerance: 1e-3 } },
   'a tolerance': { objective: wide, stop: { tolerance: 1e-3 } },
   quadratic: { objective: { kind: 'quadratic', q: diagonal(20_000, 20_000), c: filled(20_000) } },
+  polyhedron: {
+    objective: squares(diagonal(3, 2000), 3),
+    set: { kind: 'polyhedron', inequalities: { a: diagonal(100, 2000), b: filled(100) } },
+    stop: { tolerance: 1e-3 },
+  },
   equation: { objective: { kind: 'integralEquation', name: 'deriv2', n: 700 } },
 };
 

@@ -88,6 +88,15 @@ fn clarabel(squares: &[Row], form: &[Vec<Row>; 3]) -> Result<Vec<f64>, TestCaseE
         |v: &Vec<f64>| columns.iter().map(|column| dot(column, v)).collect::<Vec<_>>();
     let p: Vec<_> = columns.iter().map(with_columns).collect();
     let q: Vec<_> = with_columns(&b).iter().map(|entry| -entry).collect();
+    clarabel_quadratic(&p, &q, form)
+}
+
+/// The same for ½xᵀPx + ⟨q, x⟩.
+pub fn clarabel_quadratic(
+    p: &[Vec<f64>],
+    q: &[f64],
+    form: &[Vec<Row>; 3],
+) -> Result<Vec<f64>, TestCaseError> {
     let kinds = [
         SupportedConeT::ZeroConeT,
         SupportedConeT::NonnegativeConeT,
@@ -108,8 +117,8 @@ fn clarabel(squares: &[Row], form: &[Vec<Row>; 3]) -> Result<Vec<f64>, TestCaseE
         ..DefaultSettings::default()
     };
     let mut solver = DefaultSolver::new(
-        &CscMatrix::from(&p).to_triu(),
-        &q,
+        &CscMatrix::from(p).to_triu(),
+        q,
         &CscMatrix::from(&g),
         &h,
         &cones,

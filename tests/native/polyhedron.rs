@@ -1,6 +1,6 @@
 //! The polyhedron: its oracles against Clarabel and closed forms, every method on it, and its refusals.
 
-use crate::oracle::Oracle;
+use crate::oracle::{Oracle, clarabel_quadratic};
 use crate::strategies::*;
 use crate::support::*;
 use proptest::collection::vec;
@@ -29,6 +29,12 @@ fn project(set: &Value, point: &[f64]) -> Vec<f64> {
 fn clarabels_projection(set: &Value, point: &[f64]) -> Result<Vec<f64>, TestCaseError> {
     let objective = json!({ "kind": "leastSquares", "a": identity(point.len()), "b": point });
     Oracle::new(&json!({ "objective": objective, "set": set })).least_norm()
+}
+
+fn clarabels_least_value(set: &Value, slopes: &[f64]) -> Result<f64, TestCaseError> {
+    let [equalities, inequalities] = linear_constraints(set, slopes.len());
+    let flat = vec![vec![0.0; slopes.len()]; slopes.len()];
+    Ok(dot(slopes, &clarabel_quadratic(&flat, slopes, &[equalities, inequalities, Vec::new()])?))
 }
 
 fn refusal(parts: Value, dim: usize) -> Error {
@@ -114,6 +120,25 @@ proptest! {
     }
 
     #[test]
+    fn each_vertex_is_as_low_as_clarabels(
+        (set, point) in set_and_point().prop_filter("bounded", |(set, _)| !set["upper"].is_null()),
+        a in vec(vec(-1..=1, 9), 3),
+    ) {
+        let a: Vec<_> = a.iter().map(|row| &row[..point.len()]).collect();
+        let objective = json!({ "kind": "leastSquares", "a": a, "b": [1, 2, 3] });
+        let json = json!({ "objective": objective, "set": set, "start": point, "method": "cgrm" });
+        let mut stepper = stepper(&json);
+        for _ in 0..5 {
+            let x = stepper.state().x;
+            let Some(record) = stepper.step() else { break };
+            let g = phi(&json, record.eps, &x).1;
+            prop_assert!(violation(&set, record.y) < 1e-12);
+            prop_assert!((dot(&g, record.y) - clarabels_least_value(&set, &g)?).abs() < 1e-6);
+        }
+        prop_assert_ne!(stepper.state().status, Status::Failed);
+    }
+
+    #[test]
     fn variables_in_units_far_apart_each_keep_their_digits(
         (set, point) in set_and_point(),
         powers in vec(-6..=6, 9),
@@ -153,6 +178,50 @@ fn mixture(method: &str, stop: Value) -> Value {
     }));
     let objective = json!({ "kind": "leastSquares", "a": [[1, 0, 0, -1]], "b": [0.1] });
     json!({ "objective": objective, "set": set, "start": [0, 0.5, 0.5, 0], "method": method, "stop": stop })
+}
+
+#[test]
+fn every_method_heads_for_a_minimiser_and_the_regularized_ones_for_the_least() {
+    for method in METHODS {
+        let state = solve(&scenario(&mixture(method, json!({ "maxIterations": 20_000 }))));
+        assert!(state.status != Status::Failed && state.value < 1e-3, "{method}: {state:?}");
+        let error = distance(&state.x, &[0.3, 0.2, 0.3, 0.2]);
+        assert_eq!(error < 0.05, !["gpm", "cgm"].contains(&method), "{method}: {state:?}");
+    }
+}
+
+#[test]
+fn pairwise_ends_the_zigzag_toward_a_face() {
+    let on_face = |method: &str| {
+        let json = mixture(method, json!({ "tolerance": 1e-4, "maxIterations": 5000 }));
+        solve(&scenario(&json)).status
+    };
+    assert_eq!([on_face("pairwise"), on_face("cgrm")], [Status::Settled, Status::IterationLimit]);
+}
+
+/// The first vertex that `cgm` finds for a linear f from the origin, with x ≥ 0 and Ax ≤ b.
+fn lowest_vertex(c: &[f64], a: Value, b: &[f64]) -> Vec<f64> {
+    let objective = json!({ "kind": "quadratic", "q": vec![vec![0; c.len()]; c.len()], "c": c });
+    let set = polyhedron_of(json!({ "inequalities": { "a": a, "b": b }, "lower": 0 }));
+    let mut stepper = stepper(&json!({ "objective": objective, "set": set, "method": "cgm" }));
+    stepper.step().unwrap().y.to_vec()
+}
+
+#[test]
+fn the_simplex_methods_hard_cases_are_solved() {
+    // Beale's example makes the textbook rule cycle. The last row only bounds it.
+    let a = [[0.25, -8.0, -1.0, 9.0], [0.5, -12.0, -0.5, 3.0], [0.0, 0.0, 1.0, 0.0], [1.0; 4]];
+    let found = lowest_vertex(&[-0.75, 20.0, -0.5, 6.0], json!(a), &[0.0, 0.0, 1.0, 100.0]);
+    assert_near(&found, &[1.0, 0.0, 1.0, 0.0], 1e-13, "Beale");
+
+    // Klee and Minty's cube makes it visit all 2ⁿ vertices.
+    let n = 20;
+    let entry = |i: i32, j: i32| if j < i { 2_f64.powi(i - j + 1) } else { f64::from(i == j) };
+    let a: Vec<Vec<f64>> = (0..n).map(|i| (0..n).map(|j| entry(i, j)).collect()).collect();
+    let (b, c): (Vec<_>, Vec<_>) =
+        (0..n).map(|i| (5_f64.powi(i + 1), -2_f64.powi(n - 1 - i))).unzip();
+    let top = times(&identity(b.len())[b.len() - 1], 5_f64.powi(n));
+    assert!(relative_error(&lowest_vertex(&c, json!(a), &b), &top) < 1e-13);
 }
 
 #[test]

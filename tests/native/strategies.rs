@@ -68,6 +68,7 @@ pub fn bounded_set(dim: usize) -> BoxedStrategy<Value> {
         }),
         round("ball"),
         round("l1Ball"),
+        polyhedron(dim, true),
         (0.1..4.0).prop_map(|sum| json!({ "kind": "simplex", "sum": sum })),
     ];
     if dim != 2 {

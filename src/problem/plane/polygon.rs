@@ -220,7 +220,7 @@ impl FeasibleSet for Polygon {
         remove_part(vector, normal.to_array().into_iter());
     }
 
-    fn pairwise_move(&self, x: &[f64], g: &[f64], y: &[f64], out: &mut [f64]) {
+    fn pairwise_move(&self, x: &[f64], g: &[f64], y: &[f64], _: &mut WarmStart, out: &mut [f64]) {
         let (x, g, sides) = (Point::of(x), Point::of(g), self.sides_at(Point::of(x)));
         let tolerance = |vertex: Point| 4.0 * ON_FACE * (self.magnitude() + vertex.norm());
         let face = self

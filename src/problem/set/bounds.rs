@@ -39,7 +39,7 @@ impl FeasibleSet for Bounds {
         }
     }
 
-    fn pairwise_move(&self, x: &[f64], _: &[f64], y: &[f64], out: &mut [f64]) {
+    fn pairwise_move(&self, x: &[f64], _: &[f64], y: &[f64], _: &mut WarmStart, out: &mut [f64]) {
         let mut longest = 1.0_f64;
         for (((out, x), y), &(lower, upper)) in out.iter_mut().zip(x).zip(y).zip(&self.intervals) {
             // a takes the other bound than y, unless x is at y's bound already.

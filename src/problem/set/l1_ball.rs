@@ -42,7 +42,7 @@ impl FeasibleSet for L1Ball {
         }
     }
 
-    fn pairwise_move(&self, x: &[f64], g: &[f64], _: &[f64], out: &mut [f64]) {
+    fn pairwise_move(&self, x: &[f64], g: &[f64], _: &[f64], _: &mut WarmStart, out: &mut [f64]) {
         let (offset, tolerance) = (|i: usize| x[i] - self.center[i], ON_FACE * self.magnitude());
         let room = self.radius - (0..x.len()).map(|i| offset(i).abs()).sum::<f64>();
         let steepest = best_entry(g.len(), |i| g[i].abs());

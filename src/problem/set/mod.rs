@@ -36,7 +36,7 @@ pub struct Failure;
 
 pub type Answer = Result<(), Failure>;
 
-/// A non-empty closed convex set. Neither oracle allocates, once it has what it keeps.
+/// A non-empty closed convex set. No oracle allocates, but for the search for a polyhedron's vertex.
 pub trait FeasibleSet: Send + Sync {
     /// What a run starts with, so that its first pass need not allocate it.
     fn warm_start(&self) -> WarmStart {
@@ -69,7 +69,15 @@ pub trait FeasibleSet: Send + Sync {
     /// On a polytope, writes the longest move from x along y − a that stays in the set. The vertex
     /// y minimises ⟨g, ·⟩, and a maximises it on the least face that holds x. Any other set leaves
     /// `out` as it is.
-    fn pairwise_move(&self, _x: &[f64], _g: &[f64], _y: &[f64], _out: &mut [f64]) {}
+    fn pairwise_move(
+        &self,
+        _x: &[f64],
+        _g: &[f64],
+        _y: &[f64],
+        _: &mut WarmStart,
+        _out: &mut [f64],
+    ) {
+    }
 
     /// The size of the set's own numbers that enter the oracles' arithmetic, and so their error.
     fn magnitude(&self) -> f64;

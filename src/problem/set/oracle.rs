@@ -32,6 +32,11 @@ impl SetOracle {
         self.set.along_face(outside, nearest, &self.warm, vector);
     }
 
+    /// See [`FeasibleSet::pairwise_move`].
+    pub fn pairwise_move(&mut self, x: &[f64], g: &[f64], y: &[f64], out: &mut [f64]) {
+        self.set.pairwise_move(x, g, y, &mut self.warm, out);
+    }
+
     pub fn has_failed(&self) -> bool {
         self.has_failed
     }

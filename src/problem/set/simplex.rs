@@ -29,7 +29,7 @@ impl FeasibleSet for Simplex {
         along_signs(vector, nearest.iter().map(|&x| f64::from(x > 0.0)));
     }
 
-    fn pairwise_move(&self, x: &[f64], g: &[f64], y: &[f64], out: &mut [f64]) {
+    fn pairwise_move(&self, x: &[f64], g: &[f64], y: &[f64], _: &mut WarmStart, out: &mut [f64]) {
         let away = best_entry(x.len(), |i| if x[i] > ON_FACE * self.sum { g[i] } else { f64::MIN });
         out.iter_mut().zip(y).for_each(|(out, y)| *out = y / self.sum * x[away]);
         out[away] -= x[away];

@@ -4,14 +4,17 @@ mod face;
 mod projection;
 mod recession;
 mod system;
+mod vertices;
 
 pub use system::power_of_two_below;
 
 use super::{Answer, Constraints, Failure, FeasibleSet, Region, WarmStart};
+use crate::active_set::ActiveSet;
 use crate::linalg::norm;
 use projection::{Halt, Projector};
 use std::sync::{Arc, OnceLock};
 use system::System;
+use vertices::LeastFace;
 
 pub struct Polyhedron {
     constraints: Arc<Constraints>,
@@ -33,6 +36,9 @@ pub enum Refusal {
 #[derive(Clone)]
 pub struct Memory {
     projector: Projector,
+    /// The searches for the lowest vertex and for `pairwise`'s other one, once they are needed.
+    lowest: Option<ActiveSet>,
+    least_face: Option<LeastFace>,
 }
 
 impl Polyhedron {
@@ -57,8 +63,9 @@ impl Polyhedron {
     }
 
     fn memory<'a>(&self, warm: &'a mut WarmStart) -> &'a mut Memory {
-        warm.polyhedron
-            .get_or_insert_with(|| Box::new(Memory { projector: self.projector.clone() }))
+        warm.polyhedron.get_or_insert_with(|| {
+            Box::new(Memory { projector: self.projector.clone(), lowest: None, least_face: None })
+        })
     }
 }
 
@@ -81,8 +88,23 @@ impl FeasibleSet for Polyhedron {
         *self.is_bounded.get_or_init(|| recession::is_bounded(self.system()))
     }
 
-    fn minimise_linear(&self, _: &[f64], _: &mut WarmStart, _: &mut [f64]) -> Answer {
-        Err(Failure)
+    fn minimise_linear(&self, g: &[f64], warm: &mut WarmStart, out: &mut [f64]) -> Answer {
+        let start = || ActiveSet::linear(self.constraints.clone(), &self.nearest);
+        let search = self.memory(warm).lowest.get_or_insert_with(start);
+        search.minimise_linear(g).map_err(|_| Failure)?;
+        out.copy_from_slice(search.x());
+        Ok(())
+    }
+
+    fn pairwise_move(
+        &self,
+        x: &[f64],
+        g: &[f64],
+        y: &[f64],
+        warm: &mut WarmStart,
+        out: &mut [f64],
+    ) {
+        vertices::pairwise_move(self.system(), [x, g, y], &mut self.memory(warm).least_face, out);
     }
 
     fn along_face(&self, _: &[f64], _: &[f64], warm: &WarmStart, vector: &mut [f64]) {
