@@ -53,6 +53,16 @@ const TEXTS = {
     'x <= 0, x >= 1',
     'y >= 1e6x, y <= -1e6x',
   ],
+  constraints: [
+    '',
+    'sum = 1, all >= 0',
+    'x1 + x2 <= 0.6, x1 >= x2',
+    'sum <= 0, all >= 1',
+    'all = 1e150',
+    '1e-300 x1 + 1e9 x2 = 1',
+    '0 <= all <= 1e-12, sum >= 0, sum >= 0',
+    'x1 + (x9 <=',
+  ],
   iterations: ['0', '1', '77', '3000', '-5'],
 };
 const DATA = ['0,0\n0,0', '1,2', 'a,b,c\n1,2,3\n4,5,7', '1e150 1\n1 1e-150', '5;1\n', 'x'];
@@ -135,7 +145,7 @@ async function inspect() {
   return blanks()[0]?.id ?? /.*(NaN|Infinity|undefined(?! or inf)|\[object).*/.exec(text)?.[0];
 }
 
-export async function actAtRandom(lab, seed, count) {
+export async function actAtRandom(lab, seed, count, { staysInView = false } = {}) {
   const [{ page }, random, log] = [lab, seededRandom(seed), []];
   const pick = (list) => list[Math.floor(random() * list.length)];
   const use = (selector) => () =>
@@ -155,7 +165,7 @@ export async function actAtRandom(lab, seed, count) {
     return `drag ${from} to ${to}`;
   };
   const button = use(
-    'button:not([aria-label*=" as "], [aria-label^=Pick], [id$=-scenario], [id^=copy], #download-solution)',
+    'button:not([aria-label*=" as "], [aria-label^=Pick], [id$=-scenario], [id^=copy], [id^=download-])',
   );
   const actions = [
     ...Array(3).fill(button),
@@ -166,6 +176,13 @@ export async function actAtRandom(lab, seed, count) {
     use('#why-tab, #why-shake, #why-panel [type=range], #hold-best'),
     use('[type=checkbox], summary'),
     use('#play, #formula, #phi-formula, #guess, #inequalities, #use-data'),
+    use('#constraints, #path-slider, #to-limit, #pick-method'),
+    async () => {
+      const chart = page.locator('#path-chart:visible');
+      const box = (await chart.count()) > 0 && (await chart.boundingBox());
+      const inChart = () => [box.x + random() * box.width, box.y + random() * box.height];
+      return box ? drag(inChart(), pick([inChart(), spot()])) : 'no path';
+    },
     async () => {
       const key = pick(KEYS);
       await page.evaluate(
@@ -208,7 +225,9 @@ export async function actAtRandom(lab, seed, count) {
 
   for (let i = 1; i <= count; i++) {
     const step = async () => {
-      log.push(await (i % Math.min(100, count / 2) === 0 ? switchView : pick(actions))());
+      log.push(
+        await (!staysInView && i % Math.min(100, count / 2) === 0 ? switchView : pick(actions))(),
+      );
       return page.evaluate(inspect);
     };
     let timer;

@@ -7,7 +7,7 @@ import { stopsAtDiscrepancy } from './equation/discrepancy.ts';
 import { WIGGLE, presetOf } from './equation/presets.ts';
 
 const OWN =
-  'Your own problem. Of all the $x$ in $D$ that minimise $f$, the two-level methods head for the one of least';
+  'Your own problem. As $ε$ falls, the two-level methods head for $x^*_n$: of all the $x$ in $D$ that minimise $f$, the one of least';
 const WIGGLE_LESSON =
   'A plain method keeps it, the longer the finer it is; a two-level method removes it at any frequency. In finite dimensions, where weak convergence is strong, that is all the difference.';
 

@@ -1,8 +1,10 @@
 // Choosing D. For an integral equation its numbers are those of the function, whatever n is.
 import { pageEquation } from '../shared/engine.ts';
-import type { FeasibleSet, Page } from '../shared/engine.ts';
+import type { FeasibleSet, InputError, Page } from '../shared/engine.ts';
 import { parseNumber, plainNumber, roundTo } from '../shared/text/numbers.ts';
 import { byId, create, showError, update } from '../shared/ui/dom.ts';
+import { mountTypedConstraints } from './constraints/field.ts';
+import { canBeTyped, typedSetOf } from './constraints/text.ts';
 import { equationOf } from './context.ts';
 import type { DataSession } from './context.ts';
 
@@ -14,6 +16,7 @@ const KINDS = {
   ball: ['ball: ‖x‖ ≤', 'Radius'],
   l1Ball: ['ℓ₁ ball: Σ|x| ≤', 'Total size'],
   simplex: ['x ≥ 0, with Σx =', 'Total mass'],
+  polyhedron: ['typed constraints'],
 } as const;
 
 type Kind = keyof typeof KINDS;
@@ -63,6 +66,15 @@ export function constraintOf(
     : { kind: 'other', values: [] };
 }
 
+/** The present set as typed constraints, to go on from; or no constraints, if it cannot be written. */
+function startTyping(session: DataSession): InputError | undefined {
+  const typed = typedSetOf(session.work);
+  return session.edit(
+    { set: typed?.set ?? { kind: 'polyhedron' } },
+    { constraints: typed?.text ?? '' },
+  );
+}
+
 export function mountConstraint(session: DataSession): void {
   const [list, fields, message] = [
     byId('constraint', HTMLSelectElement),
@@ -73,6 +85,10 @@ export function mountConstraint(session: DataSession): void {
     const equation = equationOf(session);
     return equation ? pageEquation(equation) : { unit: 1, peak: 1, norm: 1, mass: 1 };
   };
+  const shownConstraint = (): ReturnType<typeof constraintOf> =>
+    session.scenario.set.kind === 'polyhedron' && typedSetOf(session.work)
+      ? { kind: 'polyhedron', values: [] }
+      : constraintOf(session.scenario.set, sizes().unit);
   const apply = (values: Values, name: string) =>
     showError(
       message,
@@ -84,7 +100,14 @@ export function mountConstraint(session: DataSession): void {
     ...Object.entries(KINDS).map(([kind, [name]]) => new Option(name, kind)),
     create('option', { value: 'other', hidden: '', disabled: '' }, 'as in the file'),
   );
+  mountTypedConstraints(session);
   list.addEventListener('change', () => {
+    if (list.value === 'polyhedron') {
+      const error = startTyping(session);
+      showError(message, 'D', error);
+      list.value = shownConstraint().kind;
+      return;
+    }
     // The true solution just fits in the set.
     const { peak, norm, mass } = sizes();
     const fitting: Partial<Record<string, number[]>> = {
@@ -106,12 +129,15 @@ export function mountConstraint(session: DataSession): void {
     );
   });
   session.changed.listen(() => {
-    const { kind, values } = constraintOf(session.scenario.set, sizes().unit);
+    const { kind, values } = shownConstraint();
     const names = kind === 'other' ? [] : KINDS[kind].slice(1);
     Object.values(KINDS).forEach(([name], i) => {
       const option = list.item(i);
       if (option) update(option, { text: equationOf(session) ? name.replace('Σ', '∫') : name });
     });
+    const typing = list.querySelector<HTMLOptionElement>('[value=polyhedron]');
+    const isBarred = !canBeTyped(session.scenario.objective);
+    if (typing) update(typing, { hidden: isBarred, disabled: isBarred });
     update(list, { value: kind });
     showError(message, '');
     if (fields.dataset.kind !== kind)

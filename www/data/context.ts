@@ -1,4 +1,4 @@
-import type { Objective } from '../shared/engine.ts';
+import type { Objective, Scenario } from '../shared/engine.ts';
 import type { ViewContext } from '../shared/model/context.ts';
 import { matrixOf } from '../shared/model/matrix.ts';
 import type { Session } from '../shared/model/session.ts';
@@ -19,7 +19,11 @@ export function equationOf({
 }
 
 /** The names of the unknowns, as the user's file gave them. */
-export function namesOf({ scenario }: Session): (index: number) => string {
+export function namesOf({
+  scenario,
+}: {
+  scenario: Pick<Scenario, 'objective'>;
+}): (index: number) => string {
   const matrix = matrixOf(scenario.objective);
   const names: unknown = matrix && 'columnNames' in matrix ? matrix.columnNames : undefined;
   return (index) => {

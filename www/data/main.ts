@@ -20,8 +20,10 @@ import { mountEquationPanel } from './equation/panel.ts';
 import { PRESETS } from './equation/presets.ts';
 import { mountImport } from './import/dialog.ts';
 import { mountLCurve } from './l-curve.ts';
+import { mountMethodChoice } from './method-choice.ts';
+import { mountPath } from './path/figure.ts';
 import { mountRegularizer } from './regularizer/panel.ts';
-import { explainEnding, mountSolving } from './solving.ts';
+import { explainEnding, mountSolving, solve } from './solving.ts';
 import { mountStage, stageKey } from './stage.ts';
 import { mountTable } from './table.ts';
 import './data.css';
@@ -38,6 +40,17 @@ function followWorker({ session, playback }: DataContext): void {
     session.reload(lastGood);
     playback.pause();
     notify(message);
+  });
+}
+
+/** On the user's data, a run that had ended is run to its new end after any edit. */
+function keepSolved(context: DataContext): void {
+  const { session, playback } = context;
+  let hadEnded = false;
+  playback.frame.listen(({ hasEnded }) => (hadEnded = hasEnded && !playback.isBusy));
+  session.opened.listen(() => (hadEnded = false));
+  session.changed.listen(() => {
+    if (hadEnded && !equationOf(session)) solve(context);
   });
 }
 
@@ -63,9 +76,12 @@ function start(lab: RemoteLab): void {
   mountControls(context);
   mountEquation(session);
   mountConstraint(session);
+  mountMethodChoice(session);
   mountRegularizer(context);
   mountLegend(session, () => stageKey(session));
+  const path = mountPath(context);
   mountStage(context);
+  keepSolved(context);
   mountSolving(context);
   const naming = () => ({
     gap: 'Objective $f$',
@@ -78,7 +94,7 @@ function start(lab: RemoteLab): void {
     gap: '$f(w_l)$',
     distance: equationOf(session) ? 'error' : 'norm',
   }));
-  mountTable(context);
+  mountTable(context, path);
   mountFileDrop(context, mountImport(context));
   const exhibits = curves.map(({ exhibit }) => exhibit);
   begin(context, async () => (await import('./exports.ts')).mountSharing(context, exhibits));

@@ -16,6 +16,7 @@ import type { Surface } from '../shared/ui/surface.ts';
 import { captionOf } from './caption.ts';
 import { equationOf, namesOf } from './context.ts';
 import type { DataContext, DataSession } from './context.ts';
+import { fittedName } from './labels.ts';
 import { GuessPad, guessCurves, guessKey } from './regularizer/guess.ts';
 
 /** Up to so many entries are drawn one by one, and up to so many have their names written. */
@@ -76,7 +77,7 @@ function asStems({ points, color }: KeyedCurve): KeyedCurve[] {
   return [...stems, { text: '', color, symbol: 'dot', points }];
 }
 
-/** Under each stem, cut short to fit. They are the user's text, so they are never typeset. */
+/** Under each stem, cut short to fit. */
 function writeNames(
   surface: Surface,
   [[left], [right, bottom]]: Page.Bounds,
@@ -86,10 +87,7 @@ function writeNames(
   const slot = (right - left) / names.length;
   surface.setFont(13, false);
   names.forEach((name, i) => {
-    const letters = Array.from(name.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ')).slice(0, 60);
-    let text = letters.join('');
-    for (let kept = letters.length - 1; kept > 0 && surface.textWidth(text) > slot - 4; kept--)
-      text = `${letters.slice(0, kept).join('')}…`;
+    const text = fittedName(surface, name, slot - 4);
     surface.write(text, left + (i + 0.5) * slot, bottom + 13, 'center', color, 1, 0);
   });
 }

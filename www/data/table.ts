@@ -1,19 +1,25 @@
 // The solution under its columns' names: as a table, and as CSV.
 import { runningRuns } from '../shared/model/runs.ts';
-import { worded } from '../shared/model/wording.ts';
 import { saveFile } from '../shared/share/download.ts';
-import { count, plainNumber, roundTo } from '../shared/text/numbers.ts';
+import { count } from '../shared/text/numbers.ts';
 import { byId, create, update } from '../shared/ui/dom.ts';
 import { equationOf, namesOf } from './context.ts';
 import type { DataContext, DataSession } from './context.ts';
+import { hasPath } from './path/path.ts';
+import type { Path } from './path/path.ts';
+import { columnsOf } from './result/columns.ts';
+import { readable, withoutRounding } from './result/digits.ts';
+import { clearSummary, showSummary } from './result/summary.ts';
 
+const DIGITS = 7;
 const MAX_ROWS = 200;
 /** While the run moves, the table is rebuilt no more often than this, in milliseconds. */
 const INTERVAL = 500;
 
 /** For an integral equation: t, and the function's values there. */
-function contentsOf(session: DataSession) {
-  const [{ iterates }, isFunction] = [session.lab.snapshot, equationOf(session) !== undefined];
+function contentsOf(session: DataSession, tidied = (x: Float64Array) => x) {
+  const iterates = session.lab.snapshot.iterates.map(({ x, curve }) => ({ x: tidied(x), curve }));
+  const isFunction = equationOf(session) !== undefined;
   const runs = runningRuns(session).slice(0, iterates.length);
   const nameOf = namesOf(session);
   return {
@@ -34,37 +40,56 @@ const csvCell = (cell: string | number) =>
     ? String(cell)
     : `"${cell.replace(/^\s*[=+\-@＝＋－＠]/, "'$&").replaceAll('"', '""')}"`;
 
-export function solutionCsv(session: DataSession): Blob {
-  const { headings, length, row } = contentsOf(session);
-  const lines = [headings, ...Array.from({ length }, (_, i) => row(i))].map(
-    (cells) => `${cells.map(csvCell).join()}\r\n`,
-  );
+function csvOf(rows: (string | number)[][]): Blob {
+  const lines = rows.map((cells) => `${cells.map(csvCell).join()}\r\n`);
   // The byte-order mark makes a spreadsheet read the names as UTF-8.
   return new Blob([lines.some((line) => /[^\0-~]/.test(line)) ? '\ufeff' : '', lines.join('')], {
     type: 'text/csv',
   });
 }
 
-function warningOf(session: DataSession): string {
-  const { status } = session.lab.snapshot.progress.state;
-  if (!session.scenario.stop?.tolerance || status === 'settled') return '';
-  return status === 'running'
-    ? 'The run has not ended: these are the present iterate.'
-    : `Not settled: these may be far from the solution. Centring or scaling the columns often helps, though it changes which solution has the least ${worded(['norm', 'φ'], session.facts)}.`;
+export function solutionCsv(session: DataSession): Blob {
+  const { headings, length, row } = contentsOf(session);
+  return csvOf([headings, ...Array.from({ length }, (_, i) => row(i))]);
 }
 
-export function mountTable({ session, settings, playback }: DataContext): void {
+/** A row for each ε, and a last one for 0 if x*ₙ was found. */
+function pathCsv(session: DataSession, { points, end }: Path): Blob {
+  const nameOf = namesOf(session);
+  const all = [...points, ...(end?.limit ? [{ eps: 0, x: end.limit }] : [])];
+  const names = Array.from(all[0]?.x ?? [], (_, j) => nameOf(j));
+  return csvOf([['eps', ...names], ...all.map(({ eps, x }) => [eps, ...x])]);
+}
+
+export function mountTable({ session, settings, playback }: DataContext, path: Path): void {
   byId('download-solution').addEventListener('click', () =>
     saveFile('tikhonov-solution.csv', solutionCsv(session)),
   );
+  const pathButton = byId('download-path', HTMLButtonElement);
+  pathButton.addEventListener('click', () => saveFile('tikhonov-path.csv', pathCsv(session, path)));
+  playback.frame.listen(() =>
+    update(pathButton, {
+      hidden: !hasPath(session),
+      disabled: !path.end || path.points.length === 0,
+    }),
+  );
   const text = (cell: string | number) =>
-    typeof cell === 'number' ? plainNumber(roundTo(cell, 7)) : cell;
+    typeof cell === 'number' ? readable(cell, DIGITS) : cell;
   let [shown, shownAt] = ['', -Infinity];
+  session.changed.listen(() => (shown = ''));
   playback.frame.listen(() => {
-    const isTooSoon = playback.isBusy && performance.now() - shownAt < INTERVAL;
+    if (session.lab.isPreparing) {
+      clearSummary();
+      byId('values').replaceChildren();
+    }
+    // Until the worker answers, the snapshot is of other work than the session's.
+    if (session.lab.isBehind) return;
+    const isTooSoon =
+      playback.isBusy && !session.lab.progress().hasEnded && performance.now() - shownAt < INTERVAL;
     if (settings.values.panel !== 'table' || shown === session.lab.version() || isTooSoon) return;
     [shown, shownAt] = [session.lab.version(), performance.now()];
-    const { headings, length, row } = contentsOf(session);
+    const columns = columnsOf(session.scenario.objective);
+    const { headings, length, row } = contentsOf(session, (x) => withoutRounding(x, columns));
     const rows = Array.from({ length: Math.min(length, MAX_ROWS) }, (_, i) => {
       const [name, ...values] = row(i);
       return create(
@@ -80,7 +105,7 @@ export function mountTable({ session, settings, playback }: DataContext): void {
       ...headings.map((heading) => create('th', { scope: 'col' }, heading)),
     );
     byId('values').replaceChildren(create('thead', {}, head), create('tbody', {}, ...rows));
-    update(byId('table-warning'), { textContent: warningOf(session) });
+    showSummary(session);
     update(byId('table-note'), {
       textContent: length > MAX_ROWS ? `The first ${MAX_ROWS} of ${count(length)}.` : '',
     });

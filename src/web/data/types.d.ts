@@ -5,6 +5,8 @@ export namespace Page {
   /** What the rest of a scenario depends on in its objective. */
   interface Outline {
     dim: number;
+    /** Those of its matrix. */
+    rows?: number;
     lipschitz: number;
     isLeastSquares: boolean;
   }

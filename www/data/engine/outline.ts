@@ -7,17 +7,25 @@ export const isLeastSquares = ({ kind }: Objective): boolean =>
   kind === 'leastSquares' || kind === 'integralEquation';
 
 /** An objective as it may come from a file: nothing in it can be relied on. */
-function sizeOf(objective: Objective | undefined): { unknowns: unknown; entries: unknown } {
+function sizeOf(objective: Objective | undefined): {
+  unknowns: unknown;
+  rows?: unknown;
+  entries: unknown;
+} {
   if (typeof objective !== 'object' || (objective as unknown) === null)
     return { unknowns: undefined, entries: 0 };
   if (objective.kind === 'integralEquation') {
     pageEquation(objective);
-    return { unknowns: objective.n, entries: objective.n ** 2 };
+    return { unknowns: objective.n, rows: objective.n, entries: objective.n ** 2 };
   }
   const matrix = matrixOf(objective) as
     (Partial<MatrixData> & Partial<ArrayLike<ArrayLike<number> | null>>) | null | undefined;
   const unknowns = matrix?.cols ?? matrix?.[0]?.length;
-  return { unknowns, entries: matrix?.data?.length ?? (matrix?.length ?? 0) * (unknowns ?? 0) };
+  return {
+    unknowns,
+    rows: matrix?.rows ?? matrix?.length,
+    entries: matrix?.data?.length ?? (matrix?.length ?? 0) * (unknowns ?? 0),
+  };
 }
 
 /**
@@ -25,9 +33,15 @@ function sizeOf(objective: Objective | undefined): { unknowns: unknown; entries:
  * the engine then reads the objective itself, and says what is wrong with it.
  */
 export function outlineOf(objective: Objective, lipschitz: number): Page.Outline | undefined {
-  const { unknowns: dim } = sizeOf(objective);
+  const { unknowns: dim, rows } = sizeOf(objective);
   if (typeof dim !== 'number' || !Number.isInteger(dim) || dim < 1 || dim > 1e6) return undefined;
-  return { dim, lipschitz, isLeastSquares: isLeastSquares(objective) };
+  const isCount = Number.isInteger(rows) && Number(rows) >= 1 && Number(rows) <= 1e6;
+  return {
+    dim,
+    rows: isCount ? Number(rows) : undefined,
+    lipschitz,
+    isLeastSquares: isLeastSquares(objective),
+  };
 }
 
 /** About how many numbers a pass touches. */

@@ -1,6 +1,6 @@
 // The page's side of the solving worker. It answers from the latest snapshot, and never waits.
 import { isInputError, pageCurves, pageFacts } from '../../shared/engine.ts';
-import type { InputError, Objective, Page, Scenario, State } from '../../shared/engine.ts';
+import type { InputError, Method, Objective, Page, Scenario, State } from '../../shared/engine.ts';
 import type { Lab } from '../../shared/model/lab.ts';
 import { Signal } from '../../shared/model/signal.ts';
 import { MEASURES } from '../../shared/panels/curves.ts';
@@ -28,6 +28,8 @@ export class RemoteLab implements Lab {
   #sent: { objective?: Objective; runs?: string; effort?: Page.Effort };
   /** The serial numbers of the latest orders of each kind. */
   readonly #serials = { any: 0, objective: 0, runs: 0 };
+  /** The latest problem that `exact` was tried on. */
+  #exact: { problem: unknown[]; refusal?: InputError } | undefined;
   #answers = 0;
   #hasJustFailed = false;
 
@@ -82,15 +84,7 @@ export class RemoteLab implements Lab {
   load(scenario: Scenario, compared: Scenario[]): (InputError | null)[] {
     this.#facts = this.#check(scenario);
     this.#scenario = scenario;
-    const errors = compared.map((other) => {
-      try {
-        this.#check(other);
-        return null;
-      } catch (error) {
-        if (isInputError(error)) return error;
-        throw error;
-      }
-    });
+    const errors = compared.map((other) => this.#faultOf(other));
 
     const runs = {
       scenario: runSpecOf(scenario),
@@ -105,6 +99,20 @@ export class RemoteLab implements Lab {
       if (isNew) this.#serials.objective = this.#serials.any;
     }
     return errors;
+  }
+
+  /** Why `exact` cannot solve this problem, if it cannot. */
+  refusalOfExact({ objective, set, regularizer }: Scenario): InputError | undefined {
+    const problem = [objective, set, regularizer];
+    if (!this.#exact || problem.some((part, i) => part !== this.#exact?.problem[i])) {
+      const fault = this.#faultOf({ objective, set, regularizer, method: 'exact' });
+      this.#exact = { problem, refusal: fault?.field === 'method' ? fault : undefined };
+    }
+    return this.#exact.refusal;
+  }
+
+  bestMethod(scenario: Scenario): Method {
+    return this.refusalOfExact(scenario) ? 'accelerated' : 'exact';
   }
 
   facts(): Page.BasicFacts {
@@ -174,6 +182,16 @@ export class RemoteLab implements Lab {
     const isKnown = scenario.objective === this.#sent.objective && !this.isPreparing;
     const outline = outlineOf(scenario.objective, isKnown ? this.objectiveData.lipschitz : 0);
     return pageFacts(outline ? runSpecOf(scenario) : scenario, outline);
+  }
+
+  #faultOf(scenario: Scenario): InputError | null {
+    try {
+      this.#check(scenario);
+      return null;
+    } catch (error) {
+      if (isInputError(error)) return error;
+      throw error;
+    }
   }
 
   #send(orders: Omit<Orders, 'serial'>): void {

@@ -1,17 +1,39 @@
 // The dialog that takes the user's A and b.
+import type { FeasibleSet, Objective } from '../../shared/engine.ts';
 import { alone } from '../../shared/model/session.ts';
 import { causeOf } from '../../shared/share/saved.ts';
 import { byId } from '../../shared/ui/dom.ts';
 import { constraintOf } from '../constraint.ts';
+import { readTyped, typedSetOf } from '../constraints/text.ts';
+import { ConstraintError } from '../constraints/tokens.ts';
 import { equationOf } from '../context.ts';
-import type { DataContext } from '../context.ts';
+import type { DataContext, DataSession } from '../context.ts';
+import { TOLERANCE } from '../method-choice.ts';
 import { solve } from '../solving.ts';
 import { assemble, holderOfB, transposed } from './assemble.ts';
 import { Source } from './source.ts';
 
-const TOLERANCE = 1e-6;
 /** Of more columns than this, only those at the two ends are offered for b. */
 const MAX_OFFERED = 400;
+
+interface KeptSet {
+  set: FeasibleSet;
+  text?: string;
+}
+
+const NO_SET: KeptSet = { set: { kind: 'whole' } };
+
+const typedOf = ({ scenario, work }: DataSession) =>
+  scenario.set.kind === 'polyhedron' ? typedSetOf(work) : undefined;
+
+/** Typed constraints follow the columns' names. Throws an Error if the new columns lack one. */
+function keptSet(session: DataSession, objective: Objective): KeptSet {
+  const text = typedOf(session)?.text;
+  const kept = text === undefined ? { set: session.scenario.set } : readTyped(text, objective);
+  if (kept instanceof ConstraintError)
+    throw new Error(`The present constraints do not suit these data. ${kept.message}`);
+  return kept;
+}
 
 /** Returns the function that opens it with dropped files. */
 export function mountImport(context: DataContext): (files: File[]) => void {
@@ -55,18 +77,17 @@ export function mountImport(context: DataContext): (files: File[]) => void {
           a.isEmpty ? 'Give A first.' : 'A file has not been read yet. See its message above.',
         );
       const objective = assemble(first, b.matrix, Number(list.value), ones.checked);
-      session.open(
-        alone({
-          version: 1,
-          objective,
-          set: keepsSet.checked ? session.scenario.set : { kind: 'whole' },
-          method: 'accelerated',
-          stop: { tolerance: TOLERANCE },
-        }),
-      );
+      const { set, text } = keepsSet.checked ? keptSet(session, objective) : NO_SET;
+      session.open({
+        ...alone({ version: 1, objective, set, stop: { tolerance: TOLERANCE } }),
+        picksMethod: true,
+        constraints: text,
+      });
       dialog.close();
       settings.set({ panel: 'table' });
       solve(context);
+      // On a phone the result is far down the page, and the charts stay in view above it.
+      if (matchMedia('(width < 700px)').matches) byId('tabs').scrollIntoView();
     } catch (error) {
       message.textContent = causeOf(error);
     }
@@ -76,7 +97,8 @@ export function mountImport(context: DataContext): (files: File[]) => void {
     if (playback.isPlaying) playback.pause();
     const { kind } = constraintOf(session.scenario.set, 1);
     byId('keep-set-option').hidden =
-      equationOf(session) !== undefined || ['whole', 'other'].includes(kind);
+      equationOf(session) !== undefined ||
+      (['whole', 'other'].includes(kind) && !typedOf(session)?.text);
     keepsSet.checked = false;
     if (!dialog.open) dialog.showModal();
   };

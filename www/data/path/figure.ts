@@ -1,0 +1,140 @@
+// The figure of the path, and stopping along it by pointer or keyboard.
+import type { Page } from '../../shared/engine.ts';
+import { METHODS } from '../../shared/model/methods.ts';
+import { setMath } from '../../shared/text/math.ts';
+import { count, roundTo } from '../../shared/text/numbers.ts';
+import { byId, update } from '../../shared/ui/dom.ts';
+import { mountFigure } from '../../shared/ui/figure.ts';
+import { surfaceOf } from '../../shared/ui/surface.ts';
+import { namesOf } from '../context.ts';
+import type { DataContext } from '../context.ts';
+import { PathChart } from './chart.ts';
+import { outlineOfPath } from './outline.ts';
+import type { PathOutline } from './outline.ts';
+import { Path, hasPath } from './path.ts';
+import { chosenEps, goToLimit, stopAt } from './stopping.ts';
+
+/** The keys move ε by a tenth of a decade. The notch after the path's last is x*ₙ. */
+const NOTCHES_PER_DECADE = 10;
+const notchOf = (decade: number) => Math.round(-NOTCHES_PER_DECADE * decade);
+
+function noteOf({ points, end }: Path, outline: PathOutline | undefined): string {
+  if (!end) return 'Tracing…';
+  if (!outline) return 'The path could not be traced.';
+  const [drawn, all] = [outline.columns.length, points[0]?.x.length ?? 0];
+  const share = drawn < all ? `The largest ${drawn} of ${count(all)}. ` : '';
+  return `${share}${end.limit ? '' : 'It may not reach $x^*_n$. '}Drag to any $ε$.`;
+}
+
+export function mountPath(context: DataContext): Path {
+  const { session, playback } = context;
+  const { lab } = session;
+  const [figure, back] = [byId('path'), byId('to-limit')];
+  const slider = byId('path-slider', HTMLInputElement);
+  const path = new Path(session);
+  let outline: PathOutline | undefined;
+  let chart: PathChart | undefined;
+  let pointed: number | undefined;
+  path.changed.listen(() => {
+    outline = outlineOfPath(path);
+    playback.redraw();
+  });
+  session.changed.listen(() => {
+    if (path.points.length === 0) [outline, chart, pointed] = [undefined, undefined, undefined];
+    update(figure, { hidden: !hasPath(session) });
+  });
+
+  const markerOf = () => {
+    const [{ progress, iterates }, { method }] = [lab.snapshot, session];
+    const x = iterates[0]?.x;
+    return x && METHODS[method].weight ? { eps: progress.state.eps, x, color: method } : undefined;
+  };
+  const canvas = mountFigure(
+    context,
+    'path',
+    {
+      describe: () => ({
+        title: outline?.scale.isLogarithmic ? 'Coefficients (log scale)' : 'Coefficients',
+        axis: '$ε$',
+        key: [],
+      }),
+      version: () => `${lab.version()} ${path.version} ${pointed ?? ''}`,
+      isBlank: () => !outline,
+      draw: (target, scale, palette) => {
+        const surface = surfaceOf(target, scale, palette.get('font'));
+        const isOnScreen = target === canvas.element;
+        surface.fillRectangle(0, 0, surface.width, surface.height, palette.get('paper'));
+        const drawn =
+          outline &&
+          new PathChart(surface, {
+            path,
+            outline,
+            nameOf: namesOf(session),
+            marker: markerOf(),
+            pointed: isOnScreen ? pointed : undefined,
+          });
+        drawn?.draw(palette);
+        if (isOnScreen) chart = drawn;
+      },
+    },
+    false,
+  );
+  figure.querySelector('figcaption')?.append(byId('path-note'), back);
+  figure.append(slider);
+
+  const goTo = (eps: number) => (eps > 0 ? stopAt(context, roundTo(eps, 2)) : goToLimit(context));
+  const { element } = canvas;
+  const placeOf = ({ offsetX, offsetY }: MouseEvent): Page.Pair => [
+    offsetX / canvas.zoom,
+    offsetY / canvas.zoom,
+  ];
+  const follow = (event: MouseEvent) => {
+    if (chart) goTo(chart.epsAt(placeOf(event)[0]));
+  };
+  const point = (column?: number) => {
+    pointed = column;
+    playback.redraw();
+  };
+  element.addEventListener('pointerdown', (event) => {
+    if (event.button !== 0) return;
+    element.setPointerCapture(event.pointerId);
+    // A finger may be about to scroll the page, so it counts once it moves sideways or lifts.
+    if (event.pointerType !== 'touch') follow(event);
+  });
+  element.addEventListener('pointermove', (event) => {
+    if (!element.hasPointerCapture(event.pointerId)) point(chart?.columnAt(placeOf(event)));
+    else if (Math.abs(event.movementX) > Math.abs(event.movementY) || event.pointerType !== 'touch')
+      follow(event);
+  });
+  element.addEventListener('click', (event) => {
+    follow(event);
+    slider.focus({ preventScroll: true });
+  });
+  element.addEventListener('pointerleave', () => point());
+  slider.addEventListener('input', () =>
+    goTo(slider.value === slider.max ? 0 : 10 ** (-slider.valueAsNumber / NOTCHES_PER_DECADE)),
+  );
+  back.addEventListener('click', () => {
+    goToLimit(context);
+    slider.focus({ preventScroll: true });
+  });
+
+  playback.frame.listen(({ state }) => {
+    if (figure.hidden) return;
+    path.request();
+    const chosen = chosenEps(session);
+    update(back, { hidden: chosen === undefined });
+    setMath(byId('path-note'), chosen !== undefined && outline ? '' : noteOf(path, outline));
+    update(slider, { disabled: !outline });
+    if (!outline) return;
+    const eps = chosen ?? (playback.isSeeking || state.status !== 'running' ? 0 : state.eps);
+    const [min, max] = [notchOf(outline.decades[0]), notchOf(outline.decades[1]) + 1];
+    update(slider, {
+      min: String(min),
+      max: String(max),
+      value: String(eps > 0 ? Math.min(notchOf(Math.log10(eps)), max - 1) : max),
+      ariaValueText: eps > 0 ? `ε = ${roundTo(eps, 3)}` : 'the end of the path',
+    });
+  });
+  return path;
+}

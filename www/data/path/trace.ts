@@ -1,0 +1,93 @@
+// The path z(ε), from runs of its own with closely spaced levels.
+import { Stepper } from '../../shared/engine.ts';
+import type { Scenario, State } from '../../shared/engine.ts';
+
+export interface PathPoint {
+  eps: number;
+  x: Float64Array;
+}
+
+/** The path begins where ε outweighs f by this factor, and is followed for so many decades at most. */
+const HEADROOM = 100;
+const MAX_DECADES = 48;
+/** It has arrived when each coefficient is this near its limit, as a share of its own size. */
+const NEAR = 0.002;
+/** For the limit, which is only drawn. */
+const TOLERANCE = 1e-6;
+/** In entries of the matrix touched. An iterative run is cut short there. */
+const MAX_WORK = 2e9;
+
+export interface PathJob {
+  /** With `exact` or `accelerated` as its method, and no parameters or stop rules. */
+  scenario: Scenario;
+  isExact: boolean;
+  /** L/κ. */
+  naturalEps: number;
+  /** About how many numbers a pass touches. */
+  cost: number;
+}
+
+/** `limit` is x*ₙ, if that was found. */
+export type PathEnd = { limit?: Float64Array };
+
+/** Each of its passes yields, so that the caller can give up between them. */
+type Trace<Result> = Generator<PathPoint | undefined, Result>;
+
+function* ends(scenario: Scenario): Trace<[start: State, end: State]> {
+  const stepper = new Stepper({ ...scenario, stop: { tolerance: TOLERANCE } });
+  try {
+    const start = stepper.state();
+    while (stepper.step()) yield;
+    return [start, stepper.state()];
+  } finally {
+    stepper.free();
+  }
+}
+
+/** Against a constraint f can pull far harder than its curvature says, so that a larger ε is needed. */
+function pullOf(start: State, end: State): number {
+  const squared = start.x.reduce((sum, value, j) => sum + (value - (end.x[j] ?? 0)) ** 2, 0);
+  const pull = (start.value - end.value) / squared;
+  return Number.isFinite(pull) ? pull : 0;
+}
+
+function hasArrived(x: number[], limit: number[], sizes: number[]): boolean {
+  const rounding = 1e-12 * sizes.reduce((most, size) => Math.max(most, size), 0);
+  return limit.every((end, j) => {
+    const size = Math.max(Math.abs(end), NEAR * (sizes[j] ?? 0));
+    return Math.abs((x[j] ?? 0) - end) <= NEAR * size + rounding;
+  });
+}
+
+export function* tracePath({ scenario, isExact, naturalEps, cost }: PathJob): Trace<PathEnd> {
+  const [start, end] = isExact ? yield* ends(scenario) : [];
+  const limit = end?.eps === 0 ? end.x : undefined;
+  const scale = Math.max(naturalEps, start && end ? pullOf(start, end) : 0) || 1;
+  const first = 10 ** Math.min(Math.max(Math.ceil(Math.log10(HEADROOM * scale)), -140), 140);
+  const nu = 10 ** -(cost < 3e4 ? 1 / 10 : cost < 3e5 ? 1 / 4 : 1 / 2);
+  const stepper = new Stepper({
+    ...scenario,
+    params: { eps0: first / nu, nu },
+    stop: {
+      finalEps: first * 10 ** -(isExact && !limit ? 8 : MAX_DECADES),
+      ...(!isExact && {
+        tolerance: TOLERANCE,
+        maxIterations: Math.min(Math.ceil(MAX_WORK / cost), 2e5),
+      }),
+    },
+  });
+  try {
+    let sizes = limit?.map(Math.abs) ?? [];
+    for (let pass; (pass = stepper.step());) {
+      const { kind, eps, x } = pass;
+      yield kind === 'level' ? { eps, x: Float64Array.from(x) } : undefined;
+      if (kind !== 'level' || !limit) continue;
+      sizes = sizes.map((size, j) => Math.max(size, Math.abs(x[j] ?? 0)));
+      if (eps < first / HEADROOM ** 2 && hasArrived(x, limit, sizes)) break;
+    }
+    const { status, x } = isExact && end ? end : stepper.state();
+    return status === 'settled' ? { limit: Float64Array.from(x) } : {};
+  } finally {
+    stepper.free();
+  }
+}
