@@ -68,15 +68,7 @@ export type Regularizer =
   | { kind: 'formula'; text: string };
 
 export type Method =
-  | 'gprm'
-  | 'cgrm'
-  | 'gpm'
-  | 'cgm'
-  | 'irgp'
-  | 'ircg'
-  | 'accelerated'
-  | 'pairwise'
-  | 'exact';
+  'gprm' | 'cgrm' | 'gpm' | 'cgm' | 'irgp' | 'ircg' | 'accelerated' | 'pairwise' | 'exact';
 
 export interface Params {
   /** ε₀ > 0. Default 1, or L/κ for `accelerated` and `exact`. */
