@@ -77,7 +77,7 @@ impl Scenario {
         let natural_eps = problem.natural_eps(&start, lipschitz);
         let params = read_params(&root.section("params"), natural_eps, method, lipschitz)?;
         let stop = read_stop(&root.section("stop"), f.equations().is_some())?;
-        let is_unbounded_below = structure::is_unbounded_below(&problem, method, &start);
+        let is_unbounded_below = structure::is_unbounded_below(&root, &problem, method, &start);
         notes.extend(is_unbounded_below.then(|| structure::UNBOUNDED_NOTE.into()));
         let setup =
             Setup { problem, start, method, params, stop, lipschitz, is_unbounded_below, notes };

@@ -1,5 +1,6 @@
 //! What `exact` needs of a problem, and the check that f has a minimiser at all.
 
+use super::field::Field;
 use crate::method::{Family, Method};
 use crate::problem::Problem;
 use crate::problem::objective::{Objective, Structure};
@@ -56,9 +57,10 @@ fn is_within_limits(rows: usize, dim: usize) -> bool {
 }
 
 /// Only a quadratic can be. It takes a factorisation to tell, so this is asked only for `exact` and
-/// on a general polyhedron.
-pub fn is_unbounded_below(problem: &Problem, method: Method, start: &[f64]) -> bool {
-    (method.definition().family == Family::ActiveSet || problem.set.is_general_polyhedron())
+/// on a `polyhedron`, even one that is held as a polygon or a box.
+pub fn is_unbounded_below(root: &Field, problem: &Problem, method: Method, start: &[f64]) -> bool {
+    let kind = root.section("set").section("kind");
+    (method.definition().family == Family::ActiveSet || kind.text() == Ok("polyhedron"))
         && matches!(problem.objective.structure(), Structure::Quadratic { .. })
         && is_within_limits(start.len(), start.len())
         && !problem.set.is_bounded()

@@ -199,6 +199,43 @@ fn pairwise_ends_the_zigzag_toward_a_face() {
     assert_eq!([on_face("pairwise"), on_face("cgrm")], [Status::Settled, Status::IterationLimit]);
 }
 
+#[test]
+fn pairwise_steps_as_it_does_on_the_same_set_built_in() {
+    let sum = json!({ "a": [[1, 1, 1, 1]], "b": [3] });
+    for (built_in, parts) in [
+        (json!({ "kind": "simplex", "sum": 3 }), json!({ "equalities": sum, "lower": 0 })),
+        (
+            json!({ "kind": "box", "lower": -1, "upper": 0.7 }),
+            json!({ "inequalities": sum, "lower": -1, "upper": 0.7 }),
+        ),
+    ] {
+        let a = [[1.0, 0.3, -0.7, 2.1], [0.2, -1.3, 0.9, 0.4]];
+        let objective = json!({ "kind": "leastSquares", "a": a, "b": [0.5, 2.5] });
+        let json =
+            json!({ "objective": objective, "start": [0.6, 0.5, 0.1, -0.3], "method": "pairwise" });
+        let [mut known, mut general] = [built_in, polyhedron_of(parts)]
+            .map(|set| stepper(&with(&json, json!({ "set": set }))));
+        for pass in 0..25 {
+            assert_near(&general.run(1).x, &known.run(1).x, 1e-10, pass);
+        }
+    }
+}
+
+#[test]
+fn an_f_that_is_unbounded_below_on_it_says_so_in_any_dimension() {
+    for dim in [1, 2, 3] {
+        let objective =
+            json!({ "kind": "quadratic", "q": vec![vec![0; dim]; dim], "c": vec![-1; dim] });
+        let rows = |sign: i32| json!({ "inequalities": { "a": [vec![sign; dim]], "b": [1] } });
+        for (parts, falls) in [(json!({ "lower": 0 }), true), (rows(-1), true), (rows(1), false)] {
+            let json = json!({ "objective": objective, "set": polyhedron_of(parts) });
+            let state = stepper(&json).run(5);
+            let says_so = state.notes.iter().any(|note| note.contains("unbounded below"));
+            assert_eq!((says_so, state.status == Status::Diverged), (falls, falls), "{json}");
+        }
+    }
+}
+
 /// The first vertex that `cgm` finds for a linear f from the origin, with x ≥ 0 and Ax ≤ b.
 fn lowest_vertex(c: &[f64], a: Value, b: &[f64]) -> Vec<f64> {
     let objective = json!({ "kind": "quadratic", "q": vec![vec![0; c.len()]; c.len()], "c": c });

@@ -82,11 +82,6 @@ pub trait FeasibleSet: Send + Sync {
     /// The size of the set's own numbers that enter the oracles' arithmetic, and so their error.
     fn magnitude(&self) -> f64;
 
-    /// Whether it was given by any linear constraints, rather than as a kind with a shape of its own.
-    fn is_general_polyhedron(&self) -> bool {
-        false
-    }
-
     /// The set in so many variables by its constraints, if it is a polyhedron or a ball.
     fn region(&self, _dim: usize) -> Option<Region<'_>> {
         None

@@ -117,10 +117,6 @@ impl FeasibleSet for Polyhedron {
         norm(&self.nearest)
     }
 
-    fn is_general_polyhedron(&self) -> bool {
-        true
-    }
-
     fn region(&self, _: usize) -> Option<Region<'_>> {
         Some(Region::Polyhedron(self.constraints().clone()))
     }
