@@ -113,8 +113,8 @@ impl ActiveSet {
         }
     }
 
-    /// Short columns go first, which keeps a triangular M triangular. Those that stand well clear
-    /// of the others go before those that barely do.
+    /// Columns with few entries go first, which keeps a triangular M triangular. Where not all can
+    /// be free, one that is tiny or barely clear of the others waits, since x would move far along it.
     fn release_all(&mut self, held: &[bool]) {
         let (dim, heights) = (self.tableau.dim(), self.face.heights());
         let is_loose = |slot: &usize| {
@@ -122,7 +122,11 @@ impl ActiveSet {
             variable < dim && !held[variable] && heights[*slot] > 0
         };
         let mut waiting: Vec<usize> = (0..dim).filter(is_loose).collect();
-        waiting.sort_by_key(|&slot| heights[slot]);
+        let (sizes, is_wide) = (&self.scales.sizes, self.face.residual.len() < dim);
+        let greatest = largest(sizes.iter().copied());
+        let smallness =
+            |slot: usize| if is_wide { (greatest / sizes[slot]).log10() as u32 / 4 } else { 0 };
+        waiting.sort_by_key(|&slot| (smallness(slot), heights[slot]));
         let has_choice = waiting.len() > self.face.residual.len();
         for clearance in [1e-2, 1e-5, 0.0].into_iter().filter(|&c| has_choice || c == 0.0) {
             waiting.retain(|&slot| {

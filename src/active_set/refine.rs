@@ -6,6 +6,7 @@ use crate::linalg::{Wide, distance, dot, dot_of_sizes, largest, norm};
 const MOST_ROUNDS: usize = 10;
 /// A correction that is this small beside x leaves an error far below it.
 const SMALL_CORRECTION: f64 = 1e-14;
+const CANCELLED: f64 = 1e-8;
 
 /// The function's own gradient at a point, from its data and in twice the working precision.
 pub type Gradient<'a> = &'a dyn Fn(&[f64]) -> Vec<Wide>;
@@ -20,11 +21,13 @@ impl ActiveSet {
             if self.progress.exchanges > 0 {
                 self.factorise(self.held());
             }
-            let before = self.x().to_vec();
-            self.take_gradient(gradient(&before))?;
+            let values = self.values.clone();
+            let before = &values[..self.tableau.dim()];
+            self.take_gradient(gradient(before))?;
             self.minimise()?;
-            let length = distance(self.x(), &before);
-            if length <= SMALL_CORRECTION * norm(&before).max(least_size) {
+            self.clear_cancelled(&values);
+            let length = distance(self.x(), before);
+            if length <= SMALL_CORRECTION * norm(before).max(least_size) {
                 return Ok(length);
             }
             if round > 2 && length > 0.5 * last {
@@ -33,6 +36,18 @@ impl ActiveSet {
             last = length;
         }
         Ok(last)
+    }
+
+    /// A variable that a correction has all but cancelled is 0, unless the next one says otherwise.
+    /// Corrections alone would shrink it for ever.
+    fn clear_cancelled(&mut self, before: &[f64]) {
+        for (variable, before) in before.iter().enumerate() {
+            let (lower, upper) = self.interval(variable);
+            let is_cancelled = self.values[variable].abs() < CANCELLED * before.abs();
+            if is_cancelled && lower <= 0.0 && upper >= 0.0 && !self.is_at_end(variable) {
+                self.values[variable] = 0.0;
+            }
+        }
     }
 
     /// The constraints' share of the gradient is taken out before it is rounded, since what is
@@ -68,7 +83,7 @@ impl ActiveSet {
 
     /// The sizes of the terms that make up each entry of the gradient.
     fn gradient_sizes(&self) -> Vec<f64> {
-        let residual = self.squares.residual_size(self.x());
+        let residual = self.squares.residual_size(self.x()) + self.squares.unreached;
         let parts = self.scales.column_norms.iter().zip(&self.squares.linear_noise);
         parts.map(|(column, linear_noise)| column * residual + linear_noise / NOISE).collect()
     }

@@ -9,6 +9,8 @@ pub struct Squares {
     pub rows: Vec<f64>,
     /// c.
     pub targets: Vec<f64>,
+    /// The length of what was left out of c because no x can reach it. It adds to rounding errors.
+    pub unreached: f64,
     /// l, and how far each of its entries may be out.
     pub linear: Vec<f64>,
     pub linear_noise: Vec<f64>,
@@ -21,7 +23,8 @@ impl Squares {
 
     pub fn linear(slopes: &[f64]) -> Self {
         let linear_noise = slopes.iter().map(|slope| super::NOISE * slope.abs()).collect();
-        Self { rows: Vec::new(), targets: Vec::new(), linear: slopes.to_vec(), linear_noise }
+        let (rows, targets) = (Vec::new(), Vec::new());
+        Self { rows, targets, unreached: 0.0, linear: slopes.to_vec(), linear_noise }
     }
 
     pub fn dim(&self) -> usize {

@@ -67,6 +67,7 @@ impl Coordinates {
         Squares {
             rows: squares.each_row().flat_map(|row| self.form(row)).collect(),
             targets: squares.about(center).targets,
+            unreached: squares.unreached,
             linear: self.form(&squares.linear),
             linear_noise: squares.linear_noise.repeat(2),
         }

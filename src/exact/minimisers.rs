@@ -15,7 +15,7 @@ use std::sync::Arc;
 /// A multiplier that is this share of its terms is not rounding error.
 const BINDING_SHARE: f64 = 1e-7;
 /// Two minimisers that differ by less than this share are the same one.
-const LEAST_DIFFERENCE: f64 = 1e-9;
+const LEAST_DIFFERENCE: f64 = 1e-12;
 
 pub struct Minimisers<'a> {
     model: &'a Model,
@@ -81,7 +81,10 @@ impl<'a> Minimisers<'a> {
                 0.0 => *from,
                 moved if moved == room.0 => ends.0,
                 moved if moved == room.1 => ends.1,
-                moved => (from + moved).max(ends.0).min(ends.1),
+                moved => {
+                    let is_cancelled = (from + moved).abs() <= NOISE * from.abs();
+                    (if is_cancelled { 0.0 } else { from + moved }).max(ends.0).min(ends.1)
+                }
             }
         };
         let variables = self.origin.iter().zip(set.x()).zip(limits).map(place).collect();
@@ -99,7 +102,9 @@ impl<'a> Minimisers<'a> {
         };
         let differs = |moved: &[f64]| {
             let pairs = sizes(&coordinates.change(moved)).into_iter().zip(sizes(&x));
-            pairs.into_iter().any(|(moved, size)| moved > LEAST_DIFFERENCE * size)
+            pairs
+                .into_iter()
+                .any(|(moved, size)| moved > LEAST_DIFFERENCE.max(self.precision) * size)
         };
         for sign in [1.0, -1.0] {
             let slopes: Vec<f64> = (0..x.len()).map(|j| sign * patternless(j)).collect();

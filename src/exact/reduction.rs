@@ -51,7 +51,9 @@ impl Reduction {
         match kept {
             None => {
                 reduction.take_columns(&|j| factors.column(j).to_vec(), &scales);
-                reduction.squares.targets = factors.rotate(data.vector.clone())[..rank].to_vec();
+                let rotated = factors.rotate(data.vector.clone());
+                reduction.squares.targets = rotated[..rank].to_vec();
+                reduction.squares.unreached = norm(&rotated[rank..]);
             }
             Some(q) => reduction.take_root(&q, &data.vector, &scales),
         }

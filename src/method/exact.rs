@@ -99,16 +99,22 @@ impl Exact {
 
 /// ‖x − x*ₙ‖ over ‖x*ₙ‖, or over 1 if x*ₙ = 0.
 fn relative_error(limit: &Limit, setup: &Setup) -> f64 {
-    let (length, problem) = (norm(&limit.x), &setup.problem);
-    let slope = || {
-        let (origin, mut gradient) = (vec![0.0; limit.x.len()], limit.x.clone());
-        problem.objective.gradient(&origin, &mut gradient);
-        norm(&gradient) + (2.0 * problem.objective.value(&origin) * setup.lipschitz.value).sqrt()
-    };
-    let scale = || norm(&setup.start) + slope() / setup.lipschitz.value.max(f64::MIN_POSITIVE);
+    let length = norm(&limit.x);
     let is_zero = length == 0.0
-        || (length <= 1e8 * limit.error && length + limit.error <= NEXT_TO_NOTHING * scale());
+        || (length <= limit.error && length + limit.error <= NEXT_TO_NOTHING * natural_size(setup));
     if is_zero { length + limit.error } else { limit.error / length }
+}
+
+/// How long x could be, going by the start and the numbers of f and φ.
+fn natural_size(setup: &Setup) -> f64 {
+    let (problem, lipschitz) = (&setup.problem, setup.lipschitz.value);
+    let [origin, mut of_f, mut of_phi] = [(); 3].map(|()| vec![0.0; setup.start.len()]);
+    problem.objective.gradient(&origin, &mut of_f);
+    problem.regularizer.add_gradient(1.0, &origin, &mut of_phi);
+    let slope = norm(&of_f) + (2.0 * problem.objective.value(&origin) * lipschitz).sqrt();
+    norm(&setup.start)
+        + norm(&of_phi) / problem.regularizer.lipschitz()
+        + if lipschitz > 0.0 { slope / lipschitz } else { 0.0 }
 }
 
 fn ending_of(halt: Halt) -> Ending {

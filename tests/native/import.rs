@@ -223,8 +223,10 @@ fn the_public_data_files() {
     let (mut longley, certified) = (file("longley.csv"), file("longley_certified.csv").data);
     let y: Vec<f64> =
         longley.data.iter_mut().step_by(7).map(|y| std::mem::replace(y, 1.0)).collect();
-    let state = solve(&scenario(&least_squares(&longley, &y)));
-    let is_right =
-        state.x.iter().zip(certified).all(|(x, certified)| (x / certified - 1.0).abs() < 1e-5);
-    assert!(is_right || state.status != Status::Settled);
+    let problem = with(&least_squares(&longley, &y), json!({ "method": "exact" }));
+    let state = solve(&scenario(&problem));
+    assert_eq!((state.status, state.rank, state.x.len()), (Status::Settled, Some(7), 7));
+    for (x, certified) in state.x.iter().zip(certified) {
+        assert!((x / certified - 1.0).abs() < 1e-11, "{x} is not {certified}");
+    }
 }

@@ -261,6 +261,11 @@ fn regularized(sets: fn(usize) -> BoxedStrategy<Value>) -> impl Strategy<Value =
         .prop_map(with_regularizer)
 }
 
+/// Any that `exact` serves.
+fn served_set(dim: usize) -> BoxedStrategy<Value> {
+    any_set(dim).prop_filter("an ellipse", |set| set["kind"] != "ellipse").boxed()
+}
+
 proptest! {
     // Clarabel itself gives up on a few.
     #![proptest_config(ProptestConfig { max_global_rejects: 40, ..seeded(400) })]
@@ -288,6 +293,36 @@ proptest! {
         if goal.len() == 2 {
             assert_near(&path(&json, &[]).min_norm.unwrap(), &goal, 1e-6, "the reference");
         }
+    }
+
+    #[test]
+    fn exact_settles_on_the_minimiser_of_least_penalty(
+        json in prop_oneof![rank_deficient(served_set), regularized(served_set)],
+    ) {
+        let state = solve(&scenario(&with(&json, json!({ "method": "exact", "stop": { "tolerance": 1e-9 } }))));
+        prop_assert_eq!(state.status, Status::Settled);
+        let goal = Oracle::new(&json).least_norm()?;
+        prop_assert!(distance(&state.x, &goal) <= 1e-9 * dot(&goal, &goal).sqrt() + ROUNDING, "{state:?} is not at {goal:?}");
+    }
+
+    #[test]
+    fn exact_stays_in_d_and_ends_each_level_on_the_path(
+        json in prop_oneof![rank_deficient(served_set), regularized(served_set)],
+    ) {
+        let mut stepper = stepper(&with(&json, json!({ "method": "exact", "stop": { "finalEps": 1e-2 } })));
+        let (oracle, mut before) = (Oracle::new(&json), stepper.state().x);
+        while let Some(record) = stepper.step() {
+            prop_assert!(violation(&json["set"], record.x) < 1e-10);
+            if let Some(step) = record.step {
+                let expected = minus(&before, &times(&minus(&before, record.y), step));
+                prop_assert!(step > 0.0 && step <= 1.0 && distance(record.x, &expected) < 1e-9);
+            } else {
+                let (error, radius) = (distance(record.x, &oracle.regularized(record.eps)?), record.radius.unwrap());
+                prop_assert!(error <= radius + ROUNDING && radius < 1e-6, "{error:e} against {radius:e}");
+            }
+            before = record.x.to_vec();
+        }
+        prop_assert_eq!(stepper.state().status, Status::Done);
     }
 
     #[test]
