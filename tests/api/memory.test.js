@@ -14,6 +14,7 @@ const diagonal = (rows, cols) => {
   return { rows, cols, data: filled(rows), rowIndices: indices, colIndices: indices };
 };
 const wide = squares(diagonal(3, 30_000), 3);
+const polyhedron = { kind: 'polyhedron', inequalities: { a: diagonal(100, 2000), b: filled(100) } };
 const SCENARIOS = {
   dense: { objective: squares({ rows: 2, cols: 50_000, data: filled(1e5) }, 2) },
   'lists of rows': { objective: squares(Array(1000).fill([...filled(200)]), 1000) },
@@ -23,8 +24,13 @@ const SCENARIOS = {
   quadratic: { objective: { kind: 'quadratic', q: diagonal(20_000, 20_000), c: filled(20_000) } },
   polyhedron: {
     objective: squares(diagonal(3, 2000), 3),
-    set: { kind: 'polyhedron', inequalities: { a: diagonal(100, 2000), b: filled(100) } },
+    set: polyhedron,
     stop: { tolerance: 1e-3 },
+  },
+  'vertices of a polyhedron': {
+    objective: squares(diagonal(3, 2000), 3),
+    set: { ...polyhedron, lower: 0, upper: 2 },
+    method: 'pairwise',
   },
   equation: { objective: { kind: 'integralEquation', name: 'deriv2', n: 700 } },
 };
