@@ -1,5 +1,12 @@
 // A problem in the plane, written out.
-import type { FeasibleSet, Objective, Regularizer, Vector } from '../shared/engine.ts';
+import type {
+  Bounds,
+  FeasibleSet,
+  LinearConstraints,
+  Objective,
+  Regularizer,
+  Vector,
+} from '../shared/engine.ts';
 import { rowsOf } from '../shared/model/matrix.ts';
 import { pair, perAxis } from '../shared/model/pair.ts';
 import { plainNumber } from '../shared/text/numbers.ts';
@@ -91,14 +98,15 @@ export function inequalitiesOf(set: FeasibleSet): string[] {
     case 'simplex':
       return ['x ≥ 0', 'y ≥ 0', `x + y = ${plainNumber(set.sum)}`];
     case 'halfplanes':
-      return rowsOf(set.a).map((row, i) => inequalityText(row, set.b[i] ?? 0));
+      return rowsText(set, inequalityText);
     case 'box':
-      return ['x', 'y'].flatMap((name, i) => {
-        const chain = [perAxis(set.lower)[i], name, perAxis(set.upper)[i]].flatMap((part) =>
-          typeof part === 'number' ? plainNumber(part) : (part ?? []),
-        );
-        return chain.length > 1 ? chain.join(' ≤ ') : [];
-      });
+      return boundsText(set.lower, set.upper);
+    case 'polyhedron':
+      return [
+        ...rowsText(set.equalities, equationText),
+        ...rowsText(set.inequalities, inequalityText),
+        ...boundsText(set.lower, set.upper),
+      ];
     default:
       return [];
   }
@@ -107,8 +115,6 @@ export function inequalitiesOf(set: FeasibleSet): string[] {
 /** What follows "D", with mathematics between dollar signs. */
 export function setText(set: FeasibleSet): string {
   switch (set.kind) {
-    case 'whole':
-      return ' is the whole plane';
     case 'box': {
       const end = (bound: number | null | undefined, none: string) =>
         typeof bound === 'number' ? plainNumber(bound) : none;
@@ -130,14 +136,30 @@ export function setText(set: FeasibleSet): string {
       return ` is a polygon with ${set.vertices.length} vertices`;
     case 'ellipse':
       return ` is an ellipse about ${point(pair(set.center))}`;
+    case 'whole':
     case 'orthant':
     case 'simplex':
     case 'halfplanes':
-      return `: ${inequalitiesOf(set)
-        .map((text) => `$${text}$`)
-        .join(', ')}`;
+    case 'polyhedron': {
+      const texts = inequalitiesOf(set).map((text) => `$${text}$`);
+      return texts.length > 0 ? `: ${texts.join(', ')}` : ' is the whole plane';
+    }
   }
 }
+
+function boundsText(lower: Bounds = null, upper: Bounds = null): string[] {
+  return ['x', 'y'].flatMap((name, i) => {
+    const chain = [perAxis(lower)[i], name, perAxis(upper)[i]].flatMap((part) =>
+      typeof part === 'number' ? plainNumber(part) : (part ?? []),
+    );
+    return chain.length > 1 ? chain.join(' ≤ ') : [];
+  });
+}
+
+const rowsText = (rows: LinearConstraints | undefined, write: typeof equationText): string[] =>
+  rowsOf(rows?.a ?? []).map((row, i) => write(row, rows?.b[i] ?? 0));
+
+const equationText = (row: number[], value: number) => `${affine(row)} = ${plainNumber(value)}`;
 
 /** ⟨row, (x, y)⟩ ≤ bound, turned round if that saves a leading minus. */
 function inequalityText(row: number[], bound: number): string {

@@ -4,6 +4,7 @@ import { minus } from '../../shared/model/pair.ts';
 import type { PlaneContext } from '../context.ts';
 import { tidyAt } from './handle.ts';
 import { presetSet } from './presets.ts';
+import type { SetKind } from './presets.ts';
 import { boxSides, cornersOf, setOf, sidesOf } from './sides.ts';
 
 /** An unbounded set is cut off this share of the problem's size beyond all that matters in it. */
@@ -11,7 +12,7 @@ const CUT_MARGIN = 0.06;
 
 /** No `set` if the shape cannot be of that kind. `note` says so, or what had to change. */
 export function convertedSet(
-  kind: FeasibleSet['kind'],
+  kind: SetKind,
   { session: { scenario, facts }, camera }: PlaneContext,
 ): { set?: FeasibleSet; note?: string } {
   const sides = sidesOf(scenario.set);

@@ -1,6 +1,6 @@
 // The Edit panel: f, D and φ as text, fresh shapes, and the coordinates of the selected handle.
 import { PageLab, isInputError } from '../../shared/engine.ts';
-import type { FeasibleSet, InputError, Page, Scenario } from '../../shared/engine.ts';
+import type { InputError, Page, Scenario } from '../../shared/engine.ts';
 import type { Camera } from '../../shared/model/camera.ts';
 import { setMath } from '../../shared/text/math.ts';
 import { parseNumber, plainNumber, roundTo } from '../../shared/text/numbers.ts';
@@ -10,7 +10,8 @@ import type { PlaneContext } from '../context.ts';
 import { inequalitiesOf, objectiveText, regularizerText } from '../statement.ts';
 import { convertedSet } from './convert.ts';
 import type { HandleLayer } from './handle-layer.ts';
-import { SET_NAMES, presetObjective } from './presets.ts';
+import { SET_NAMES, kindOf, presetObjective } from './presets.ts';
+import type { SetKind } from './presets.ts';
 import { UNSUITED, isAboutRegularizer } from './refusal.ts';
 
 /** How much of the text is quoted on each side of the character at fault. */
@@ -25,7 +26,7 @@ const FIELD_NAMES: Partial<Record<string, string>> = {
   'regularizer.center': 'The centre of φ',
 };
 
-const SET_HELP: Partial<Record<FeasibleSet['kind'], string>> = {
+const SET_HELP: Partial<Record<SetKind, string>> = {
   polygon: 'Drag its handles. A + adds a vertex, and a double click removes one.',
   halfplanes: 'Drag a side or a corner. To turn the sides too, choose Polygon.',
   orthant: '',
@@ -188,13 +189,13 @@ export function mountEditPanel(context: PlaneContext, layer: HandleLayer): void 
     ...Object.entries(SET_NAMES).map(([value, name]) => create('option', { value }, name)),
   );
   kinds.addEventListener('change', () => {
-    const { set, note } = convertedSet(kinds.value as FeasibleSet['kind'], context);
+    const { set, note } = convertedSet(kinds.value as SetKind, context);
     if (set) layer.apply({ set });
     if (note) notify(note);
-    kinds.value = session.scenario.set.kind;
+    kinds.value = kindOf(session.scenario.set);
   });
   session.changed.now(() => {
-    const { kind } = session.scenario.set;
+    const kind = kindOf(session.scenario.set);
     update(kinds, { value: kind });
     const help = SET_HELP[kind] ?? 'Drag its handles.';
     update(byId('set-help'), { hidden: help === '', textContent: help });

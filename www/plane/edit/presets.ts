@@ -4,7 +4,13 @@ import { minus, plus, times, toward } from '../../shared/model/pair.ts';
 import { tidyAt, tidyPair } from './handle.ts';
 import { objectiveOf } from './objective-handles.ts';
 
-export const SET_NAMES: Record<FeasibleSet['kind'], string> = {
+/** The kinds on offer. A polyhedron from a file is shown, and edited, as inequalities. */
+export type SetKind = Exclude<FeasibleSet['kind'], 'polyhedron'>;
+
+export const kindOf = ({ kind }: FeasibleSet): SetKind =>
+  kind === 'polyhedron' ? 'halfplanes' : kind;
+
+export const SET_NAMES: Record<SetKind, string> = {
   polygon: 'Polygon',
   box: 'Box',
   ball: 'Disc',
@@ -25,7 +31,7 @@ function layout([low, high]: Page.Bounds) {
   return { center, radius: tidy(radius), tidy, at };
 }
 
-export function presetSet(kind: FeasibleSet['kind'], frame: Page.Bounds): FeasibleSet {
+export function presetSet(kind: SetKind, frame: Page.Bounds): FeasibleSet {
   const { center, radius, tidy, at } = layout(frame);
   switch (kind) {
     case 'polygon':

@@ -140,6 +140,7 @@ export function setHandles(set: FeasibleSet, sight: Page.Bounds, tidy: Tidy): Ha
         })),
       ];
     case 'halfplanes':
+    case 'polyhedron':
       return sideHandles(sidesOf(set) ?? [], sight, tidy);
     case 'whole':
     case 'orthant':

@@ -1,5 +1,5 @@
 // A set as the inequalities of its sides, and the corners and edges that they make.
-import type { FeasibleSet, Page } from '../../shared/engine.ts';
+import type { FeasibleSet, LinearConstraints, Page } from '../../shared/engine.ts';
 import { rowsOf } from '../../shared/model/matrix.ts';
 import {
   distance,
@@ -61,11 +61,25 @@ function polygonSides(vertices: Pair[]): Side[] {
   });
 }
 
+const rowSides = (rows?: LinearConstraints): Side[] =>
+  rowsOf(rows?.a ?? []).map((row, i) => ({ normal: pair(row), bound: rows?.b[i] ?? 0 }));
+
+const reversed = ({ normal, bound }: Side): Side => ({
+  normal: minus([0, 0], normal),
+  bound: 0 - bound,
+});
+
 /** None for a curved set. */
 export function sidesOf(set: FeasibleSet): Side[] | undefined {
   switch (set.kind) {
     case 'halfplanes':
-      return rowsOf(set.a).map((row, i) => ({ normal: pair(row), bound: set.b[i] ?? 0 }));
+      return rowSides(set);
+    case 'polyhedron':
+      return [
+        ...rowSides(set.equalities).flatMap((half) => [half, reversed(half)]),
+        ...rowSides(set.inequalities),
+        ...boxSides(perAxis(set.lower ?? null), perAxis(set.upper ?? null)),
+      ];
     case 'polygon':
       return polygonSides(set.vertices.map(pair));
     case 'box':
