@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { COMPACT_CODE, compactModules } from './compact.js';
 import { FONT_PACKAGE, buildFonts } from './fonts.js';
 import { writePackageFiles } from './package-files.js';
-import { WASM_TARGET, ensureWasmToolchain, nativeRust } from './rust.js';
+import { WASM_TARGET, ensureWasmToolchain, runBuildTool } from './rust.js';
 import { ensureNodeModules } from './setup.js';
 import { root, run, say, tool } from './shell.js';
 
@@ -23,11 +23,7 @@ function buildModule() {
 
   rmSync(join(root, 'pkg'), { recursive: true, force: true });
   const compiled = join(targetDir, WASM_TARGET, 'release/tikhonov_lab.wasm');
-  const native = nativeRust();
-  run(
-    [native.cargo, 'run', '--locked', '--quiet', '--package', 'bindgen', '--', compiled, 'pkg'],
-    native.env,
-  );
+  runBuildTool('bindgen', compiled, 'pkg');
   compactModules();
 
   // wasm-bindgen types the raw exports' object parameters as `any`.

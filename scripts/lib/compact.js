@@ -1,11 +1,14 @@
-// Makes the wasm module small, and cuts the first view's module out of it.
-import { readFileSync, writeFileSync } from 'node:fs';
+// Makes the wasm module small, and cuts the first view's module and its later parts out of it.
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { runBuildTool } from './rust.js';
 import { root, run, tool } from './shell.js';
 
 const WHOLE = 'pkg/tikhonov_lab_bg.wasm';
 const BINDINGS = 'pkg/tikhonov_lab.js';
 const PLANE = 'target/plane.wasm';
+/** The same before it is optimised, with its functions' names. */
+const NAMED_PLANE = 'target/plane-named.wasm';
 
 const HASH_LENGTH = 16;
 const HASHED_NAME = /__wbg_\w+?_[0-9a-f]{16}/g;
@@ -16,6 +19,8 @@ const HASHED_NAME = /__wbg_\w+?_[0-9a-f]{16}/g;
  * `opt-level = "s"` is no smaller, and makes the dense products ten times slower.
  */
 export const COMPACT_CODE = [
+  // With this, a generic function's name has its type arguments, which `PARTS` can match.
+  '-Csymbol-mangling-version=v0',
   '-Copt-level=2',
   '-Cno-vectorize-slp',
   '-Cllvm-args=-unroll-runtime=false',
@@ -30,6 +35,23 @@ const OPTIMISER_FLAGS = ['--low-memory-unused', '--one-caller-inline-max-functio
 /** The exports that the plane has no use for. */
 const HEAVY_EXPORTS =
   /^(readMatrix|solve|regularizationPath|page(Facts|Equation|Curves|Spectrum.*)|(__wbg_)?page(data|spectrum)_.*)$/;
+
+/**
+ * What the plane loads only when it is needed: Rust modules, or exports that begin with these words.
+ * All that only they use goes with them. www/plane/engine-parts.ts must load each in time.
+ */
+const PARTS = {
+  'target/exact.wasm': ['::active_set::', '::exact::', '::polyhedron::'],
+  'target/panels.wasm': [
+    'pagelab_parseInequalities',
+    'pagelab_relief',
+    'pagelab_shaken',
+    'pagelab_theory',
+    'pageFigure',
+    'pagesweep_',
+    'stepper_',
+  ],
+};
 
 /** @param {string} path */
 const read = (path) => readFileSync(join(root, path));
@@ -47,16 +69,17 @@ function cutPlaneModule() {
   const kept = exports.filter(({ name }) => !HEAVY_EXPORTS.test(name));
   const roots = kept.map(({ name }) => ({ name, export: name, root: true }));
   writeFileSync(join(root, 'target/plane.json'), JSON.stringify(roots));
-  binaryen('wasm-metadce', WHOLE, '--debuginfo', '-f', 'target/plane.json', '-o', PLANE);
+  binaryen('wasm-metadce', WHOLE, '--debuginfo', '-f', 'target/plane.json', '-o', NAMED_PLANE);
 }
 
 /**
  * Functions with like names have like code, which compresses better side by side.
  * @param {string} module
  */
-function sortAndStrip(module) {
-  binaryen('wasm-opt', module, '--reorder-functions-by-name', '--strip-debug', '-o', module);
-  // Without the names, and after the cut, a second round finds more.
+function optimise(module) {
+  const sorting = ['--reorder-functions-by-name', '--strip-debug'];
+  binaryen('wasm-opt', module, '-O2', ...OPTIMISER_FLAGS, ...sorting, '-o', module);
+  // Without the names, a second round finds more.
   const strip = ['--strip-producers', '--strip-target-features'];
   binaryen('wasm-opt', module, '-O3', ...OPTIMISER_FLAGS, ...strip, '-o', module);
 }
@@ -82,7 +105,10 @@ function numberImports() {
 
 export function compactModules() {
   numberImports();
-  binaryen('wasm-opt', WHOLE, '--debuginfo', '-O2', ...OPTIMISER_FLAGS, '-o', WHOLE);
   cutPlaneModule();
-  [WHOLE, PLANE].forEach(sortAndStrip);
+  // The optimiser inlines and merges functions, so this goes first, while each has its own name.
+  for (const [part, names] of Object.entries(PARTS))
+    runBuildTool('split', NAMED_PLANE, part, ...names);
+  copyFileSync(join(root, NAMED_PLANE), join(root, PLANE));
+  [WHOLE, PLANE, ...Object.keys(PARTS)].forEach(optimise);
 }

@@ -78,7 +78,74 @@ const REGULARIZERS = [
   { kind: 'smooth', length: 2, edge: 0.1, center: [0, 1] },
   ...PENALTIES.map((text) => ({ kind: 'formula', text })),
 ];
-const METHODS = ['gprm', 'cgrm', 'gpm', 'cgm', 'irgp', 'ircg', 'accelerated', 'pairwise'];
+export const METHODS = [
+  'gprm',
+  'cgrm',
+  'gpm',
+  'cgm',
+  'irgp',
+  'ircg',
+  'accelerated',
+  'pairwise',
+  'exact',
+];
+const POLYHEDRA = [
+  {
+    inequalities: {
+      a: [
+        [1, 2],
+        [-1, 1],
+        [2, 4],
+      ],
+      b: [4, 1, 8],
+    },
+    lower: [-1, 0],
+  },
+  { equalities: { a: [[1, 1]], b: [2] }, lower: 0, upper: [3, null] },
+  {
+    equalities: { a: [[1, 1, 1]], b: [1] },
+    inequalities: {
+      a: [
+        [1, 1, 0],
+        [0, -1, 2],
+      ],
+      b: [0.6, 1],
+    },
+    lower: 0,
+  },
+].map((parts) => ({ kind: 'polyhedron', ...parts }));
+const OBJECTIVES = {
+  2: [
+    { kind: 'leastSquares', a: [[1, 2]], b: [4] },
+    {
+      kind: 'quadratic',
+      q: [
+        [1, 0],
+        [0, 0],
+      ],
+      c: [1, -1],
+    },
+  ],
+  3: [
+    {
+      kind: 'leastSquares',
+      a: [
+        [1, 2, 2],
+        [1, 2000, 2000],
+      ],
+      b: [1, 3],
+    },
+    {
+      kind: 'quadratic',
+      q: [
+        [2, 1, 0],
+        [1, 2, 0],
+        [0, 0, 0],
+      ],
+      c: [-1, 0, 1],
+    },
+  ],
+};
 
 export class Mutator {
   constructor(seed) {
@@ -153,6 +220,17 @@ export const READERS = {
       exercise({ ...opening, set: { kind: 'halfplanes', ...PageLab.parseInequalities(text) } }),
   ],
   scenario: [(mutator) => mutator.scenario(mutator.pick(SCENARIOS)), exercise],
+  polyhedron: [
+    (mutator) => {
+      const set = mutator.pick(POLYHEDRA);
+      const [row] = (set.equalities ?? set.inequalities).a;
+      let problem = { set, objective: mutator.pick(OBJECTIVES[row.length]) };
+      for (let edits = mutator.below(4); edits > 0; edits--) problem = mutator.json(problem);
+      const method = mutator.pick(['exact', mutator.pick(METHODS)]);
+      return { ...problem, method, stop: mutator.pick([{}, { tolerance: 1e-6 }]) };
+    },
+    exercise,
+  ],
   regularizer: [
     (mutator) => ({
       ...mutator.pick(GALLERY).scenario,

@@ -10,6 +10,7 @@ import { mountLegend } from '../shared/ui/legend.ts';
 import { begin, createModels, isEmbedded, mountControls } from '../shared/workbench.ts';
 import type { PlaneContext } from './context.ts';
 import { HandleLayer } from './edit/handle-layer.ts';
+import { withPanelsPart } from './engine-parts.ts';
 import { GALLERY } from './gallery.ts';
 import { LocalLab } from './local-lab.ts';
 import { mountPlaneCurves } from './panels/curves.ts';
@@ -47,10 +48,14 @@ function mountLazyParts(context: PlaneContext, handles: HandleLayer): void {
   const { settings, playback } = context;
   const panel = (load: () => Promise<void>) => lazily('This panel', load, () => playback.redraw());
   const panels: Partial<Record<string, () => void>> = {
-    why: panel(async () => (await import('./why/panel.ts')).mountWhy(context)),
+    why: panel(async () => (await withPanelsPart(import('./why/panel.ts'))).mountWhy(context)),
     step: panel(async () => (await import('./panels/step.ts')).mountStepPanel(context)),
-    theory: panel(async () => (await import('./theory/panel.ts')).mountTheory(context)),
-    edit: panel(async () => (await import('./edit/panel.ts')).mountEditPanel(context, handles)),
+    theory: panel(async () =>
+      (await withPanelsPart(import('./theory/panel.ts'))).mountTheory(context),
+    ),
+    edit: panel(async () =>
+      (await withPanelsPart(import('./edit/panel.ts'))).mountEditPanel(context, handles),
+    ),
   };
   settings.changed.listen(() => {
     // An embedded page has no panels, so its scene has no handles for editing either.
@@ -98,5 +103,7 @@ export function startApp(): void {
   mountLevels(context, () => ({ gap: '$Δ(w_l)$', distance: 'distance' }));
   mountLazyParts(context, new HandleLayer(context));
   mountFileDrop(context);
-  begin(context, async () => (await import('./share/exports.ts')).mountSharing(context, curves));
+  begin(context, async () =>
+    (await withPanelsPart(import('./share/exports.ts'))).mountSharing(context, curves),
+  );
 }

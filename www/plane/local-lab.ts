@@ -1,7 +1,9 @@
 // The plane's engine. It works in the page, in slices short enough to leave every frame on time.
 import { PageLab } from '../shared/engine.ts';
+import { PartMissing } from '../shared/model/lab.ts';
 import type { Lab } from '../shared/model/lab.ts';
 import { Signal } from '../shared/model/signal.ts';
+import { lacksExactPart, loadExactPart } from './engine-parts.ts';
 
 const PASSES_PER_CALL = 1000;
 /** Milliseconds of a frame for finding where a level ends. */
@@ -28,6 +30,8 @@ export class LocalLab extends PageLab implements Lab {
   #playedAt = -Infinity;
 
   override load(...work: Parameters<Lab['load']>): ReturnType<Lab['load']> {
+    const [scenario, compared] = work;
+    if ([scenario, ...compared].some(lacksExactPart)) throw new PartMissing(loadExactPart);
     const errors = super.load(...work);
     this.hasLength = false;
     this.#computeAheadAfter(AHEAD.delay);

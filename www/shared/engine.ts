@@ -8,8 +8,11 @@ export * from '../../pkg/tikhonov_lab.js';
 /** Loads the whole module. */
 export const loadEngine = (): Promise<unknown> => init();
 
-/** Loads as much of it as the plane needs. */
-export const loadPlaneEngine = (): Promise<unknown> => init({ module_or_path: planeModule });
+let planeEngine: Promise<object> | undefined;
+
+/** Loads as much of it as the plane needs at first, and gives that instance's exports. */
+export const loadPlaneEngine = (): Promise<object> =>
+  (planeEngine ??= init({ module_or_path: planeModule }));
 
 export function isInputError(error: unknown): error is InputError {
   return error instanceof Error && 'field' in error;

@@ -1,5 +1,6 @@
 // Runs the parameter map's cells, from coarse to fine. A new request ends the one before.
-import { PageSweep, loadPlaneEngine } from '../../shared/engine.ts';
+import { PageSweep } from '../../shared/engine.ts';
+import { lacksExactPart, loadExactPart, loadPanelsPart } from '../engine-parts.ts';
 import { SIDE } from './sweep-messages.ts';
 import type { SweepRequest, SweepResult } from './sweep-messages.ts';
 
@@ -7,7 +8,7 @@ const STRIDES = [16, 8, 4, 2, 1];
 /** Results go out, and requests come in, after so many milliseconds. */
 const SLICE = 40;
 
-const engine = loadPlaneEngine();
+const engine = loadPanelsPart();
 let latest = 0;
 
 /** Each cell once, with the side of the square that it stands for at first. */
@@ -31,6 +32,7 @@ async function sweep({
   sides: [across, up],
 }: SweepRequest): Promise<void> {
   await engine;
+  if (lacksExactPart(scenario)) await loadExactPart();
   if (id !== latest) return;
   const runs = new PageSweep(scenario, demand);
   const work: SweepResult['work'] = [new Float64Array(SIDE ** 2), new Float64Array(SIDE ** 2)];

@@ -3,14 +3,26 @@ import type { Method } from '../engine.ts';
 import { METHODS, parametersOf, shortName } from '../model/methods.ts';
 import { MAX_PINNED, isPinned } from '../model/session.ts';
 import type { Session, Variant } from '../model/session.ts';
-import { byId, create, update } from './dom.ts';
+import { asSentence, byId, create, update } from './dom.ts';
+import { whenEngineCan } from './lazy.ts';
+import { notify } from './notice.ts';
 
 function methodBox(session: Session, method: Method): HTMLElement {
   const isIt = (variant: Variant) => !isPinned(variant) && variant.method === method;
   const box = create('input', { type: 'checkbox' });
+  let hasFailed = false;
   box.addEventListener('change', () => {
-    const others = session.work.compared.filter((variant) => !isIt(variant));
-    session.compare({ compared: box.checked ? [...others, { method }] : others });
+    const added = box.checked ? [{ method }] : [];
+    const compare = () => {
+      const others = session.work.compared.filter((variant) => !isIt(variant));
+      session.compare({ compared: [...others, ...added] });
+      if (hasFailed) notify('');
+      hasFailed = false;
+    };
+    whenEngineCan(box, compare, (cause) => {
+      notify(asSentence(cause));
+      [box.checked, hasFailed] = [false, true];
+    });
   });
   session.changed.listen(() => {
     const isMain = method === session.method;
@@ -18,7 +30,7 @@ function methodBox(session: Session, method: Method): HTMLElement {
   });
   return create(
     'label',
-    { title: METHODS[method].name, style: `--accent: var(--${method})` },
+    { title: METHODS[method].name, 'data-method': method, style: `--accent: var(--${method})` },
     box,
     shortName(method),
   );

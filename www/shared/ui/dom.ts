@@ -38,10 +38,13 @@ export function update<T extends Element>(element: T, properties: Partial<T>): v
   }
 }
 
+export const asSentence = (cause: string): string =>
+  `${cause.charAt(0).toUpperCase()}${cause.slice(1)}.`;
+
 /** Why input was refused, calling the field by its `name` on the page. */
 export function refusalOf(name: string, { message, field }: InputError): string {
   const cause = message.slice(field.length + 2);
-  return name ? `${name} ${cause}.` : `${cause.charAt(0).toUpperCase()}${cause.slice(1)}.`;
+  return name ? `${name} ${cause}.` : asSentence(cause);
 }
 
 /** Shows that, or clears it. */
