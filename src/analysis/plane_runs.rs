@@ -4,7 +4,7 @@ use super::run::{Run, Target};
 use super::run_group::RunGroup;
 use super::solved_problem::SolvedProblem;
 use crate::linalg::Point;
-use crate::method::{Anatomy, Method, Params, Setup};
+use crate::method::{Anatomy, Family, Method, Params, Setup, StepKind};
 use std::f64::consts::TAU;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -78,6 +78,21 @@ impl PlaneRuns {
         let cursor = &self.run.cursor;
         let pass = cursor.latest_pass()?;
         Anatomy::of(&self.run.setup, *pass, cursor.previous(), cursor.x())
+    }
+
+    /// The corners of a rectangle that shows that pass. One that ends a level on the path has no
+    /// size, so it is shown with the level's start, or else with the whole problem.
+    pub fn frame_of(&self, anatomy: &Anatomy) -> [Point; 2] {
+        let mut points = anatomy.extent();
+        if anatomy.family == Family::ActiveSet && anatomy.pass.kind == StepKind::Level {
+            let before = self.run.levels().iter().rev().nth(1).map(|end| end.w);
+            let from = before.unwrap_or(Point::of(&self.run.setup.start));
+            if (from - anatomy.y).norm() <= 1e-12 * from.norm() {
+                return self.bounds();
+            }
+            points.push(from);
+        }
+        Point::bounds(&points)
     }
 
     /// The corners of a rectangle that holds what matters: the origin, the start, φ's centre, x*ₙ and D.

@@ -113,6 +113,11 @@ impl Anatomy {
         (self.family == Family::ConditionalGradient && foot.is_finite()).then_some(foot)
     }
 
+    /// Whether the pass found x to be z(ε_l), and so has no size.
+    pub fn is_on_path(&self) -> bool {
+        self.family == Family::ActiveSet && self.pass.kind == StepKind::Level && self.pass.eps > 0.0
+    }
+
     /// Points that a picture of the pass should hold.
     pub fn extent(&self) -> Vec<Point> {
         let mut points = vec![self.x, self.y, self.aim];

@@ -3,8 +3,8 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { pageTest } from '../support/page-test.js';
 
-const METHODS = ['gprm', 'cgrm', 'gpm', 'cgm', 'irgp', 'ircg', 'accelerated', 'pairwise'];
-const NAMES = ['GPRM', 'CGRM', 'GPM', 'CGM', 'IRGP', 'IRCG', 'Accelerated', 'Pairwise'];
+const METHODS = ['gprm', 'cgrm', 'gpm', 'cgm', 'irgp', 'ircg', 'accelerated', 'pairwise', 'exact'];
+const NAMES = ['GPRM', 'CGRM', 'GPM', 'CGM', 'IRGP', 'IRCG', 'Accelerated', 'Pairwise', 'Exact'];
 
 /** The lines of text in an SVG, without their outlines. */
 const textsOf = (svg) =>
@@ -148,19 +148,18 @@ function leastDifference({ data, width }) {
 }
 
 pageTest('the methods differ in colour for colour-blind readers too', async (lab, page) => {
-  const names = [...METHODS, 'exact'];
   await page.evaluate((names) => {
     const swatch = (name, i) =>
       `<i style="position: fixed; z-index: 99; top: 0; left: ${10 * i}px; padding: 5px; background: var(--${name})"></i>`;
     document.body.insertAdjacentHTML('beforeend', names.map(swatch).join(''));
-  }, names);
+  }, METHODS);
   const devtools = await page.context().newCDPSession(page);
   for (const colorScheme of ['light', 'dark']) {
     await page.emulateMedia({ colorScheme });
     for (const type of ['none', 'protanopia', 'deuteranopia', 'tritanopia']) {
       await devtools.send('Emulation.setEmulatedVisionDeficiency', { type });
       const png = await page.screenshot({
-        clip: { x: 0, y: 0, width: 10 * names.length, height: 4 },
+        clip: { x: 0, y: 0, width: 10 * METHODS.length, height: 4 },
       });
       const least = await readPng(page, png, leastDifference);
       assert.ok(least > (type === 'none' ? 0.09 : 0.055), `${colorScheme}, ${type}: ${least}`);

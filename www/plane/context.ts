@@ -38,7 +38,7 @@ export function showsDiscs({ settings, session }: PlaneContext): boolean {
   return (
     panel === 'theory' &&
     theory === 'bounds' &&
-    METHODS[session.method].isTwoLevel &&
+    METHODS[session.method].hasDelta &&
     !session.facts.flaw
   );
 }

@@ -115,7 +115,9 @@ impl Theory<'_> {
             (guarantees.tested_excess)(reached, apart),
             value_noise,
         );
-        add(Claim::Distance, (w - z).norm(), setup.radius(delta, eps), length_noise);
+        // With δ = 0, the pass's radius is all rounding error.
+        let noise = length_noise + if delta == 0.0 { end.pass.radius } else { 0.0 };
+        add(Claim::Distance, (w - z).norm(), setup.radius(delta, eps), noise);
 
         if level > 1 {
             let (eta, earlier) = (ends[level - 2].pass.eps, plane.marks[level - 2]);

@@ -21,9 +21,11 @@ impl<'a> Theory<'a> {
     /// `None` for a method without levels, or an f that breaks the assumptions.
     pub fn of(plane: &'a PlaneRuns) -> Option<Self> {
         let constants = Constants::new(&plane.run.setup, &plane.solved)?;
+        // A last pass with ε = 0 is not a level of the schedule.
+        let scheduled = plane.run.computed_levels().partition_point(|end| end.pass.eps > 0.0);
         plane.solved.flaw.is_none().then(|| Self {
             constants,
-            levels: plane.run.computed_levels().len().min(plane.marks.len()),
+            levels: scheduled.min(plane.marks.len()),
             plane,
         })
     }

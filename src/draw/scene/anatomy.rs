@@ -22,6 +22,10 @@ impl Scene<'_> {
             vec![(vec![Span::Italic("x")], x, color), (vec![Span::Italic("y")], y, ink)];
         match anatomy.unprojected {
             Some(unprojected) => self.draw_projection(anatomy, unprojected, &mut names),
+            None if anatomy.is_on_path() => {
+                names.pop();
+                names[0].0.extend([Span::roman(" = "), Span::Italic("y")]);
+            }
             None => self.draw_support(anatomy, &mut names),
         }
         self.outline(&self.view.polyline([x, anatomy.aim]), Pen::solid(ink, 1.0));

@@ -116,7 +116,7 @@ impl PageLab {
             g: anatomy.g,
             change: anatomy.taken.y,
             required_rate: anatomy.required_rate,
-            bounds: Point::bounds(&anatomy.extent()),
+            bounds: self.plane.frame_of(&anatomy),
         }))
     }
 }

@@ -8,8 +8,9 @@ type Pass = Page.Anatomy & { record: StepRecord };
 
 const isLimit = ({ record }: Pass) => record.kind === 'level' && record.eps === 0;
 
-/** With enough digits to tell x from y. */
+/** With enough digits to tell x from y, if they differ. */
 function point(coordinates: number[], { x, record }: Pass): string {
+  if (record.residual === 0 && record.eps > 0) return position(pair(coordinates), 6);
   const ratio = Math.hypot(...x) / (distance(x, pair(record.y)) * Math.min(record.step ?? 1, 1));
   return position(
     pair(coordinates),

@@ -1,4 +1,5 @@
 // The words that say what the height is, and the choice between f and φ_ε.
+import { METHODS } from '../../shared/model/methods.ts';
 import { setMath } from '../../shared/text/math.ts';
 import { measurement } from '../../shared/text/numbers.ts';
 import { create, update } from '../../shared/ui/dom.ts';
@@ -59,7 +60,9 @@ export class Heading {
       update(button, { ariaPressed, disabled: isChosen });
     }
     const hasNoEps = (isChosen || contours === 'phi') && landscape.eps === 0;
-    const notes = [hasNoEps && 'This method has no $ε$.', LEFT_OUT[panel]].filter(Boolean);
+    const { weight } = METHODS[this.#context.session.method];
+    const why = weight ? 'The run has reached $ε$ = 0.' : 'This method has no $ε$.';
+    const notes = [hasNoEps && why, LEFT_OUT[panel]].filter(Boolean);
     setMath(this.#words, [...sentencesOn(landscape), ...notes].join(' '));
   }
 }

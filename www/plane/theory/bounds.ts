@@ -56,9 +56,10 @@ function mountSchedule({ session, playback }: PlaneContext): void {
       : { deltaRatio: undefined, eps0: params.eps0 === GENTLE_EPS0 ? earlier : params.eps0 };
     session.edit({ params: { ...session.scenario.params, ...changes } });
   });
-  playback.frame.listen(() =>
-    update(box, { checked: session.facts.params.deltaRatio !== undefined }),
-  );
+  playback.frame.listen(() => {
+    update(box, { checked: session.facts.params.deltaRatio !== undefined });
+    update(byId('breaker'), { hidden: !METHODS[session.method].hasDelta });
+  });
 }
 
 export function mountBounds(context: PlaneContext, report: Report): void {

@@ -1,6 +1,6 @@
 // The Theory panel, which is loaded when it is first opened.
 import type { Page } from '../../shared/engine.ts';
-import { METHODS } from '../../shared/model/methods.ts';
+import { METHODS, parametersOf } from '../../shared/model/methods.ts';
 import { CHOICES } from '../../shared/model/settings.ts';
 import { setMath } from '../../shared/text/math.ts';
 import { byId, update } from '../../shared/ui/dom.ts';
@@ -36,17 +36,17 @@ function standing({ isLipschitzEstimate, regularizer }: Page.Facts): string {
 }
 
 function caveats({ session, settings }: PlaneContext, theory: Page.Theory | null): string {
-  const { minNorm, params } = session.facts;
+  const { minNorm } = session.facts;
   if (settings.values.theory === 'map')
     return 'Iterations until some $w_l$ is accurate enough. Click to set the sliders.';
   return [
     theory?.levels ? `Measured on levels 1 to ${theory.levels}.` : 'No level has ended yet.',
     standing(session.facts),
     Number.isNaN(theory?.constants.gamma)
-      ? 'This method keeps the bounds that rest on the stop test; the counts of iterations are not proved for it.'
+      ? `${METHODS[session.method].hasDelta ? 'This method keeps the bounds that rest on the stop test' : 'This method ends each level on the path, with $δ_l$ = 0'}; the counts of iterations are not proved for it.`
       : '',
     minNorm ? '' : '$f$ has no minimiser, so the claims about $Δ$ and $x^*_n$ do not apply.',
-    params.deltaRatio
+    parametersOf(session.scenario).includes('deltaRatio')
       ? 'The schedule is broken, so convergence to $x^*_n$ and the complexity theorem do not apply.'
       : '',
   ].join(' ');

@@ -32,6 +32,8 @@ export function followingNote(context: PlaneContext): string {
   const { isTwoLevel, weight } = METHODS[method];
   if (!isTwoLevel && !weight)
     return `${shortName(method)} has no $ε$, so the landscape is that of $f$. Choose GPRM or CGRM to see it change from level to level.`;
+  if (landscapeEps(context) === 0)
+    return 'The run’s last pass has $ε$ = 0, so the landscape is that of $f$ itself.';
   return `The landscape is that of ${landscapeFormula(facts)}, with the $ε$ of the run’s ${isTwoLevel ? 'level' : 'iteration'}. Play the run: as $ε$ shrinks, $φ_ε$ relaxes toward $f$.`;
 }
 

@@ -211,12 +211,12 @@ export const METHODS: Record<Method, MethodInfo> = {
       },
       { rule: 'If $y = x$, end the level: $x$ is $z(ε_l)$', shows: 'solved' },
       {
-        rule: '$d = y − x$; $t ≤ 1$ is the longest step that stays in $D$',
-        onSets: { l1Ball: '$d = y − x$; $t ≤ 1$ is the longest step that crosses no side or axis' },
+        rule: '$d = y − x$; $t ≤ 1$ is as long as $D$ allows',
+        onSets: { l1Ball: '$d = y − x$; $t ≤ 1$ stops at a side or an axis' },
         shows: 't',
       },
       move('x + td'),
-      { rule: 'With a tolerance, a last pass has $ε = 0$ and goes to $x^*_n$', shows: 'limit' },
+      { rule: 'With a tolerance, end at $x^*_n$, with $ε = 0$', shows: 'limit' },
     ],
   },
 };

@@ -33,6 +33,20 @@ proptest! {
     }
 
     #[test]
+    fn every_bound_holds_for_exact_to_its_end(
+        mut json in least_squares(2..=2, any_set),
+        tolerance in proptest::option::of(Just(1e-9)),
+    ) {
+        prop_assume!(json["set"]["kind"] != "ellipse");
+        json["method"] = json!("exact");
+        json["stop"] = tolerance.map_or(json!({}), |tolerance| json!({ "tolerance": tolerance }));
+        let plane = surveyed(setup(&json));
+        let checks = Theory::of(&plane).unwrap().tightest_checks();
+        prop_assert!(checks.len() >= 5, "{checks:?}");
+        prop_assert!(checks.iter().all(|check| check.holds), "{checks:?}");
+    }
+
+    #[test]
     fn every_bound_holds_for_gprm_with_any_regularizer(
         json in (least_squares(2..=2, any_set), plane_regularizer()).prop_map(with_regularizer),
     ) {
