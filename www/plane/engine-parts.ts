@@ -3,6 +3,11 @@ import exactAddress from '../../target/exact.wasm?url';
 import panelsAddress from '../../target/panels.wasm?url';
 import { loadPlaneEngine } from '../shared/engine.ts';
 import type { Scenario } from '../shared/engine.ts';
+import { METHODS } from '../shared/model/methods.ts';
+
+const LATE_METHODS: unknown[] = Object.entries(METHODS).flatMap(([method, info]) =>
+  info.needsExactPart ? method : [],
+);
 
 const loaded = new Set<string>();
 
@@ -28,7 +33,7 @@ export const loadExactPart = loaderOf('the exact solver', exactAddress);
 
 /** The engine has yet to check the scenario, so any field may be missing. */
 export const lacksExactPart = ({ method, set }: Partial<Scenario>): boolean =>
-  !loaded.has(exactAddress) && (method === 'exact' || set?.kind === 'polyhedron');
+  !loaded.has(exactAddress) && (LATE_METHODS.includes(method) || set?.kind === 'polyhedron');
 
 export const mentionsExactPart = (json: string): boolean => /"(exact|polyhedron)"/.test(json);
 

@@ -27,6 +27,8 @@ export interface MethodInfo {
   isTwoLevel: boolean;
   /** Whether its levels end at a tolerance δ_l, short of z(ε_l). */
   hasDelta: boolean;
+  /** The plane fetches its code only when it is wanted. */
+  needsExactPart?: true;
   /** Whether it steps toward a minimiser of the linearised objective, which needs a bounded set. */
   isConditional: boolean;
   /** The method of its family that needs no bounded set. */
@@ -198,6 +200,7 @@ export const METHODS: Record<Method, MethodInfo> = {
     hasDelta: false,
     stepLabel: 'step $t$',
     claims: 'exact',
+    needsExactPart: true,
     lines: [
       {
         ...findY(

@@ -49,7 +49,7 @@ export function whenEngineCan(
     showBusyDuring(
       error.load().then(
         () => isWanted() && action(),
-        ({ message }: Error) => isWanted() && fail(message),
+        (failure: unknown) => isWanted() && fail((failure as Error).message),
       ),
     );
   }
