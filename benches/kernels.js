@@ -1,18 +1,11 @@
 // The methods and their kernels in wasm under Node, each beside its peer.
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { root } from '../scripts/lib/shell.js';
 import { Stepper, distance, example, readProjectFile, solve } from '../tests/support/engine.js';
-import { seededRandom } from '../tests/support/random.js';
-import { nativePeer, scriptPeer } from './peers.js';
+import { gaussianVector, seededRandom } from '../tests/support/random.js';
+import { nativePeer, scriptPeer, systemsFile } from './peers.js';
 import { fastest, table, verdict } from './report.js';
 
 const random = seededRandom(1);
-const gaussian = (length) =>
-  Float64Array.from(
-    { length },
-    () => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random()),
-  );
+const gaussian = (length) => gaussianVector(random, length);
 const whole = (count) => Math.round(count).toLocaleString('en');
 
 /** The state at the first w_l within `accuracy` of `goal`, or at the end of the run. */
@@ -81,8 +74,7 @@ const planted = gaussian(cols).map((entry) => Math.max(entry, 0));
 const b = Array.from({ length: rows }, (_, i) =>
   planted.reduce((sum, x, j) => sum + x * data[i * cols + j], 0),
 );
-const file = join(root, 'target/problem.bin');
-writeFileSync(file, Float64Array.from([...data, ...b]));
+const file = systemsFile({ a: { data }, b });
 const { goal, times } = nativePeer('qp', file, rows, cols);
 const solvers = Object.entries(times).sort(([, one], [, other]) => one - other);
 const [[, bestPeer]] = solvers;

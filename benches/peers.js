@@ -1,5 +1,7 @@
 // Starts the peers, each in a process of its own.
 import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { ensurePeers } from '../scripts/lib/setup.js';
 import { root } from '../scripts/lib/shell.js';
 
@@ -10,5 +12,12 @@ export const scriptPeer = (name, input) =>
   resultOf(process.execPath, 'benches/plain-work.js', name, JSON.stringify(input));
 
 let python;
-export const nativePeer = (...words) =>
-  resultOf((python ??= ensurePeers()), 'benches/peers.py', ...words);
+export const nativePeer = (task, ...args) =>
+  resultOf((python ??= ensurePeers()), 'benches/peers.py', task, JSON.stringify(args));
+
+/** Writes each `{ a, b }` in turn for a native peer, and returns the file's path. */
+export function systemsFile(...systems) {
+  const file = join(root, 'target/problem.bin');
+  writeFileSync(file, Float64Array.from(systems.flatMap(({ a, b }) => [...a.data, ...b])));
+  return file;
+}

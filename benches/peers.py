@@ -1,4 +1,4 @@
-"""Times a native peer on one thread, and prints JSON: peers.py gradient N, or peers.py qp FILE M N."""
+"""Times a native peer on one thread, and prints JSON: peers.py TASK ARGUMENTS, with a JSON list of arguments."""
 
 import json
 import os
@@ -12,7 +12,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = os.environ["RAYON_NUM_THREADS"] = "1"
 import clarabel
 import numpy as np
 import osqp
-from scipy import sparse
+from scipy import linalg, optimize, sparse
 from scipy.linalg.blas import dgemv
 
 
@@ -23,6 +23,35 @@ def fastest(work, repeats):
         result = work()
         best = min(best, time.perf_counter() - start)
     return 1000 * best, result
+
+
+def best_time(solve, choices, goal, accuracy):
+    """Each choice of settings gets the loosest tolerance that reaches the relative accuracy."""
+    trials = []
+    for choice in choices:
+        for power in range(3, 13):
+            work = partial(solve, 10.0**-power, *choice)
+            taken, x = fastest(work, 1)
+            if np.linalg.norm(x - goal) <= accuracy * np.linalg.norm(goal):
+                trials.append((taken, work))
+                break
+    trials.sort(key=lambda trial: trial[0])
+    return min(fastest(work, 9)[0] for _, work in trials[:2])
+
+
+def clarabel_settings(tolerance, refines, factoriser="faer"):
+    settings = clarabel.DefaultSettings()
+    settings.verbose = False
+    settings.direct_solve_method = factoriser
+    settings.iterative_refinement_enable = refines
+    settings.tol_gap_abs = settings.tol_gap_rel = settings.tol_feas = tolerance
+    return settings
+
+
+def read_systems(path, n, *heights):
+    """For each height in turn, the file has a matrix of n columns by rows, then its right side."""
+    parts = np.split(np.fromfile(path), np.cumsum([m * (n + 1) for m in heights[:-1]], dtype=int))
+    return [(part[: m * n].reshape(m, n), part[m * n :]) for m, part in zip(heights, parts)]
 
 
 def gradient(n):
@@ -48,18 +77,13 @@ def gradient(n):
 
 def least_norm(path, m, n):
     """Minimises |x|^2 with Ax = b and x >= 0. The first answer is the accurate one, to compare with."""
-    data = np.fromfile(path)
-    a, b = sparse.csc_matrix(data[: m * n].reshape(m, n)), data[m * n :]
+    [(a, b)] = read_systems(path, n, m)
     eye, zeros = sparse.identity(n, format="csc"), np.zeros(n)
-    rows = sparse.vstack([a, -eye], format="csc")
+    rows = sparse.vstack([sparse.csc_matrix(a), -eye], format="csc")
     upper = np.concatenate([b, zeros])
 
     def by_clarabel(tolerance, refines=True):
-        settings = clarabel.DefaultSettings()
-        settings.verbose = False
-        settings.direct_solve_method = "faer"
-        settings.iterative_refinement_enable = refines
-        settings.tol_gap_abs = settings.tol_gap_rel = settings.tol_feas = tolerance
+        settings = clarabel_settings(tolerance, refines)
         cones = [clarabel.ZeroConeT(m), clarabel.NonnegativeConeT(n)]
         return np.array(clarabel.DefaultSolver(eye, zeros, rows, upper, cones, settings).solve().x)
 
@@ -71,25 +95,64 @@ def least_norm(path, m, n):
 
     goal = by_clarabel(1e-13)
 
-    def best_time(solve, choices):
-        """Each choice of settings gets the loosest tolerance that reaches the accuracy."""
-        trials = []
-        for choice in choices:
-            for power in range(3, 13):
-                work = partial(solve, 10.0**-power, *choice)
-                taken, x = fastest(work, 1)
-                if np.linalg.norm(x - goal) <= 1e-5 * np.linalg.norm(goal):
-                    trials.append((taken, work))
-                    break
-        trials.sort(key=lambda trial: trial[0])
-        return min(fastest(work, 9)[0] for _, work in trials[:2])
-
     times = {
-        "OSQP": best_time(by_osqp, product([0, 10], [0.1, 1.0, 3.0])),
-        "Clarabel": best_time(by_clarabel, [[True], [False]]),
+        "OSQP": best_time(by_osqp, product([0, 10], [0.1, 1.0, 3.0]), goal, 1e-5),
+        "Clarabel": best_time(by_clarabel, [[True], [False]], goal, 1e-5),
     }
     return {"goal": goal.tolist(), "times": times}
 
 
-task, *arguments = sys.argv[1:]
-print(json.dumps(gradient(int(arguments[0])) if task == "gradient" else least_norm(arguments[0], *map(int, arguments[1:]))))
+def timed(works, repeats):
+    results = {name: fastest(work, repeats) for name, work in works.items()}
+    return {name: {"time": taken, "x": x.tolist()} for name, (taken, x) in results.items()}
+
+
+def regression(path, m, n):
+    """NumPy's routine takes an SVD. SciPy's pivoted QR finds the rank too, and is faster."""
+    [(a, b)] = read_systems(path, n, m)
+    a = np.asfortranarray(a)
+    works = {
+        "numpy.linalg.lstsq": lambda: np.linalg.lstsq(a, b, rcond=None)[0],
+        "SciPy, gelsy": lambda: linalg.lstsq(a, b, lapack_driver="gelsy", check_finite=False)[0],
+    }
+    return timed(works, 5)
+
+
+def nonnegative(path, n, eps):
+    """Minimises |Ax - b|^2 + eps |x|^2 with x >= 0, for that one eps."""
+    [(a, b)] = read_systems(path, n, n)
+    tall, padded = np.vstack([a, np.sqrt(eps) * np.eye(n)]), np.concatenate([b, np.zeros(n)])
+    return timed({"SciPy, nnls": lambda: optimize.nnls(tall, padded, maxiter=100 * n)[0]}, 3)
+
+
+def polyhedron(path, n, m, equalities, inequalities):
+    """Minimises |Ax - b|^2 on a polyhedron. The goal solves the conditions on Clarabel's face."""
+    (a, b), *constraints = read_systems(path, n, m, equalities, inequalities)
+    rows, bounds = (np.concatenate(parts) for parts in zip(*constraints))
+    cones = [clarabel.ZeroConeT(equalities), clarabel.NonnegativeConeT(inequalities)]
+    sparse_rows = sparse.csc_matrix(rows)
+
+    def solution(*settings):
+        gram = sparse.csc_matrix(np.triu(a.T @ a))
+        return clarabel.DefaultSolver(gram, -a.T @ b, sparse_rows, bounds, cones, clarabel_settings(*settings)).solve()
+
+    fine = solution(1e-12, True)
+    is_active = (np.arange(len(bounds)) < equalities) | (np.array(fine.z) > np.array(fine.s))
+    face, active = rows[is_active], int(is_active.sum())
+    conditions = np.block([[a.T @ a, face.T], [face, np.zeros((active, active))]])
+    goal = np.linalg.solve(conditions, np.concatenate([a.T @ b, bounds[is_active]]))[:n]
+    choices = product([True, False], ["faer", "qdldl"])
+    taken = best_time(lambda *settings: np.array(solution(*settings).x), choices, goal, 1e-6)
+    return {"Clarabel": {"time": taken, "x": goal.tolist(), "active": active}}
+
+
+TASKS = {
+    "gradient": gradient,
+    "qp": least_norm,
+    "regression": regression,
+    "nonnegative": nonnegative,
+    "polyhedron": polyhedron,
+}
+
+task, arguments = sys.argv[1:]
+print(json.dumps(TASKS[task](*json.loads(arguments))))

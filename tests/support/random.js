@@ -6,3 +6,10 @@ export function seededRandom(seed) {
     return Number(state >> 11n) / 2 ** 53;
   };
 }
+
+/** Standard normal numbers, by the Box–Muller transform. */
+export const gaussianVector = (random, length) =>
+  Float64Array.from(
+    { length },
+    () => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random()),
+  );
