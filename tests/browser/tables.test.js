@@ -5,6 +5,7 @@ import { assertNear, outsideData, solve } from '../support/engine.js';
 import { pageTest, site } from '../support/page-test.js';
 import { seededRandom } from '../support/random.js';
 import { actAtRandom } from '../support/random-user.js';
+import { touch } from '../support/touch.js';
 
 const DATA = { path: 'data.html' };
 const DIET = 'fish,crab,duck,b\n1,0,0,0.7\n0,1,0,0.5\n0,0,1,0.2';
@@ -310,13 +311,22 @@ pageTest('the run stops anywhere along the path, and comes back', DATA, async (l
 });
 
 pageTest(
-  'the path fits a phone, and a tap stops on it',
+  'on a phone the result comes into view, and a finger stops on the path',
   { ...DATA, viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true },
   async (lab, page) => {
     await solveTable(lab, houses().table, 'Add a column of ones');
     await traced(lab);
-    await page.locator('#path-chart').tap();
-    await page.locator('#to-limit').waitFor();
+    const words = await page.locator('#uniqueness-words').boundingBox();
+    assert.ok(words.y + words.height < 844);
+    const { x, y } = await page.locator('#path-chart').boundingBox();
+    const at = (right, down) => [x + right, y + down];
+    await touch(lab, [at(100, 20), at(102, 120)]);
+    assert.equal((await lab.numbers()).eps, 0);
+    await touch(lab, [at(80, 60), at(220, 64)]);
+    const dragged = (await lab.numbers()).eps;
+    await page.locator('#path-chart').tap({ position: { x: 80, y: 60 } });
+    await lab.settle();
+    assert.ok(dragged > 0 && (await lab.numbers()).eps > 1e3 * dragged);
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);
   },
 );

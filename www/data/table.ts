@@ -83,6 +83,7 @@ export function mountTable({ session, settings, playback }: DataContext, path: P
       byId('values').replaceChildren();
     }
     // Until the worker answers, the snapshot is of other work than the session's.
+    byId('table-panel').classList.toggle('stale', session.lab.isBehind);
     if (session.lab.isBehind) return;
     const isTooSoon =
       playback.isBusy && !session.lab.progress().hasEnded && performance.now() - shownAt < INTERVAL;

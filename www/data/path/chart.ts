@@ -21,8 +21,8 @@ export interface PathPicture {
   path: Pick<Path, 'points' | 'end'>;
   outline: PathOutline;
   nameOf: (column: number) => string;
-  /** Where the run stands, if it has an ε. */
-  marker?: { eps: number; x: Float64Array; color: string };
+  /** Where the run stands, if it has an ε. Without x, it is on its way to the path there. */
+  marker?: { eps: number; x?: Float64Array; color: string };
   /** A column to name and bring forward. */
   pointed?: number;
 }
@@ -69,10 +69,8 @@ export class PathChart {
 
   /** The column whose curve passes by this place, if any. */
   columnAt([x, y]: Page.Pair): number | undefined {
-    const { path, outline } = this.#picture;
-    const eps = this.epsAt(x);
-    const values = (path.points.find((point) => point.eps <= eps) ?? path.points.at(-1))?.x;
-    const gaps = outline.columns.map((j) => Math.abs(this.#yOf(values?.[j]) - y));
+    const [{ outline }, eps] = [this.#picture, this.epsAt(x)];
+    const gaps = outline.columns.map((j) => Math.abs(this.#yOnCurve(j, eps) - y));
     const least = Math.min(...gaps);
     return least <= REACH && eps > 0 ? outline.columns[gaps.indexOf(least)] : undefined;
   }
@@ -105,6 +103,17 @@ export class PathChart {
 
   #yOf(value = NaN): number {
     return this.#foot - this.#picture.outline.scale.place(value) * (this.#foot - TOP);
+  }
+
+  #yOnCurve(column: number, eps: number): number {
+    const { points } = this.#picture.path;
+    const next = points.findIndex((point) => point.eps <= eps);
+    const [from, to] = [points[next - 1], points.at(next)];
+    const y = this.#yOf(to?.x[column]);
+    if (!from || !to) return y;
+    return (
+      y + ((this.#yOf(from.x[column]) - y) * Math.log(eps / to.eps)) / Math.log(from.eps / to.eps)
+    );
   }
 
   #line(points: Page.Pair[], color: string, opacity: number, width = 1, dash: number[] = []): void {
@@ -227,7 +236,7 @@ export class PathChart {
       1.5,
     );
     for (const column of columns) {
-      const y = this.#yOf(marker.x[column]);
+      const y = marker.x ? this.#yOf(marker.x[column]) : this.#yOnCurve(column, marker.eps);
       if (y >= TOP && y <= this.#foot) surface.fill([CIRCLE, x, y, 3], colorOf(column), 1);
     }
     surface.fill([CIRCLE, x, this.#foot, 7], palette.get('paper'), 1);

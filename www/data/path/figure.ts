@@ -9,6 +9,7 @@ import { surfaceOf } from '../../shared/ui/surface.ts';
 import { namesOf } from '../context.ts';
 import type { DataContext } from '../context.ts';
 import { PathChart } from './chart.ts';
+import type { PathPicture } from './chart.ts';
 import { outlineOfPath } from './outline.ts';
 import type { PathOutline } from './outline.ts';
 import { Path, hasPath } from './path.ts';
@@ -16,6 +17,9 @@ import { chosenEps, goToLimit, stopAt } from './stopping.ts';
 
 /** The keys move ε by a tenth of a decade. The notch after the path's last is x*ₙ. */
 const NOTCHES_PER_DECADE = 10;
+/** In pixels. */
+const LEAST_SWIPE = 10;
+
 const notchOf = (decade: number) => Math.round(-NOTCHES_PER_DECADE * decade);
 
 function noteOf({ points, end }: Path, outline: PathOutline | undefined): string {
@@ -44,10 +48,12 @@ export function mountPath(context: DataContext): Path {
     update(figure, { hidden: !hasPath(session) });
   });
 
-  const markerOf = () => {
+  const markerOf = (): PathPicture['marker'] => {
     const [{ progress, iterates }, { method }] = [lab.snapshot, session];
-    const x = iterates[0]?.x;
-    return x && METHODS[method].weight ? { eps: progress.state.eps, x, color: method } : undefined;
+    if (!METHODS[method].weight) return undefined;
+    // The marker keeps up with the pointer, however long the run takes to get there.
+    const eps = lab.isBehind ? chosenEps(session) : undefined;
+    return { color: method, ...(eps ? { eps } : { eps: progress.state.eps, x: iterates[0]?.x }) };
   };
   const canvas = mountFigure(
     context,
@@ -58,7 +64,7 @@ export function mountPath(context: DataContext): Path {
         axis: '$ε$',
         key: [],
       }),
-      version: () => `${lab.version()} ${path.version} ${pointed ?? ''}`,
+      version: () => `${lab.version()} ${path.version} ${pointed ?? ''} ${markerOf()?.eps ?? ''}`,
       isBlank: () => !outline,
       draw: (target, scale, palette) => {
         const surface = surfaceOf(target, scale, palette.get('font'));
@@ -95,16 +101,20 @@ export function mountPath(context: DataContext): Path {
     pointed = column;
     playback.redraw();
   };
+  let touchedAt: number | undefined;
   element.addEventListener('pointerdown', (event) => {
     if (event.button !== 0) return;
     element.setPointerCapture(event.pointerId);
     // A finger may be about to scroll the page, so it counts once it moves sideways or lifts.
-    if (event.pointerType !== 'touch') follow(event);
+    touchedAt = event.pointerType === 'touch' ? event.offsetX : undefined;
+    if (touchedAt === undefined) follow(event);
   });
   element.addEventListener('pointermove', (event) => {
     if (!element.hasPointerCapture(event.pointerId)) point(chart?.columnAt(placeOf(event)));
-    else if (Math.abs(event.movementX) > Math.abs(event.movementY) || event.pointerType !== 'touch')
+    else if (touchedAt === undefined || Math.abs(event.offsetX - touchedAt) >= LEAST_SWIPE) {
+      touchedAt = undefined;
       follow(event);
+    }
   });
   element.addEventListener('click', (event) => {
     follow(event);

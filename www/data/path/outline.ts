@@ -11,7 +11,7 @@ const MAX_RESOLVED = 16;
 const NEGLIGIBLE = 1e-13;
 
 export interface PathOutline {
-  /** The columns to draw, from the one whose coefficient grows largest. */
+  /** The columns to draw, from the largest coefficient down. */
   columns: number[];
   /** log₁₀ ε at the left and at the right. */
   decades: Page.Pair;
@@ -33,9 +33,9 @@ export function outlineOfPath({
       range[0] = Math.min(range[0], value);
       range[1] = Math.max(range[1], value);
     });
-  const columns = [...peaks.keys()]
-    .sort((i, j) => (peaks[j] ?? 0) - (peaks[i] ?? 0))
-    .slice(0, MAX_DRAWN);
+  // Where a coefficient ends counts for more than how large it was on the way.
+  const weightOf = (j: number) => (peaks[j] ?? 0) + 3 * Math.abs(final[j] ?? 0);
+  const columns = [...peaks.keys()].sort((i, j) => weightOf(j) - weightOf(i)).slice(0, MAX_DRAWN);
   const floor = NEGLIGIBLE * Math.max(-range[0], range[1]);
   const sizes = columns.slice(0, MAX_RESOLVED).map((j) => {
     const [peak = 0, size] = [peaks[j], Math.abs(final[j] ?? 0)];
