@@ -117,7 +117,7 @@ pageTest(
   },
 );
 
-for (const method of ['accelerated']) {
+for (const method of ['accelerated', 'exact']) {
   pageTest(
     `a rule, a click and a key each lead to a level of ${method}`,
     DATA,
