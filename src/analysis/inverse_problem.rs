@@ -38,9 +38,11 @@ impl InverseProblem {
         Target::toward(self.truth.clone().unwrap_or_else(|| vec![0.0; self.dim]))
     }
 
+    /// A last pass to the limit is not regularized, so it does not count.
     pub fn discrepancy_level<'a>(&self, runs: &'a RunGroup) -> Option<&'a LevelEnd> {
         let fits = |end: &&LevelEnd| {
-            misfit(end.measures[Measure::Gap as usize]) <= DISCREPANCY_FACTOR * self.noise
+            end.pass.eps > 0.0
+                && misfit(end.measures[Measure::Gap as usize]) <= DISCREPANCY_FACTOR * self.noise
         };
         runs.run.computed_levels().iter().find(fits).filter(|_| self.noise > 0.0)
     }
