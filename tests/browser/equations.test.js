@@ -190,6 +190,70 @@ for (const method of ['accelerated', 'exact']) {
   });
 }
 
+/** Opens the scenario on show with these changes, and runs it to its end. */
+async function solveWith(lab, changes) {
+  await lab.openFile(JSON.stringify({ ...(await lab.saved()), ...changes }));
+  await lab.tab('L-curve');
+  await lab.press('Solve');
+}
+
+pageTest('the limit of exact is not mistaken for a level', DATA, async (lab, page) => {
+  // With a tolerance the run leaves for ε = 0 before level 4, which is the discrepancy level.
+  for (const [button, kind] of [
+    ['Discrepancy', 'whole'],
+    ['Go to the discrepancy level', 'orthant'],
+  ]) {
+    await solveWith(lab, { method: 'exact', params: {}, set: { kind }, stop: { tolerance: 1e-6 } });
+    assert.equal((await lab.numbers()).eps, 0);
+    assert.match(await lab.text('#choices-note'), /^The run is at ε = 0/);
+    assert.deepEqual(await lab.pixelsIn('exact', '#l-curve-chart'), []);
+    assert.equal(await page.locator('#choices [aria-current]').count(), 0);
+    await lab.press(button);
+    const { level, distance } = await lab.numbers();
+    assert.ok(level === 4 && distance < 0.2, `${button}: ${level}, ${distance}`);
+    assert.match(await lab.text('#notice-text'), /tolerance is lifted/);
+  }
+});
+
+pageTest(
+  'with a smooth φ and a prior guess, the rules still agree with NumPy',
+  DATA,
+  async (lab) => {
+    await solveWith(lab, {
+      objective: { kind: 'integralEquation', name: 'baart', n: 64, noise: 0.01, seed: 1 },
+      regularizer: { kind: 'smooth', length: 5, center: 0.1 },
+      stop: { finalEps: 1e-3 },
+    });
+    for (const [i, eps] of [1.45062e-3, 1.56119e-4, 1.30375e-4].entries())
+      assertShown((await choiceOf(lab, RULES[i])).eps, eps);
+    assertShown((await choiceOf(lab, 'corner')).error, 0.20891);
+    await lab.tab('Equation');
+    assert.match(await lab.text('#picard-note'), /standard form/);
+  },
+);
+
+pageTest('the levels of a user’s ill-conditioned fit have a corner', DATA, async (lab, page) => {
+  const a = Array.from({ length: 30 }, (_, i) =>
+    Array.from({ length: 8 }, (_, j) => (i / 29) ** j),
+  );
+  const b = a.map(([, t], i) => Math.exp(t) + 0.01 * Math.sin(i * i));
+  const stop = { tolerance: 1e-6 };
+  await solveWith(lab, {
+    objective: { kind: 'leastSquares', a, b },
+    method: 'exact',
+    params: {},
+    stop,
+  });
+  const limit = await lab.numbers();
+  assert.equal(await page.locator('#choice-rows tr:visible').count(), 1);
+  await lab.press('Corner');
+  const corner = await lab.numbers();
+  assert.ok(corner.distance < limit.distance / 50 && corner.gap < 1.5 * limit.gap);
+  await page.locator('#l-curve-chart').focus();
+  await lab.key('End');
+  assert.deepEqual([await lab.numbers(), (await lab.saved()).stop], [limit, stop]);
+});
+
 pageTest(
   'a tap on the L-curve goes there',
   { ...DATA, viewport: { width: 390, height: 844 }, hasTouch: true },
@@ -227,6 +291,31 @@ pageTest('a slow decomposition is given up for the next', DATA, async (lab, page
   assertShown(eps, 1.96612e-10);
   assertShown(error, 263.31);
 });
+
+pageTest(
+  'the first view has no decomposition, and the second starts one when asked',
+  async (lab, page) => {
+    const fetched = () =>
+      page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
+    const modules = (await fetched()).filter((address) => address.endsWith('.wasm'));
+    assert.ok(modules.length > 0);
+    for (const address of modules) {
+      const module = await WebAssembly.compile(await (await fetch(address)).arrayBuffer());
+      assert.deepEqual(
+        WebAssembly.Module.exports(module).filter(({ name }) => /spectrum/i.test(name)),
+        [],
+      );
+    }
+
+    const isDecomposing = () => page.workers().some((worker) => worker.url().includes('spectrum'));
+    await page.getByRole('link', { name: 'Many unknowns' }).click();
+    await page.waitForURL(/data\.html/);
+    await lab.ready();
+    assert.ok(!isDecomposing());
+    await lab.tab('Equation');
+    assert.ok(isDecomposing());
+  },
+);
 
 pageTest(
   'without its worker the L-curve makes do with the levels',

@@ -12,7 +12,7 @@ import { goToLevel } from './equation/go-to-level.ts';
 import { remoteSpectrum } from './equation/spectrum.ts';
 import { TradeOffChart } from './equation/trade-off-chart.ts';
 import type { Locate } from './equation/trade-off-chart.ts';
-import { followTradeOff, levelNear } from './equation/trade-off.ts';
+import { followTradeOff, latestLevel, levelNear } from './equation/trade-off.ts';
 import { statementOf } from './regularizer/panel.ts';
 import { normOf } from './regularizer/parts.ts';
 import './equation/equation.css';
@@ -107,18 +107,22 @@ export function mountLCurve(context: DataContext): void {
     const tradeOff = isOpen ? read() : undefined;
     update(panel, { ariaBusy: isOpen && remote.isBusy ? 'true' : null });
     if (!tradeOff) return;
+    const isOff = latestLevel(session) === undefined;
     panel.classList.toggle('leads', lastLevel() > 0);
     update(slider, {
       ariaValueNow: String(levels),
       ariaValueMax: String(Math.max(levels, lastLevel())),
-      ariaValueText: `level ${levels}`,
+      ariaValueText: isOff ? 'the limit' : `level ${levels}`,
       ariaDisabled: String(lastLevel() === 0),
     });
     update(byId('level-error'), { hidden: !equationOf(session) });
     showKey(legend, lCurve.key(tradeOff));
     showChoices(tradeOff);
     setMath(errorNow, `now ${measurement(measures[1])}`);
-    setMath(byId('choices-note'), tradeOff.note);
+    setMath(
+      byId('choices-note'),
+      (isOff ? 'The run is at $ε = 0$, off these charts. ' : '') + tradeOff.note,
+    );
     setMath(byId('norm-note'), `The norm is the one that $φ$ measures: ${statementOf(session)}.`);
   });
 }

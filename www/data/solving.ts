@@ -4,6 +4,7 @@ import { METHODS } from '../shared/model/methods.ts';
 import { setMath } from '../shared/text/math.ts';
 import { measurement } from '../shared/text/numbers.ts';
 import { byId, update } from '../shared/ui/dom.ts';
+import { notify } from '../shared/ui/notice.ts';
 import type { DataContext, DataSession } from './context.ts';
 import { stopsAtDiscrepancy } from './equation/discrepancy.ts';
 
@@ -17,8 +18,13 @@ const FULL_RANGE = 1e-16;
 export const misfitOf = ({ measures }: Pick<Page.Level, 'measures'>): number =>
   Math.sqrt(2 * measures[0]);
 
+/** Whether the run has made a last pass, with ε = 0, to its limit. */
+export const isAtLimit = ({ levels, state }: Page.Progress): boolean =>
+  levels > 0 && state.eps === 0;
+
 const isAtDiscrepancy = ({ scenario }: DataSession, progress: Page.Progress): boolean =>
   progress.state.status === 'done' &&
+  !isAtLimit(progress) &&
   misfitOf(progress) <= (scenario.stop?.misfit ?? NaN) &&
   stopsAtDiscrepancy(scenario);
 
@@ -47,6 +53,12 @@ export function mountSolving(context: DataContext): void {
   const canGoOn = () => !playback.isSeeking && isAtDiscrepancy(session, lab.progress());
   toLevel.addEventListener('click', () => {
     if (!canGoOn()) {
+      const { stop } = session.scenario;
+      // A tolerance can end the run, or send it to ε = 0, before it gets there.
+      if (stop?.tolerance !== undefined && lab.snapshot.discrepancyLevel === null) {
+        session.edit({ stop: { ...stop, tolerance: undefined } });
+        notify('To reach the discrepancy level, the tolerance is lifted.');
+      }
       playback.follow(() => lab.aim('discrepancy'));
       return;
     }

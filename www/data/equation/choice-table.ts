@@ -7,7 +7,7 @@ import { showKey } from '../../shared/ui/legend.ts';
 import { equationOf } from '../context.ts';
 import type { DataSession } from '../context.ts';
 import { RULE_KEYS } from './trade-off-chart.ts';
-import { RULES } from './trade-off.ts';
+import { RULES, latestLevel } from './trade-off.ts';
 import type { Rule, TradeOff } from './trade-off.ts';
 
 const MEANINGS: Record<Rule, string> = {
@@ -41,12 +41,12 @@ export function mountChoiceTable(
 
   return ({ choices }) => {
     const hasLevels = METHODS[session.method].isTwoLevel;
-    const { levels, idleLevels } = session.lab.progress();
+    const here = session.lab.progress().idleLevels > 0 ? latestLevel(session) : undefined;
     update(byId('choices'), { hidden: choices.size === 0 });
     byId('choices').classList.toggle('without-truth', !equationOf(session));
     for (const { rule, row, button, cells } of rows) {
       const place = choices.get(rule);
-      const isHere = place?.level === levels && idleLevels > 0;
+      const isHere = here !== undefined && place?.level === here;
       update(row, { hidden: !choices.has(rule), ariaCurrent: isHere ? 'true' : null });
       update(button, { disabled: !place || !hasLevels });
       const texts = place

@@ -23,7 +23,7 @@ export function picardCurves(
   const across = (height: number) => (height > 0 ? series(() => height) : []);
   const [falling, cut] = [series((sigma) => sigma), across(Math.sqrt(filter.eps))];
   return [
-    { text: 'noise', points: across(noiseLevel), color: 'pin-1', symbol: 'line' },
+    { text: 'noise', points: across(noiseLevel), color: 'solution', symbol: 'line' },
     { text: '$ε^{1/2}$', points: cut, color: filter.color, symbol: 'line' },
     { text: '$σ_i$', points: falling, color: 'ink', symbol: 'line' },
     { text: '$|u_i^Tb|$', points: series((_, i) => sizeAt(i)), color: 'pin-2', symbol: 'dot' },

@@ -9,7 +9,7 @@ import type { KeyedCurve } from '../../shared/ui/figure.ts';
 import { CIRCLE, LINE, MOVE, surfaceOf } from '../../shared/ui/surface.ts';
 import type { Target } from '../../shared/ui/surface.ts';
 import type { DataSession } from '../context.ts';
-import { levelNear } from './trade-off.ts';
+import { latestLevel, levelNear } from './trade-off.ts';
 import type { Place, Rule, TradeOff } from './trade-off.ts';
 
 export const RULE_KEYS: Record<Rule, KeyEntry> = {
@@ -70,7 +70,7 @@ export class TradeOffChart {
   }
 
   #latest({ levels }: TradeOff): Place | undefined {
-    return levels.find(({ level }) => level === this.#session.lab.progress().levels);
+    return levels.find(({ level }) => level === latestLevel(this.#session));
   }
 
   #latestKey(): KeyEntry {

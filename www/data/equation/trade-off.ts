@@ -5,7 +5,7 @@ import { METHODS } from '../../shared/model/methods.ts';
 import { equationOf } from '../context.ts';
 import type { DataContext, DataSession } from '../context.ts';
 import { isLeastSquares } from '../engine/outline.ts';
-import { misfitOf } from '../solving.ts';
+import { isAtLimit, misfitOf } from '../solving.ts';
 import { discrepancyOf } from './discrepancy.ts';
 import { DEPTH, OnwardRun } from './onward-run.ts';
 import { DECOMPOSING, NOT_DECOMPOSED, isQuadratic, remoteSpectrum } from './spectrum.ts';
@@ -44,6 +44,12 @@ const placeOf = (end: Page.Level): Place => ({
 /** An equation's limit at ε = 0 is left out: it can lie so far off that the rest would be a speck. */
 export const isCharted = (session: DataSession, { eps }: Page.Level): boolean =>
   eps > 0 || !equationOf(session);
+
+/** The latest level that the run has finished, unless it has left the charts for its limit. */
+export function latestLevel(session: DataSession): number | undefined {
+  const progress = session.lab.progress();
+  return equationOf(session) && isAtLimit(progress) ? undefined : progress.levels;
+}
 
 /** The l at which ε_l is `eps`, as a real number. */
 function depthOf({ facts: { params } }: DataSession, eps: number): number {
