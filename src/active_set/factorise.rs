@@ -1,8 +1,7 @@
 //! Builds the tableau and the face afresh, which also sheds the error that updates have gathered.
 
-use super::{ActiveSet, Face, NOISE, Tableau, best};
+use super::{ActiveSet, Constraints, Face, NOISE, Tableau, best};
 use crate::linalg::{Wide, add_scaled, dot, dot_of_sizes, largest, norm};
-use crate::problem::set::Constraints;
 
 /// A column that has shrunk by this factor is mostly the rounding error of its former self.
 const SHRINKAGE: f64 = 1e3;

@@ -8,6 +8,7 @@
 //! Every comparison is between numbers in the same units, so rescaling a variable or a constraint
 //! changes nothing but the choice among equally valid steps.
 
+mod constraints;
 mod face;
 mod factorise;
 mod pricing;
@@ -16,9 +17,9 @@ mod squares;
 mod step;
 mod tableau;
 
+pub use constraints::Constraints;
 pub use squares::Squares;
 
-use crate::problem::set::Constraints;
 use face::Face;
 use std::sync::Arc;
 use tableau::Tableau;

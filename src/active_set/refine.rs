@@ -41,9 +41,11 @@ impl ActiveSet {
     /// A variable that a correction has all but cancelled is 0, unless the next one says otherwise.
     /// Corrections alone would shrink it for ever.
     fn clear_cancelled(&mut self, before: &[f64]) {
+        let is_all_cancelled = norm(self.x()) < CANCELLED * norm(&before[..self.tableau.dim()]);
         for (variable, before) in before.iter().enumerate() {
             let (lower, upper) = self.interval(variable);
-            let is_cancelled = self.values[variable].abs() < CANCELLED * before.abs();
+            let is_cancelled =
+                is_all_cancelled || self.values[variable].abs() < CANCELLED * before.abs();
             if is_cancelled && lower <= 0.0 && upper >= 0.0 && !self.is_at_end(variable) {
                 self.values[variable] = 0.0;
             }

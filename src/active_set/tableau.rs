@@ -4,8 +4,8 @@
 //! the rest. Those n sit in *slots*, and each of the other m, the *basic* ones, has a row that gives
 //! it as a combination of the slots.
 
+use super::Constraints;
 use crate::linalg::{add_scaled, add_sizes};
-use crate::problem::set::Constraints;
 use std::sync::Arc;
 
 #[derive(Clone)]

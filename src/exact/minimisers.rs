@@ -75,19 +75,7 @@ impl<'a> Minimisers<'a> {
             }
             coordinates.gradient(sum)
         })?;
-        let limits = self.moves.intervals.iter().zip(&self.model.constraints.intervals);
-        let place = |((from, moved), (room, ends)): ((&f64, &f64), (&(f64, f64), &(f64, f64)))| {
-            match *moved {
-                0.0 => *from,
-                moved if moved == room.0 => ends.0,
-                moved if moved == room.1 => ends.1,
-                moved => {
-                    let is_cancelled = (from + moved).abs() <= NOISE * from.abs();
-                    (if is_cancelled { 0.0 } else { from + moved }).max(ends.0).min(ends.1)
-                }
-            }
-        };
-        let variables = self.origin.iter().zip(set.x()).zip(limits).map(place).collect();
+        let variables = set.x().iter().enumerate().map(|(j, &by)| self.moved(j, by)).collect();
         Ok(Choice { variables, correction, set })
     }
 
@@ -119,6 +107,19 @@ impl<'a> Minimisers<'a> {
             }
         }
         Some(true)
+    }
+
+    /// A variable after a move. One that reaches an end of its interval, or 0, does so exactly.
+    fn moved(&self, variable: usize, by: f64) -> f64 {
+        let (from, room) = (self.origin[variable], self.moves.intervals[variable]);
+        let (lower, upper) = self.model.constraints.intervals[variable];
+        match from + by {
+            _ if by == 0.0 => from,
+            _ if by == room.0 => lower,
+            _ if by == room.1 => upper,
+            to if to.abs() <= NOISE * from.abs() => lower.max(0.0).min(upper),
+            to => to.max(lower).min(upper),
+        }
     }
 
     fn start(&self, squares: Squares) -> ActiveSet {

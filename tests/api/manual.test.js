@@ -5,13 +5,14 @@ import { test } from 'node:test';
 import { readProjectFile } from '../support/engine.js';
 
 const entry = new URL('../../npm/node.js', import.meta.url).href;
-const examples = [...String(readProjectFile('docs/api.md')).matchAll(/```js\r?\n([^]*?)```/g)];
+const pages = ['docs/api.md', 'docs/exact.md'].map(readProjectFile).join('');
+const examples = [...pages.matchAll(/```js\r?\n([^]*?)```/g)];
 const rounded = (value) =>
   JSON.parse(
     JSON.stringify(value, (_, part) => (typeof part === 'number' ? Number(part.toFixed(3)) : part)),
   );
 
-test('the examples of docs/api.md give what they say', async () => {
+test('the examples in the manual give what they say', async () => {
   const results = [];
   for (const [, code] of examples) {
     const checked = code

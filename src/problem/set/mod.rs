@@ -8,11 +8,12 @@ pub mod polyhedron;
 mod region;
 mod simplex;
 
+pub use crate::active_set::Constraints;
 pub use ball::Ball;
 pub use bounds::Bounds;
 pub use l1_ball::L1Ball;
 pub use oracle::SetOracle;
-pub use region::{Constraints, Region};
+pub use region::Region;
 pub use simplex::Simplex;
 
 use crate::linalg::distance;
