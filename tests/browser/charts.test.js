@@ -49,7 +49,7 @@ function countInk({ data, width, height }) {
   return counts;
 }
 
-pageTest('eight runs are named and in sight, and export legibly in any font', async (lab, page) => {
+pageTest('nine runs are named and in sight, and export legibly in any font', async (lab, page) => {
   await lab.openCompare();
   for (const name of NAMES.slice(1)) await lab.check(name);
   await lab.type('Iterations', 3000);

@@ -97,8 +97,9 @@ impl Theory<'_> {
             add(Claim::StepSize, constants.gamma, least_step, 0.0);
         }
         let before = if level > 1 { ends[level - 2].w } else { Point::of(&setup.start) };
-        let [allowed, noise] =
-            [excess(before), value_noise].map(|fall| constants.iterations_to_shed(fall, delta));
+        // Where the level starts at z, rounding can make the excess negative.
+        let [allowed, noise] = [excess(before).max(0.0), value_noise]
+            .map(|fall| constants.iterations_to_shed(fall, delta));
         add(Claim::FiniteLevel, iterations, allowed, noise);
 
         let (guarantees, reached) =
