@@ -7,7 +7,8 @@ import { fastest, table, verdict } from './report.js';
 const ACCURACY = 1e-6;
 const ROUNDS = 3;
 
-const random = seededRandom(1);
+/** Each benchmark seeds it afresh, so that its problem is the same when it is run alone. */
+let random;
 const gaussian = (length) => gaussianVector(random, length);
 const gaussianMatrix = (rows, cols) => ({ rows, cols, data: gaussian(rows * cols) });
 const product = ({ rows, cols, data }, x) =>
@@ -138,4 +139,7 @@ const BENCHMARKS = {
   polyhedron,
 };
 const named = process.argv.slice(2);
-for (const name of named.length > 0 ? named : Object.keys(BENCHMARKS)) BENCHMARKS[name]();
+for (const name of named.length > 0 ? named : Object.keys(BENCHMARKS)) {
+  random = seededRandom(1);
+  BENCHMARKS[name]();
+}
