@@ -9,6 +9,13 @@ import { WASM_TARGET, ensureWasmToolchain, runBuildTool } from './rust.js';
 import { ensureNodeModules } from './setup.js';
 import { root, run, say, tool } from './shell.js';
 
+/** The notices of the libraries that are bundled into the site. */
+const LICENCES = {
+  twgl: 'twgl.js/LICENSE.md',
+  'zip-js': '@zip.js/zip.js/LICENSE',
+  saxen: 'saxen/LICENSE',
+};
+
 function buildModule() {
   const { cargo, args, env, targetDir } = ensureWasmToolchain();
   say('Compiling the wasm module (the first time takes a few minutes)');
@@ -41,5 +48,6 @@ export async function build() {
   await buildFonts();
   run([...tool('vite/bin/vite.js'), 'build', '--logLevel', 'warn']);
   copyFileSync(join(FONT_PACKAGE, 'LICENSE'), join(root, 'dist/font-licence.txt'));
-  copyFileSync(join(root, 'node_modules/twgl.js/LICENSE.md'), join(root, 'dist/twgl-licence.txt'));
+  for (const [name, path] of Object.entries(LICENCES))
+    copyFileSync(join(root, 'node_modules', path), join(root, `dist/${name}-licence.txt`));
 }
