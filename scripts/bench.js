@@ -3,7 +3,7 @@ import { cpus, totalmem } from 'node:os';
 import { build } from './lib/build.js';
 import { chosenFrom, run } from './lib/shell.js';
 
-const chosen = chosenFrom(['page', 'relief', 'map', 'kernels', 'exact', 'data']);
+const chosen = chosenFrom(['page', 'relief', 'map', 'kernels', 'exact', 'data', 'formats']);
 
 await build();
 console.log(

@@ -114,6 +114,11 @@ test('.mat files with the high byte first are read', async () => {
     assert.deepEqual(await matricesOf(file), { A: [[-2.5]] });
 });
 
+test('variables of one name are told apart', async () => {
+  const one = (value) => matArray(6, [1, 1], 'x', element(5, words(value)));
+  assert.deepEqual(await matricesOf(mat(one(1), one(2))), { x: [[1]], 'x (2)': [[2]] });
+});
+
 test('a sparse matrix stays sparse', async () => {
   const { matrix } = (await loadAll(fixture('huge-sparse.npz'))).parts;
   assert.deepEqual(
@@ -204,7 +209,8 @@ test('a long sheet is whole, wherever its pieces end', async () => {
 });
 
 test('what cannot be read gets a message that says what to do', async () => {
-  const version73 = Buffer.from('MATLAB 7.3 MAT-file'.padEnd(124) + '\0\x02IM');
+  // Early releases wrote 7.0 in the text of a file of version 7.3.
+  const version73 = Buffer.from('MATLAB 7.0 MAT-file'.padEnd(124) + '\0\x02IM');
   for (const [bytes, message] of [
     [fixture('complex.npy'), /complex.*a\.real/],
     [fixture('objects.npy'), /pickled.*astype\(float\)/],
@@ -332,8 +338,11 @@ test('the forms open rightly', { skip: !forms }, async () => {
   const binary = JSON.parse(forms).filter(({ file }) => /\.(np[yz]|mat|xlsx|gz)$/.test(file));
   assert.equal(binary.length, 6);
   for (const { file, right } of binary) {
-    const [first, second] = Object.values(await matricesOf(outsideData(`forms/${file}`)));
-    assert.deepEqual(first, rowsOf(right), file);
-    if (/and-b|two-sheets/.test(file)) assert.deepEqual(second.flat(), b.flat(), file);
+    const [first, second] = Object.values((await loadAll(outsideData(`forms/${file}`))).parts);
+    const rows = rowsOf(typeof first === 'string' ? readMatrix(Buffer.from(first)) : first);
+    // The sheet has b as its last column.
+    const last = file.endsWith('.xlsx') ? rows.map((row) => row.pop()) : second?.data;
+    assert.deepEqual(rows, rowsOf(right), file);
+    if (/and-b|xlsx/.test(file)) assert.deepEqual([...last], b.flat(), file);
   }
 });

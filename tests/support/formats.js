@@ -21,7 +21,8 @@ await build({
     rolldownOptions: { output: { entryFileNames: 'open.mjs', chunkFileNames: '[name].mjs' } },
   },
 });
-const { openFile } = await import(pathToFileURL(join(outDir, 'open.mjs')).href);
+export const READER = pathToFileURL(join(outDir, 'open.mjs')).href;
+const { openFile } = await import(READER);
 
 export const open = (bytes) => openFile(new Blob([bytes]));
 

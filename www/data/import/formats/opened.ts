@@ -19,7 +19,9 @@ export interface Opened {
 }
 
 /** A fault of the file, in words for the user. */
-export class Refusal extends Error {}
+export class Refusal extends Error {
+  override name = 'Refusal';
+}
 
 export const damaged = (what = 'file'): Refusal =>
   new Refusal(`The ${what} is damaged or cut short. Save or download it again`);

@@ -8,8 +8,8 @@ const UNPACK = 'Unpack it, and bring the file that is inside';
 /** Each has its place in the file, its mark, and what to say. */
 const UNREADABLE: [number, string, string][] = [
   [
-    0,
-    'MATLAB 7.3 MAT-file',
+    124,
+    '\0\x02IM',
     "The file is in MATLAB's version 7.3, which cannot be read here. Load it in MATLAB, and " +
       "save it with save('name.mat', '-v7')",
   ],

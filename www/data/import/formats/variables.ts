@@ -96,7 +96,14 @@ export function walkLines(
 
 /** The matrices become parts, and the rest a note. */
 export function openedVariables(variables: Variable[]): Opened {
-  const named = variables.map((entry) => ({ ...entry, name: shortened(entry.name) }));
+  // A struct can have two fields of one name.
+  const counts = new Map<string, number>();
+  const named = variables.map((entry) => {
+    const name = shortened(entry.name);
+    const count = (counts.get(name) ?? 0) + 1;
+    counts.set(name, count);
+    return { ...entry, name: count > 1 ? `${name} (${count})` : name };
+  });
   const parts = named.filter((entry) => 'load' in entry);
   const others = named.filter((entry) => 'is' in entry).map(({ name, is }) => `${name} is ${is}`);
   const more = others.length > MAX_LISTED ? `; and ${others.length - MAX_LISTED} more` : '';
