@@ -17,6 +17,8 @@ pub struct InverseProblem {
     pub truth: Option<Vec<f64>>,
     /// The norm of the noise in b; 0 if there is none, or it is not known.
     pub noise: f64,
+    /// What each row of A and b was multiplied by the root of. Empty if they were not.
+    pub row_weights: Vec<f64>,
     dim: usize,
 }
 
@@ -28,6 +30,7 @@ impl InverseProblem {
         Self {
             grids: equation.map_or([Grid::COUNTING; 2], Equation::grids),
             noise: noisy.map_or(0.0, |truth| misfit(objective.value(truth))),
+            row_weights: Vec::new(),
             dim: objective.dim(),
             truth,
         }
@@ -52,9 +55,13 @@ impl InverseProblem {
         curve(self.grids[1], x)
     }
 
-    /// A vector like b, as a function of s.
+    /// A vector like b, as a function of s, and in its units from before the rows were weighted.
     pub fn data_curve(&self, b: &[f64]) -> Vec<Point> {
-        curve(self.grids[0], b)
+        if self.row_weights.len() != b.len() {
+            return curve(self.grids[0], b);
+        }
+        let unweighted = b.iter().zip(&self.row_weights).map(|(b, weight)| b / weight.sqrt());
+        curve(self.grids[0], &unweighted.collect::<Vec<_>>())
     }
 
     /// Ax, if f is least squares.

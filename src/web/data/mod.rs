@@ -36,6 +36,13 @@ pub struct PageData {
     goal: Option<Goal>,
 }
 
+/// Those that the matrix carries, if they are all above 0.
+fn row_weights(scenario: &Value) -> Option<Vec<f64>> {
+    let matrix = Field::new("", scenario).optional("objective")?.optional("a")?;
+    let weights = matrix.optional("weights")?.numbers().ok()?;
+    weights.iter().all(|&weight| weight > 0.0).then_some(weights)
+}
+
 #[wasm_bindgen]
 impl PageData {
     /// Shows a scenario at its start.
@@ -47,7 +54,8 @@ impl PageData {
         let setup = Scenario::read(&value)?.setup;
         let equation = objective::equation(&Field::new("", &value).required("objective")?).ok();
         let objective = setup.problem.objective_part();
-        let inverse = InverseProblem::new(&*objective.core, equation);
+        let mut inverse = InverseProblem::new(&*objective.core, equation);
+        inverse.row_weights = row_weights(&value).unwrap_or_default();
         let runs = RunGroup::new(Run::new(setup, inverse.target()));
         Ok(Self { objective, inverse, runs, compared: Vec::new(), goal: Some(Goal::Pass(0)) })
     }
