@@ -73,7 +73,9 @@ pub use api::{RegularizationPath, regularization_path, solve};
 pub use builder::{Function, LinearConstraints, Matrix, Regularizer, ScenarioBuilder, Set};
 pub use custom::{FeasibleSet, Objective};
 pub use error::{Error, ErrorCode};
-pub use import::{Layout, MatrixFile, Separator, read_matrix};
+pub use import::{
+    Choices, Column, Layout, MatrixFile, Role, Separator, read_matrix, read_matrix_with,
+};
 pub use method::{Method, State, Status, StepKind, StepRecord, Stepper};
 pub use problem::objective::Kernel;
 pub use scenario::Scenario;

@@ -34,7 +34,7 @@ const OPTIMISER_FLAGS = ['--low-memory-unused', '--one-caller-inline-max-functio
 
 /** The exports that the plane has no use for. */
 const HEAVY_EXPORTS =
-  /^(readMatrix|solve|regularizationPath|page(Facts|Equation|Curves|Spectrum.*)|(__wbg_)?page(data|spectrum)_.*)$/;
+  /^(readMatrix|solve|regularizationPath|page(Prepare|Facts|Equation|Curves|Spectrum.*)|(__wbg_)?page(table|data|spectrum)_.*)$/;
 
 /**
  * What the plane loads only when it is needed: Rust modules, or exports that begin with these words.

@@ -21,11 +21,11 @@ const BINARY_KINDS: [(&[u8], &str); 5] = [
 /// The text, and a note if its encoding had to be assumed.
 pub fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<&'static str>), Error> {
     if let Some((_, kind)) = BINARY_KINDS.iter().find(|kind| bytes.starts_with(kind.0)) {
-        return Err(refusal(format!("is {kind}; save it as CSV or other plain text")));
+        return Err(refusal(format!("is {kind}, not text; save it as CSV or other plain text")));
     }
     let zeros_at =
         |parity| bytes.iter().take(400).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
-    let is_wide = 5 * (zeros_at(0) + zeros_at(1)) > bytes.len().min(400);
+    let is_wide = 5 * zeros_at(0).abs_diff(zeros_at(1)) > bytes.len().min(400);
     let (text, note) = match bytes {
         [0xff, 0xfe, ..] => (utf16(bytes, u16::from_le_bytes)?, None),
         [0xfe, 0xff, ..] => (utf16(bytes, u16::from_be_bytes)?, None),
@@ -46,10 +46,16 @@ pub fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<&'static str>), Erro
         lines.replace('\r', "\n").replace('\u{feff}', "").into()
     };
     let text = if is_tidy { text } else { tidied(&text) };
-    if text.contains('\0') {
-        Err(refusal("is not text in UTF-8, UTF-16 or a code page"))
+    if !text.contains('\0') {
+        return Ok((text, note));
+    }
+    // Instruments pad a field to its width with zeros.
+    let ends_field =
+        |after: &str| after.is_empty() || after.starts_with(['\n', '\t', ' ', ',', ';', '"']);
+    if text.split('\0').skip(1).all(ends_field) {
+        Ok((text.replace('\0', "").into(), note))
     } else {
-        Ok((text, note))
+        Err(refusal("is not text in UTF-8, UTF-16 or a code page"))
     }
 }
 

@@ -35,8 +35,8 @@ impl Banner {
         };
         choose(1, &["matrix"])?;
         let is_array = choose(2, &["coordinate", "array"])? == 1;
-        let fields = &["real", "integer", "double", "pattern"][..if is_array { 3 } else { 4 }];
-        let is_pattern = choose(3, fields)? == 3;
+        let fields = ["real", "integer", "unsigned-integer", "double", "pattern"];
+        let is_pattern = choose(3, &fields[..if is_array { 4 } else { 5 }])? == 4;
         let mirror =
             [None, Some(1.0), Some(-1.0)][choose(4, &["general", "symmetric", "skew-symmetric"])?];
         Ok(Self { is_array, is_pattern, mirror })

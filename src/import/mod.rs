@@ -1,10 +1,24 @@
-//! Reads matrices from the files that people have: tables of text, and Matrix Market.
+//! Reads matrices from the files that people have: tables of text, Matrix Market, Octave's text
+//! files and pasted code.
 
+mod array;
+mod choices;
 mod decode;
+pub mod document;
+mod doubts;
+mod entries;
+pub mod fit;
 mod market;
 mod number;
+pub mod outline;
+pub mod remark;
+mod split;
 mod table;
+mod variables;
 
+pub use choices::{Choices, Column, Role};
+
+use crate::scenario::matrix::MAX_SIDE;
 use crate::{Error, ErrorCode};
 use serde::{Deserialize, Serialize};
 
@@ -67,21 +81,71 @@ pub struct MatrixFile {
     pub layout: Layout,
     /// What was skipped or assumed, in words.
     pub notes: Vec<String>,
+    /// The column that was chosen as b.
+    pub b: Option<Vec<f64>>,
+    /// Its name, if it has one.
+    pub b_name: Option<String>,
+    /// The column that was chosen as the weights. Each row of `data` and `b` has been multiplied by
+    /// the root of its weight.
+    pub weights: Option<Vec<f64>>,
+    /// The places, counted from 0, that the incomplete rows had among all the rows of data.
+    pub dropped_rows: Vec<usize>,
+    /// With [`Choices::standardise`]: the weights of a quadratic regularizer that picks the answer
+    /// of least norm in standardised columns. `data`, and so that answer, keep the original units.
+    pub regularizer_weights: Option<Vec<f64>>,
 }
 
-/// Reads a CSV, TSV, blank-separated or Matrix Market file.
+/// Reads a CSV, TSV, blank-separated, Matrix Market or Octave text file, or an array written as code.
 ///
 /// # Errors
 ///
 /// If the file is too large, is ambiguous, or has a cell that is not a finite number. The message
 /// gives the line and the column.
 pub fn read_matrix(bytes: &[u8], layout: Layout) -> Result<MatrixFile, Error> {
-    check_size(bytes.len())?;
-    let (text, note) = decode::decode(bytes)?;
-    let mut file =
-        if market::is_market(&text) { market::read(&text)? } else { table::read(&text, layout)? };
-    file.notes.extend(note.map(String::from));
+    read_matrix_with(bytes, &Choices { layout, ..Choices::default() })
+}
+
+/// The same, with a choice of lines and of what each column is for.
+///
+/// ```
+/// use tikhonov_lab::{Choices, Role, read_matrix_with};
+///
+/// let mut choices = Choices::default();
+/// choices.columns = vec![("day".into(), Role::Indicators), ("tip".into(), Role::B)];
+/// let file = read_matrix_with(b"bill,day,tip\n17,Mon,2\n10,Tue,1.5\n", &choices)?;
+/// assert_eq!(file.column_names, ["bill", "day: Mon", "day: Tue"]);
+/// assert_eq!(file.b, Some(vec![2.0, 1.5]));
+/// # Ok::<(), tikhonov_lab::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// As for [`read_matrix`], and if a choice names a line, a column or a variable that is not there.
+pub fn read_matrix_with(bytes: &[u8], choices: &Choices) -> Result<MatrixFile, Error> {
+    let mut file = document::Document::new(bytes)?.read(choices).map_err(|fault| fault.error)?;
+    fit::prepare(&mut file, choices.intercept, choices.standardise)?;
     Ok(file)
+}
+
+/// A sparse matrix has a count of `entries`.
+pub fn check_shape(rows: usize, cols: usize, entries: Option<usize>) -> Result<(), Error> {
+    let fits = entries
+        .map_or(rows.saturating_mul(cols) <= MAX_DENSE, |count| count <= MAX_SPARSE + MAX_SIDE);
+    if fits && rows.max(cols) <= MAX_SIDE { Ok(()) } else { Err(too_large()) }
+}
+
+fn too_large() -> Error {
+    let message = format!(
+        "may have at most {MAX_SIDE} rows, {MAX_SIDE} columns and {MAX_DENSE} numbers, or {MAX_SPARSE} if it is sparse"
+    );
+    refusal(message).coded(ErrorCode::TooLarge)
+}
+
+fn no_rows(outline: &outline::Outline) -> Error {
+    refusal(match outline.incomplete.len() {
+        0 => "has no rows between the first and the last line chosen".into(),
+        count => format!("has no complete row: all {count} lack a value"),
+    })
 }
 
 pub fn check_size(bytes: usize) -> Result<(), Error> {

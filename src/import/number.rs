@@ -5,15 +5,29 @@ use crate::decimal;
 use crate::scenario::field::LARGEST;
 
 /// In lower case, and without a sign.
-const MISSING: [&str; 14] = [
-    "", "nan", "na", "n/a", "null", "none", "inf", "infinity", "∞", "?", ".", "#n/a", "#div/0!",
-    "#value!",
-];
+const MISSING: [&str; 11] =
+    ["", "nan", "na", "n/a", "null", "none", "inf", "infinity", "∞", "?", "."];
+const CURRENCIES: [char; 6] = ['$', '€', '£', '¥', ' ', '\u{a0}'];
 
 /// Whether the cell is a way of writing "no number".
 pub fn is_missing(cell: &str) -> bool {
     let unsigned = cell.trim_start_matches(['+', '-', '−']);
-    MISSING.iter().any(|word| unsigned.eq_ignore_ascii_case(word))
+    MISSING.iter().any(|word| unsigned.eq_ignore_ascii_case(word)) || is_spreadsheet_error(cell)
+}
+
+/// Such as `#REF!` and `#NAME?`. Each language has its own, all in capitals.
+pub fn is_spreadsheet_error(cell: &str) -> bool {
+    let Some(word) = cell.strip_prefix('#') else { return false };
+    let is_shouted = word.len() > 3
+        && word.ends_with(['!', '?'])
+        && !word.contains(|c: char| c.is_lowercase() || c == ' ');
+    is_shouted || ["N/A", "NV", "N/D"].iter().any(|gap| word.eq_ignore_ascii_case(gap))
+}
+
+pub fn flag(cell: &str) -> Option<bool> {
+    [true, false]
+        .into_iter()
+        .find(|&flag| cell.eq_ignore_ascii_case(if flag { "true" } else { "false" }))
 }
 
 /// Whether it is a number with either decimal mark.
@@ -31,6 +45,9 @@ pub fn read(cell: &str, decimal_comma: bool, scratch: &mut String) -> Result<f64
             Err(format!("{} is too large; a number may be at most 1e150 in size", quoted(cell)))
         }
         None if cell.is_empty() => Err("the cell is empty".into()),
+        None if is_spreadsheet_error(cell) => {
+            Err(format!("{} is a spreadsheet error, not a finite number", quoted(cell)))
+        }
         None if is_missing(cell) => Err(format!("{} is not a finite number", quoted(cell))),
         None if is_number(cell) => {
             let mark = if decimal_comma { "comma" } else { "point" };
@@ -40,12 +57,33 @@ pub fn read(cell: &str, decimal_comma: bool, scratch: &mut String) -> Result<f64
     }
 }
 
-/// Takes typeset signs, full-width digits, Fortran's exponents and digits grouped in threes.
+/// Takes percentages and sums of money too. `plain` is scratch space.
 pub fn parse(cell: &str, decimal_comma: bool, plain: &mut String) -> Option<f64> {
-    let (mark, group_mark) = if decimal_comma { (',', '.') } else { ('.', ',') };
-    if !decimal_comma && is_plain(cell) {
-        return decimal::parse(cell);
+    if is_plain(cell, if decimal_comma { b',' } else { b'.' }) {
+        let comma = if decimal_comma { cell.bytes().position(|byte| byte == b',') } else { None };
+        let Some(comma) = comma else {
+            return decimal::parse(cell);
+        };
+        plain.clear();
+        plain.extend([&cell[..comma], ".", &cell[comma + 1..]]);
+        return decimal::parse(plain);
     }
+    if let Some(share) = cell.strip_suffix('%') {
+        spell_plainly(share.trim_end(), decimal_comma, plain)?;
+        if plain.contains('e') {
+            return decimal::parse(plain).map(|value| value / 100.0);
+        }
+        plain.push_str("e-2");
+        return decimal::parse(plain);
+    }
+    let unsigned = cell.strip_prefix(['-', '−']).filter(|rest| rest.starts_with(&CURRENCIES[..4]));
+    spell_plainly(unsigned.unwrap_or(cell).trim_matches(CURRENCIES), decimal_comma, plain)?;
+    decimal::parse(plain).map(|value| if unsigned.is_some() { -value } else { value })
+}
+
+/// Takes typeset signs, full-width digits, Fortran's exponents and digits grouped in threes.
+fn spell_plainly(cell: &str, decimal_comma: bool, plain: &mut String) -> Option<()> {
+    let (mark, group_mark) = if decimal_comma { (',', '.') } else { ('.', ',') };
     let mut chars = cell.chars().map(narrow).peekable();
     plain.clear();
     plain.extend(chars.next_if(|&c| c == '-' || c == '+').filter(|&c| c == '-'));
@@ -77,14 +115,14 @@ pub fn parse(cell: &str, decimal_comma: bool, plain: &mut String) -> Option<f64>
         (if has_letter { length > 0 } else { has_mark && sign.is_some() && length == 3 })
             .then_some(())?;
     }
-    (count > 0 && chars.next().is_none()).then(|| decimal::parse(plain))?
+    (count > 0 && chars.next().is_none()).then_some(())
 }
 
-/// Digits with at most a minus sign and a point, as nearly every cell is.
-fn is_plain(cell: &str) -> bool {
+/// Digits with at most a minus sign and a decimal mark, as nearly every cell is.
+fn is_plain(cell: &str, mark: u8) -> bool {
     let unsigned = cell.strip_prefix('-').unwrap_or(cell).as_bytes();
     let digits = unsigned.iter().filter(|byte| byte.is_ascii_digit()).count();
-    digits > 0 && unsigned.len() - digits == usize::from(unsigned.contains(&b'.'))
+    digits > 0 && unsigned.len() - digits == usize::from(unsigned.contains(&mark))
 }
 
 fn narrow(c: char) -> char {

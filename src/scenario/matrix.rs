@@ -43,7 +43,7 @@ impl Field<'_> {
     }
 
     fn matrix_from_data(&self) -> Result<Matrix, Error> {
-        // The last four let what `readMatrix` returns be passed as it is.
+        // Those from `notes` on let what `readMatrix` returns be passed as it is.
         self.allow_only(&[
             "rows",
             "cols",
@@ -54,6 +54,11 @@ impl Field<'_> {
             "columnNames",
             "rowNames",
             "layout",
+            "b",
+            "bName",
+            "weights",
+            "droppedRows",
+            "regularizer",
         ])?;
         let rows = self.required("rows")?.number(SIZE)? as usize;
         let cols = self.required("cols")?.number(SIZE)? as usize;

@@ -10,6 +10,8 @@ export interface MatrixData {
   /** They have no bearing on a run. */
   columnNames?: string[];
   rowNames?: string[];
+  bName?: string;
+  weights?: Vector;
 }
 
 /** An array of rows, or data. One that is mostly zeros is stored sparse in either case. */
@@ -191,6 +193,26 @@ export interface Layout {
   decimalComma?: boolean;
 }
 
+/** `indicators` makes a column of A for each value, with 1 in the rows that have that value. */
+export type Role = 'a' | 'b' | 'weights' | 'labels' | 'indicators' | 'ignored';
+
+/** How to take a file. What is left out is worked out from it. */
+export interface Choices extends Layout {
+  /** The lines of the data, counted from 1. For Matrix Market they are rows. */
+  firstLine?: number;
+  lastLine?: number;
+  /** Whether a row that lacks a value is left out, instead of being an error. */
+  dropIncomplete?: boolean;
+  /** A column is its number, counted from 1, or its name. Later entries overrule earlier ones. */
+  columns?: readonly { column: number | string; role: Role }[];
+  /** In a file of several variables, the one to read. Default: the only one, or A. */
+  variable?: string;
+  /** Whether A gains a last column of ones. Indicators then leave out their first value. */
+  intercept?: boolean;
+  /** Whether the result has a `regularizer`. */
+  standardise?: boolean;
+}
+
 /** It can be passed as a scenario's matrix. Only a large sparse matrix has the lists of indices. */
 export interface MatrixFile extends MatrixData {
   data: Float64Array;
@@ -200,6 +222,15 @@ export interface MatrixFile extends MatrixData {
   notes: string[];
   /** How a table was taken. */
   layout?: Required<Layout>;
+  /** The column that was chosen as b, and its name. */
+  b?: Float64Array;
+  bName?: string;
+  /** Each row of `data` and `b` has been multiplied by the root of its weight. */
+  weights?: Float64Array;
+  /** The places, counted from 0, that the incomplete rows had among all the rows of data. */
+  droppedRows?: Uint32Array;
+  /** For a scenario: it picks the answer of least norm in standardised columns, in the original units. */
+  regularizer?: { kind: 'quadratic'; weights: number[] };
 }
 
 /** Later releases may add to these. */

@@ -30,8 +30,10 @@ pub fn require(bytes: f64) -> Result<(), Error> {
 }
 
 /// For the bytes, their text and its cells, and the largest matrix that a short file can declare.
-pub fn to_read_file(bytes: f64) -> f64 {
-    6.0 * bytes + (32.0 * bytes).min(4e8) + 1.1e6 * NUMBER
+/// Indicators and an intercept can fill a whole matrix, whatever the file's size.
+pub fn to_read_file(bytes: f64, has_new_columns: bool) -> f64 {
+    let described = 8.0 * bytes + (64.0 * bytes).min(5e8);
+    described + 1.1e6 * NUMBER * if has_new_columns { 20.0 } else { 10.0 }
 }
 
 /// How large an argument is, found before any of it is checked.

@@ -92,7 +92,7 @@ fn a_fault_is_named_with_its_line_and_column() {
         ("a,b\n1,5,2,5\n".into(), [1, 3], "header has 2"),
         ("r,a,b\nx,(1),(2)\ny,3,4\n".into(), [2, 2], "not a number"),
         ("1,2\n3,x\n".into(), [2, 2], "not a number"),
-        ("$1,2\n$3,4\n".into(), [1, 1], "not a number"),
+        ("(1),2\n(3),4\n".into(), [1, 1], "not a number"),
         ("1,234\t5\n2,345\t6\n".into(), [1, 1], "decimals or thousands"),
         ("1,5;2.5\n3;4\n".into(), [1, 2], "decimal comma"),
         ("b\n1,5\n2,25\n".into(), [2, 1], "choose the separator"),

@@ -9,6 +9,7 @@ mod exact;
 mod exact_random;
 mod faster;
 mod flat;
+mod forms;
 mod import;
 mod integer_oracle;
 mod methods;

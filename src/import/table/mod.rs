@@ -1,150 +1,157 @@
-//! CSV, TSV and blank-separated tables.
+//! CSV, TSV and blank-separated tables: a grid of cells with a block of numbers somewhere in it.
 
+mod block;
+mod cell;
 mod dialect;
+mod header;
 mod records;
-mod shape;
+mod roles;
+mod rows;
 
-use super::{Layout, MAX_DENSE, MatrixFile, Separator, error_at, number};
-use crate::scenario::matrix::MAX_SIDE;
-use crate::{Error, ErrorCode};
-use records::{Record, Records};
-use shape::{Shape, is_label};
+use super::outline::Outline;
+use super::remark::Remark;
+use super::split::Block;
+use super::{Choices, Role, Separator, doubts};
+use cell::Kind;
+use records::{COMMENT_MARKS, Record, Records, without_mark};
+use std::ops::Range;
 
-/// Excel's `sep=;` on the first line. Returns it, and the text from the end of that line on.
-fn declared_separator(text: &str) -> Option<(Separator, &str)> {
-    let (first, _) = text.split_once('\n')?;
-    let separator = match first.trim_matches('"').strip_prefix("sep=")? {
-        ";" => Separator::Semicolon,
-        "," => Separator::Comma,
-        "\t" => Separator::Tab,
-        "|" => Separator::Bar,
-        _ => return None,
-    };
-    Some((separator, &text[first.len()..]))
+/// A header is looked for within so many lines above a first line that was chosen.
+const HEADER_REACH: usize = 8;
+/// A cell is shown up to this many characters.
+const MOST_SHOWN: usize = 200;
+
+/// Excel's `sep=;` on the first line.
+fn declared_separator(text: &str) -> Option<Separator> {
+    match text.split_once('\n')?.0.trim_matches('"').strip_prefix("sep=")? {
+        ";" => Some(Separator::Semicolon),
+        "," => Some(Separator::Comma),
+        "\t" => Some(Separator::Tab),
+        "|" => Some(Separator::Bar),
+        _ => None,
+    }
 }
 
-pub fn read(text: &str, layout: Layout) -> Result<MatrixFile, Error> {
+pub fn read(text: &str, choices: &Choices, outline: &mut Outline) -> Result<Block, Remark> {
     let declared = declared_separator(text);
-    let text = declared.map_or(text, |declared| declared.1);
-    let separator = layout
-        .separator
-        .or(declared.map(|declared| declared.0))
-        .unwrap_or_else(|| dialect::separator(text));
-    let sample = dialect::sample(text, separator);
+    let last_line = choices.last_line.unwrap_or(usize::MAX);
+    let from = |line: usize| {
+        Records::between(text, line.max(1 + usize::from(declared.is_some())), last_line)
+    };
+    let first_line = choices.first_line.unwrap_or(1);
+    let separator = (choices.layout.separator.or(declared))
+        .unwrap_or_else(|| dialect::separator(&from(first_line)));
+    outline.layout.separator = Some(separator);
+
+    let top = from(first_line.saturating_sub(HEADER_REACH)).split_by(separator);
+    let sample = dialect::sample(top.clone());
     // A quote that is never closed cuts the sample short, and is the real cause.
-    let shape = Shape::find(&sample, separator, layout).map_err(|error| {
-        Records::new(text, separator).take(sample.len() + 1).find_map(Result::err).unwrap_or(error)
+    let body = block::find(&sample, separator, choices, outline).map_err(|fault| {
+        top.take(sample.len() + 1).find_map(Result::err).map_or(fault, Remark::from)
     })?;
-    if layout.separator.is_none() && separator == Separator::Comma {
-        check_commas_separate(&sample, &shape)?;
+    roles::assign(&body, choices, outline)?;
+    if choices.layout.separator.is_none() && separator == Separator::Comma {
+        dialect::check_commas_separate(&body, outline)?;
     }
 
-    let decimal_comma = match layout.decimal_comma {
+    let (records, screen) = (from(first_line).split_by(separator), Screen::of(outline));
+    let decimal_comma = match choices.layout.decimal_comma {
         Some(chosen) => chosen,
-        None if !text.contains(if separator == Separator::Comma { '"' } else { ',' }) => false,
-        None => dialect::has_decimal_comma(separator, |visit| {
-            let rows =
-                Records::new(text, separator).map_while(Result::ok).filter(|row| shape.takes(row));
-            for row in rows.take(MAX_DENSE / shape.numeric.len()) {
-                shape.numeric.iter().for_each(|&j| visit(row.line, j + 1, row.cell(j)));
-            }
-        })?,
+        None => {
+            let numeric =
+                outline.columns.iter().enumerate().filter(|column| column.1.role.takes_numbers());
+            let columns: Vec<usize> = numeric.map(|column| column.0).collect();
+            dialect::has_decimal_comma(records.clone(), &columns, &|row| screen.takes(row))?
+        }
     };
+    outline.layout.decimal_comma = Some(decimal_comma);
 
-    let name = |&j: &usize| shape.names.get(j).cloned();
-    let mut file = MatrixFile {
-        cols: shape.numeric.len(),
-        column_names: shape.numeric.iter().filter_map(name).collect(),
-        layout: Layout {
-            separator: Some(separator),
-            header: Some(!shape.names.is_empty()),
-            label_column: Some(shape.label.map_or(0, |label| label + 1)),
-            decimal_comma: Some(decimal_comma),
-        },
-        notes: shape.notes.clone(),
-        ..MatrixFile::default()
-    };
-    let (mut comments, mut scratch) = (0, String::new());
-    for row in Records::new(text, separator) {
+    let (mut reader, mut comments, mut records) =
+        (rows::Reader::new(outline, choices)?, 0, records);
+    while let Some(row) = records.next() {
         let row = row?;
-        if !shape.takes(&row) {
+        if screen.takes(&row) {
+            let next = || records.clone().map_while(Result::ok).find(|row| screen.takes(row));
+            reader.take(&row, &|| next().map(|row| row.line))?;
+        } else {
             comments += usize::from(row.is_marked);
-            continue;
         }
-        check_fits(&row, &shape, &file)?;
-        for &j in &shape.numeric {
-            let value = number::read(row.cell(j), decimal_comma, &mut scratch).map_err(|why| {
-                let is_text = file.rows == 0 && is_label(row.cell(j));
-                let advice =
-                    if is_text { "; a column of text can be chosen for the labels" } else { "" };
-                error_at(row.line, j + 1, format!("{why}{advice}"))
-            })?;
-            file.data.push(value);
+        records.recycle(row);
+    }
+    let block = reader.finish()?;
+    outline.first_line = outline.first_line.min(block.lines[0]);
+    doubts::raise(&block, choices.last_line.is_some(), outline);
+    outline.notes.extend((comments > 0).then(|| format!("Lines marked as comments: {comments}.")));
+    outline.notes.extend(decimal_comma.then(|| "Commas mark the decimals.".into()));
+    Ok(block)
+}
+
+/// Tells the rows that are to be read from those above the data, and from comments.
+struct Screen {
+    first_line: usize,
+    header_line: usize,
+    width: usize,
+    opens_with_label: bool,
+}
+
+impl Screen {
+    fn of(outline: &Outline) -> Self {
+        Self {
+            first_line: outline.first_line,
+            header_line: outline.header_line.unwrap_or(0),
+            width: outline.columns.len(),
+            opens_with_label: outline.find(Role::Labels) == Some(0),
         }
-        file.row_names.extend(shape.label.map(|label| row.cell(label).to_owned()));
-        file.rows += 1;
     }
-    file.notes.extend(ends_with_total(&file).then(|| {
-        "The last row is the sum of the others. It was kept: delete it if it is a total.".into()
-    }));
-    file.notes.extend((comments > 0).then(|| format!("Lines marked as comments: {comments}.")));
-    file.notes.extend(decimal_comma.then(|| "Commas mark the decimals.".into()));
-    Ok(file)
+
+    /// A label may begin as a comment does.
+    fn takes(&self, row: &Record) -> bool {
+        if !row.is_marked {
+            return row.line >= self.first_line;
+        }
+        let first = row.cell(0);
+        let is_spaced = first.trim_start_matches(COMMENT_MARKS).starts_with(' ')
+            || without_mark(first).is_empty();
+        (self.opens_with_label || first.ends_with(['!', '?']))
+            && !is_spaced
+            && row.line > self.header_line
+            && row.width() == self.width
+            && (1..self.width).all(|j| Kind::of(row.cell(j)) != Kind::Text)
+    }
 }
 
-fn ends_with_total(file: &MatrixFile) -> bool {
-    let (others, last) = file.data.split_at(file.data.len().saturating_sub(file.cols));
-    let is_sum = |(j, total): (usize, &f64)| {
-        (others.iter().skip(j).step_by(file.cols).sum::<f64>() - total).abs() <= 1e-6 * total.abs()
-    };
-    file.rows > 2 && !file.row_names.is_empty() && last.iter().enumerate().all(is_sum)
-}
-
-fn check_fits(row: &Record, shape: &Shape, file: &MatrixFile) -> Result<(), Error> {
-    let (width, found) = (
-        shape.width,
-        if row.cells.len() < shape.width { row.cells.len() } else { row.width().max(shape.width) },
-    );
-    if found != width {
-        return Err(error_at(
-            row.line,
-            found.min(width) + 1,
-            format!("this row has {found} cells, but the others have {width}"),
-        ));
+/// Up to `count` rows from a line on: each one's line, whether it is a comment, and its cells.
+pub fn window(
+    text: &str,
+    outline: &Outline,
+    line: usize,
+    count: usize,
+    columns: &Range<usize>,
+) -> Vec<(usize, bool, Vec<String>)> {
+    let (separator, screen) =
+        (outline.layout.separator.unwrap_or(Separator::None), Screen::of(outline));
+    let shown = |cell: &str| cell.chars().take(MOST_SHOWN).collect();
+    let (mut rows, mut records) =
+        (Vec::new(), Records::between(text, line, usize::MAX).split_by(separator));
+    while rows.len() < count {
+        match records.next() {
+            None => break,
+            Some(Ok(row)) => {
+                let cells = row.cells[..row.width()].iter().take(columns.end).skip(columns.start);
+                rows.push((
+                    row.line,
+                    row.is_marked && !screen.takes(&row),
+                    cells.map(|cell| shown(cell)).collect(),
+                ));
+            }
+            // A line that cannot be split is shown whole.
+            Some(Err(error)) => {
+                let line = error.place.map_or(line, |place| place[0]);
+                let whole = text.lines().nth(line - 1).filter(|_| columns.start == 0);
+                rows.push((line, false, whole.map(shown).into_iter().collect()));
+                records = Records::between(text, line + 1, usize::MAX).split_by(separator);
+            }
+        }
     }
-    let margin = (0..shape.numeric[0].min(shape.label.unwrap_or(width)))
-        .find(|&j| number::is_number(row.cell(j)));
-    if let Some(j) = margin {
-        return Err(error_at(
-            row.line,
-            j + 1,
-            "this cell holds a number, but those above it do not",
-        ));
-    }
-    if file.rows == MAX_SIDE || file.data.len() + file.cols > MAX_DENSE {
-        return Err(error_at(
-            row.line,
-            1,
-            format!("a table may have at most {MAX_SIDE} rows and {MAX_DENSE} numbers"),
-        )
-        .coded(ErrorCode::TooLarge));
-    }
-    Ok(())
-}
-
-/// `1,05` is one number: nobody writes a second column as 05.
-fn check_commas_separate(sample: &[Record], shape: &Shape) -> Result<(), Error> {
-    let is_whole =
-        |cell: &str| cell.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit());
-    let rows = || sample.iter().filter(|row| shape.takes(row));
-    let looks_split = shape.width == 2
-        && shape.names.is_empty()
-        && rows().all(|row| row.cells.iter().all(|cell| is_whole(cell)));
-    match rows()
-        .find(|row| row.cell(1).len() > 1 && row.cell(1).starts_with('0') || row.cell(0) == "-0")
-        .filter(|_| looks_split)
-    {
-        Some(row) => Err(dialect::ambiguous_comma(row.line)),
-        None => Ok(()),
-    }
+    rows
 }

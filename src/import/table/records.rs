@@ -1,6 +1,7 @@
 //! Splits text into rows of cells. Unlike the `csv` crate it takes runs of blanks as a separator,
 //! and reports a quote that is never closed.
 
+use crate::import::number::is_spreadsheet_error;
 use crate::import::{Separator, error_at};
 use crate::scenario::matrix::MAX_SIDE;
 use crate::{Error, ErrorCode};
@@ -11,7 +12,7 @@ pub const COMMENT_MARKS: [char; 4] = ['#', '%', '/', '!'];
 #[derive(Clone)]
 pub struct Record<'a> {
     pub line: usize,
-    /// Trimmed, and without their quotes.
+    /// Trimmed, and without their quotes. Only those that had quotes are owned.
     pub cells: Vec<Cow<'a, str>>,
     /// Whether the line begins like a comment.
     pub is_marked: bool,
@@ -26,13 +27,32 @@ impl Record<'_> {
     pub fn cell(&self, index: usize) -> &str {
         self.cells.get(index).map_or("", |cell| cell)
     }
+
+    pub fn is_quoted(&self, index: usize) -> bool {
+        matches!(self.cells.get(index), Some(Cow::Owned(_)))
+    }
+
+    /// Whether it has digits and no words, however it ought to be split.
+    pub fn is_numerals(&self) -> bool {
+        let chars = || self.cells.iter().flat_map(|cell| cell.chars());
+        chars().any(|c| c.is_ascii_digit())
+            && !chars().any(|c| c.is_alphabetic() && c != 'e' && c != 'E')
+    }
+
+    pub fn count(&self, is_such: fn(&str) -> bool) -> usize {
+        self.cells.iter().filter(|cell| is_such(cell)).count()
+    }
 }
 
 /// The rows that have anything in them.
+#[derive(Clone)]
 pub struct Records<'a> {
-    rest: &'a str,
+    pub rest: &'a str,
     line: usize,
-    separator: Separator,
+    last_line: usize,
+    pub separator: Separator,
+    /// Room for the next row's cells.
+    spare: Vec<Cow<'a, str>>,
 }
 
 fn is_padding(c: char) -> bool {
@@ -44,8 +64,25 @@ pub fn without_mark(cell: &str) -> &str {
 }
 
 impl<'a> Records<'a> {
-    pub fn new(text: &'a str, separator: Separator) -> Self {
-        Self { rest: text, line: 1, separator }
+    /// Each line is one cell, until they are split by a separator.
+    pub fn between(text: &'a str, line: usize, last_line: usize) -> Self {
+        let before: usize = text.split_inclusive('\n').take(line - 1).map(str::len).sum();
+        Self {
+            rest: &text[before..],
+            line,
+            last_line,
+            separator: Separator::None,
+            spare: Vec::new(),
+        }
+    }
+
+    pub fn split_by(&self, separator: Separator) -> Self {
+        Self { separator, ..self.clone() }
+    }
+
+    pub fn recycle(&mut self, mut record: Record<'a>) {
+        record.cells.clear();
+        self.spare = record.cells;
     }
 
     #[inline(always)]
@@ -99,7 +136,8 @@ impl<'a> Records<'a> {
     fn record(&mut self) -> Result<Record<'a>, Error> {
         self.skip_padding();
         let is_marked = self.rest.starts_with(['#', '%', '!']) || self.rest.starts_with("//");
-        let mut record = Record { line: self.line, cells: Vec::new(), is_marked };
+        let mut record =
+            Record { line: self.line, cells: std::mem::take(&mut self.spare), is_marked };
         loop {
             let column = record.cells.len() + 1;
             if column > MAX_SIDE + 1 {
@@ -110,12 +148,13 @@ impl<'a> Records<'a> {
                 )
                 .coded(ErrorCode::TooLarge));
             }
-            let cell = if self.rest.starts_with('"') && !is_marked {
+            let cell = if self.rest.starts_with('"') && !record.is_marked {
                 self.quoted_cell()
                     .ok_or_else(|| error_at(record.line, column, "this quote is never closed"))?
             } else {
                 self.plain_cell().into()
             };
+            record.is_marked &= column > 1 || !is_spreadsheet_error(&cell);
             record.cells.push(cell);
             let mut chars = self.rest.chars();
             let end = chars.next();
@@ -133,7 +172,7 @@ impl<'a> Iterator for Records<'a> {
     type Item = Result<Record<'a>, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        while !self.rest.is_empty() {
+        while !self.rest.is_empty() && self.line <= self.last_line {
             match self.record() {
                 Ok(record) if record.width() == 0 => {}
                 Ok(record) => return Some(Ok(record)),
