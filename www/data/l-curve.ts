@@ -15,6 +15,7 @@ import type { Locate } from './equation/trade-off-chart.ts';
 import { followTradeOff, latestLevel, levelNear } from './equation/trade-off.ts';
 import { statementOf } from './regularizer/panel.ts';
 import { normOf } from './regularizer/parts.ts';
+import { weightsOf } from './rows.ts';
 import './equation/equation.css';
 
 const SHIFTS: Partial<Record<string, number>> = {
@@ -49,7 +50,7 @@ export function mountLCurve(context: DataContext): void {
   const mountChart = (
     id: string,
     title: () => string,
-    axis: string,
+    axis: () => string,
     place: Locate,
     lean: number,
   ) => {
@@ -59,7 +60,7 @@ export function mountLCurve(context: DataContext): void {
       context,
       id,
       {
-        describe: () => ({ title: title(), axis, key: key() }),
+        describe: () => ({ title: title(), axis: axis(), key: key() }),
         version,
         draw: (target, scale, palette) => chart.draw(target, scale, palette, read()),
       },
@@ -73,14 +74,14 @@ export function mountLCurve(context: DataContext): void {
   const lCurve = mountChart(
     'l-curve',
     () => `Norm $${normOf(session.scenario.regularizer, 'x')}$`,
-    'misfit $‖Ax − b‖$',
+    () => `${weightsOf(session.scenario.objective) ? 'weighted ' : ''}misfit $‖Ax − b‖$`,
     ({ misfit, norm }) => [misfit, norm],
     Math.PI / 4,
   );
   mountChart(
     'level-error',
     () => 'Distance to the true $x$',
-    '$ε$',
+    () => '$ε$',
     ({ eps, error }) => [eps, error],
     Math.PI / 2,
   );

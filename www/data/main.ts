@@ -22,6 +22,7 @@ import { mountImport } from './import/dialog.ts';
 import { mountLCurve } from './l-curve.ts';
 import { mountMethodChoice } from './method-choice.ts';
 import { mountPath } from './path/figure.ts';
+import { mountProblemList } from './problem-list.ts';
 import { mountRegularizer } from './regularizer/panel.ts';
 import { explainEnding, mountSolving, solve } from './solving.ts';
 import { mountStage, stageKey } from './stage.ts';
@@ -74,6 +75,7 @@ function start(lab: RemoteLab): void {
   const context: DataContext = { view, session, ...createModels(session) };
   followWorker(context);
   mountControls(context);
+  mountProblemList(context);
   mountEquation(session);
   mountConstraint(session);
   mountMethodChoice(session);

@@ -7,6 +7,7 @@ import { byId, update } from '../shared/ui/dom.ts';
 import { notify } from '../shared/ui/notice.ts';
 import type { DataContext, DataSession } from './context.ts';
 import { stopsAtDiscrepancy } from './equation/discrepancy.ts';
+import { weightsOf } from './rows.ts';
 
 /** Solve stops here if nothing else ends the run. */
 const MAX_PASSES = 1_000_000;
@@ -96,7 +97,7 @@ export function mountSolving(context: DataContext): void {
     setMath(
       byId('misfit'),
       isSquares
-        ? `$‖Ax − b‖$ = ${measurement(misfitOf(progress))}${noise}${isPast ? '; past the discrepancy level' : ''}`
+        ? `${weightsOf(session.scenario.objective) ? 'Weighted ' : ''}$‖Ax − b‖$ = ${measurement(misfitOf(progress))}${noise}${isPast ? '; past the discrepancy level' : ''}`
         : '',
     );
   });

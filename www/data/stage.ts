@@ -12,11 +12,11 @@ import { byId, update } from '../shared/ui/dom.ts';
 import { figureOf, mountFigure } from '../shared/ui/figure.ts';
 import type { KeyedCurve } from '../shared/ui/figure.ts';
 import { surfaceOf } from '../shared/ui/surface.ts';
-import type { Surface } from '../shared/ui/surface.ts';
 import { captionOf } from './caption.ts';
 import { equationOf, namesOf } from './context.ts';
 import type { DataContext, DataSession } from './context.ts';
-import { fittedName } from './labels.ts';
+import { mountFit } from './fit-figure.ts';
+import { writeNamesUnder } from './labels.ts';
 import { GuessPad, guessCurves, guessKey } from './regularizer/guess.ts';
 
 /** Up to so many entries are drawn one by one, and up to so many have their names written. */
@@ -77,21 +77,6 @@ function asStems({ points, color }: KeyedCurve): KeyedCurve[] {
   return [...stems, { text: '', color, symbol: 'dot', points }];
 }
 
-/** Under each stem, cut short to fit. */
-function writeNames(
-  surface: Surface,
-  [[left], [right, bottom]]: Page.Bounds,
-  names: string[],
-  color: string,
-): void {
-  const slot = (right - left) / names.length;
-  surface.setFont(13, false);
-  names.forEach((name, i) => {
-    const text = fittedName(surface, name, slot - 4);
-    surface.write(text, left + (i + 0.5) * slot, bottom + 13, 'center', color, 1, 0);
-  });
-}
-
 export function mountStage(context: DataContext): void {
   const { session, playback } = context;
   const { lab } = session;
@@ -129,42 +114,26 @@ export function mountStage(context: DataContext): void {
         );
         if (target === solution.element) pad.area = area;
         if (hasNames)
-          writeNames(
+          writeNamesUnder(
             surfaceOf(target, scale, palette.get('font')),
             area,
-            Array.from({ length: n }, (_, i) => namesOf(session)(i)),
-            palette.get('ink'),
+            n,
+            namesOf(session),
+            palette,
+            true,
           );
       },
     },
     false,
   );
   pad.watch(solution);
-  mountFigure(
-    context,
-    'fit',
-    {
-      describe: () => ({
-        title: 'Data $b$ and fit $Ax$',
-        axis: equationOf(session) ? '$s$' : 'the rows of $A$',
-        key: [],
-      }),
-      version: lab.version,
-      draw: (target, scale, palette) => {
-        const fits = curvesOf(session, 'fit').map((curve): KeyedCurve => ({
-          ...curve,
-          symbol: hasFewRows(session) ? 'dot' : 'line',
-        }));
-        const data: KeyedCurve = { ...dataKey(session), points: lab.objectiveData.data };
-        pageFigure(
-          target,
-          scale,
-          figureOf([linear(), { scale: 'linear' }], [data, ...fits], palette),
-        );
-      },
-    },
-    false,
-  );
+  mountFit(context, () => [
+    { ...dataKey(session), points: lab.objectiveData.data },
+    ...curvesOf(session, 'fit').map((curve): KeyedCurve => ({
+      ...curve,
+      symbol: hasFewRows(session) ? 'dot' : 'line',
+    })),
+  ]);
 
   context.settings.changed.listen(() => lab.countBy(context.settings.values.effort));
   session.changed.listen(() => {

@@ -10,6 +10,7 @@ import type { Path } from './path/path.ts';
 import { columnsOf } from './result/columns.ts';
 import { readable, withoutRounding } from './result/digits.ts';
 import { clearSummary, showSummary } from './result/summary.ts';
+import { fittedRows, tableOf, weightsOf } from './rows.ts';
 
 const DIGITS = 7;
 const MAX_ROWS = 200;
@@ -53,6 +54,16 @@ export function solutionCsv(session: DataSession): Blob {
   return csvOf([headings, ...Array.from({ length }, (_, i) => row(i))]);
 }
 
+/** A row for each row of A, in b's own units. It is of the main run. */
+function fitCsv({ scenario, lab }: DataSession): Blob {
+  const [table, x] = [tableOf(scenario.objective), lab.snapshot.iterates[0]?.x];
+  const rows = table && x && !lab.isPreparing ? fittedRows(table, x) : [];
+  return csvOf([
+    ['name', 'b', 'fit', 'residual', ...(weightsOf(scenario.objective) ? ['weight'] : [])],
+    ...rows.map(({ name, b, fit, weight }) => [name, b, fit, b - fit, ...(weight ? [weight] : [])]),
+  ]);
+}
+
 /** A row for each ε, and a last one for 0 if x*ₙ was found. */
 function pathCsv(session: DataSession, { points, end }: Path): Blob {
   const nameOf = namesOf(session);
@@ -65,6 +76,9 @@ export function mountTable({ session, settings, playback }: DataContext, path: P
   byId('download-solution').addEventListener('click', () =>
     saveFile('tikhonov-solution.csv', solutionCsv(session)),
   );
+  const fitButton = byId('download-fit');
+  fitButton.addEventListener('click', () => saveFile('tikhonov-fit.csv', fitCsv(session)));
+  session.changed.listen(() => update(fitButton, { hidden: !tableOf(session.scenario.objective) }));
   const pathButton = byId('download-path', HTMLButtonElement);
   pathButton.addEventListener('click', () => saveFile('tikhonov-path.csv', pathCsv(session, path)));
   playback.frame.listen(() =>

@@ -1,14 +1,13 @@
-// Choosing an integral equation, its size, its noise and the start.
+// Choosing an integral equation's size and noise, and the start.
 import { pageEquation } from '../../shared/engine.ts';
 import type { Scenario } from '../../shared/engine.ts';
 import { roundTo } from '../../shared/text/numbers.ts';
-import { byId, create, showError, update } from '../../shared/ui/dom.ts';
+import { byId, showError, update } from '../../shared/ui/dom.ts';
 import { constraintOf, setFor } from '../constraint.ts';
 import { equationOf } from '../context.ts';
 import type { DataSession, EquationObjective } from '../context.ts';
 import { resizedRegularizer } from '../regularizer/sketch.ts';
-import { stopFor, withDiscrepancyStop } from './discrepancy.ts';
-import { PRESETS, presetOf } from './presets.ts';
+import { stopFor } from './discrepancy.ts';
 
 const SIZES = [16, 32, 64, 128, 256, 512, 1024];
 const CYCLES = [2, 5, 10, 20, 40];
@@ -38,11 +37,7 @@ function show(list: HTMLSelectElement, value: number, text: string): void {
 }
 
 export function mountEquation(session: DataSession): void {
-  const [problem, size, cycles] = [
-    byId('problem', HTMLSelectElement),
-    byId('size', HTMLSelectElement),
-    byId('cycles', HTMLSelectElement),
-  ];
+  const [size, cycles] = [byId('size', HTMLSelectElement), byId('cycles', HTMLSelectElement)];
   const noise = byId('noise', HTMLInputElement);
   const edit = (changes: (objective: EquationObjective) => Partial<Scenario>) => () => {
     const objective = equationOf(session);
@@ -53,15 +48,6 @@ export function mountEquation(session: DataSession): void {
     showError(byId('problem-message'), error?.field ?? '', error);
   };
 
-  problem.append(
-    ...PRESETS.map(({ id, title }) => new Option(title, id)),
-    create('option', { value: '', hidden: '', disabled: '' }, 'Your own data'),
-  );
-  problem.addEventListener('change', () => {
-    const { scenario, compared = [] } =
-      PRESETS.find(({ id }) => id === problem.value) ?? PRESETS[0];
-    session.open({ scenario: withDiscrepancyStop(scenario), compared, manyStarts: false });
-  });
   size.append(...SIZES.map((n) => new Option(String(n))));
   size.addEventListener(
     'change',
@@ -100,7 +86,6 @@ export function mountEquation(session: DataSession): void {
 
   session.changed.listen(() => {
     const [objective, { start }] = [equationOf(session), session.scenario];
-    update(problem, { value: presetOf(session.scenario)?.id ?? '' });
     update(byId('equation'), { hidden: !objective });
     if (!objective) return;
     const [share, waves] = [

@@ -3,6 +3,7 @@ import type { Page, Scenario } from '../../shared/engine.ts';
 import type { DataContext } from '../context.ts';
 import { costOf } from '../engine/outline.ts';
 import { RemoteLab } from '../engine/remote-lab.ts';
+import { standardCurvatureOf } from '../regularizer/standardised.ts';
 
 /** It goes on until ε is this share of L, or it has touched so many numbers or made so many passes. */
 export const DEPTH = 1e-12;
@@ -34,7 +35,8 @@ export class OnwardRun {
   levels(): Page.Level[] {
     const { scenario, lab, facts } = this.#context.session;
     if (scenario !== this.#loaded && !lab.isPreparing) {
-      const onward = { ...scenario, stop: { finalEps: DEPTH * facts.lipschitz } };
+      const curvature = standardCurvatureOf(scenario) ?? facts.lipschitz;
+      const onward = { ...scenario, stop: { finalEps: DEPTH * curvature } };
       if (!this.#hasStarted) this.#start(onward);
       this.#lab?.load(onward, []);
       this.#lab?.aim({

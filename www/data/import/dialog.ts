@@ -10,7 +10,7 @@ import { equationOf } from '../context.ts';
 import type { DataContext, DataSession } from '../context.ts';
 import { TOLERANCE } from '../method-choice.ts';
 import { solve } from '../solving.ts';
-import { assemble, holderOfB, transposed } from './assemble.ts';
+import { assemble, holderOfB, transposed } from './by-column.ts';
 import { Source } from './source.ts';
 
 /** Of more columns than this, only those at the two ends are offered for b. */

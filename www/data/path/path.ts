@@ -1,10 +1,12 @@
 // The path of the problem on show, as far as its worker has traced it.
-import type { Objective } from '../../shared/engine.ts';
+import type { Objective, Scenario } from '../../shared/engine.ts';
 import { Signal } from '../../shared/model/signal.ts';
 import { equationOf } from '../context.ts';
 import type { DataSession } from '../context.ts';
 import { costOf, outlineOf } from '../engine/outline.ts';
-import type { PathEnd, PathPoint } from './trace.ts';
+import { isStandardised, standardCurvatureOf } from '../regularizer/standardised.ts';
+import { columnsOf } from '../result/columns.ts';
+import type { PathEnd, PathJob, PathPoint } from './trace.ts';
 import type { PathNews, PathOrders } from './worker.ts';
 
 /** With more unknowns than this, no path is traced. */
@@ -12,6 +14,19 @@ const MAX_UNKNOWNS = 20_000;
 
 export const hasPath = (session: DataSession): boolean =>
   !equationOf(session) && (outlineOf(session.scenario.objective, 0)?.dim ?? 2) <= MAX_UNKNOWNS;
+
+/** About the largest ε at which f can hold its own against φ. */
+export const naturalEpsOf = ({ scenario, facts }: DataSession): number =>
+  standardCurvatureOf(scenario) ?? facts.lipschitz / facts.regularizer.modulus;
+
+function standardOf(scenario: Scenario): PathJob['standard'] {
+  const columns = isStandardised(scenario) ? columnsOf(scenario.objective) : undefined;
+  if (!columns) return undefined;
+  const { variances, norms, totalWeight, hasIntercept, spread } = columns;
+  return hasIntercept
+    ? { weights: variances, valueAtMean: spread ** 2 / 2 }
+    : { weights: norms.map((norm) => norm ** 2 / totalWeight), valueAtMean: Infinity };
+}
 
 export class Path {
   readonly changed = new Signal();
@@ -44,14 +59,15 @@ export class Path {
 
   /** Starts the tracing, unless that has been done, or the solving worker has yet to answer. */
   request(): void {
-    const { scenario, lab, facts } = this.#session;
+    const { scenario, lab } = this.#session;
     if (this.#isOrdered || lab.isBehind) return;
     this.#isOrdered = true;
     const { objective, set, regularizer } = scenario;
     const job = {
       scenario: { objective, set, regularizer, method: lab.bestMethod(scenario) },
       isExact: !lab.refusalOfExact(scenario),
-      naturalEps: facts.lipschitz / facts.regularizer.modulus,
+      naturalEps: naturalEpsOf(this.#session),
+      standard: standardOf(scenario),
       cost: costOf(objective),
     };
     this.#worker ??= this.#startWorker();

@@ -6,7 +6,9 @@ import { refusalOf } from '../../shared/ui/dom.ts';
 import { notify } from '../../shared/ui/notice.ts';
 import type { DataContext, DataSession } from '../context.ts';
 import { TOLERANCE } from '../method-choice.ts';
+import { firstEpsOf } from '../regularizer/standardised.ts';
 import { solve } from '../solving.ts';
+import { naturalEpsOf } from './path.ts';
 
 /** An iterative method solves a level more finely the later it comes, so ε first falls this far. */
 const LEAST_FALL = 1e6;
@@ -45,7 +47,7 @@ export function stopAt(context: DataContext, eps: number): void {
     before.set(objective, { eps0: params?.eps0, tolerance: stop?.tolerance });
   const { nu } = facts.params;
   const isExact = session.method === lab.bestMethod(scenario) && !lab.refusalOfExact(scenario);
-  const fall = Math.max(facts.lipschitz / facts.regularizer.modulus / eps, LEAST_FALL);
+  const fall = Math.max(naturalEpsOf(session) / eps, LEAST_FALL);
   const levels = isExact ? 1 : Math.ceil(Math.log(fall) / -Math.log(nu) - 1e-9);
   run(context, {
     params: { ...params, eps0: roundTo(eps / nu ** levels, 12) },
@@ -60,6 +62,7 @@ export function goToLimit(context: DataContext): void {
     solve(context);
     return;
   }
-  const { eps0, tolerance = stop?.tolerance ?? TOLERANCE } = before.get(objective) ?? {};
+  const { eps0 = firstEpsOf(session.scenario), tolerance = stop?.tolerance ?? TOLERANCE } =
+    before.get(objective) ?? {};
   run(context, { params: { ...params, eps0 }, stop: { tolerance } });
 }

@@ -21,8 +21,10 @@ export interface PathJob {
   /** With `exact` or `accelerated` as its method, and no parameters or stop rules. */
   scenario: Scenario;
   isExact: boolean;
-  /** L/κ. */
+  /** L/κ, or its like for standardised columns. */
   naturalEps: number;
+  /** For those: their weights in φ, and f where Ax is the mean of b. */
+  standard?: { weights: Float64Array; valueAtMean: number };
   /** About how many numbers a pass touches. */
   cost: number;
 }
@@ -45,9 +47,15 @@ function* ends(scenario: Scenario): Trace<[start: State, end: State]> {
 }
 
 /** Against a constraint f can pull far harder than its curvature says, so that a larger ε is needed. */
-function pullOf(start: State, end: State): number {
-  const squared = start.x.reduce((sum, value, j) => sum + (value - (end.x[j] ?? 0)) ** 2, 0);
-  const pull = (start.value - end.value) / squared;
+function pullOf(start: State, end: State, standard: PathJob['standard']): number {
+  const { weights, valueAtMean = Infinity } = standard ?? {};
+  const squared = start.x.reduce(
+    (sum, value, j) => sum + (weights?.[j] ?? 1) * (value - (end.x[j] ?? 0)) ** 2,
+    0,
+  );
+  // A free intercept has reached the mean of b before the path begins.
+  const from = end.value <= valueAtMean ? Math.min(start.value, valueAtMean) : start.value;
+  const pull = (from - end.value) / squared;
   return Number.isFinite(pull) ? pull : 0;
 }
 
@@ -59,10 +67,11 @@ function hasArrived(x: number[], limit: number[], sizes: number[]): boolean {
   });
 }
 
-export function* tracePath({ scenario, isExact, naturalEps, cost }: PathJob): Trace<PathEnd> {
+export function* tracePath(job: PathJob): Trace<PathEnd> {
+  const { scenario, isExact, naturalEps, standard, cost } = job;
   const [start, end] = isExact ? yield* ends(scenario) : [];
   const limit = end?.eps === 0 ? end.x : undefined;
-  const scale = Math.max(naturalEps, start && end ? pullOf(start, end) : 0) || 1;
+  const scale = Math.max(naturalEps, start && end ? pullOf(start, end, standard) : 0) || 1;
   const first = 10 ** Math.min(Math.max(Math.ceil(Math.log10(HEADROOM * scale)), -140), 140);
   const nu = 10 ** -(cost < 3e4 ? 1 / 10 : cost < 3e5 ? 1 / 4 : 1 / 2);
   const stepper = new Stepper({

@@ -1,6 +1,7 @@
 import type { InputError, Regularizer } from '../../shared/engine.ts';
 import type { DataContext } from '../context.ts';
 import { solve } from '../solving.ts';
+import { firstEpsOf } from './standardised.ts';
 
 /** A run that had ended is run to its new end: another φ can need many times the iterations. */
 export function changeRegularizer(
@@ -9,7 +10,11 @@ export function changeRegularizer(
 ): InputError | undefined {
   const { session, playback } = context;
   const hadEnded = !playback.isBusy && session.lab.progress().hasEnded;
-  const error = session.edit({ regularizer });
+  const { objective, params } = session.scenario;
+  const [before, eps0] = [firstEpsOf(session.scenario), firstEpsOf({ objective, regularizer })];
+  // Standardising changes what an ε means, so ε₀ follows, unless a stop on the path depends on it.
+  const follows = before !== eps0 && session.scenario.stop?.finalEps === undefined;
+  const error = session.edit({ regularizer, ...(follows && { params: { ...params, eps0 } }) });
   if (hadEnded && !error) solve(context);
   return error;
 }

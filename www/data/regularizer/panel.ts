@@ -10,6 +10,8 @@ import type { DataContext, DataSession } from '../context.ts';
 import { changeRegularizer } from './change.ts';
 import { guessOf, isOffered, lengthOf, withGuess, withLength } from './parts.ts';
 import { entriesOf, sketchOf } from './sketch.ts';
+import { isStandardised } from './standardised.ts';
+import { mountStandardising } from './standardising.ts';
 
 /** The rough sketch joins so many points of the true solution, each to two digits. */
 const SKETCH_POINTS = 7;
@@ -28,15 +30,19 @@ function unitOf(session: DataSession): number {
 
 export function statementOf(session: DataSession): string {
   const { regularizer } = session.scenario;
-  if (!isOffered(regularizer)) return '$φ$ is as in the file';
   const u = guessOf(regularizer) === 0 ? 'x' : 'x − c';
+  if (isStandardised(session.scenario)) return `$φ = ½‖S${u === 'x' ? u : `(${u})`}‖^2$`;
+  if (!isOffered(regularizer)) return '$φ$ is as in the file';
   if (lengthOf(regularizer) === 0) return `$φ = ½‖${u}‖^2$`;
   const grouped = u === 'x' ? u : `(${u})`;
   const roughness = equationOf(session) ? `‖${grouped}′‖^2` : `‖∇${grouped}‖^2`;
   return `$φ = ½‖${u}‖^2 + ½ℓ^2${roughness}$`;
 }
 
-function summaryOf({ scenario: { regularizer }, facts }: DataSession): string {
+function summaryOf({ scenario, facts }: DataSession): string {
+  const { regularizer } = scenario;
+  if (isStandardised(scenario))
+    return `$φ$: standardised${guessOf(regularizer) === 0 ? '' : ', near a guess'}`;
   if (facts.regularizer.isSquaredNorm) return 'Choose $φ$';
   if (!isOffered(regularizer)) return '$φ$: as in the file';
   const parts = [
@@ -175,6 +181,7 @@ function mountGuess(context: DataContext): void {
 
 export function mountRegularizer(context: DataContext): void {
   const { session, settings } = context;
+  mountStandardising(context);
   mountSmoothness(context);
   mountGuess(context);
   byId('choose-phi').addEventListener('click', () => {

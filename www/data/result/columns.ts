@@ -1,11 +1,20 @@
-// What the description of a fit needs to know about A and b.
-import type { Objective } from '../../shared/engine.ts';
+// What the description of a fit needs to know about A and b. Means and variances are weighted.
+import type { MatrixData, Objective } from '../../shared/engine.ts';
 import { forEachEntry } from '../../shared/model/matrix.ts';
+import { dataOf, rootsOf, tableOf } from '../rows.ts';
+import type { LeastSquares } from '../rows.ts';
+
+/** A column is constant if it varies by less than this share of its size for each row. */
+const ROUNDING = 4 * Number.EPSILON;
 
 export interface Columns {
   rows: number;
+  /** The sum of the rows' weights, each 1 unless it is given. */
+  totalWeight: number;
   /** The norm of each column of A. */
   norms: Float64Array;
+  /** 0 for a constant column. */
+  variances: Float64Array;
   /** Whether one of them is constant and not zero, so that Ax can be the mean of b. */
   hasIntercept: boolean;
   /** ‖b‖, and the same about its mean. */
@@ -13,38 +22,61 @@ export interface Columns {
   spread: number;
 }
 
-function measure({ a, b }: Extract<Objective, { kind: 'leastSquares' }>): Columns {
-  const [rows, cols] = [b.length, 'data' in a ? a.cols : (a[0]?.length ?? 0)];
-  const [squares, firsts] = [new Float64Array(cols), new Float64Array(cols)];
-  const repeats = new Uint32Array(cols);
-  const visit = (_: number, j: number, value: number) => {
-    squares[j] = (squares[j] ?? 0) + value * value;
-    firsts[j] ||= value;
-    if (value !== 0 && value === firsts[j]) repeats[j] = (repeats[j] ?? 0) + 1;
-  };
-  if ('data' in a) forEachEntry(a, visit);
-  else a.forEach((row, i) => row.forEach((value, j) => visit(i, j, value)));
+const add = (sums: Float64Array, j: number, term: number) => (sums[j] = (sums[j] ?? 0) + term);
 
-  const values = Array.from(b);
-  const mean = values.reduce((sum, value) => sum + value, 0) / rows;
-  const normAbout = (center: number) =>
-    Math.sqrt(values.reduce((sum, value) => sum + (value - center) ** 2, 0));
+/** `roots` has what each row was multiplied by. */
+function momentsOf(matrix: MatrixData, roots: Float64Array, totalWeight: number) {
+  const sums = () => new Float64Array(matrix.cols);
+  const [squares, means, entries, filled] = [sums(), sums(), sums(), sums()];
+  forEachEntry(matrix, (i, j, value) => {
+    const root = roots[i] ?? 1;
+    add(squares, j, value * value);
+    add(means, j, (value * root) / totalWeight);
+    add(entries, j, 1);
+    add(filled, j, root * root);
+  });
+  const [offsets, deviations] = [sums(), sums()];
+  forEachEntry(matrix, (i, j, value) => {
+    const root = roots[i] ?? 1;
+    const offset = value - root * (means[j] ?? 0);
+    add(offsets, j, root * offset);
+    add(deviations, j, offset * offset);
+  });
+  const variances = means.map((mean, j) => {
+    // The weight of the rows that a sparse column leaves out, and the rounding error in the mean.
+    const empty = entries[j] === roots.length ? 0 : Math.max(totalWeight - (filled[j] ?? 0), 0);
+    const drift = ((offsets[j] ?? 0) - empty * mean) / totalWeight;
+    const variance = ((deviations[j] ?? 0) + empty * mean * mean) / totalWeight - drift * drift;
+    return variance > (ROUNDING * roots.length * mean) ** 2 ? variance : 0;
+  });
+  return { norms: squares.map(Math.sqrt), variances };
+}
+
+function measure(table: LeastSquares): Columns {
+  const [rows, rootOf] = [table.b.length, rootsOf(table)];
+  const roots = new Float64Array(rows).map((_, i) => rootOf(i));
+  const totalWeight = roots.reduce((sum, root) => sum + root * root, 0);
+  const { norms, variances } = momentsOf(dataOf(table), roots, totalWeight);
+  const ofB = momentsOf({ rows, cols: 1, data: table.b }, roots, totalWeight);
   return {
     rows,
-    norms: squares.map(Math.sqrt),
-    hasIntercept: repeats.includes(rows),
-    size: normAbout(0),
-    spread: normAbout(mean),
+    totalWeight,
+    norms,
+    variances,
+    hasIntercept: variances.some((variance, j) => variance === 0 && norms[j] !== 0),
+    size: ofB.norms[0] ?? 0,
+    spread: Math.sqrt(totalWeight * (ofB.variances[0] ?? 0)),
   };
 }
 
 const known = new WeakMap<Objective, Columns>();
 
-/** None unless it is least squares on a given matrix. The engine must have accepted it. */
+/** None unless it is least squares on a given matrix. */
 export function columnsOf(objective: Objective): Columns | undefined {
-  if (objective.kind !== 'leastSquares') return undefined;
-  const columns = known.get(objective) ?? measure(objective);
-  known.set(objective, columns);
+  const table = tableOf(objective);
+  if (!table) return undefined;
+  const columns = known.get(table) ?? measure(table);
+  known.set(table, columns);
   return columns;
 }
 

@@ -5,7 +5,7 @@ import { typedSetOf } from '../constraints/text.ts';
 import { equationOf } from '../context.ts';
 import type { DataSession } from '../context.ts';
 import { bindingWords } from './binding.ts';
-import { fitWords, standingOf, uniquenessWords } from './words.ts';
+import { fitWords, standingOf, unitWords, uniquenessWords } from './words.ts';
 
 export function clearSummary(): void {
   for (const id of ['table-warning', 'standing']) setMath(byId(id), '');
@@ -26,6 +26,7 @@ export function showSummary(session: DataSession): void {
   const sentences = {
     'fit-words': typeset(fitWords(session, x)),
     'uniqueness-words': typeset(uniquenessWords(session, x.length)),
+    'unit-words': [unitWords(session)],
     'binding-words': bindingWords(typedSetOf(session.work)?.constraints ?? [], x),
     'run-notes': [progress.state.notes.join(' ')],
   };

@@ -4,6 +4,9 @@ import { METHODS } from '../../shared/model/methods.ts';
 import { worded } from '../../shared/model/wording.ts';
 import { count, measurement } from '../../shared/text/numbers.ts';
 import type { DataSession } from '../context.ts';
+import { guessOf } from '../regularizer/parts.ts';
+import { hasFreeIntercept, isStandardised } from '../regularizer/standardised.ts';
+import { weightsOf } from '../rows.ts';
 import { columnsOf, termSizeOf } from './columns.ts';
 import { percentage, readable } from './digits.ts';
 
@@ -12,7 +15,11 @@ const LARGEST_EXACT_MISS = 1e-10;
 /** From this condition number on, the columns are called nearly dependent. */
 const NEARLY_DEPENDENT = 1000;
 
-const measureOf = ({ facts }: DataSession) => worded(['norm', '$φ$'], facts);
+/** What x*ₙ has the least of. */
+export const measureOf = ({ scenario, facts }: DataSession): string =>
+  isStandardised(scenario) && guessOf(scenario.regularizer) === 0
+    ? 'standardised norm'
+    : worded(['norm', '$φ$'], facts);
 
 /** Whether the run has gone past its levels, to ε = 0. */
 const isAtLimit = ({ method }: DataSession, { eps }: State) =>
@@ -29,14 +36,18 @@ export function standingOf(session: DataSession): { text: string; isWarning: boo
   const calm = (text: string) => ({ text, isWarning: false });
   const warning = (text: string) => ({ text, isWarning: true });
   const error = `a relative error estimated as ${measurement(state.estimate)}`;
+  const isFactorised = state.rank !== undefined;
 
   if (state.status === 'running')
     return warning('The run has not ended: these are the present iterate.');
   if (state.status === 'settled') return calm(`This is $x^*_n$, with ${error}.`);
   if (hasStoppedOnPath(session, progress)) {
-    const reach = Number.isFinite(last?.radius)
-      ? ` Its distance from the path is estimated as at most ${measurement(last?.radius)}.`
-      : '';
+    // The bound is divided by κ, and so says nothing of Exact when the intercept is all but free.
+    const isTelling = !(isFactorised && hasFreeIntercept(session.scenario));
+    const reach =
+      isTelling && Number.isFinite(last?.radius)
+        ? ` Its distance from the path is estimated as at most ${measurement(last?.radius)}.`
+        : '';
     return calm(
       `Stopped at $ε$ = ${measurement(state.eps)}, where some fit may be given up for a lesser ${measureOf(session)}.${reach}`,
     );
@@ -45,8 +56,12 @@ export function standingOf(session: DataSession): { text: string; isWarning: boo
     return warning(`These are no answer: ${state.reason ?? ''}.`);
   if (isAtLimit(session, state) && state.estimate !== undefined)
     return warning(`Not settled: this is $x^*_n$ only with ${error}.`);
+  const cause =
+    !isFactorised && hasFreeIntercept(session.scenario)
+      ? ' Gradient methods rarely settle when the columns are standardised and there is an intercept. You can turn standardising off under Choose $φ$.'
+      : '';
   return warning(
-    `${session.scenario.stop?.tolerance ? 'Not settled' : 'The run has ended'}: ${state.reason ?? ''}. These may be far from $x^*_n$.`,
+    `${session.scenario.stop?.tolerance ? 'Not settled' : 'The run has ended'}: ${state.reason ?? ''}. These may be far from $x^*_n$.${cause}`,
   );
 }
 
@@ -55,7 +70,7 @@ export function fitWords({ scenario, lab }: DataSession, x: Float64Array): strin
   const columns = columnsOf(scenario.objective);
   if (!Number.isFinite(value)) return '';
   if (!columns) return `Here $f$ is ${readable(value, 7)}.`;
-  const { rows, size, spread, hasIntercept } = columns;
+  const { rows, totalWeight, size, spread, hasIntercept } = columns;
   const misfit = Math.sqrt(2 * value);
   const rounding = 8 * Number.EPSILON * Math.sqrt(x.length) * (size + termSizeOf(columns, x));
   if (misfit <= Math.min(rounding, LARGEST_EXACT_MISS * size)) {
@@ -63,18 +78,24 @@ export function fitWords({ scenario, lab }: DataSession, x: Float64Array): strin
     return `The fit is exact, to rounding error.${isForced ? ' These columns could fit any $b$ exactly.' : ''}`;
   }
 
-  const mean = misfit / Math.sqrt(rows);
+  const weighted = weightsOf(scenario.objective) ? 'weighted ' : '';
+  const mean = misfit / Math.sqrt(totalWeight);
   const typical = mean < 1e-3 || mean >= 1e12 ? measurement(mean) : readable(mean, 3);
   const miss =
     rows === 1
       ? `The fit misses $b$ by ${typical}.`
-      : `The fit typically misses $b$ by ${typical} (the root mean square of ${count(rows)} rows).`;
+      : `The fit typically misses $b$ by ${typical} (the ${weighted}root mean square of ${count(rows)} rows).`;
   if (!hasIntercept || spread <= LARGEST_EXACT_MISS * size) return miss;
   const explained = 1 - (misfit / spread) ** 2;
   return explained < 0.0005
-    ? `${miss} That is ${explained < -1e-9 ? 'worse than' : 'about as good as'} using the mean of $b$ for every row.`
-    : `${miss} It explains ${percentage(explained)} of the variation of $b$ about its mean.`;
+    ? `${miss} That is ${explained < -1e-9 ? 'worse than' : 'about as good as'} using the ${weighted}mean of $b$ for every row.`
+    : `${miss} It explains ${percentage(explained)} of the ${weighted}variation of $b$ about its mean.`;
 }
+
+export const unitWords = ({ scenario }: DataSession): string =>
+  isStandardised(scenario)
+    ? 'The columns are standardised, but the answer is in their original units.'
+    : '';
 
 /** For a run that does not know the rank. */
 function guessedUniqueness(

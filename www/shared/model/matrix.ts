@@ -10,9 +10,8 @@ export function forEachEntry(
   { cols, data, rowIndices, colIndices }: MatrixData,
   visit: (i: number, j: number, value: number) => void,
 ): void {
-  data.forEach((value, k) =>
-    visit(rowIndices?.[k] ?? Math.floor(k / cols), colIndices?.[k] ?? k % cols, value),
-  );
+  for (let k = 0; k < data.length; k++)
+    visit(rowIndices?.[k] ?? Math.floor(k / cols), colIndices?.[k] ?? k % cols, data[k] ?? NaN);
 }
 
 export function rowsOf(matrix: Matrix): number[][] {

@@ -34,10 +34,12 @@ export function isBulky({ objective }: Scenario): boolean {
   );
 }
 
+/** Makes `JSON.stringify` write typed arrays as lists. */
+export const asPlain = (_: string, value: unknown): unknown =>
+  value instanceof Float64Array || value instanceof Uint32Array ? Array.from(value) : value;
+
 export function toJson(saved: Saved, indent = isBulky(saved) ? 0 : 2): string {
-  const plain = (_: string, value: unknown) =>
-    value instanceof Float64Array || value instanceof Uint32Array ? Array.from(value) : value;
-  return JSON.stringify(saved, plain, indent);
+  return JSON.stringify(saved, asPlain, indent);
 }
 
 export function save({ view, session, settings, playback, camera }: ViewContext): Saved {
