@@ -146,7 +146,12 @@ def polyhedron(path, n, m, equalities, inequalities):
     return {"Clarabel": {"time": taken, "x": goal.tolist(), "active": active}}
 
 
+def table(path):
+    return {"time": fastest(partial(np.loadtxt, path, delimiter=";"), 3)[0]}
+
+
 TASKS = {
+    "table": table,
     "gradient": gradient,
     "qp": least_norm,
     "regression": regression,

@@ -3,7 +3,16 @@ import { cpus, totalmem } from 'node:os';
 import { build } from './lib/build.js';
 import { chosenFrom, run } from './lib/shell.js';
 
-const chosen = chosenFrom(['page', 'relief', 'map', 'kernels', 'exact', 'data', 'formats']);
+const chosen = chosenFrom([
+  'page',
+  'relief',
+  'map',
+  'kernels',
+  'exact',
+  'data',
+  'reading',
+  'formats',
+]);
 
 await build();
 console.log(

@@ -32,9 +32,11 @@ pub fn flag(cell: &str) -> Option<bool> {
 
 /// Whether it is a number with either decimal mark.
 pub fn is_number(cell: &str) -> bool {
-    [false, true]
-        .into_iter()
-        .any(|decimal_comma| parse(cell, decimal_comma, &mut String::new()).is_some())
+    is_plain(cell, b'.')
+        || is_plain(cell, b',')
+        || [false, true]
+            .into_iter()
+            .any(|decimal_comma| parse(cell, decimal_comma, &mut String::new()).is_some())
 }
 
 /// The error says what is wrong with the cell.

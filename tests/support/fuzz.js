@@ -1,6 +1,6 @@
 // Seeded mutations of good input for each reader. A reader may refuse, but only with an InputError.
 import assert from 'node:assert/strict';
-import { PageLab } from '../../pkg/tikhonov_lab.js';
+import { PageLab, PageTable } from '../../pkg/tikhonov_lab.js';
 import { GALLERY, Stepper, readJson, readMatrix, regularizationPath } from './engine.js';
 import { seededRandom } from './random.js';
 
@@ -20,6 +20,12 @@ const WORDS = [
   'symmetric',
   'array',
   'pattern',
+  '#REF!',
+  'True',
+  'Total',
+  '...',
+  '$',
+  "'",
 ];
 const VALUES = [
   0,
@@ -59,7 +65,13 @@ const TABLES = [
   '1 2\t3\n4.0D0 5 6\n',
   '%%MatrixMarket matrix coordinate real symmetric\n%\n3 3 2\n2 1 1.5\n3 3 -1\n',
   '%%MatrixMarket matrix array integer skew-symmetric\n3 3\n1\n2\n3\n',
+  'Gain,2\nid,day,share,ok,y\n1,Mon,5%,True,$3\n2,Tue,NA,False,4\n3,Mon,7%,True,5\nThe end\n',
+  'r 2019 2020\n- m s\nx 1 2;\nTotal 1 2;\n',
+  "A = [1 2 ...\n 3; 4 5 6]'; % note\nb = np.array([[1.5], [2]], dtype=float)",
+  '# name: A\n# type: sparse matrix\n# nnz: 2\n# rows: 3\n# columns: 2\n1 1 2\n3 2 1\n\n# name: b\n# type: matrix\n1\n2\n',
+  '# name: A\n# type: diagonal matrix\n# rows: 2\n# columns: 2\n1\n2\n',
 ];
+const ROLES = ['a', 'b', 'weights', 'labels', 'indicators', 'ignored'];
 const PENALTIES = [
   '(x - 1)^2 + xy + y^2',
   'cosh(x - y) + ½(x² + y²)',
@@ -190,6 +202,41 @@ export class Mutator {
   }
 }
 
+function randomChoices(mutator) {
+  const role = () => ({ column: 1 + mutator.below(4), role: mutator.pick(ROLES) });
+  const some = () =>
+    mutator.pick([
+      {},
+      {},
+      {},
+      {},
+      { header: mutator.pick([true, false]) },
+      { labelColumn: mutator.below(4) },
+      { separator: mutator.pick(['blank', 'none', 'comma']) },
+      { firstLine: mutator.below(7) },
+      { lastLine: mutator.below(7) },
+      { dropIncomplete: true },
+      { columns: [role(), role()] },
+      { variable: 'b' },
+      { intercept: mutator.pick([true, false]), standardise: true },
+    ]);
+  return { ...some(), ...some(), ...some() };
+}
+
+/** Reads as the page's editor does: it shows the grid, and then tries each remedy on offer. */
+function edit(bytes, choices) {
+  const table = new PageTable(bytes);
+  try {
+    const { fault, warnings, found } = table.read(choices);
+    const { rows } = table.window(fault?.line ?? found.firstLine, 1, 9, 9);
+    assert.ok(rows.every((row, i) => i === 0 || row.line > rows[i - 1].line));
+    for (const remedy of [fault, ...warnings].flatMap((remark) => remark?.remedies ?? []))
+      table.read({ ...choices, ...remedy.choices });
+  } finally {
+    table.free();
+  }
+}
+
 function exercise(scenario) {
   const stepper = new Stepper(scenario);
   const { x, value } = stepper.run(150);
@@ -246,17 +293,10 @@ export const READERS = {
     (mutator) => ({
       text: mutator.text(mutator.pick(TABLES)),
       encoding: mutator.pick(['utf8', 'utf8', 'latin1', 'utf16le']),
-      layout: mutator.pick([
-        {},
-        {},
-        {},
-        { header: true },
-        { header: false },
-        { labelColumn: mutator.below(4) },
-        { separator: mutator.pick(['blank', 'none', 'comma']) },
-      ]),
+      layout: randomChoices(mutator),
     }),
     ({ text, encoding, layout }) => {
+      edit(Buffer.from(text, encoding), layout);
       const { rows, cols, data, rowIndices, columnNames } = readMatrix(
         Buffer.from(text, encoding),
         layout,

@@ -40,7 +40,7 @@ pub fn find<'a>(
         let is_count =
             row.width() == 1 && width > 1 && row.cell(0).bytes().all(|b| b.is_ascii_digit());
         let heads = || !top_at(start - 1).is_headed();
-        if !like.is_data_above(row, width) || ((is_count || like.opens_with_word) && heads()) {
+        if !like.is_data_above(row, width) || ((is_count || like.could_be_names()) && heads()) {
             break;
         }
         start -= 1;
@@ -130,9 +130,9 @@ fn columns_of(rows: &[&Record], width: usize) -> Vec<GridColumn> {
 fn refuse_common_factor(rows: &[&Record]) -> Result<(), Remark> {
     let is_factor = |row: &&&Record| {
         let text = row.cells.join(" ");
-        text.trim_end()
-            .strip_suffix('*')
-            .is_some_and(|factor| Kind::of(factor.trim_end()) == Kind::Number)
+        text.trim_end().strip_suffix('*').is_some_and(|factor| {
+            factor.contains('e') && Kind::of(factor.trim_end()) == Kind::Number
+        })
     };
     let Some(row) = rows.iter().take(3).filter(|row| row.width() <= 2).find(is_factor) else {
         return Ok(());

@@ -1,6 +1,7 @@
 //! What a cell and a row look like, before anything is read.
 
 use super::records::Record;
+use crate::import::doubts::is_summary;
 use crate::import::number::{flag, is_missing, is_number, parse};
 use crate::import::outline::{GridColumn, Holds};
 
@@ -59,6 +60,7 @@ pub fn holds<'a>(cells: impl Iterator<Item = &'a str>) -> Holds {
     let [_, gaps, numbers, amounts, flags, texts] = counts;
     match numbers + amounts {
         numeric if texts > 3 * (numeric + flags) => Holds::Text,
+        0 if texts > flags => Holds::Text,
         numeric if flags > 0 && flags >= numeric => Holds::Flags,
         0 if gaps == 0 => Holds::Nothing,
         _ => Holds::Numbers,
@@ -76,8 +78,10 @@ pub struct Likeness {
     /// Whether it has a cell for each of them, and none past the table's width.
     pub fits: bool,
     /// Whether it begins with a word where a number should be.
-    pub opens_with_word: bool,
+    opens_with_word: bool,
+    is_summary: bool,
     has_any_text: bool,
+    has_comparison: bool,
     is_rule: bool,
 }
 
@@ -107,7 +111,9 @@ impl Likeness {
             wanted: counts.iter().sum(),
             fits: row.cells.len() >= needed && row.width() <= columns.len(),
             opens_with_word: columns.get(first).is_some_and(is_word),
+            is_summary: is_summary(row.cell(first)),
             has_any_text: row.cells.iter().any(|cell| Kind::of(cell) == Kind::Text),
+            has_comparison: row.cells.iter().any(|cell| cell.contains(['<', '>', '≤', '≥', '~'])),
             is_rule: row
                 .cells
                 .iter()
@@ -129,6 +135,11 @@ impl Likeness {
         !self.is_rule && !is_title && (self.has_numbers() || (self.gaps > 0 && self.texts == 0))
     }
 
+    /// Some names are numbers or nearly so: `nm,0.1,0.2`, or `<18,18-64,>65`.
+    pub fn could_be_names(&self) -> bool {
+        self.opens_with_word || (self.numbers == 0 && self.has_comparison)
+    }
+
     pub fn is_data_above(&self, row: &Record, width: usize) -> bool {
         let is_short = row.width() != width && self.texts > 0;
         self.is_data(self.has_any_text && (is_short || !self.fits))
@@ -136,6 +147,10 @@ impl Likeness {
 
     pub fn is_data_below(&self) -> bool {
         let is_garbled = self.fits && self.texts > 0 && self.wanted == 1 && !self.is_rule;
-        !self.opens_with_word && (self.is_data(self.texts > 0 && !self.fits) || is_garbled)
+        // A word and one number are more likely a setting than a row.
+        let is_row =
+            self.fits && self.numbers >= 2 && self.numbers + 1 == self.wanted && !self.is_summary;
+        (is_row || !self.opens_with_word)
+            && (self.is_data(self.texts > 0 && !self.fits) || is_garbled)
     }
 }

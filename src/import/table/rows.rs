@@ -234,7 +234,9 @@ impl<'a> Reader<'a> {
                 _ => format!("Line {} was skipped as a footer.", lines[0]),
             };
             if holds_numbers {
-                outline.warnings.push(Remark::warning(lines[0], 1, message));
+                outline
+                    .warnings
+                    .push(Remark::warning(lines[0], 1, message).or([Remedy::LastLine(lines[0])]));
             } else {
                 outline.notes.push(message);
             }
