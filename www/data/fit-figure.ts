@@ -13,6 +13,8 @@ import { fittedRows, hasRowNames, rowNameOf, tableOf } from './rows.ts';
 import type { FittedRow } from './rows.ts';
 
 const DIGITS = 5;
+/** Keeps the lowest marks off the names, as a share of the curves' height. */
+const MARGIN = 0.14;
 
 /** None while the snapshot is of another problem. */
 const shownTable = ({ lab, scenario }: DataSession) =>
@@ -23,6 +25,16 @@ function numbersOf({ b, fit, weight }: FittedRow): string {
   const tidy = Math.abs(fit - b) < 1e-12 ? b : fit;
   const weighing = weight === undefined ? '' : `, weight ${readable(weight, 3)}`;
   return `data ${readable(b, DIGITS)}, fit ${readable(tidy, DIGITS)}${weighing}`;
+}
+
+function endsOf(curves: KeyedCurve[]): Page.Pair | undefined {
+  const heights = curves.flatMap(({ points }) =>
+    Array.from(points as Float64Array).filter((value, i) => i % 2 === 1 && Number.isFinite(value)),
+  );
+  const [low, high] = [Math.min(...heights), Math.max(...heights)];
+  const margin = MARGIN * (high - low);
+  // The chart knows better what to do with heights that differ only by rounding.
+  return margin > 1e-9 * Math.abs(high) ? [low - margin, high + margin] : undefined;
 }
 
 export function mountFit(context: DataContext, curvesOf: () => KeyedCurve[]): void {
@@ -49,7 +61,9 @@ export function mountFit(context: DataContext, curvesOf: () => KeyedCurve[]): vo
         const axis: Page.Axis = table
           ? { scale: hasNames ? 'bare' : 'whole', ends: [0.5, rows + 0.5] }
           : { scale: equationOf(session) ? 'linear' : 'whole' };
-        const figure = figureOf([axis, { scale: 'linear' }], curvesOf(), palette);
+        const curves = curvesOf();
+        const upright: Page.Axis = { scale: 'linear', ends: hasNames ? endsOf(curves) : undefined };
+        const figure = figureOf([axis, upright], curves, palette);
         const area = pageFigure(target, scale, figure);
         const [[left, top], [right, bottom]] = area;
         const surface = surfaceOf(target, scale, palette.get('font'));

@@ -11,7 +11,7 @@ const NAME_GAP = 5;
 const MAX_MEASURED = 24;
 /** Names go on one line, or in turn on two: the font's size, and each line's depth under the axis. */
 const ONE_LINE = { size: 13, depths: [13] };
-const TWO_LINES = { size: 11, depths: [7.5, 17] };
+const TWO_LINES = { size: 11, depths: [7, 16.5] };
 
 /** Cut short to fit `width` in the surface's present font. */
 export function fittedName(surface: Surface, name: string, width: number): string {

@@ -28,7 +28,7 @@ sodium,10,10,5,310,0,5,20.75
   {
     title: 'Two thermometers',
     blurb:
-      'Sales of ice cream, with the temperature in both °C and °F, so many answers fit equally well. The least standardised norm splits the effect evenly: 16.9 for a °C is 9.4 for a °F.',
+      'Sales of ice cream, with the temperature in both °C and °F, so many answers fit equally well. The least standardised norm splits the effect evenly: 16.9 per °C and 9.4 per °F are the same rate.',
     text: `month,°C,°F,rainy days,sales
 Jan,3,37.4,14,220
 Feb,4,39.2,11,305
