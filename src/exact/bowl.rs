@@ -42,6 +42,12 @@ impl Bowl {
         bowl
     }
 
+    /// The Hessian's diagonal, if it has no other entries.
+    pub fn diagonal(&self) -> Option<impl Iterator<Item = f64>> {
+        let entries = self.hessian.iter();
+        entries.clone().all(|(i, j, _)| i == j).then(|| entries.map(|entry| entry.2))
+    }
+
     /// Adds `weight` times the gradient at the sum of `points`. With a `shake`, the gradient at the
     /// origin is out by that share.
     pub fn add_gradient(&self, weight: f64, points: &[&[f64]], shake: f64, out: &mut [Wide]) {

@@ -63,12 +63,21 @@ impl Model {
         let mut swamped = 0.0;
         if !reduction.has_full_rank() {
             let length = norm(x) + self.problem.set.magnitude();
-            swamped =
-                1e4 * f64::EPSILON.powi(2) * self.problem.objective.lipschitz().unwrap_or(0.0)
-                    + 1e2 * norm(&reduction.squares.linear_noise)
-                        / if length > 0.0 { length } else { 1.0 };
+            let noise = norm(&reduction.squares.linear_noise);
+            swamped = 1e4 * f64::EPSILON.powi(2) * self.relative_curvature()
+                + 1e2 * noise / if length > 0.0 { length } else { 1.0 } / regularizer.modulus();
         }
-        (f64::EPSILON * unseen / regularizer.lipschitz()).max(swamped / regularizer.modulus())
+        (f64::EPSILON * unseen / regularizer.lipschitz()).max(swamped)
+    }
+
+    /// A bound on f's curvature over φ's. Each column is rounded at its own scale, so where φ weighs
+    /// the variables one by one, a small weight counts only against its own column.
+    fn relative_curvature(&self) -> f64 {
+        let Problem { objective, regularizer, .. } = &*self.problem;
+        let overall = objective.lipschitz().unwrap_or(0.0) / regularizer.modulus();
+        let Some(weights) = self.bowl.diagonal() else { return overall };
+        let columns = self.reduction.squares.column_norms();
+        overall.min(columns.iter().zip(weights).map(|(norm, weight)| norm * norm / weight).sum())
     }
 }
 
