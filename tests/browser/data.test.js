@@ -168,11 +168,12 @@ pageTest(
     await lab.press('Your data…');
     await lab.type('Text of A', `${names.join('\t')}\n1\t1\t0\n0\t1\t1`);
     await lab.type('Text of b', 'b\n1,5\n3,0');
-    assert.match(await lab.text('#source-b .message'), /^Line 2, column 1/);
+    assert.match(await lab.text('#source-b .fault'), /^Line 2, column 1/);
     await lab.press('Solve this');
     assert.match(await lab.text('#import-message'), /not been read/);
+    await lab.press('Layout of b');
     await lab.choose('Separator of b', '"none"');
-    assert.match(await lab.text('#source-A .preview'), /Read as 2 × 3/);
+    assert.match(await lab.text('#import-summary'), /2 rows and 3 columns/);
     await assertAccessible(page, 'Your data');
     await lab.press('Solve this');
 

@@ -33,7 +33,7 @@ const assertEachNear = (x, expected, tolerance) =>
 async function solveTable(lab, table, ...options) {
   await lab.press('Your data…');
   await lab.type('Text of A', table);
-  await lab.check('Add a column of ones', false);
+  await lab.check('Add an intercept', false);
   for (const option of options) await lab.check(option);
   await lab.press('Solve this');
 }
@@ -67,7 +67,7 @@ pageTest(
   DATA,
   async (lab, page) => {
     const { model, rows, table } = houses();
-    await solveTable(lab, table, 'Add a column of ones');
+    await solveTable(lab, table, 'Add an intercept');
     assert.equal(await methodOf(lab), 'exact');
     assertEachNear(await valuesOf(lab), model, 1e-9);
     assert.deepEqual(await page.locator('#values td').allTextContents(), [
@@ -97,7 +97,7 @@ pageTest(
 
 pageTest('a line against calendar years has its intercept', DATA, async (lab) => {
   const rows = Array.from({ length: 21 }, (_, i) => [2000 + i, 1750 * (2000 + i) - 3_482_259]);
-  await solveTable(lab, ['year,sales', ...rows].join('\n'), 'Add a column of ones');
+  await solveTable(lab, ['year,sales', ...rows].join('\n'), 'Add an intercept');
   assert.match(await lab.text('#values'), /year\s+1,750\s+intercept\s+−3,482,259$/);
   assert.equal(await lab.text('#fit-words'), 'The fit is exact, to rounding error.');
 });
@@ -107,7 +107,7 @@ pageTest(
   'Longley’s coefficients are read off the table, and each has a curve',
   { ...DATA, skip: !longley && 'the outside test data is absent' },
   async (lab) => {
-    await solveTable(lab, String(longley), 'Add a column of ones');
+    await solveTable(lab, String(longley), 'Add an intercept');
     assert.match(await lab.text('#values'), /x2\s+−0\.03581918.*intercept\s+−3,482,259/s);
     assert.match(await lab.text('#uniqueness-words'), /nearly dependent/);
     await traced(lab);
@@ -314,7 +314,7 @@ pageTest(
   'on a phone the result comes into view, and a finger stops on the path',
   { ...DATA, viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true },
   async (lab, page) => {
-    await solveTable(lab, houses().table, 'Add a column of ones');
+    await solveTable(lab, houses().table, 'Add an intercept');
     await traced(lab);
     const words = await page.locator('#uniqueness-words').boundingBox();
     assert.ok(words.y + words.height < 844);
@@ -334,7 +334,7 @@ pageTest(
 pageTest('a random user does no harm to a table with constraints', DATA, async (lab) => {
   for (const seed of [1, 2, 3]) {
     await lab.key('Escape');
-    await solveTable(lab, houses().table, 'Add a column of ones');
+    await solveTable(lab, houses().table, 'Add an intercept');
     await lab.choose('Constraint', 'polyhedron');
     await actAtRandom(lab, seed, 40, { staysInView: true });
   }

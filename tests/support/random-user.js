@@ -65,7 +65,19 @@ const TEXTS = {
   ],
   iterations: ['0', '1', '77', '3000', '-5'],
 };
-const DATA = ['0,0\n0,0', '1,2', 'a,b,c\n1,2,3\n4,5,7', '1e150 1\n1 1e-150', '5;1\n', 'x'];
+const DATA = [
+  '0,0\n0,0',
+  '1,2',
+  'a,b,c\n1,2,3\n4,5,7',
+  '1e150 1\n1 1e-150',
+  '5;1\n',
+  'x',
+  '',
+  'A title\n\nname,kind,w,y\np,u,1,3\nq,v,NA,4\nr,u,0,5\ns,v,2,1\nTotal,,3,13\nThe end',
+  'name\ty\nr\t1\nq\t2\np\t3',
+  'A = [1 2; 3 4; 5 7]; b = [1; 2; 3]; c = [4 5 6]',
+  '1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16\n'.repeat(60),
+];
 const SIZES = [
   [1366, 768],
   [390, 844],
@@ -145,7 +157,9 @@ async function inspect() {
   return blanks()[0]?.id ?? /.*(NaN|Infinity|undefined(?! or inf)|\[object).*/.exec(text)?.[0];
 }
 
-export async function actAtRandom(lab, seed, count, { staysInView = false } = {}) {
+/** With `editsTables`, most actions are in the dialog for the user's data. */
+export async function actAtRandom(lab, seed, count, options = {}) {
+  const { staysInView = false, editsTables = false } = options;
   const [{ page }, random, log] = [lab, seededRandom(seed), []];
   const pick = (list) => list[Math.floor(random() * list.length)];
   const use = (selector) => () =>
@@ -167,7 +181,23 @@ export async function actAtRandom(lab, seed, count, { staysInView = false } = {}
   const button = use(
     'button:not([aria-label*=" as "], [aria-label^=Pick], [id$=-scenario], [id^=copy], [id^=download-])',
   );
+  const tableActions = [
+    use('#open-data, #import textarea'),
+    use('#open-data, .grid select'),
+    use('#open-data, .remark button, .grid tbody button, .table-settings button'),
+    use('#open-data, .line-menu button, .table-settings :is(input, select), .options input'),
+    async () => {
+      const to = [random(), random()];
+      await page.locator('#import .grid').evaluateAll((grids, [x, y]) => {
+        for (const grid of grids) grid.scrollTo(x * grid.scrollWidth, y * grid.scrollHeight);
+      }, to);
+      return `scroll the cells to ${to}`;
+    },
+  ];
   const actions = [
+    ...Array(editsTables ? 10 : 0)
+      .fill(tableActions)
+      .flat(),
     ...Array(3).fill(button),
     ...Array(3).fill(use('select')),
     ...Array(3).fill(use('[type=range]')),

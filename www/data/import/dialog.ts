@@ -1,114 +1,172 @@
 // The dialog that takes the user's A and b.
-import type { FeasibleSet, Objective } from '../../shared/engine.ts';
-import { alone } from '../../shared/model/session.ts';
 import { causeOf } from '../../shared/share/saved.ts';
-import { byId } from '../../shared/ui/dom.ts';
-import { constraintOf } from '../constraint.ts';
-import { readTyped, typedSetOf } from '../constraints/text.ts';
-import { ConstraintError } from '../constraints/tokens.ts';
-import { equationOf } from '../context.ts';
-import type { DataContext, DataSession } from '../context.ts';
-import { TOLERANCE } from '../method-choice.ts';
-import { solve } from '../solving.ts';
-import { assemble, holderOfB, transposed } from './by-column.ts';
+import { typeset } from '../../shared/text/math.ts';
+import { count } from '../../shared/text/numbers.ts';
+import { byId, create, update } from '../../shared/ui/dom.ts';
+import type { DataContext } from '../context.ts';
+import { exampleOf } from '../example-work.ts';
+import { filesForAAndB } from './defaults.ts';
+import { EXAMPLES } from './examples.ts';
+import type { Example } from './examples.ts';
+import { handOver, presentConstraint } from './hand-over.ts';
+import type { Constraint } from './hand-over.ts';
+import { pairSources, sharedColumnWarning } from './two-sources.ts';
+import type { Outcome } from './protocol.ts';
+import { Reader } from './reader.ts';
+import { sentence, showRemarks } from './remarks.ts';
 import { Source } from './source.ts';
+import './dialog.css';
 
-/** Of more columns than this, only those at the two ends are offered for b. */
-const MAX_OFFERED = 400;
+const counted = (number: number, noun: string) =>
+  `${count(number)} ${noun}${number === 1 ? '' : 's'}`;
 
-interface KeptSet {
-  set: FeasibleSet;
-  text?: string;
-}
-
-const NO_SET: KeptSet = { set: { kind: 'whole' } };
-
-const typedOf = ({ scenario, work }: DataSession) =>
-  scenario.set.kind === 'polyhedron' ? typedSetOf(work) : undefined;
-
-/** Typed constraints follow the columns' names. Throws an Error if the new columns lack one. */
-function keptSet(session: DataSession, objective: Objective): KeptSet {
-  const text = typedOf(session)?.text;
-  const kept = text === undefined ? { set: session.scenario.set } : readTyped(text, objective);
-  if (kept instanceof ConstraintError)
-    throw new Error(`The present constraints do not suit these data. ${kept.message}`);
-  return kept;
+function summaryOf({ problem, readings }: Outcome): (Node | string)[] {
+  if (!problem) return [];
+  const size = `$A$ has ${counted(problem.rows, 'row')} and ${counted(problem.cols, 'column')}`;
+  const name = (readings.b ?? readings.A)?.result?.bName;
+  if (!name) return typeset(`${size}.`);
+  return [...typeset(`${size}, and $b$ is `), create('bdi', {}, name), '.'];
 }
 
 /** Returns the function that opens it with dropped files. */
 export function mountImport(context: DataContext): (files: File[]) => void {
-  const { session, settings, playback } = context;
+  const { session, playback } = context;
   const [dialog, message] = [byId('import', HTMLDialogElement), byId('import-message')];
-  const [list, turn, ones, keepsSet] = [
-    byId('b-column', HTMLSelectElement),
-    byId('transpose', HTMLInputElement),
-    byId('intercept', HTMLInputElement),
-    byId('keep-set', HTMLInputElement),
+  const box = (id: string) => byId(id, HTMLInputElement);
+  const [intercept, standardise, matchesRows, keepsSet] = [
+    box('intercept'),
+    box('standardise'),
+    box('match-rows'),
+    box('keep-set'),
   ];
-  const [a, b] = [new Source('A', '$A$, or a table'), new Source('b', '$b$, if it is apart')];
+  const reader = new Reader();
+  const [a, b] = [new Source('A', reader), new Source('b', reader)];
   byId('sources').append(a.element, b.element);
-  const table = () => (a.matrix && turn.checked ? transposed(a.matrix) : a.matrix);
+  const pair = pairSources(a, b);
 
-  const offerColumns = () => {
-    const first = table();
-    const { cols = 0, columnNames = [] } = first ? holderOfB(first, b.matrix) : {};
-    const offered = Array.from({ length: cols }, (_, j) => j).filter(
-      (j) => Math.min(j, cols - j) <= MAX_OFFERED / 2,
-    );
-    const where = b.matrix ? ' of its own file' : '';
-    list.replaceChildren(
-      ...offered.map(
-        (j) => new Option(`${columnNames[j] || `column ${j + 1}`}${where}`, String(j)),
-      ),
-    );
-    const named = columnNames.findIndex((name) => /^(b|y|rhs|target)$/i.test(name));
-    list.value = String(offered.includes(named) ? named : cols - 1);
-    byId('b-option').hidden = cols === 0;
+  let outcome: Outcome = { readings: {} };
+  let shownExample: Example | undefined;
+  let leftOver = '';
+  /** Whether the constraint on screen was made for the table in the dialog. */
+  let ownsSet = false;
+
+  /** An example never takes the place of such a table. */
+  const holdsOwnTable = () => !shownExample && (a.file ?? b.file) !== undefined;
+
+  const read = () => {
     message.textContent = '';
+    reader.read({
+      tables: { ...(a.spec && { A: a.spec }), ...(b.spec && { b: b.spec }) },
+      options: {
+        intercept: intercept.checked,
+        standardise: standardise.checked,
+        matchesRows: matchesRows.checked,
+      },
+    });
+    byId('examples').hidden = holdsOwnTable();
   };
-  for (const source of [a, b]) source.changed.listen(offerColumns);
-  turn.addEventListener('change', offerColumns);
+  for (const source of [a, b]) source.changed.listen(read);
+  for (const option of [intercept, standardise, matchesRows])
+    option.addEventListener('change', read);
 
-  byId('use-data').addEventListener('click', () => {
-    try {
-      const first = table();
-      if (!first || (!b.matrix && !b.isEmpty))
-        throw new Error(
-          a.isEmpty ? 'Give A first.' : 'A file has not been read yet. See its message above.',
-        );
-      const objective = assemble(first, b.matrix, Number(list.value), ones.checked);
-      const { set, text } = keepsSet.checked ? keptSet(session, objective) : NO_SET;
-      session.open({
-        ...alone({ version: 1, objective, set, stop: { tolerance: TOLERANCE } }),
-        picksMethod: true,
-        constraints: text,
-      });
-      dialog.close();
-      settings.set({ panel: 'table' });
-      solve(context);
-      // On a phone the result is far down the page, and the charts stay in view above it.
-      if (matchMedia('(width < 700px)').matches) byId('tabs').scrollIntoView();
-    } catch (error) {
-      message.textContent = causeOf(error);
-    }
+  a.intake.replaced.listen(() => {
+    if (shownExample) intercept.checked = standardise.checked = false;
+    if (ownsSet) keepsSet.checked = false;
+    [shownExample, ownsSet, matchesRows.checked, leftOver] = [undefined, false, true, ''];
+    read();
   });
+  for (const signal of [a.intake.edited, b.intake.replaced])
+    signal.listen(() => {
+      shownExample = undefined;
+      read();
+    });
+  session.opened.listen(() => (ownsSet = keepsSet.checked = false));
+
+  reader.busyChanged.listen((isBusy) => update(dialog, { ariaBusy: isBusy ? 'true' : null }));
+  reader.answered.listen((answer) => {
+    const { readings, problem, refusal } = (outcome = answer);
+    a.show(readings.A, readings.b, b.file !== undefined);
+    b.show(readings.b, readings.A, true);
+    if (pair()) return;
+    const warnings = [leftOver, ...(problem?.warnings ?? [])].filter((text) => text !== '');
+    showRemarks(byId('import-warnings'), [
+      ...sharedColumnWarning(a, b),
+      ...warnings.map((text) => ({ message: text })),
+    ]);
+    const notes = (problem?.notes ?? []).map((note) => ` ${sentence(note)}`);
+    byId('import-summary').replaceChildren(...summaryOf(answer), ...notes);
+    byId('match-rows-option').hidden = ![a, b].every(({ reading }) => reading?.result?.hasLabels);
+    message.textContent = refusal ? sentence(refusal) : '';
+  });
+
+  const explainNoProblem = () => {
+    const faulty = [a, b].find(({ reading }) => reading?.fault);
+    faulty?.pointAtFault();
+    if (faulty)
+      return `${faulty === a ? 'The table' : 'b'} has not been read. See its message above.`;
+    return outcome.refusal ? sentence(outcome.refusal) : 'Give a table, or A, first.';
+  };
+  const solveWith = (constraint: Constraint = {}) =>
+    reader.problem((problem) => {
+      try {
+        if (!problem) throw new Error(explainNoProblem());
+        handOver(context, problem, constraint);
+        ownsSet = keepsSet.checked = true;
+      } catch (error) {
+        message.textContent = causeOf(error);
+      }
+    });
+  byId('use-data').addEventListener('click', () =>
+    solveWith(keepsSet.checked ? presentConstraint(session) : {}),
+  );
+
+  const showExample = (example: Example) => {
+    const { intercept: hasOnes = false, standardise: scales = false, ...rest } = example.choices;
+    b.intake.take(undefined);
+    a.intake.take(example.text);
+    [shownExample, intercept.checked, standardise.checked] = [example, hasOnes, scales];
+    a.choose(rest);
+  };
+  for (const example of EXAMPLES) {
+    const button = create(
+      'button',
+      { 'aria-label': example.title },
+      create('span', { class: 'heading' }, example.title),
+      create('span', { class: 'hint' }, example.blurb),
+    );
+    button.addEventListener('click', () => {
+      showExample(example);
+      solveWith(example);
+    });
+    byId('example-list').append(button);
+  }
+
+  // With nothing in focus, a paste goes to the body, not to the dialog.
+  document.addEventListener('paste', (event) => {
+    const { target } = event;
+    if (!dialog.open || !(target instanceof Element) || target.matches('[inputmode]')) return;
+    const isInB = target === b.intake.text || b.element.contains(document.activeElement);
+    (isInB ? b : a).intake.paste(event);
+  });
+  dialog.addEventListener('close', () => dialog.open || reader.rest());
 
   const open = () => {
     if (playback.isPlaying) playback.pause();
-    const { kind } = constraintOf(session.scenario.set, 1);
-    byId('keep-set-option').hidden =
-      equationOf(session) !== undefined ||
-      (['whole', 'other'].includes(kind) && !typedOf(session)?.text);
-    keepsSet.checked = false;
+    byId('keep-set-option').hidden = !presentConstraint(session);
     if (!dialog.open) dialog.showModal();
   };
-  byId('open-data').addEventListener('click', open);
-  return (files) => {
-    // Of two files, the larger is A.
-    const [larger, smaller] = files.toSorted((one, other) => other.size - one.size);
+  byId('open-data').addEventListener('click', () => {
+    const example = holdsOwnTable() ? undefined : exampleOf(session.scenario);
+    if (example && example !== shownExample) showExample(example);
+    if (example) ownsSet = keepsSet.checked = true;
     open();
-    a.take(larger);
-    b.take(smaller);
-    if (files.length > 2) message.textContent = 'Only the two largest files were taken.';
+    reader.wake();
+  });
+  return (files) => {
+    const [ofA, ofB] = filesForAAndB(files);
+    open();
+    a.intake.take(ofA);
+    b.intake.take(ofB);
+    if (files.length > 2) leftOver = 'Only the two largest files were taken.';
   };
 }

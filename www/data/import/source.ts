@@ -1,193 +1,199 @@
-// One file, picked, dropped or pasted, with its preview and the controls that correct its layout.
-import type { Layout, MatrixFile } from '../../shared/engine.ts';
+// One side's table in the dialog: its file, the user's choices for it, and what came of reading it.
+import type { Choices, Role } from '../../shared/engine.ts';
 import { Signal } from '../../shared/model/signal.ts';
 import { typeset } from '../../shared/text/math.ts';
-import { create } from '../../shared/ui/dom.ts';
-import { matrixPreview, textPreview } from './preview.ts';
-import type { Reading } from './worker.ts';
+import { create, update } from '../../shared/ui/dom.ts';
+import { afterEdit, merged } from './choices.ts';
+import { Grid } from './grid.ts';
+import { Intake } from './intake.ts';
+import type { Finding, GivenFile, Reading, Side, TableSpec } from './protocol.ts';
+import type { Reader } from './reader.ts';
+import { sentence, showRemarks } from './remarks.ts';
+import type { Shown } from './remarks.ts';
+import { TableSettings } from './settings.ts';
 
-const MAX_BYTES = 250e6;
-/** Longer pasted text is kept out of the text box, which would crawl. */
-const MAX_SHOWN_CHARACTERS = 100_000;
-const LABEL_COLUMNS = Array.from({ length: 30 }, (_, i): [number, string] => [
-  i + 1,
-  `column ${i + 1}`,
-]);
+const HEADINGS: Record<Side, string> = { A: 'A table, or $A$', b: '$b$, if it is apart' };
+const ROLES: Record<Side, Role[]> = {
+  A: ['a', 'b', 'weights', 'labels', 'indicators', 'ignored'],
+  b: ['b', 'weights', 'labels', 'ignored'],
+};
 
-const CORRECTIONS: [keyof Layout, string, [unknown, string][]][] = [
-  [
-    'separator',
-    'Separator',
-    [
-      ['comma', 'comma'],
-      ['semicolon', 'semicolon'],
-      ['tab', 'tab'],
-      ['bar', 'bar'],
-      ['blank', 'blanks'],
-      ['none', 'one column'],
-    ],
-  ],
-  [
-    'header',
-    'Header',
-    [
-      [true, 'first row'],
-      [false, 'none'],
-    ],
-  ],
-  ['labelColumn', 'Labels', [[0, 'none'], ...LABEL_COLUMNS]],
-  [
-    'decimalComma',
-    'Decimal mark',
-    [
-      [false, 'point'],
-      [true, 'comma'],
-    ],
-  ],
-];
+/** Each sheet or variable keeps its own. */
+interface PartChoices {
+  ofFile: Choices;
+  ofSwapped: Choices;
+  swaps: boolean;
+}
 
 export class Source {
   readonly element: HTMLElement;
+  readonly intake: Intake;
+  /** The file or a choice has changed. */
   readonly changed = new Signal();
-  matrix: MatrixFile | undefined;
-  #file: Blob | undefined;
-  #worker: Worker | undefined;
-  readonly #title = create('span', { class: 'hint' });
-  readonly #text: HTMLTextAreaElement;
-  readonly #lists: HTMLSelectElement[];
-  readonly #corrections = create('div', { class: 'row hint', hidden: '' });
-  readonly #preview: HTMLElement;
-  readonly #message = create('p', { class: 'message', role: 'alert' });
+  /** A sheet or variable was chosen while this side has no file. */
+  readonly partWanted = new Signal<[name: string]>();
+  file: GivenFile | undefined;
+  reading: Reading | undefined;
+  readonly #side: Side;
+  readonly #grid: Grid;
+  readonly #settings: TableSettings;
+  readonly #title = create('bdi', { class: 'hint file-name' });
+  readonly #parts = create('select', { hidden: '' });
+  readonly #fault = create('div', { class: 'fault', role: 'alert' });
+  readonly #warnings = create('div', { class: 'warnings', role: 'status' });
+  readonly #notes = create('p', { class: 'hint notes' });
+  readonly #choices = new Map<string | undefined, PartChoices>();
+  #part: string | undefined;
 
-  /** `symbol` is A or b. */
-  constructor(symbol: string, heading: string) {
-    const picker = create('input', { type: 'file', hidden: '' });
-    const pick = create('button', { 'aria-label': `Pick a file for ${symbol}` }, 'Pick a file…');
-    const clear = create('button', { 'aria-label': `Clear ${symbol}` }, 'Clear');
-    this.#text = create('textarea', {
-      rows: '3',
-      placeholder: 'Or drop a file, or paste, here',
-      'aria-label': `Text of ${symbol}`,
-      spellcheck: 'false',
-    });
-    this.#preview = create('div', {
-      class: 'preview',
-      tabindex: '0',
-      role: 'group',
-      'aria-label': `Preview of ${symbol}`,
-    });
-    this.#lists = CORRECTIONS.map(([, name, options]) => {
-      const list = create(
-        'select',
-        { 'aria-label': `${name} of ${symbol}` },
-        new Option('detect', ''),
-        ...options.map(([value, text]) => new Option(text, JSON.stringify(value))),
-      );
-      this.#corrections.append(create('label', {}, `${name} `, list));
-      return list;
-    });
-    const top = create(
-      'div',
-      { class: 'row' },
-      create('span', { class: 'heading' }, ...typeset(heading)),
-      pick,
-      clear,
-      this.#title,
-      picker,
-    );
-    this.element = create(
-      'div',
-      { id: `source-${symbol}`, class: 'group' },
-      top,
-      this.#text,
-      this.#corrections,
-      this.#message,
-      this.#preview,
+  constructor(side: Side, reader: Reader) {
+    this.#side = side;
+    this.element = create('section', { id: `source-${side}`, class: 'source empty' });
+    this.intake = new Intake(side, this.element);
+    this.#grid = new Grid(side, reader);
+    this.#settings = new TableSettings(side);
+    const heading = create('h3', {}, ...typeset(HEADINGS[side]));
+    this.element.append(
+      create('div', { class: 'row top' }, heading, this.#title, this.#parts, this.intake.buttons),
+      this.intake.text,
+      this.#grid.element,
+      this.#settings.element,
+      create('div', { class: 'findings' }, this.#fault, this.#warnings, this.#notes),
     );
 
-    pick.addEventListener('click', () => picker.click());
-    clear.addEventListener('click', () => this.take(undefined));
-    picker.addEventListener('change', () => {
-      this.take(picker.files?.[0]);
-      picker.value = '';
+    this.intake.replaced.listen((file) => this.#replace(file));
+    this.intake.edited.listen((file, before, after) => {
+      this.#current.ofFile = afterEdit(this.#current.ofFile, before, after);
+      this.keepChoicesFor(file);
     });
-    this.#corrections.addEventListener('change', () => this.#read());
-    this.#text.addEventListener('input', () => {
-      [this.#file, this.#title.textContent] = [
-        this.#text.value.trim() ? new Blob([this.#text.value]) : undefined,
-        '',
-      ];
-      this.#read();
+    this.#grid.chosen.listen((changes, name) => this.choose(changes, undefined, name));
+    this.#settings.rowsChosen.listen((changes) => {
+      this.choose(changes);
+      this.#grid.reveal({ line: changes.firstLine ?? changes.lastLine });
     });
-    this.#text.addEventListener('paste', (event) => {
-      const text = event.clipboardData?.getData('text') ?? '';
-      if (text.length <= MAX_SHOWN_CHARACTERS) return;
-      event.preventDefault();
-      this.take(new File([text], 'Pasted text'));
+    this.#settings.layoutChosen.listen((changes) => this.choose(changes, false));
+    this.#settings.swapChosen.listen((swaps) => {
+      this.#current.swaps = swaps;
+      this.#grid.reset();
+      this.changed.emit();
     });
-    this.element.addEventListener('drop', (event) => {
-      const [file, ...more] = event.dataTransfer?.files ?? [];
-      if (!file || more.length > 0) return;
-      event.preventDefault();
-      event.stopPropagation();
-      this.take(file);
+    this.#parts.addEventListener('change', () => {
+      const name = this.#parts.value;
+      if (!this.file) this.partWanted.emit(name);
+      else if (this.#parts.selectedIndex === 0 && side === 'b') this.intake.take(undefined);
+      else this.#choosePart(name);
     });
   }
 
-  get isEmpty(): boolean {
-    return this.#file === undefined;
+  get spec(): TableSpec | undefined {
+    const { ofFile, ofSwapped, swaps } = this.#current;
+    const swapped = swaps ? ofSwapped : undefined;
+    return this.file && { file: this.file, part: this.#part, choices: ofFile, swapped };
   }
 
-  take(file: File | undefined): void {
-    [this.#file, this.#title.textContent, this.#text.value] = [file, file?.name ?? '', ''];
-    for (const list of this.#lists) list.value = '';
-    this.#read();
+  get #current(): PartChoices {
+    const choices = this.#choices.get(this.#part) ?? { ofFile: {}, ofSwapped: {}, swaps: false };
+    this.#choices.set(this.#part, choices);
+    return choices;
   }
 
-  /** Any reading still under way is dropped. */
-  #read(): void {
-    const file = this.#file;
-    this.#worker?.terminate();
-    this.#show(undefined);
-    if (!file) return;
-    if (file.size > MAX_BYTES) {
-      this.#show({ error: 'The file may be at most 250 MB' });
-      return;
-    }
-    const chosen = CORRECTIONS.flatMap(([key], i) =>
-      this.#lists[i]?.value ? [[key, JSON.parse(this.#lists[i].value)]] : [],
-    );
-    this.#preview.textContent = 'Reading…';
-    this.element.ariaBusy = 'true';
-    const worker = (this.#worker = new Worker(new URL('./worker.ts', import.meta.url), {
-      type: 'module',
-    }));
-    worker.onmessage = ({ data }: MessageEvent<Reading>) => {
-      worker.terminate();
-      this.#show(data);
-    };
-    worker.onerror = () => this.#show({ error: 'The file reader stopped unexpectedly' });
-    worker.postMessage({ file, layout: Object.fromEntries(chosen) as Layout });
-  }
-
-  #show(reading: Reading | undefined): void {
-    const [file, error] = [this.#file, reading && 'error' in reading ? reading.error : undefined];
-    this.matrix = reading && 'matrix' in reading ? reading.matrix : undefined;
-    this.element.ariaBusy = null;
-    this.#message.textContent = error ? `${error}.` : '';
-    this.#preview.replaceChildren(...(this.matrix ? matrixPreview(this.matrix) : []));
-    if (error && file) {
-      void textPreview(file).then((lines) => {
-        if (this.#file === file && !this.matrix) this.#preview.replaceChildren(lines);
-      });
-    }
-    const layout = this.matrix?.layout;
-    this.#corrections.hidden = !file || (this.matrix !== undefined && !layout);
-    CORRECTIONS.forEach(([key, , options], i) => {
-      const [list, found] = [this.#lists[i], options.find(([value]) => value === layout?.[key])];
-      if (list?.options[0])
-        list.options[0].text = found && list.value === '' ? `${found[1]} (detected)` : 'detect';
-    });
+  /** By default the changes are to the table in the grid. */
+  choose(changes: Choices, isOfSwapped = this.reading?.isSwapped, name?: string): void {
+    const { variable, ...rest } = changes;
+    if (variable !== undefined) return this.#choosePart(variable);
+    const key = isOfSwapped ? 'ofSwapped' : 'ofFile';
+    this.#current[key] = merged(this.#current[key], rest, name);
     this.changed.emit();
+  }
+
+  /** Takes a sheet or a variable of the other side's file. */
+  share(file: GivenFile, part: string): void {
+    this.intake.display(file);
+    this.#replace(file, part);
+  }
+
+  keepChoicesFor(file: GivenFile): void {
+    this.file = file;
+    this.changed.emit();
+  }
+
+  /** `other` is the other side's reading. */
+  show(reading: Reading | undefined, other: Reading | undefined, isBApart: boolean): void {
+    this.reading = reading;
+    this.#adoptPart();
+    const hadFocus = this.element.contains(document.activeElement);
+    const { shown, fault, warnings = [], notes = [] } = reading ?? {};
+    this.element.classList.toggle('unread', !shown);
+    const offered = ROLES[this.#side].filter(
+      (role) => role !== 'b' || this.#side === 'b' || !isBApart,
+    );
+    const ofA = this.#side === 'A' ? undefined : reading?.result?.isRow ? 'part of b' : 'unused';
+    this.#grid.show(shown && { found: shown, fault, offered, ofA });
+    const { ofFile, ofSwapped, swaps } = this.#current;
+    if (reading)
+      this.#settings.show(reading, reading.isSwapped ? ofSwapped : ofFile, ofFile, swaps);
+    this.#offerParts(this.file ? reading : this.#side === 'b' ? other : undefined);
+    showRemarks(this.#fault, fault ? [this.#remarkOn(fault)] : []);
+    showRemarks(
+      this.#warnings,
+      warnings.map((warning) => this.#remarkOn(warning)),
+    );
+    update(this.#notes, { textContent: notes.map(sentence).join(' ') });
+    // A remedy's button goes with the fault that it mends.
+    if (hadFocus && !this.element.contains(document.activeElement)) this.#grid.element.focus();
+  }
+
+  /** Leads the user to the fault, and to its first remedy. */
+  pointAtFault(): void {
+    if (this.reading?.fault) this.#grid.reveal(this.reading.fault);
+    this.#fault.scrollIntoView({ block: 'nearest' });
+    this.#fault.querySelector('button')?.focus();
+  }
+
+  #replace(file: GivenFile | undefined, part?: string): void {
+    [this.file, this.#part] = [file, part];
+    this.#choices.clear();
+    this.#title.textContent = file?.name ?? '';
+    this.element.classList.toggle('empty', !file);
+    this.show(undefined, undefined, false);
+    this.changed.emit();
+  }
+
+  /** The part that was taken by default is the user's from then on, with any choices made for it. */
+  #adoptPart(): void {
+    const part = this.reading?.part;
+    if (this.#part !== undefined || part === undefined || !this.file?.name) return;
+    this.#choices.set(part, this.#current);
+    this.#part = part;
+  }
+
+  #choosePart(name: string): void {
+    this.#part = name;
+    this.#grid.reset();
+    this.changed.emit();
+  }
+
+  #offerParts(reading: Reading | undefined): void {
+    const { parts = [], kind } = reading ?? {};
+    const noun = kind === 'sheet' ? 'Sheet' : 'Variable';
+    const options = parts.map((name) => new Option(`${noun} ${name}`, name));
+    if (this.#side === 'b') options.unshift(new Option(`No ${noun.toLowerCase()}`, ''));
+    if (options.map(({ text }) => text).join('') !== this.#parts.textContent)
+      this.#parts.replaceChildren(...options);
+    update(this.#parts, {
+      hidden: parts.length < 2,
+      ariaLabel: `${noun} for ${this.#side}`,
+      value: (this.file && reading?.part) ?? '',
+    });
+  }
+
+  #remarkOn(finding: Finding): Shown {
+    const { message, remedies, line, column, isOfSwapped = false } = finding;
+    const actions: NonNullable<Shown['actions']> = remedies.map(({ label, choices }) => ({
+      label,
+      act: () => this.choose(choices, isOfSwapped),
+    }));
+    if ((line ?? column) && isOfSwapped === this.reading?.isSwapped)
+      actions.push({ label: 'Show', isQuiet: true, act: () => this.#grid.reveal(finding) });
+    return { message, actions };
   }
 }

@@ -1,27 +1,71 @@
-// Reads one file, away from the page.
-import { isInputError, loadEngine, readMatrix } from '../../shared/engine.ts';
-import type { Layout, MatrixFile } from '../../shared/engine.ts';
+// Reads the user's files and makes the problem, away from the page.
+import { loadEngine } from '../../shared/engine.ts';
+import { assemble } from './assemble.ts';
+import type { Assembly } from './assemble.ts';
+import { openFile } from './formats/open.ts';
+import type { Opened } from './formats/open.ts';
+import { OpenTable } from './open-table.ts';
+import type { Call, Calls, GivenFile, Outcome, Reply, Side } from './protocol.ts';
 
-export type Reading = { matrix: MatrixFile } | { error: string };
+const SIDES: Side[] = ['A', 'b'];
 
-function complaintOf(error: unknown): string {
-  if (!isInputError(error)) return 'The file could not be read';
-  if (error.field !== 'file') return error.message;
-  const cause = error.message.slice(error.field.length + 2);
-  return error.line ? cause.charAt(0).toUpperCase() + cause.slice(1) : `The file ${cause}`;
+const engine = loadEngine();
+const held = new Map<Side, { id: number; opened: Promise<Opened>; table: OpenTable }>();
+let problem: Assembly | undefined;
+
+/** Two sides that come from one file share its opening. */
+function hold(side: Side, file: GivenFile | undefined): OpenTable | undefined {
+  if (held.get(side)?.id !== file?.id) {
+    held.get(side)?.table.free();
+    held.delete(side);
+    if (!file) return undefined;
+    const twin = [...held.values()].find(({ id }) => id === file.id);
+    const opened = twin?.opened ?? openFile(file.blob);
+    held.set(side, { id: file.id, opened, table: new OpenTable(side, opened) });
+  }
+  return held.get(side)?.table;
 }
 
-async function read({ file, layout }: { file: Blob; layout: Layout }): Promise<void> {
+const calls: Calls = {
+  async read({ tables, options }) {
+    problem = undefined;
+    const readings: Outcome['readings'] = {};
+    for (const side of SIDES) {
+      const spec = tables[side];
+      const table = hold(side, spec?.file);
+      const needs = {
+        holdsB: side === 'b' || !tables.b,
+        intercept: side === 'A' && options.intercept,
+      };
+      if (table && spec) readings[side] = await table.read(spec, needs);
+    }
+
+    const [a, b] = SIDES.map((side) => held.get(side)?.table.matrix);
+    if (!a || (tables.b && !b)) return { readings };
+    try {
+      problem = assemble(a, b, options);
+    } catch (error) {
+      if (!(error instanceof Error) || error instanceof WebAssembly.RuntimeError) throw error;
+      return { readings, refusal: error.message };
+    }
+    const { objective, notes, warnings } = problem;
+    const { rows, cols } = 'a' in objective && 'rows' in objective.a ? objective.a : a;
+    return { readings, problem: { rows, cols, notes, warnings } };
+  },
+  cells: (side, area) => held.get(side)?.table.cells(area),
+  problem: () => problem,
+};
+
+async function answer([name, ...values]: Call): Promise<Reply> {
   try {
-    const [bytes] = await Promise.all([file.arrayBuffer(), loadEngine()]);
-    const matrix = readMatrix(bytes, layout);
-    postMessage({ matrix } satisfies Reading, { transfer: [matrix.data.buffer] });
+    await engine;
+    return { value: await (calls[name] as (...values: unknown[]) => unknown)(...values) };
   } catch (error) {
-    postMessage({ error: complaintOf(error) } satisfies Reading);
+    return { failure: String(error) };
   }
 }
 
-addEventListener(
-  'message',
-  ({ data }: MessageEvent<{ file: Blob; layout: Layout }>) => void read(data),
-);
+// The page makes one call at a time.
+addEventListener('message', ({ data }: MessageEvent<Call>) => {
+  void answer(data).then((reply) => postMessage(reply));
+});

@@ -1,0 +1,190 @@
+// One side's table in the worker. It stays unpacked, and is read again only when a choice changes.
+import { PageTable, isInputError } from '../../shared/engine.ts';
+import type { Choices, MatrixFile } from '../../shared/engine.ts';
+import { transposed } from './assemble.ts';
+import { withoutRoles } from './choices.ts';
+import { defaultB, defaultPart, namedFor, undecided } from './defaults.ts';
+import type { Opened } from './formats/open.ts';
+import type { Area, Cells, Column, Finding, Found, Reading, Side, TableSpec } from './protocol.ts';
+
+/** In a very wide table, b is looked for among so many columns at each end. */
+const SEARCHED = 500;
+
+type Result = ReturnType<PageTable['read']>;
+
+/** What the rest of the dialog asks of a table. */
+export interface Needs {
+  holdsB: boolean;
+  intercept: boolean;
+}
+
+function complaintOf(error: unknown): string {
+  if (!(error instanceof Error) || error instanceof WebAssembly.RuntimeError) throw error;
+  if (!isInputError(error) || error.field !== 'file') return error.message;
+  const cause = error.message.slice(error.field.length + 2);
+  return error.line ? cause : `The file ${cause}`;
+}
+
+function endsOf(table: PageTable, { width }: Found): Column[] {
+  const from = (column: number) => table.window(1, column, 0, SEARCHED).columns;
+  return width <= SEARCHED
+    ? from(1)
+    : [...from(1), ...from(Math.max(SEARCHED, width - SEARCHED) + 1)];
+}
+
+/** Keeps what was last made, for as long as it is asked for by the same key. */
+class Kept<Value> {
+  #key: string | undefined;
+  value: Value | undefined;
+
+  get(key: unknown, make: () => Value): Value {
+    const text = JSON.stringify(key);
+    if (text !== this.#key || this.value === undefined) {
+      this.value = undefined;
+      [this.#key, this.value] = [text, make()];
+    }
+    return this.value;
+  }
+}
+
+export class OpenTable {
+  /** As of the latest reading. */
+  matrix: MatrixFile | undefined;
+  readonly #side: Side;
+  readonly #opened: Promise<Opened>;
+  readonly #reading = new Kept<Promise<Reading>>();
+  readonly #beforeSwap = new Kept<Result>();
+  readonly #defaults = new Kept<NonNullable<Choices['columns']>>();
+  #part: string | undefined;
+  #table: PageTable | undefined;
+  #swapped: PageTable | undefined;
+
+  constructor(side: Side, opened: Promise<Opened>) {
+    [this.#side, this.#opened] = [side, opened];
+  }
+
+  read(spec: TableSpec, needs: Needs): Promise<Reading> {
+    return this.#reading.get([spec, needs], () => this.#read(spec, needs));
+  }
+
+  cells(area: Area): Cells | undefined {
+    return (this.#swapped ?? this.#table)?.window(...area);
+  }
+
+  free(): void {
+    this.#unswap();
+    this.#table?.free();
+    this.#table = undefined;
+  }
+
+  #unswap(): void {
+    this.#swapped?.free();
+    this.#swapped = this.#beforeSwap.value = undefined;
+  }
+
+  async #read(spec: TableSpec, needs: Needs): Promise<Reading> {
+    const reading: Reading = { kind: 'text', parts: [], isSwapped: false, warnings: [], notes: [] };
+    this.matrix = undefined;
+    try {
+      const { kind, parts, notes } = await this.#opened;
+      const names = parts.map(({ name }) => name);
+      const part =
+        names.find((name) => name === spec.part) ??
+        defaultPart(this.#side, parts, kind === 'variable');
+      if (kind !== 'text') Object.assign(reading, { kind, parts: names, part });
+      const table = await this.#load(parts.find(({ name }) => name === part));
+      const choices: Choices = { ...spec.choices, ...(kind === 'sheet' && { separator: 'tab' }) };
+      const readWith = (variable?: string) =>
+        this.#describe(table, { ...choices, variable }, spec.swapped, needs);
+
+      let described = readWith(kind === 'text' ? spec.part : undefined);
+      const { variables = [], variable } = described.layout ?? {};
+      if (kind === 'text' && variables.length > 1) {
+        const wanted = spec.part ?? namedFor(this.#side, variables) ?? variable;
+        if (wanted !== (spec.part ?? variable)) described = readWith(wanted);
+        Object.assign(reading, { kind: 'variable', parts: variables, part: wanted });
+      }
+      return { ...reading, ...described, notes: [...notes, ...described.notes] };
+    } catch (error) {
+      this.free();
+      return { ...reading, fault: { message: complaintOf(error), remedies: [] } };
+    }
+  }
+
+  async #load(part: Opened['parts'][number] | undefined): Promise<PageTable> {
+    if (this.#table && this.#part === part?.name) return this.#table;
+    this.free();
+    if (!part) throw new Error('The file holds no table');
+    const content = await part.load();
+    this.#table =
+      'bytes' in content ? new PageTable(content.bytes) : PageTable.ofMatrix(content.matrix);
+    this.#part = part.name;
+    return this.#table;
+  }
+
+  #describe(table: PageTable, choices: Choices, swapped: Choices | undefined, needs: Needs) {
+    if (!swapped) this.#unswap();
+    const first = swapped
+      ? this.#swap(table, withoutRoles(choices, 'b', 'weights'))
+      : this.#readWithB(table, choices, needs);
+    const second = swapped && this.#swapped && this.#readWithB(this.#swapped, swapped, needs);
+    const { matrix, fault, found } = second ?? first;
+    const isSwapped = second !== undefined;
+    const warnings: Finding[] = [
+      ...first.warnings,
+      ...(second?.warnings ?? []).map((warning) => ({ ...warning, isOfSwapped: true })),
+    ];
+    const notes = [...(first.matrix?.notes ?? []), ...(second?.matrix?.notes ?? [])];
+    this.matrix = matrix;
+    return {
+      layout: first.found,
+      shown: found,
+      isSwapped,
+      firstColumn: this.cells([1, 1, 0, 1])?.columns[0],
+      fault: fault && { ...fault, isOfSwapped: isSwapped },
+      warnings,
+      notes: notes.filter((note) => !warnings.some(({ message }) => note.includes(message))),
+      result: matrix && {
+        rows: matrix.rows,
+        dropped: matrix.droppedRows?.length ?? 0,
+        hasLabels: matrix.rowNames !== undefined,
+        bName: matrix.bName,
+        isRow: this.#side === 'b' && !matrix.b,
+      },
+    };
+  }
+
+  /** Reads the file, and makes the swapped table if that succeeds. */
+  #swap(table: PageTable, choices: Choices): Result {
+    return this.#beforeSwap.get(choices, () => {
+      this.#unswap();
+      const result = table.read(choices);
+      if (result.matrix) this.#swapped = PageTable.ofMatrix(transposed(result.matrix));
+      return result;
+    });
+  }
+
+  /** Finding the default b takes a reading of its own, which later readings reuse if they can. */
+  #readWithB(table: PageTable, chosen: Choices, { holdsB, intercept }: Needs): Result {
+    if (!holdsB) return table.read({ ...withoutRoles(chosen, 'b'), intercept });
+    const choices = { ...chosen, intercept };
+    const hasB = choices.columns?.some(({ role }) => role === 'b');
+    if (hasB && this.#side === 'A') return table.read(choices);
+
+    let plain: Result | undefined;
+    const key = [this.#part, table === this.#swapped && this.#beforeSwap.value?.found, chosen];
+    const defaults = this.#defaults.get(key, () => {
+      plain = table.read(choices);
+      const free = undecided(endsOf(table, plain.found), choices);
+      const isRow = plain.matrix?.rows === 1 && plain.matrix.cols > 1;
+      if (this.#side === 'b' && isRow && !hasB) return [];
+      const b = hasB ? undefined : defaultB(free);
+      // The rest of b's own table has no part in the problem.
+      return free
+        .filter((column) => column === b || this.#side === 'b')
+        .map((one) => ({ column: one.column, role: one === b ? 'b' : 'ignored' }));
+    });
+    if (plain && defaults.length === 0) return plain;
+    return table.read({ ...choices, columns: [...defaults, ...(choices.columns ?? [])] });
+  }
+}
