@@ -40,7 +40,7 @@ async function openBytes(bytes: Uint8Array<ArrayBuffer>, wasPacked: boolean): Pr
 export async function openFile(file: Blob): Promise<Opened> {
   if (file.size > MAX_BYTES) throw new Refusal(`The file may be at most ${MAX_BYTES / 1e6} MB`);
   const buffer = await file.arrayBuffer().catch(() => {
-    throw new Refusal('The file could not be read');
+    throw new Refusal('The file could not be read. If it was changed or moved, pick it again');
   });
   return openBytes(new Uint8Array(buffer), false);
 }
