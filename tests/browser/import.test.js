@@ -144,6 +144,19 @@ pageTest('a fault is scrolled to and marked, and its remedy mends it', DATA, asy
   assert.equal(await page.evaluate(() => document.activeElement.ariaLabel), 'Cells of A');
 });
 
+pageTest('no choice leads to a dead end', DATA, async (lab, page) => {
+  const dialog = await ImportDialog.open(lab, '1,2,6');
+  await dialog.setRole(3, 'ignored');
+  await textBox(page).press('End');
+  await lab.key('Backspace');
+  await lab.key('Backspace');
+  assert.deepEqual(await dialog.roles(), ['a', 'b']);
+  await lab.type('First line of A', 50);
+  assert.notEqual(await lab.text('#source-A .fault'), '');
+  await lab.press('Forget my choices');
+  assertNear(await dialog.solve(), [2], 1e-12);
+});
+
 pageTest('a warning stands out, and its remedy is one click', DATA, async (lab, page) => {
   const dialog = await ImportDialog.open(lab, String(form('total-row-with-a-rate.csv')));
   assert.match(await lab.text('#source-A .warnings'), /Total/);

@@ -15,7 +15,8 @@ export function merged(choices: Choices, changes: Choices, name?: string): Choic
           column === old.column || (role === old.role && SINGLE_ROLES.includes(role)),
       ),
   );
-  const entries = Object.entries({ ...choices, ...changes, columns: [...kept, ...added] });
+  const columns = kept.length + added.length > 0 ? [...kept, ...added] : undefined;
+  const entries = Object.entries({ ...choices, ...changes, columns });
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 

@@ -1,8 +1,9 @@
 // Which part of a file, and which column of a table, is taken for A and b until the user says.
 import type { Choices } from '../../shared/engine.ts';
-import type { Column, Side } from './protocol.ts';
+import type { Column, Found, Side } from './protocol.ts';
 
 const USUAL_NAMES: Record<Side, string[]> = { A: ['A', 'a', 'X', 'x'], b: ['b', 'B', 'y', 'Y'] };
+const B_NAME = /^(b|y|rhs|target)$/i;
 
 /** The sheet, variable or file that is named for this side. */
 export const namedFor = (side: Side, names: string[]): string | undefined =>
@@ -31,12 +32,32 @@ export function filesForAAndB(files: File[]): (File | undefined)[] {
   return isReversed && !namedFor('A', [first]) ? two.toReversed() : two;
 }
 
-/** The columns of numbers that the user has given no role. */
-export const undecided = (columns: Column[], choices: Choices): Column[] =>
-  columns.filter(
-    ({ column, name, role }) =>
-      role === 'a' && !choices.columns?.some((one) => one.column === column || one.column === name),
-  );
+/** A table as it is read when no role is chosen. Of many columns, it has those at the two ends. */
+export interface Survey {
+  found: Found;
+  ends: Column[];
+}
 
-export const defaultB = (candidates: Column[]): Column | undefined =>
-  candidates.findLast(({ name }) => /^(b|y|rhs|target)$/i.test(name)) ?? candidates.at(-1);
+type Roles = NonNullable<Choices['columns']>;
+
+/** The user's roles, as far as they apply to the table as it is now, and b if that is not among them. */
+export function rolesFor(side: Side, holdsB: boolean, chosen: Roles, { found, ends }: Survey): Roles {
+  const roles = chosen
+    .filter(({ role }) => holdsB || role !== 'b')
+    .filter(({ column }) =>
+      typeof column === 'number' ? column <= found.width : ends.some(({ name }) => name === column),
+    );
+  const hasB = roles.some(({ role }) => role === 'b');
+  const free = ends.filter(
+    ({ column, name, role }) =>
+      role === 'a' && !roles.some((one) => one.column === column || one.column === name),
+  );
+  const isRow = side === 'b' && !hasB && found.firstLine === found.lastLine && free.length > 1;
+  if (!holdsB || isRow) return roles;
+  const b = hasB ? undefined : (free.findLast(({ name }) => B_NAME.test(name)) ?? free.at(-1));
+  // The rest of b's own table has no part in the problem.
+  const defaults = free
+    .filter((one) => one === b || side === 'b')
+    .map((one): Roles[number] => ({ column: one.column, role: one === b ? 'b' : 'ignored' }));
+  return [...defaults, ...roles];
+}

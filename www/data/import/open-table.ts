@@ -1,16 +1,15 @@
 // One side's table in the worker. It stays unpacked, and is read again only when a choice changes.
 import { PageTable, isInputError } from '../../shared/engine.ts';
-import type { Choices, MatrixFile } from '../../shared/engine.ts';
+import type { Choices, MatrixFile, TableReading } from '../../shared/engine.ts';
 import { transposed } from './assemble.ts';
 import { withoutRoles } from './choices.ts';
-import { defaultB, defaultPart, namedFor, undecided } from './defaults.ts';
+import { defaultPart, namedFor, rolesFor } from './defaults.ts';
+import type { Survey } from './defaults.ts';
 import type { Opened } from './formats/open.ts';
 import type { Area, Cells, Column, Finding, Found, Reading, Side, TableSpec } from './protocol.ts';
 
 /** In a very wide table, b is looked for among so many columns at each end. */
 const SEARCHED = 500;
-
-type Result = ReturnType<PageTable['read']>;
 
 /** What the rest of the dialog asks of a table. */
 export interface Needs {
@@ -53,8 +52,8 @@ export class OpenTable {
   readonly #side: Side;
   readonly #opened: Promise<Opened>;
   readonly #reading = new Kept<Promise<Reading>>();
-  readonly #beforeSwap = new Kept<Result>();
-  readonly #defaults = new Kept<NonNullable<Choices['columns']>>();
+  readonly #beforeSwap = new Kept<TableReading>();
+  readonly #survey = new Kept<Survey>();
   #part: string | undefined;
   #table: PageTable | undefined;
   #swapped: PageTable | undefined;
@@ -79,7 +78,7 @@ export class OpenTable {
 
   #unswap(): void {
     this.#swapped?.free();
-    this.#swapped = this.#beforeSwap.value = undefined;
+    this.#swapped = this.#beforeSwap.value = this.#survey.value = undefined;
   }
 
   async #read(spec: TableSpec, needs: Needs): Promise<Reading> {
@@ -123,7 +122,7 @@ export class OpenTable {
   }
 
   #describe(table: PageTable, choices: Choices, swapped: Choices | undefined, needs: Needs) {
-    if (!swapped) this.#unswap();
+    if (!swapped && this.#beforeSwap.value) this.#unswap();
     const first = swapped
       ? this.#swap(table, withoutRoles(choices, 'b', 'weights'))
       : this.#readWithB(table, choices, needs);
@@ -155,7 +154,7 @@ export class OpenTable {
   }
 
   /** Reads the file, and makes the swapped table if that succeeds. */
-  #swap(table: PageTable, choices: Choices): Result {
+  #swap(table: PageTable, choices: Choices): TableReading {
     return this.#beforeSwap.get(choices, () => {
       this.#unswap();
       const result = table.read(choices);
@@ -164,27 +163,16 @@ export class OpenTable {
     });
   }
 
-  /** Finding the default b takes a reading of its own, which later readings reuse if they can. */
-  #readWithB(table: PageTable, chosen: Choices, { holdsB, intercept }: Needs): Result {
-    if (!holdsB) return table.read({ ...withoutRoles(chosen, 'b'), intercept });
-    const choices = { ...chosen, intercept };
-    const hasB = choices.columns?.some(({ role }) => role === 'b');
-    if (hasB && this.#side === 'A') return table.read(choices);
-
-    let plain: Result | undefined;
-    const key = [this.#part, table === this.#swapped && this.#beforeSwap.value?.found, chosen];
-    const defaults = this.#defaults.get(key, () => {
+  /** A reading with no roles finds the columns. It is repeated only when the layout changes. */
+  #readWithB(table: PageTable, chosen: Choices, { holdsB, intercept }: Needs): TableReading {
+    const { columns: roles = [], dropIncomplete, ...layout } = chosen;
+    const choices = { ...layout, dropIncomplete, intercept };
+    let plain: TableReading | undefined;
+    const survey = this.#survey.get([layout, table === this.#swapped], () => {
       plain = table.read(choices);
-      const free = undecided(endsOf(table, plain.found), choices);
-      const isRow = plain.matrix?.rows === 1 && plain.matrix.cols > 1;
-      if (this.#side === 'b' && isRow && !hasB) return [];
-      const b = hasB ? undefined : defaultB(free);
-      // The rest of b's own table has no part in the problem.
-      return free
-        .filter((column) => column === b || this.#side === 'b')
-        .map((one) => ({ column: one.column, role: one === b ? 'b' : 'ignored' }));
+      return { found: plain.found, ends: endsOf(table, plain.found) };
     });
-    if (plain && defaults.length === 0) return plain;
-    return table.read({ ...choices, columns: [...defaults, ...(choices.columns ?? [])] });
+    const columns = rolesFor(this.#side, holdsB, roles, survey);
+    return plain && columns.length === 0 ? plain : table.read({ ...choices, columns });
   }
 }

@@ -1,6 +1,6 @@
 // What the dialog and its worker say to each other. A request to read states all that the user has
 // chosen, so a new worker can take over at any time.
-import type { Choices, PageTable, Remark } from '../../shared/engine.ts';
+import type { Choices, PageTable, Remark, TableReading, TableWindow } from '../../shared/engine.ts';
 import type { Assembly } from './assemble.ts';
 import type { Opened } from './formats/open.ts';
 
@@ -29,8 +29,8 @@ export interface ProblemSpec {
   options: { intercept: boolean; standardise: boolean; matchesRows: boolean };
 }
 
-export type Found = ReturnType<PageTable['read']>['found'];
-export type Cells = ReturnType<PageTable['window']>;
+export type Found = TableReading['found'];
+export type Cells = TableWindow;
 export type Column = Cells['columns'][number];
 export type Area = Parameters<PageTable['window']>;
 

@@ -166,6 +166,18 @@ export class Source {
     this.#part = part;
   }
 
+  get #hasChoices(): boolean {
+    const { ofFile, swaps } = this.#current;
+    const isPartGone = this.#part !== undefined && !this.reading?.parts.includes(this.#part);
+    return swaps || isPartGone || Object.keys(ofFile).length > 0;
+  }
+
+  #forgetChoices(): void {
+    this.#choices.delete(this.#part);
+    if (!this.reading?.parts.includes(this.#part ?? '')) this.#part = undefined;
+    this.changed.emit();
+  }
+
   #choosePart(name: string): void {
     this.#part = name;
     this.#grid.reset();
@@ -192,6 +204,8 @@ export class Source {
       label,
       act: () => this.choose(choices, isOfSwapped),
     }));
+    if (finding === this.reading?.fault && actions.length === 0 && this.#hasChoices)
+      actions.push({ label: 'Forget my choices', act: () => this.#forgetChoices() });
     if ((line ?? column) && isOfSwapped === this.reading?.isSwapped)
       actions.push({ label: 'Show', isQuiet: true, act: () => this.#grid.reveal(finding) });
     return { message, actions };
