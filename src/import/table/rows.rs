@@ -38,8 +38,14 @@ struct Footer {
 
 /// Why a row was not read.
 struct Fault {
-    remark: Remark,
+    remark: Box<Remark>,
     is_incomplete: bool,
+}
+
+impl Fault {
+    fn new(remark: Remark, is_incomplete: bool) -> Self {
+        Self { remark: Box::new(remark), is_incomplete }
+    }
 }
 
 impl<'a> Reader<'a> {
@@ -74,6 +80,7 @@ impl<'a> Reader<'a> {
         let filled = self.block.file.data.len();
         let fault = self.parse(row).err();
         if let Some(Fault { remark, is_incomplete }) = fault {
+            let remark = *remark;
             self.block.file.data.truncate(filled);
             let like =
                 Likeness::of(row, &self.outline.columns, |column| column.role.takes_numbers());
@@ -152,10 +159,7 @@ impl<'a> Reader<'a> {
                         .copied()
                         .unwrap_or_else(|| *codes.entry(cell.into()).or_insert(count));
                     if code >= MAX_LEVELS {
-                        return Err(Fault {
-                            remark: too_many_levels(row.line, j + 1),
-                            is_incomplete: false,
-                        });
+                        return Err(Fault::new(too_many_levels(row.line, j + 1), false));
                     }
                     Ok(code as f64)
                 }
@@ -168,13 +172,11 @@ impl<'a> Reader<'a> {
                 Ok(value) => self.block.file.data.push(value),
                 Err(why) if is_missing(cell) => _ = gap.get_or_insert((j, why)),
                 Err(why) => {
-                    return Err(Fault { remark: self.bad_cell(row, j, why), is_incomplete: false });
+                    return Err(Fault::new(self.bad_cell(row, j, why), false));
                 }
             }
         }
-        gap.map_or(Ok(()), |(j, why)| {
-            Err(Fault { remark: self.bad_cell(row, j, why), is_incomplete: true })
-        })
+        gap.map_or(Ok(()), |(j, why)| Err(Fault::new(self.bad_cell(row, j, why), true)))
     }
 
     fn bad_cell(&self, row: &Record, j: usize, why: String) -> Remark {
@@ -204,10 +206,10 @@ impl<'a> Reader<'a> {
             };
             let is_incomplete = is_short && !self.block.sources.iter().any(has_text);
             let remark = Remark::from(error_at(row.line, found.min(width) + 1, message));
-            return Err(Fault {
-                remark: remark.or(is_incomplete.then_some(Remedy::DropIncomplete)),
+            return Err(Fault::new(
+                remark.or(is_incomplete.then_some(Remedy::DropIncomplete)),
                 is_incomplete,
-            });
+            ));
         }
         let Some(&j) = self.blanks.iter().find(|&&j| Kind::of(row.cell(j)) == Kind::Number) else {
             return Ok(());
@@ -217,10 +219,10 @@ impl<'a> Reader<'a> {
             j + 1,
             "this cell holds a number, but those above it do not",
         ));
-        Err(Fault {
-            remark: remark.or([Role::Ignored, Role::A].map(|role| Remedy::Role(j + 1, role))),
-            is_incomplete: false,
-        })
+        Err(Fault::new(
+            remark.or([Role::Ignored, Role::A].map(|role| Remedy::Role(j + 1, role))),
+            false,
+        ))
     }
 
     pub fn finish(mut self) -> Result<Block, Remark> {
