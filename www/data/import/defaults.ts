@@ -41,7 +41,12 @@ export interface Survey {
 type Roles = NonNullable<Choices['columns']>;
 
 /** The user's roles, as far as they apply to the table as it is now, and b if that is not among them. */
-export function rolesFor(side: Side, holdsB: boolean, chosen: Roles, { found, ends }: Survey): Roles {
+export function rolesFor(
+  side: Side,
+  holdsB: boolean,
+  chosen: Roles,
+  { found, ends }: Survey,
+): Roles {
   const roles = chosen
     .filter(({ role }) => holdsB || role !== 'b')
     .filter(({ column }) =>
