@@ -265,7 +265,7 @@ pageTest('an example is solved by one click, and its table is kept', DATA, async
     await lab.press('Your data…');
   }
   await lab.key('Escape');
-  await lab.choose('Problem', await examples[0].getAttribute('aria-label'));
+  await lab.choose('Problem', await examples[0].locator('.heading').innerText());
   const fromList = await dialog.x();
   await lab.press('Your data…');
   assert.deepEqual(await dialog.solve(), fromList);

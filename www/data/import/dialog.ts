@@ -130,8 +130,9 @@ export function mountImport(context: DataContext): (files: File[]) => void {
   for (const example of EXAMPLES) {
     const button = create(
       'button',
-      { 'aria-label': example.title },
+      {},
       create('span', { class: 'heading' }, example.title),
+      ' ',
       create('span', { class: 'hint' }, example.blurb),
     );
     button.addEventListener('click', () => {

@@ -53,7 +53,7 @@ export class Reader {
   /** Gives the problem once the reading is done, unless a choice changes first. */
   problem(use: (problem: Assembly | undefined) => void): void {
     this.wake();
-    if (!this.#worker) return use(undefined);
+    if (!this.#worker && !this.#waiting.read) return use(undefined);
     this.#waiting.problem = { call: ['problem'], done: (value) => use(value as Assembly) };
     this.#next();
   }
