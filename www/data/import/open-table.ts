@@ -97,7 +97,7 @@ export class OpenTable {
         this.#describe(table, { ...choices, variable }, spec.swapped, needs);
 
       let described = readWith(kind === 'text' ? spec.part : undefined);
-      const { variables = [], variable } = described.layout ?? {};
+      const { variables, variable } = described.layout;
       if (kind === 'text' && variables.length > 1) {
         const wanted = spec.part ?? namedFor(this.#side, variables) ?? variable;
         if (wanted !== (spec.part ?? variable)) described = readWith(wanted);

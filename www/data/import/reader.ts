@@ -53,7 +53,10 @@ export class Reader {
   /** Gives the problem once the reading is done, unless a choice changes first. */
   problem(use: (problem: Assembly | undefined) => void): void {
     this.wake();
-    if (!this.#worker && !this.#waiting.read) return use(undefined);
+    if (!this.#worker && !this.#waiting.read) {
+      use(undefined);
+      return;
+    }
     this.#waiting.problem = { call: ['problem'], done: (value) => use(value as Assembly) };
     this.#next();
   }
@@ -98,7 +101,10 @@ export class Reader {
     };
     worker.onerror = fail;
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-      if ('failure' in data) return fail();
+      if ('failure' in data) {
+        fail();
+        return;
+      }
       const job = this.#running;
       if (job?.call[0] === 'read' || !this.#waiting.read) job?.done(data.value);
       if (this.#running === job) this.#running = undefined;

@@ -85,7 +85,9 @@ export class TableSettings {
         ...options.map(([value, text]) => new Option(text, JSON.stringify(value))),
       );
       list.addEventListener('change', () =>
-        this.layoutChosen.emit({ [key]: list.value ? JSON.parse(list.value) : undefined }),
+        this.layoutChosen.emit({
+          [key]: list.value ? (JSON.parse(list.value) as unknown) : undefined,
+        }),
       );
       layout.append(create('label', {}, `${name} `, list));
       return list;
@@ -135,7 +137,7 @@ export class TableSettings {
       const list = this.#lists[i];
       if (!list?.options[0] || !list.parentElement) return;
       const found = options.find(([value]) => value === layout?.[key]);
-      list.value = JSON.stringify(ofFile[key]) ?? '';
+      list.value = ofFile[key] === undefined ? '' : JSON.stringify(ofFile[key]);
       list.options[0].text = found && list.value === '' ? `${found[1]} (detected)` : 'detect';
       list.parentElement.hidden = !layout?.isText || (kind === 'sheet' && key === 'separator');
     });

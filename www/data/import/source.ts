@@ -99,7 +99,10 @@ export class Source {
   /** By default the changes are to the table in the grid. */
   choose(changes: Choices, isOfSwapped = this.reading?.isSwapped, name?: string): void {
     const { variable, ...rest } = changes;
-    if (variable !== undefined) return this.#choosePart(variable);
+    if (variable !== undefined) {
+      this.#choosePart(variable);
+      return;
+    }
     const key = isOfSwapped ? 'ofSwapped' : 'ofFile';
     this.#current[key] = merged(this.#current[key], rest, name);
     this.changed.emit();
