@@ -76,7 +76,7 @@ pageTest(
     const keypads = () =>
       page
         .locator('[inputmode=decimal], [inputmode=numeric]')
-        .evaluateAll((all) => all.map(({ id }) => id));
+        .evaluateAll((all) => all.map(({ id, ariaLabel }) => id || ariaLabel));
     const unsigned = [
       'iterations',
       ...['nu', 'sigma', 'beta', 'theta', 'tau'].map((name) => `${name}-typed`),
@@ -85,7 +85,8 @@ pageTest(
     await page.goto(new URL('data.html', page.url()).href);
     await lab.ready();
     await lab.choose('Constraint', 'box');
-    assert.deepEqual(await keypads(), unsigned);
+    const lines = ['A', 'b'].flatMap((side) => [`First line of ${side}`, `Last line of ${side}`]);
+    assert.deepEqual(await keypads(), [...unsigned, ...lines]);
   },
 );
 

@@ -397,10 +397,12 @@ pageTest('every form is read rightly, or pointed out', DATA, async (lab, page) =
       assert.deepEqual(problem, { a: [[1], [3], [5]], b: [1.5, 2.5, 3.5] });
     else if (file === 'currency.csv') assert.deepEqual(problem.b, [120_000, 180_500, 230_000]);
     else {
+      // Where the remark gives b, the right result is A alone.
+      const givesB = remark.includes('b = 1, 2, 3, 4');
       assert.equal(problem.a.length, right.rows, file);
-      assertNear(tableOf(problem, roles), right.data, 1e-15, file);
+      assertNear(tableOf(problem, givesB ? [] : roles), right.data, 1e-15, file);
+      if (givesB) assert.deepEqual(problem.b, [1, 2, 3, 4], file);
     }
-    if (remark.includes('b = 1, 2, 3, 4')) assert.deepEqual(problem.b, [1, 2, 3, 4], file);
     await lab.press('Your data…');
   }
 });

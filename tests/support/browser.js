@@ -48,11 +48,14 @@ export class LabPage {
   async settle() {
     await this.page.evaluate(async () => {
       const frame = () => new Promise(requestAnimationFrame);
-      do await frame().then(frame);
-      while (
+      const isBusy = () =>
         document.getElementById('status').textContent === 'Computing…' ||
-        document.querySelector('[aria-busy=true]')
-      );
+        document.querySelector('[aria-busy=true]');
+      // The end of one wait can begin another, which shows only in the next frame.
+      for (let wasBusy = true; wasBusy || isBusy();) {
+        wasBusy = isBusy();
+        await frame().then(frame);
+      }
     });
   }
 

@@ -35,8 +35,16 @@ export class ImportDialog {
     await this.lab.key('ControlOrMeta+v');
   }
 
-  setRole(column, role, side = 'A') {
-    return this.lab.choose(`Role of column ${column} of ${side}`, role);
+  /** A narrow grid is first moved along to the column. */
+  async setRole(column, role, side = 'A') {
+    const name = `Role of column ${column} of ${side}`;
+    const list = this.page.getByRole('combobox', { name, exact: true });
+    for (const key of ['Home', ...Array(column).fill('ArrowRight')]) {
+      if ((await list.count()) > 0) break;
+      await this.page.locator(`#source-${side} .grid`).focus();
+      await this.lab.key(key);
+    }
+    await this.lab.choose(name, role);
   }
 
   roles(side = 'A') {
