@@ -1,7 +1,5 @@
 // The parts that the build splits off the plane's module. Work that needs one would trap without it.
-import exactAddress from '../../target/exact.wasm?url';
-import panelsAddress from '../../target/panels.wasm?url';
-import { loadPlaneEngine } from '../shared/engine.ts';
+import { exactAddress, loadPlaneEngine, panelsAddress } from '../shared/engine.ts';
 import type { Scenario } from '../shared/engine.ts';
 import { METHODS } from '../shared/model/methods.ts';
 

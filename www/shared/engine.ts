@@ -4,6 +4,8 @@ import type { InputError } from '../../pkg/tikhonov_lab.js';
 import planeModule from '../../target/plane.wasm?url';
 
 export * from '../../pkg/tikhonov_lab.js';
+export { default as exactAddress } from '../../target/exact.wasm?url';
+export { default as panelsAddress } from '../../target/panels.wasm?url';
 
 /** Loads the whole module. */
 export const loadEngine = (): Promise<unknown> => init();
