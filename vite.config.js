@@ -16,6 +16,8 @@ export default defineConfig({
     emptyOutDir: true,
     assetsInlineLimit: 0,
     modulePreload: { polyfill: false },
-    rolldownOptions: { input: ['www/index.html', 'www/data.html'].map(pathOf) },
+    rolldownOptions: {
+      input: ['www/index.html', 'www/data.html', 'www/pictures.html'].map(pathOf),
+    },
   },
 });

@@ -6,7 +6,9 @@ import { ensurePeers } from '../scripts/lib/setup.js';
 import { root } from '../scripts/lib/shell.js';
 
 const resultOf = (program, ...args) =>
-  JSON.parse(execFileSync(program, args.map(String), { cwd: root, encoding: 'utf8' }));
+  JSON.parse(
+    execFileSync(program, args.map(String), { cwd: root, encoding: 'utf8', maxBuffer: 1e8 }),
+  );
 
 export const scriptPeer = (name, input) =>
   resultOf(process.execPath, 'benches/plain-work.js', name, JSON.stringify(input));

@@ -12,7 +12,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = os.environ["RAYON_NUM_THREADS"] = "1"
 import clarabel
 import numpy as np
 import osqp
-from scipy import linalg, optimize, sparse
+from scipy import fft, linalg, optimize, sparse
 from scipy.linalg.blas import dgemv
 
 
@@ -146,11 +146,61 @@ def polyhedron(path, n, m, equalities, inequalities):
     return {"Clarabel": {"time": taken, "x": goal.tolist(), "active": active}}
 
 
+def deblur(path, size, line, eps, accuracy):
+    """L-BFGS-B gets the best of several memories and starts, and stops as soon as it is near enough."""
+    b = np.fromfile(path).reshape(size, size)
+    offsets = np.arange(len(line)) - len(line) // 2
+    gains = np.cos(np.pi * np.outer(np.arange(size), offsets) / size) @ line
+    gains, data = np.outer(gains, gains), fft.dctn(b, norm="ortho")
+
+    def value_and_gradient(x):
+        residual = gains * fft.dctn(x.reshape(size, size), norm="ortho") - data
+        gradient = fft.idctn(gains * residual, norm="ortho").ravel() + eps * x
+        return 0.5 * (np.vdot(residual, residual) + eps * x @ x), gradient
+
+    def solution(start, memory, iterations, callback=None):
+        options = {"maxcor": memory, "maxiter": iterations, "ftol": 0, "gtol": 1e-12}
+        bounds = optimize.Bounds(0, 1)
+        return optimize.minimize(
+            value_and_gradient, start, jac=True, method="L-BFGS-B", bounds=bounds, options=options, callback=callback
+        ).x
+
+    goal, trials = solution(np.zeros(size * size), 5, 400), []
+    for start, memory in product([np.zeros(size * size), b.clip(0, 1).ravel()], [1, 2, 3, 5, 10]):
+        errors = []
+        solution(start, memory, 70, lambda x: errors.append(np.linalg.norm(x - goal) / np.linalg.norm(goal)))
+        needed = next((i + 1 for i, error in enumerate(errors) if error <= accuracy), None)
+        if needed:
+            trials.append((fastest(partial(solution, start, memory, needed), 3)[0], memory, needed))
+    return dict(zip(["time", "memory", "iterations"], min(trials)), goal=goal.tolist())
+
+
+def scan(path, size, angles, rays, step):
+    """Each entry is a ray's length in a pixel, which is a trapezoid in its distance from the centre."""
+    b, places = np.fromfile(path), np.arange(size) - (size - 1) / 2
+    x, y, blocks = np.tile(places, size), np.repeat(-places, size), []
+    for angle in angles:
+        low, high = sorted(np.abs([np.cos(angle), np.sin(angle)]))
+        center = x * np.cos(angle) + y * np.sin(angle) + (rays - 1) / 2
+        ray = np.concatenate([np.floor(center), np.floor(center) + 1]).astype(int)
+        length = np.clip(0.5 + (high / 2 - np.abs(ray - np.tile(center, 2))) / max(low, 1e-9), 0, 1) / high
+        kept = (length > 0) & (ray >= 0) & (ray < rays)
+        pixel = np.tile(np.arange(size * size), 2)
+        blocks.append(sparse.csr_matrix((length[kept], (ray[kept], pixel[kept])), (rays, size * size)))
+    a = sparse.vstack(blocks).tocsr()
+    first = step * (a.T @ b)
+    forms = product([a, a.tocsc()], [a.T, a.T.tocsr()])
+    taken = min(fastest(lambda: back @ (forth @ first - b), 300)[0] for forth, back in forms)
+    return {"time": taken, "x": (first - step * (a.T @ (a @ first - b))).tolist()}
+
+
 def table(path):
     return {"time": fastest(partial(np.loadtxt, path, delimiter=";"), 3)[0]}
 
 
 TASKS = {
+    "deblur": deblur,
+    "scan": scan,
     "table": table,
     "gradient": gradient,
     "qp": least_norm,

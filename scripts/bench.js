@@ -10,6 +10,7 @@ const chosen = chosenFrom([
   'kernels',
   'exact',
   'data',
+  'pictures',
   'reading',
   'formats',
 ]);

@@ -56,6 +56,7 @@ mod analysis;
 mod api;
 mod builder;
 mod custom;
+mod custom_operator;
 mod decimal;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod draw;
@@ -72,6 +73,7 @@ mod web;
 pub use api::{RegularizationPath, regularization_path, solve};
 pub use builder::{Function, LinearConstraints, Matrix, Regularizer, ScenarioBuilder, Set};
 pub use custom::{FeasibleSet, Objective};
+pub use custom_operator::LinearOperator;
 pub use error::{Error, ErrorCode};
 pub use import::{
     Choices, Column, Layout, MatrixFile, Role, Separator, read_matrix, read_matrix_with,

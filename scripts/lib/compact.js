@@ -34,7 +34,7 @@ const OPTIMISER_FLAGS = ['--low-memory-unused', '--one-caller-inline-max-functio
 
 /** The exports that the plane has no use for. */
 const HEAVY_EXPORTS =
-  /^(readMatrix|solve|regularizationPath|page(Prepare|Facts|Equation|Curves|Spectrum.*)|(__wbg_)?page(table|data|spectrum)_.*)$/;
+  /^(readMatrix|solve|regularizationPath|page(Prepare|Facts|PictureOutline|Equation|Curves|Spectrum.*)|(__wbg_)?page(table|data|spectrum|picture|film)_.*)$/;
 
 /**
  * What the plane loads only when it is needed: Rust modules, or exports that begin with these words.
@@ -52,6 +52,9 @@ const PARTS = {
     'stepper_',
   ],
 };
+
+/** What only objectives on pictures use. The plane sends those to their own view, so this is left out. */
+const PICTURES = ['::picture::', 'rustfft::', '<rustfft::'];
 
 /** @param {string} path */
 const read = (path) => readFileSync(join(root, path));
@@ -107,6 +110,7 @@ export function compactModules() {
   numberImports();
   cutPlaneModule();
   // The optimiser inlines and merges functions, so this goes first, while each has its own name.
+  runBuildTool('split', NAMED_PLANE, 'target/unused.wasm', ...PICTURES);
   for (const [part, names] of Object.entries(PARTS))
     runBuildTool('split', NAMED_PLANE, part, ...names);
   copyFileSync(join(root, NAMED_PLANE), join(root, PLANE));

@@ -5,7 +5,9 @@ use super::{Fields, kind, name_of, object, put};
 use crate::problem::ObjectivePart;
 use crate::scenario::objective::KERNELS;
 use crate::scenario::{SetMaker, Value};
-use crate::{Error, FeasibleSet, Kernel, MatrixFile, Objective, custom};
+use crate::{
+    Error, FeasibleSet, Kernel, LinearOperator, MatrixFile, Objective, custom, custom_operator,
+};
 
 /// A matrix, which is stored sparse if it is mostly zeros.
 #[derive(Clone, Debug)]
@@ -59,6 +61,31 @@ impl Function {
     /// ½‖Ax − b‖².
     pub fn least_squares(a: Matrix, b: &[f64]) -> Self {
         Self(Source::BuiltIn(kind("leastSquares", [("a", a.0), ("b", b.into())])))
+    }
+
+    /// ½‖Ax − b‖², where A blurs a picture that is mirrored at its border. `psf` has odd sides, and
+    /// x and b run row by row from the top.
+    pub fn blur(width: usize, height: usize, psf: Matrix, b: &[f64]) -> Self {
+        let fields =
+            [("width", width.into()), ("height", height.into()), ("psf", psf.0), ("b", b.into())];
+        Self(Source::BuiltIn(kind("blur", fields)))
+    }
+
+    /// ½‖Ax − b‖², where A sums a square picture along parallel rays, one pixel apart. The angles are
+    /// in radians, and b runs angle by angle.
+    pub fn tomography(size: usize, angles: &[f64], rays: usize, b: &[f64]) -> Self {
+        let fields = [
+            ("size", size.into()),
+            ("angles", angles.into()),
+            ("rays", rays.into()),
+            ("b", b.into()),
+        ];
+        Self(Source::BuiltIn(kind("tomography", fields)))
+    }
+
+    /// ½‖Ax − b‖², for an operator of your own.
+    pub fn of_operator(a: impl LinearOperator, b: &[f64]) -> Self {
+        Self(Source::Own(custom_operator::objective_part(a, b)))
     }
 
     /// ½xᵀQx + cᵀx, for a symmetric positive semidefinite Q.
@@ -212,7 +239,8 @@ impl Regularizer {
         Self(kind("quadratic", [("q", q.0)]))
     }
 
-    /// ½‖x‖² + ½ℓ²Σ(xᵢ₊₁ − xᵢ)², where ℓ is `length`, counted in entries.
+    /// ½‖x‖² + ½ℓ²Σ(xᵢ₊₁ − xᵢ)², where ℓ is `length`, counted in entries. In a picture the
+    /// differences run both across and down.
     pub fn smooth(length: f64) -> Self {
         Self(kind("smooth", [("length", length.into())]))
     }

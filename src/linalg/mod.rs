@@ -7,15 +7,18 @@ mod operator;
 mod point;
 mod rounded;
 pub mod search;
+mod shape;
 mod sparse;
 pub mod spectrum;
 mod vector;
 mod wide;
 
+pub use lanes::Lanes;
 pub use matrix::Matrix;
 pub use operator::{Image, LinearOperator};
 pub use point::Point;
 pub use rounded::Rounded;
+pub use shape::Shape;
 pub use vector::{
     add_scaled, add_sizes, combine, differs, distance, dot, dot_of_sizes, largest, norm,
     patternless,

@@ -1,6 +1,6 @@
 //! A linear map known by its products. A matrix is one kind.
 
-use super::{Matrix, add_scaled, dot};
+use super::{Matrix, Shape, add_scaled, dot, spectrum};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// Room for Ax, which an operator takes only if it needs it.
@@ -8,6 +8,12 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 pub struct Image(Mutex<Vec<f64>>);
 
 impl Image {
+    pub fn room(&self, length: usize) -> MutexGuard<'_, Vec<f64>> {
+        let mut image = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        image.resize(length, 0.0);
+        image
+    }
+
     /// Ax − b. An empty b stands for 0.
     fn of(
         &self,
@@ -15,8 +21,7 @@ impl Image {
         x: &[f64],
         b: &[f64],
     ) -> MutexGuard<'_, Vec<f64>> {
-        let mut image = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        image.resize(a.rows(), 0.0);
+        let mut image = self.room(a.rows());
         a.apply(x, &mut image);
         add_scaled(&mut image, -1.0, b);
         image
@@ -40,6 +45,31 @@ pub trait LinearOperator: Send + Sync {
     /// The entries, if they are stored.
     fn matrix(&self) -> Option<&Matrix> {
         None
+    }
+
+    /// That of x, if it is a picture.
+    fn shape(&self) -> Option<Shape> {
+        None
+    }
+
+    /// Whether Ax is a picture of that shape too.
+    fn is_blur(&self) -> bool {
+        false
+    }
+
+    /// ‖A‖², if the operator has a quick way to it.
+    fn squared_norm(&self) -> Option<f64> {
+        None
+    }
+
+    /// The same by any means.
+    fn squared_norm_or_estimate(&self) -> f64 {
+        self.squared_norm().unwrap_or_else(|| {
+            let (size, image) = (self.magnitude(), Image::default());
+            spectrum::largest_eigenvalue(self.cols(), size * size, &|x, out| {
+                self.normal_product(x, &[], &image, out)
+            })
+        })
     }
 
     /// The relative rounding error to allow for in a product, against the magnitude.

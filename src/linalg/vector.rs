@@ -18,8 +18,7 @@ fn sum_of_terms(a: &[f64], b: &[f64], term: impl Fn(Lanes, Lanes) -> Lanes) -> f
     let mut sums = [Lanes::both(0.0); 4];
     for (a, b) in a.iter().zip(b) {
         for (i, sum) in sums.iter_mut().enumerate() {
-            *sum = *sum
-                + term(Lanes::of([a[2 * i], a[2 * i + 1]]), Lanes::of([b[2 * i], b[2 * i + 1]]));
+            *sum = *sum + term(Lanes::at(a, 2 * i), Lanes::at(b, 2 * i));
         }
     }
     let rest = a_rest
@@ -80,7 +79,7 @@ pub fn distance(a: &[f64], b: &[f64]) -> f64 {
 #[inline(never)]
 fn distance_long(a: &[f64], b: &[f64]) -> f64 {
     let squared = |a: Lanes, b: Lanes| {
-        let difference = a + b * Lanes::both(-1.0);
+        let difference = a - b;
         difference * difference
     };
     length(sum_of_terms(a, b, squared), a.iter().zip(b).map(|(a, b)| a - b))

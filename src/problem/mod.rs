@@ -3,6 +3,7 @@
 
 pub mod objective;
 mod part;
+pub mod picture;
 pub mod plane;
 pub mod regularizer;
 pub mod set;

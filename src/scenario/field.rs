@@ -14,6 +14,7 @@ pub type Range = (fn(f64) -> bool, &'static str);
 pub const ANY: Range = (|_| true, "a number");
 pub const POSITIVE: Range = (|x| x > 0.0, "a number greater than 0");
 pub const NON_NEGATIVE: Range = (|x| x >= 0.0, "a number, 0 or greater");
+pub const SHARE: Range = (|x| (0.0..=1.0).contains(&x), "a number in [0, 1]");
 pub const COUNT: Range = (|x| x >= 0.0 && x.fract() == 0.0, "a whole number, 0 or greater");
 
 #[derive(Clone)]

@@ -4,6 +4,7 @@ pub mod field;
 pub mod inequalities;
 pub mod matrix;
 pub mod objective;
+pub mod picture;
 pub mod polyhedron;
 mod regularizer;
 mod set;
@@ -13,7 +14,7 @@ mod value;
 
 pub use value::Value;
 
-use crate::linalg::norm;
+use crate::linalg::{Shape, norm};
 use crate::method::{Params, Setup};
 use crate::problem::plane::PlaneProblem;
 use crate::problem::regularizer::Regularizer;
@@ -61,8 +62,10 @@ impl Scenario {
         let set =
             set.map_or_else(|| set::read(&root.required("set")?, dim), |make| Ok(make(dim)))?;
         let method = read_method(&root, &*set.core)?;
-        let (start, mut notes) = read_start(&root, &*set.core, dim)?;
-        let regularizer = regularizer::read(&root, &*set.core, &start)?;
+        let picture = f.equations().and_then(|(a, b)| Some((a.shape()?, a.is_blur().then_some(b))));
+        let (start, mut notes) = read_start(&root, &*set.core, dim, picture)?;
+        let shape = picture.map(|(shape, _)| shape);
+        let regularizer = regularizer::read(&root, &*set.core, &start, shape)?;
         structure::check(method, (structure::matrix_rows(&*f), dim), &*set.core, &*regularizer)?;
         let mut gradient = vec![0.0; dim];
         f.gradient(&start, &mut gradient);
@@ -76,7 +79,7 @@ impl Scenario {
         let problem = Arc::new(Problem::new(objective, set, regularizer));
         let natural_eps = problem.natural_eps(&start, lipschitz);
         let params = read_params(&root.section("params"), natural_eps, method, lipschitz)?;
-        let stop = read_stop(&root.section("stop"), f.equations().is_some())?;
+        let stop = read_stop(&root.section("stop"), f.equations().is_some(), f.noise())?;
         let is_unbounded_below = structure::is_unbounded_below(&root, &problem, method, &start);
         notes.extend(is_unbounded_below.then(|| structure::UNBOUNDED_NOTE.into()));
         let setup =
@@ -113,6 +116,15 @@ pub struct Outline {
     pub rows: Option<usize>,
     pub lipschitz: f64,
     pub is_least_squares: bool,
+    pub picture: Option<PictureOutline>,
+}
+
+#[derive(Clone, Copy, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct PictureOutline {
+    pub shape: Shape,
+    pub is_blur: bool,
+    pub knows_noise: bool,
 }
 
 impl Outline {
@@ -121,12 +133,17 @@ impl Outline {
         let root = read_root(value)?;
         let set = set::read(&root.required("set")?, self.dim)?.core;
         let method = read_method(&root, &*set)?;
-        let regularizer = regularizer::read(&root, &*set, &read_start(&root, &*set, self.dim)?.0)?;
-        structure::check(method, (self.rows.or(Some(self.dim)), self.dim), &*set, &*regularizer)?;
+        let picture =
+            self.picture.map(|picture| (picture.shape, picture.is_blur.then_some(&[][..])));
+        let (start, _) = read_start(&root, &*set, self.dim, picture)?;
+        let regularizer = regularizer::read(&root, &*set, &start, picture.map(|(shape, _)| shape))?;
+        let rows = picture.is_none().then(|| self.rows.unwrap_or(self.dim));
+        structure::check(method, (rows, self.dim), &*set, &*regularizer)?;
         let lipschitz = Lipschitz { value: self.lipschitz, is_estimate: false };
         let natural_eps = self.lipschitz / regularizer.modulus();
         let params = read_params(&root.section("params"), natural_eps, method, lipschitz)?;
-        read_stop(&root.section("stop"), self.is_least_squares)?;
+        let noise = self.picture.filter(|picture| picture.knows_noise).map(|_| 0.0);
+        read_stop(&root.section("stop"), self.is_least_squares, noise)?;
         Ok((params, regularizer, set.is_bounded()))
     }
 }

@@ -1,6 +1,7 @@
 //! Reads a scenario's `objective`.
 
-use super::field::{COUNT, Field, Range};
+use super::field::{COUNT, Field, Range, SHARE};
+use super::picture;
 use crate::linalg::LinearOperator;
 use crate::problem::ObjectivePart;
 use crate::problem::objective::{Equation, Formula, Kernel, LeastSquares, Quadratic};
@@ -20,13 +21,20 @@ type Read = Result<ObjectivePart, Error>;
 type Reader = fn(&Field) -> Read;
 
 pub fn read(field: &Field) -> Read {
-    let kinds: [(_, Reader); 4] = [
+    let kinds: [(_, Reader); 7] = [
         ("leastSquares", least_squares),
         ("quadratic", quadratic),
         ("formula", formula),
         ("integralEquation", |field| Ok(ObjectivePart::general(equation(field)?.discretise()))),
+        ("blur", of_picture),
+        ("tomography", of_picture),
+        ("imaging", of_picture),
     ];
     field.required("kind")?.choice(&kinds)?(field)
+}
+
+fn of_picture(field: &Field) -> Read {
+    Ok(ObjectivePart::general(picture::read(field)?.build().objective))
 }
 
 fn least_squares(field: &Field) -> Read {
@@ -61,7 +69,6 @@ fn formula(field: &Field) -> Read {
 pub fn equation(field: &Field) -> Result<Equation, Error> {
     const SIZE: Range =
         (|n| (16.0..=1024.0).contains(&n) && n.fract() == 0.0, "a whole number from 16 to 1024");
-    const SHARE: Range = (|share| (0.0..=1.0).contains(&share), "a number in [0, 1]");
     field.allow_only(&["kind", "name", "n", "noise", "seed"])?;
     Ok(Equation {
         kernel: field.required("name")?.choice(&KERNELS)?,

@@ -3,8 +3,9 @@
 use super::field::{ANY, Field, Range};
 use crate::analysis::diagnosis::{Flaw, FlawKind, Sampled, find_curvatures};
 use crate::linalg::spectrum::LARGEST_FACTORISED;
-use crate::linalg::{LinearOperator, Point};
+use crate::linalg::{LinearOperator, Point, Shape};
 use crate::problem::objective::Formula;
+use crate::problem::picture::SmoothPicture;
 use crate::problem::regularizer::{
     FormulaRegularizer, QuadraticRegularizer, Regularizer, Smooth, SquaredNorm,
 };
@@ -16,14 +17,14 @@ use std::sync::Arc;
 const FLAT: f64 = 1e-9;
 
 type Read = Result<Arc<dyn Regularizer>, Error>;
-type Reader = fn(&Field, &dyn FeasibleSet, &[f64]) -> Read;
+type Reader = fn(&Field, &dyn FeasibleSet, &[f64], Option<Shape>) -> Read;
 
-/// `start` is a point of the set.
-pub fn read(root: &Field, set: &dyn FeasibleSet, start: &[f64]) -> Read {
+/// `start` is a point of the set, and has this `shape` if it is a picture.
+pub fn read(root: &Field, set: &dyn FeasibleSet, start: &[f64], shape: Option<Shape>) -> Read {
     let Some(field) = root.optional("regularizer") else { return Ok(Arc::new(SquaredNorm)) };
     let kinds: [(_, Reader); 3] =
         [("quadratic", quadratic), ("smooth", smooth), ("formula", formula)];
-    field.required("kind")?.choice(&kinds)?(&field, set, start)
+    field.required("kind")?.choice(&kinds)?(&field, set, start, shape)
 }
 
 fn center(field: &Field, dim: usize) -> Result<Vec<f64>, Error> {
@@ -35,7 +36,7 @@ fn not_strongly_convex(field: &Field, message: impl Into<String>) -> Error {
     field.error(message).coded(ErrorCode::NotConvex)
 }
 
-fn quadratic(field: &Field, _: &dyn FeasibleSet, start: &[f64]) -> Read {
+fn quadratic(field: &Field, _: &dyn FeasibleSet, start: &[f64], _: Option<Shape>) -> Read {
     field.allow_only(&["kind", "center", "weights", "q"])?;
     let (dim, center) = (start.len(), center(field, start.len())?);
     let weight = |entry: Field| match entry.number(ANY)? {
@@ -72,18 +73,22 @@ fn full_quadratic(field: &Field, center: Vec<f64>) -> Result<QuadraticRegularize
     })
 }
 
-fn smooth(field: &Field, _: &dyn FeasibleSet, start: &[f64]) -> Read {
+fn smooth(field: &Field, _: &dyn FeasibleSet, start: &[f64], shape: Option<Shape>) -> Read {
     const LENGTH: Range = (|length| (0.0..=1e6).contains(&length), "a number from 0 to 1000000");
     const EDGE: Range = (|edge| edge >= 1e-150, "a number, 1e-150 or greater");
     field.allow_only(&["kind", "length", "edge", "center"])?;
-    Ok(Arc::new(Smooth {
+    let along = Smooth {
         length: field.required("length")?.number(LENGTH)?,
         edge: field.optional_number("edge", EDGE)?,
         center: center(field, start.len())?,
-    }))
+    };
+    Ok(match shape {
+        Some(shape) => Arc::new(SmoothPicture { along, shape }),
+        None => Arc::new(along),
+    })
 }
 
-fn formula(field: &Field, set: &dyn FeasibleSet, start: &[f64]) -> Read {
+fn formula(field: &Field, set: &dyn FeasibleSet, start: &[f64], _: Option<Shape>) -> Read {
     field.allow_only(&["kind", "text"])?;
     if start.len() != 2 {
         let message = format!("is a formula in x and y, but f has {} variables", start.len());

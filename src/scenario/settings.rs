@@ -1,9 +1,11 @@
 //! Reads a scenario's `method`, `start`, `params` and `stop`.
 
 use super::field::{ANY, COUNT, Field, NON_NEGATIVE, POSITIVE, Range};
+use super::picture;
 use super::value::Value;
+use crate::analysis::inverse_problem::DISCREPANCY_FACTOR;
 use crate::error::show;
-use crate::linalg::{distance, norm};
+use crate::linalg::{Shape, distance, norm};
 use crate::method::{Method, Params, Schedule, Stop};
 use crate::problem::Lipschitz;
 use crate::problem::set::{FeasibleSet, WarmStart};
@@ -24,13 +26,17 @@ pub fn read_method(root: &Field, set: &dyn FeasibleSet) -> Result<Method, Error>
     Ok(method)
 }
 
+/// x's shape, and b if that is a picture of the same shape.
+pub type Picture<'a> = (Shape, Option<&'a [f64]>);
+
 /// The start in D, and a note if the one given had to be moved there.
 pub fn read_start(
     root: &Field,
     set: &dyn FeasibleSet,
     dim: usize,
+    picture: Option<Picture>,
 ) -> Result<(Vec<f64>, Vec<String>), Error> {
-    let given = root.optional("start").map(|start| read_point(&start, dim)).transpose()?;
+    let given = root.optional("start").map(|start| read_point(&start, dim, picture)).transpose()?;
     let mut start = given.clone().unwrap_or_else(|| vec![0.0; dim]);
     set.project(&mut start, &mut WarmStart::new()).map_err(|_| {
         Error::new("start", "could not be projected onto D: the projection gave up")
@@ -41,9 +47,13 @@ pub fn read_start(
     Ok((start, note.into_iter().collect()))
 }
 
-/// A vector, or a sine wave over the coordinates.
-fn read_point(field: &Field, dim: usize) -> Result<Vec<f64>, Error> {
+/// A vector, a drawing, or a sine wave over the coordinates.
+fn read_point(field: &Field, dim: usize, picture: Option<Picture>) -> Result<Vec<f64>, Error> {
     let Value::Object(_) = field.value else { return field.vector(dim) };
+    if let Some(name) = field.optional("picture") {
+        let (shape, data) = picture.ok_or_else(|| name.error("needs an objective on a picture"))?;
+        return picture::start(field, shape, data);
+    }
     field.allow_only(&["cycles", "amplitude"])?;
     let (cycles, amplitude) =
         (field.required("cycles")?.number(POSITIVE)?, field.required("amplitude")?.number(ANY)?);
@@ -86,15 +96,24 @@ pub fn read_params(
     Ok(params)
 }
 
-pub fn read_stop(field: &Field, is_least_squares: bool) -> Result<Stop, Error> {
-    field.allow_only(&["finalEps", "tolerance", "misfit", "maxIterations"])?;
+/// `noise` is the norm of that in b, if the objective knows it.
+pub fn read_stop(field: &Field, is_least_squares: bool, noise: Option<f64>) -> Result<Stop, Error> {
+    field.allow_only(&["finalEps", "tolerance", "misfit", "discrepancy", "maxIterations"])?;
     if let Some(misfit) = field.optional("misfit").filter(|_| !is_least_squares) {
         return Err(misfit.error("is a limit on ‖Ax − b‖, so it needs a least-squares objective"));
+    }
+    let mut misfit = field.optional_number("misfit", NON_NEGATIVE)?;
+    if let Some(flag) = field.optional("discrepancy")
+        && flag.boolean()?
+    {
+        let noise =
+            noise.ok_or_else(|| flag.error("needs an imaging objective; give a misfit instead"))?;
+        misfit = Some(misfit.unwrap_or(0.0).max(DISCREPANCY_FACTOR * noise));
     }
     Ok(Stop {
         final_eps: field.optional_number("finalEps", POSITIVE)?,
         tolerance: field.optional_number("tolerance", FRACTION)?,
-        misfit: field.optional_number("misfit", NON_NEGATIVE)?,
+        misfit,
         max_iterations: field.optional_number("maxIterations", COUNT)?.map(|count| count as u64),
     })
 }

@@ -25,7 +25,51 @@ export type Objective =
   /** A formula in x and y. */
   | { kind: 'formula'; text: string }
   /** Least squares in n unknowns. `noise` is relative to the data; by default 0, with seed 1. */
-  | { kind: 'integralEquation'; name: Equation; n: number; noise?: number; seed?: number };
+  | { kind: 'integralEquation'; name: Equation; n: number; noise?: number; seed?: number }
+  /** ½‖Ax − b‖², where A convolves a mirrored picture with `psf`, which has odd sides. */
+  | { kind: 'blur'; width: number; height: number; psf: Matrix; b: Vector }
+  /** ½‖Ax − b‖², where A sums along parallel rays. The angles are in radians. */
+  | { kind: 'tomography'; size: number; angles: Vector; rays: number; b: Vector }
+  /** One of those two, with b made from a picture. `noise` is as for an integral equation. */
+  | {
+      kind: 'imaging';
+      picture: Drawing | Photograph;
+      through: Device;
+      noise?: number;
+      seed?: number;
+    };
+
+export type PictureName = 'blank' | 'face' | 'head' | 'coast' | 'chart';
+
+/** Lengths are thousandths of the picture's width. `points` holds x and y in turn, from the top left. */
+export interface Stroke {
+  shade: number;
+  width: number;
+  points: readonly number[];
+}
+
+export interface Drawing {
+  name: PictureName;
+  size: number;
+  strokes?: readonly Stroke[];
+}
+
+export interface Photograph {
+  width: number;
+  height: number;
+  channels: 1 | 3;
+  /** In Base64, a byte for each channel of each pixel in turn. */
+  pixels: string;
+  /** Whether it is b itself, and not the picture that b is made from. */
+  isBlurred?: boolean;
+}
+
+/** Lengths are in pixels, and angles in degrees. */
+export type Device =
+  | { kind: 'gaussian'; deviation: number }
+  | { kind: 'disc'; radius: number }
+  | { kind: 'motion'; length: number; angle?: number }
+  | { kind: 'scan'; angles: number; range?: number };
 
 export type Equation = 'shaw' | 'phillips' | 'deriv2' | 'baart' | 'gravity' | 'foxgood';
 
@@ -98,6 +142,8 @@ export interface Stop {
   tolerance?: number;
   /** For least squares: end after the first level, or single-level iteration, with ‖Ax − b‖ ≤ this. */
   misfit?: number;
+  /** For `imaging`: end in the same way once ‖Ax − b‖ is within 1.01 times the noise. */
+  discrepancy?: boolean;
   /** End after this many inner iterations. */
   maxIterations?: number;
 }
@@ -108,8 +154,11 @@ export interface Scenario {
   set: FeasibleSet;
   /** x*ₙ is the minimiser of f with the least φ. Default: ½‖x‖². */
   regularizer?: Regularizer;
-  /** Projected onto the set. Default: the origin. The second form is a sine wave. */
-  start?: Vector | { cycles: number; amplitude: number };
+  /** Projected onto the set. Default: the origin. The others are a sine wave and a drawing. */
+  start?:
+    | Vector
+    | { cycles: number; amplitude: number }
+    | { picture: PictureName | 'data'; strokes?: readonly Stroke[] };
   /** Default `gprm`. */
   method?: Method;
   params?: Params;

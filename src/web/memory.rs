@@ -6,12 +6,16 @@
 use crate::method::{Setup, Stepper};
 use crate::scenario::Value;
 use crate::scenario::matrix::MAX_SIDE;
+use crate::scenario::picture::MOST_ENTRIES;
 use crate::scenario::polyhedron::MAX_PLACES;
 use crate::{Error, ErrorCode};
 
 pub const NUMBER: f64 = size_of::<f64>() as f64;
 /// Covers the small allocations, which are not counted.
 const MARGIN: f64 = 250_000.0;
+
+/// A run gets twice the room that it needs, but at most so many numbers more.
+const MOST_SPARE: f64 = 8e6;
 
 /// Fails unless so many bytes can be allocated now.
 pub fn require(bytes: f64) -> Result<(), Error> {
@@ -57,6 +61,27 @@ pub struct RunCost {
     pub state: f64,
 }
 
+/// At least the unknowns of an objective on a picture, or else 0.
+fn picture_entries(objective: &Value) -> f64 {
+    let holder = objective.get("picture").unwrap_or(objective);
+    let number =
+        |key| if let Some(&Value::Number(number)) = holder.get(key) { number } else { 0.0 };
+    number("size").powi(2).max(number("width") * number("height") * number("channels").max(1.0))
+}
+
+fn angles(objective: &Value) -> f64 {
+    match objective.get("through").unwrap_or(objective).get("angles") {
+        Some(Value::Numbers(list)) => list.len() as f64,
+        Some(&Value::Number(count)) => count.max(0.0),
+        _ => 0.0,
+    }
+}
+
+/// The room, in numbers, for the steps that a scan keeps.
+pub fn scan_steps(pixels: f64, angles: f64) -> f64 {
+    (2.0 * pixels * angles).min(2.1e7)
+}
+
 impl Size {
     pub fn of(value: &Value) -> Self {
         let list = |length: usize| {
@@ -82,6 +107,16 @@ impl Size {
             }
             ("n", &Value::Number(side @ 0.0..=1024.0)) => {
                 Self { side, computed: 3.0 * side * side, ..size }
+            }
+            ("objective", _) => {
+                let side = picture_entries(value).min(MOST_ENTRIES as f64);
+                // The picture, and copies with a border as wide as the largest blur's.
+                let computed = if side > 0.0 {
+                    8.0 * side + 6e6 + scan_steps(side, angles(value))
+                } else {
+                    0.0
+                };
+                size.with(Self { side, computed, ..Self::default() })
             }
             ("q", _) => Self { computed: size.side.min(2048.0).powi(2), ..size },
             ("equalities" | "inequalities", _) => {
@@ -116,9 +151,10 @@ impl Size {
         // The searches for a polyhedron's vertices begin in a pass, and each copies the rows.
         let vertices =
             if setup.method.needs_bounded_set() { 10.0 * self.constraining } else { 0.0 };
+        let held = Stepper::size(setup) as f64;
         RunCost {
             // A run and the one that checks its tolerance each factorise a face of a polyhedron.
-            start: 2.0 * NUMBER * (Stepper::size(setup) as f64 + 4.0 * self.constraining),
+            start: NUMBER * (held + held.min(MOST_SPARE) + 8.0 * self.constraining),
             pass: 2.0 * vector
                 + NUMBER * vertices
                 + if setup.stop.tolerance.is_some() { NUMBER * copied } else { 0.0 },

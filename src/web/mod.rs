@@ -8,6 +8,7 @@ mod figure;
 mod import;
 mod lab;
 mod memory;
+mod picture;
 mod reports;
 mod surface;
 mod sweep;

@@ -1,7 +1,7 @@
 //! What both views of the page read about their runs. `lab/types.d.ts` describes each report.
 
 use crate::State;
-use crate::analysis::run::{Measures, Run};
+use crate::analysis::run::{Measures, RunCursor, Target};
 use crate::analysis::run_group::RunGroup;
 use crate::method::{Params, Setup, StepRecord};
 use crate::problem::regularizer::Regularizer;
@@ -68,35 +68,40 @@ pub struct Progress<'a> {
     floors: Measures,
 }
 
-fn state_of(run: &Run) -> State {
-    let mut state = run.cursor.stepper.state();
+fn state_of(cursor: &RunCursor) -> State {
+    let mut state = cursor.stepper.state();
     state.x.truncate(MAX_COORDINATES);
     state
 }
 
 pub fn compared_states(runs: &RunGroup) -> Vec<State> {
-    runs.compared.iter().map(state_of).collect()
+    runs.compared.iter().map(|run| state_of(&run.cursor)).collect()
 }
 
 impl<'a> Progress<'a> {
     pub fn of(runs: &'a RunGroup) -> Self {
-        let (run, cursor) = (&runs.run, &runs.run.cursor);
         let (passes, iterations) = runs.passes_and_iterations();
+        let alone = Self::at(&runs.run.cursor, runs.run.target());
+        Self { passes, iterations, has_ended: runs.has_ended(), ..alone }
+    }
+
+    /// Of a run by itself.
+    pub fn at(cursor: &'a RunCursor, target: &Target) -> Self {
         let short = |point: &'a [f64]| &point[..point.len().min(MAX_COORDINATES)];
         let last = cursor
             .latest_pass()
             .map(|pass| pass.record(short(cursor.stepper.x()), short(cursor.stepper.y())));
         Self {
-            state: state_of(run),
-            passes,
-            iterations,
-            has_ended: runs.has_ended(),
+            state: state_of(cursor),
+            passes: cursor.position.passes,
+            iterations: cursor.position.iterations,
+            has_ended: cursor.stepper.has_ended(),
             levels: cursor.position.levels,
             idle_levels: cursor.position.idle_levels,
             inner: cursor.position.iterations - cursor.level_start.iterations,
             delta: cursor.stepper.delta(),
-            measures: run.target().measure(cursor),
-            floors: run.target().floors,
+            measures: target.measure(cursor),
+            floors: target.floors,
             last,
         }
     }

@@ -11,7 +11,10 @@ const cases = (kind) => [
   })),
 ];
 
-for (const { name, scenario, steps } of cases('traces')) {
+for (const { name, scenario, steps } of [
+  ...cases('traces'),
+  ...readJson('tests/cases/pictures.json'),
+]) {
   test(`trace ${name}`, () => {
     const stepper = new Stepper(scenario);
     for (const [index, expected] of steps.entries()) {

@@ -5,7 +5,9 @@ import { test } from 'node:test';
 import { readProjectFile } from '../support/engine.js';
 
 const entry = new URL('../../npm/node.js', import.meta.url).href;
-const pages = ['docs/api.md', 'docs/exact.md', 'docs/files.md'].map(readProjectFile).join('');
+const pages = ['docs/api.md', 'docs/exact.md', 'docs/files.md', 'docs/pictures.md']
+  .map(readProjectFile)
+  .join('');
 const examples = [...pages.matchAll(/```js\r?\n([^]*?)```/g)];
 const rounded = (value) =>
   JSON.parse(

@@ -3,7 +3,7 @@
 use crate::support::*;
 use serde_json::{Value, json};
 
-fn cases(files: [&str; 2]) -> Vec<Value> {
+fn cases<const N: usize>(files: [&str; N]) -> Vec<Value> {
     files.into_iter().flat_map(|text| serde_json::from_str::<Vec<Value>>(text).unwrap()).collect()
 }
 
@@ -12,8 +12,9 @@ fn every_trace_is_reproduced_pass_by_pass() {
     let traces = cases([
         include_str!("../cases/traces.json"),
         include_str!("../cases/regularizer-traces.json"),
+        include_str!("../cases/pictures.json"),
     ]);
-    assert_eq!(traces.len(), 66 + 44);
+    assert_eq!(traces.len(), 66 + 44 + 6);
     for trace in traces {
         let mut stepper = stepper(&trace["scenario"]);
         for (index, expected) in trace["steps"].as_array().unwrap().iter().enumerate() {

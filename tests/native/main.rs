@@ -14,6 +14,7 @@ mod import;
 mod integer_oracle;
 mod methods;
 mod oracle;
+mod pictures;
 mod polyhedron;
 mod properties;
 mod reference;

@@ -39,7 +39,7 @@ export class LabPage {
 
   async ready() {
     await this.page.waitForSelector(
-      ':is(#scene, #relief)[data-view]:visible, #solution-chart[width]',
+      ':is(#scene, #relief)[data-view]:visible, #solution-chart[width], #leading canvas[width]',
     );
     await this.settle();
   }

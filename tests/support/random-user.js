@@ -144,7 +144,7 @@ async function inspect() {
     return new Set(new Uint32Array(copy.getImageData(0, 0, 64, 64).data.buffer)).size < 2;
   };
   const blanks = () =>
-    [...document.querySelectorAll('main canvas')].filter(
+    [...document.querySelectorAll('main canvas:not(.frame *)')].filter(
       (canvas) => canvas.clientWidth > 150 && canvas.clientHeight > 80 && isBlank(canvas),
     );
   // A chart that has only just appeared is drawn a frame or two later.
@@ -179,7 +179,7 @@ export async function actAtRandom(lab, seed, count, options = {}) {
     return `drag ${from} to ${to}`;
   };
   const button = use(
-    'button:not([aria-label*=" as "], [aria-label^=Pick], [id$=-scenario], [id^=copy], [id^=download-])',
+    'button:not([aria-label*=" as "], [aria-label^=Pick], [id$=-scenario], [id^=copy], [id^=download-], #save-picture, #pick-photograph)',
   );
   const tableActions = [
     use('#open-data, #import textarea'),
@@ -208,7 +208,7 @@ export async function actAtRandom(lab, seed, count, options = {}) {
     use('#play, #formula, #phi-formula, #guess, #inequalities, #use-data'),
     use('#constraints, #path-slider, #to-limit, #pick-method'),
     async () => {
-      const chart = page.locator('#path-chart:visible');
+      const chart = page.locator('#path-chart:visible, #leading .frame').first();
       const box = (await chart.count()) > 0 && (await chart.boundingBox());
       const inChart = () => [box.x + random() * box.width, box.y + random() * box.height];
       return box ? drag(inChart(), pick([inChart(), spot()])) : 'no path';
@@ -247,7 +247,7 @@ export async function actAtRandom(lab, seed, count, options = {}) {
   const switchView = async () => {
     await Promise.all([
       page.waitForEvent('load'),
-      page.locator('nav a:not([aria-current])').dispatchEvent('click'),
+      pick(await page.locator('nav a:not([aria-current])').all()).dispatchEvent('click'),
     ]);
     await page.locator('#app').waitFor();
     return 'other view';

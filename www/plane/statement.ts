@@ -39,7 +39,10 @@ export function objectiveText(objective: Objective): string {
     case 'formula':
       return objective.text;
     case 'integralEquation':
-      return objective.name;
+    case 'blur':
+    case 'tomography':
+    case 'imaging':
+      return objective.kind;
     case 'leastSquares':
       return rowsOf(objective.a)
         .map((row, i) => `½(${affine(row, -(objective.b[i] ?? 0))})²`)

@@ -47,7 +47,7 @@ export function mountControls(context: ViewContext): void {
   mountMethodPicker(session);
   mountSliders(session);
   mountStopRules(context);
-  mountCompare(session);
+  mountCompare(context);
   mountTransport(context);
   mountTimeline(context);
   mountReadout(context);

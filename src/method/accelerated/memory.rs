@@ -6,6 +6,8 @@ use crate::linalg::{add_scaled, dot};
 const PAIRS: usize = 8;
 const MOST_PAIRS: usize = 40;
 const FEW_UNKNOWNS: usize = 100;
+/// On a picture a pair costs a good part of a gradient, and more than these save few steps.
+pub const PICTURE_PAIRS: usize = 3;
 
 #[derive(Clone)]
 struct Pair {
@@ -39,8 +41,8 @@ impl Memory {
         if dim <= FEW_UNKNOWNS { (2 * dim).min(MOST_PAIRS) } else { PAIRS }
     }
 
-    pub fn new(dim: usize) -> Self {
-        let pairs = Self::pairs(dim);
+    pub fn new(dim: usize, most_pairs: usize) -> Self {
+        let pairs = Self::pairs(dim).min(most_pairs);
         Self(vec![Pair { step: vec![0.0; dim], change: vec![0.0; dim], curvature: 0.0 }; pairs])
     }
 

@@ -21,7 +21,7 @@ use super::two_level::{InnerSolver, Level, Test, TwoLevel};
 use super::workspace::Workspace;
 use crate::linalg::{add_scaled, combine, dot, norm};
 use error_estimate::Trail;
-use memory::Memory;
+use memory::{Memory, PICTURE_PAIRS};
 use search::ChordSearch;
 
 pub const DEFINITION: Definition = Definition {
@@ -94,8 +94,11 @@ impl Accelerated {
     fn new(setup: &Setup) -> Self {
         let start = &setup.start;
         let zeros = vec![0.0; start.len()];
+        let is_picture =
+            setup.problem.objective.equations().is_some_and(|(a, _)| a.shape().is_some());
+        let most_pairs = if is_picture && start.len() > 1000 { PICTURE_PAIRS } else { usize::MAX };
         Self {
-            memory: Memory::new(start.len()),
+            memory: Memory::new(start.len(), most_pairs),
             trail: Trail::new(setup),
             search: ChordSearch::new(start.len()),
             unprojected: zeros.clone(),

@@ -3,8 +3,8 @@
 //! The midpoint rule turns one into least squares. An entry of x or b is the function's value times
 //! the root of the cell's width, so that their norms approximate L² norms at every n.
 
-use super::LeastSquares;
-use crate::linalg::{LinearOperator, Matrix, add_scaled, norm};
+use super::{LeastSquares, add_noise};
+use crate::linalg::{LinearOperator, Matrix, norm};
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 /// The integral equations. The manual gives their kernels and solutions.
@@ -135,23 +135,9 @@ impl Equation {
     /// b is A times the true solution, plus Gaussian noise.
     pub fn discretise(self) -> LeastSquares {
         let (a, mut b) = self.without_noise();
-        let mut state = self.seed;
-        let mut gaussian =
-            || (-2.0 * uniform(&mut state).ln()).sqrt() * (TAU * uniform(&mut state)).cos();
-        let noise: Vec<f64> = b.iter().map(|_| gaussian()).collect();
-        let size = self.noise * norm(&b) / norm(&noise);
-        add_scaled(&mut b, size, &noise);
+        add_noise(&mut b, self.noise, self.seed);
         LeastSquares::new(a, b)
     }
-}
-
-/// In (0, 1], by Steele, Lea and Flood's SplitMix64. Saved scenarios depend on this sequence.
-pub fn uniform(state: &mut u64) -> f64 {
-    *state = state.wrapping_add(0x9e37_79b9_7f4a_7c15);
-    let mixed = [(30, 0xbf58_476d_1ce4_e5b9), (27, 0x94d0_49bb_1331_11eb), (31, 1)]
-        .into_iter()
-        .fold(*state, |z, (shift, factor)| (z ^ (z >> shift)).wrapping_mul(factor));
-    ((mixed >> 11) + 1) as f64 / (1_u64 << 53) as f64
 }
 
 #[cfg(test)]

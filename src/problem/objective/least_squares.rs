@@ -1,7 +1,7 @@
 //! f(x) = ½‖Ax − b‖², for any linear operator A.
 
 use super::{Objective, Rounding, Structure};
-use crate::linalg::{Image, LinearOperator, norm, spectrum};
+use crate::linalg::{Image, LinearOperator, norm};
 
 pub struct LeastSquares {
     a: Box<dyn LinearOperator>,
@@ -11,21 +11,33 @@ pub struct LeastSquares {
     b_norm: f64,
     lipschitz: f64,
     diagonal: Vec<f64>,
+    noise: Option<f64>,
 }
 
 impl LeastSquares {
     /// `b` has an entry for each row of `a`.
     pub fn new(a: impl LinearOperator + 'static, b: Vec<f64>) -> Self {
         let (a_norm, image) = (a.magnitude(), Image::default());
-        let lipschitz = spectrum::largest_eigenvalue(a.cols(), a_norm * a_norm, &|x, out| {
-            a.normal_product(x, &[], &image, out)
-        });
+        let lipschitz = a.squared_norm_or_estimate();
         let mut diagonal = Vec::new();
         if let Some(matrix) = a.matrix() {
             diagonal.resize(a.cols(), 0.0);
             matrix.for_each_entry(|_, j, value| diagonal[j] += value * value);
         }
-        Self { a: Box::new(a), b_norm: norm(&b), b, image, a_norm, lipschitz, diagonal }
+        Self {
+            a: Box::new(a),
+            b_norm: norm(&b),
+            b,
+            image,
+            a_norm,
+            lipschitz,
+            diagonal,
+            noise: None,
+        }
+    }
+
+    pub fn with_noise(self, noise: Option<f64>) -> Self {
+        Self { noise, ..self }
     }
 
     /// The rounding error in Ax − b.
@@ -71,6 +83,10 @@ impl Objective for LeastSquares {
 
     fn hessian_diagonal(&self) -> &[f64] {
         &self.diagonal
+    }
+
+    fn noise(&self) -> Option<f64> {
+        self.noise
     }
 }
 

@@ -3,11 +3,13 @@
 mod equation;
 pub mod formula;
 mod least_squares;
+mod noise;
 mod quadratic;
 
-pub use equation::{Equation, Grid, Kernel, uniform};
+pub use equation::{Equation, Grid, Kernel};
 pub use formula::Formula;
 pub use least_squares::LeastSquares;
+pub use noise::{add_noise, uniform};
 pub use quadratic::Quadratic;
 
 use crate::linalg::{LinearOperator, Matrix};
@@ -48,6 +50,11 @@ pub trait Objective: Send + Sync {
     /// The diagonal of H if f has a stored matrix; otherwise it is empty.
     fn hessian_diagonal(&self) -> &[f64] {
         &[]
+    }
+
+    /// The norm of the noise in b, if a run may stop at it.
+    fn noise(&self) -> Option<f64> {
+        None
     }
 }
 

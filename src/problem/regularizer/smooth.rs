@@ -42,7 +42,7 @@ impl Smooth {
         self.jumps(x).map(|s| s * self.softening(s))
     }
 
-    fn weight(&self) -> f64 {
+    pub fn weight(&self) -> f64 {
         self.length * self.length
     }
 }

@@ -9,6 +9,7 @@ export namespace Page {
     rows?: number;
     lipschitz: number;
     isLeastSquares: boolean;
+    picture?: PictureOutline;
   }
   type DataGoal = Goal | 'nextLevel' | 'discrepancy';
   /** A convergence chart's curves, for `pageCurves` alone. */

@@ -31,7 +31,9 @@ function easedRules(
   };
 }
 
-const EASINGS: Record<keyof Stop, string> = {
+type Rule = Exclude<keyof Stop, 'discrepancy'>;
+
+const EASINGS: Record<Rule, string> = {
   misfit: 'the limit on the misfit is lifted',
   finalEps: 'the final ε is lowered',
   tolerance: 'the tolerance is lifted',
@@ -45,7 +47,7 @@ export function goToLevel(context: DataContext, tradeOff: TradeOff, level: numbe
     !lab.isBehind &&
     lab.snapshot.levels.some((end) => end.level === level && isCharted(session, end));
   const eased = isOnTheWay ? {} : easedRules(session, tradeOff, level);
-  const easings = (Object.keys(eased) as (keyof Stop)[]).map((rule) => EASINGS[rule]);
+  const easings = (Object.keys(eased) as Rule[]).map((rule) => EASINGS[rule]);
   if (easings.length > 0 && !session.edit({ stop: { ...session.scenario.stop, ...eased } }))
     notify(`To reach level ${level}, ${easings.join(' and ')}.`);
   playback.goTo({ levelEnd: level });

@@ -4,7 +4,7 @@ import type { Page } from '../../shared/engine.ts';
 import { SYMBOLS } from '../../shared/model/key.ts';
 import type { KeyEntry } from '../../shared/model/key.ts';
 import type { Palette } from '../../shared/model/palette.ts';
-import { figureOf, keyOf } from '../../shared/ui/figure.ts';
+import { decadesOf, figureOf, keyOf } from '../../shared/ui/figure.ts';
 import type { KeyedCurve } from '../../shared/ui/figure.ts';
 import { CIRCLE, LINE, MOVE, surfaceOf } from '../../shared/ui/surface.ts';
 import type { Target } from '../../shared/ui/surface.ts';
@@ -24,15 +24,6 @@ const SYMBOL_MIDDLE: Page.Pair = [16, 6];
 const PIN = { length: 34, fan: 0.48, headShare: 0.17, footRadius: 2 };
 /** In pixels: a click this near a pin's head or a level means that one, whatever else is nearer. */
 const REACH = { pin: 14, level: 4 };
-/** An axis spans at least so many powers of ten, and this share more than its points do at each end. */
-const LEAST_SPAN = 0.5;
-const MARGIN = 0.06;
-
-function endsOf(values: number[]): Page.Pair {
-  const [least, greatest] = values.length > 0 ? [Math.min(...values), Math.max(...values)] : [0, 1];
-  const half = (0.5 + MARGIN) * Math.max(greatest - least, LEAST_SPAN);
-  return [(least + greatest) / 2 - half, (least + greatest) / 2 + half];
-}
 
 const chosenOf = ({ choices }: TradeOff): [Rule, Place][] =>
   [...choices].flatMap(([rule, place]) => (place ? [[rule, place]] : []));
@@ -88,10 +79,10 @@ export class TradeOffChart {
 
   draw(target: Target, scale: number, palette: Palette, tradeOff: TradeOff): void {
     const logsOf: Locate = (point) => this.#place(point).map(Math.log10) as Page.Pair;
-    const logs = [...tradeOff.path, ...tradeOff.levels]
-      .map(logsOf)
-      .filter((pair) => pair.every(Number.isFinite));
-    const [across, up] = [endsOf(logs.map(([x]) => x)), endsOf(logs.map(([, y]) => y))];
+    const points = [...tradeOff.path, ...tradeOff.levels]
+      .map(this.#place)
+      .filter((pair) => pair.every((value) => value > 0 && value < Infinity));
+    const [across, up] = [decadesOf(points.map(([x]) => x)), decadesOf(points.map(([, y]) => y))];
     const axes: Page.Figure['axes'] = [
       { scale: 'decades', ends: across },
       { scale: 'decades', ends: up },

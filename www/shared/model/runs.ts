@@ -22,8 +22,21 @@ const OBSTACLES: Partial<Record<ErrorCode, string>> = {
   tooLarge: 'the problem is too large',
 };
 
+/** One with a centre or weights of its own is "other". */
+export function regularizerName(regularizer: Scenario['regularizer']): string {
+  if (regularizer?.kind === 'smooth' && !regularizer.center)
+    return regularizer.edge ? 'edge-preserving' : 'smooth';
+  return Object.keys(regularizer ?? {}).length > 1 ? 'other' : 'plain';
+}
+
+export const setName = ({ kind }: Scenario['set']): string =>
+  kind === 'whole' ? 'unbounded' : 'bounded';
+
 /** A pinned run is named by how it differs from the main one. */
-function pinnedName({ method, params, start }: Variant, { facts }: Session): string {
+function pinnedName(
+  { method, params, start, regularizer, set }: Variant,
+  { facts, scenario }: Session,
+): string {
   const differences = parametersOf({ method, params }).flatMap((name) => {
     const value = params?.[name];
     return value === undefined || value === facts.params[name]
@@ -31,6 +44,9 @@ function pinnedName({ method, params, start }: Variant, { facts }: Session): str
       : [`${PARAMETERS[name].symbol} = ${value}`];
   });
   if (start && String(start) !== String(facts.start)) differences.push('another start');
+  if (regularizer && regularizerName(regularizer) !== regularizerName(scenario.regularizer))
+    differences.push(regularizerName(regularizer));
+  if (set && set.kind !== scenario.set.kind) differences.push(setName(set));
   return `pinned ${[shortName(method), ...differences].join(', ')}`;
 }
 

@@ -6,11 +6,13 @@ import { METHODS, methodOf, shortName } from './methods.ts';
 import { Signal } from './signal.ts';
 import { UndoHistory } from './undo-history.ts';
 
-/** A compared run. A pinned one has its own parameters and start; any other follows the main run's. */
+/** A compared run. A pinned one has its own parameters, and may have other parts of its own. */
 export interface Variant {
   method: Method;
   params?: Params;
   start?: Page.Pair;
+  regularizer?: Scenario['regularizer'];
+  set?: Scenario['set'];
 }
 
 /** How parts of a scenario came about. An edit of such a part drops its entry. */
@@ -189,7 +191,10 @@ export class Session<Engine extends Lab = Lab> {
     const { scenario, manyStarts } = work;
     const runs = work.compared
       .filter((variant) => isPinned(variant) || variant.method !== methodOf(scenario))
-      .map((variant) => ({ variant, scenario: { ...scenario, ...variant } }));
+      .map((variant) => ({
+        variant,
+        scenario: { ...scenario, ...variant, start: variant.start ?? scenario.start },
+      }));
     const errors = this.lab.load(
       scenario,
       runs.map((run) => run.scenario),

@@ -54,7 +54,29 @@ const pose: Free<Pose> = {
   allowed: 'a turn from -180 to 180, a tilt from 0 to 90 and a zoom from 0.5 to 8',
 };
 
+/** The pictures' zoom, and the top left corner of the part in view, as shares of the whole. */
+type Magnification = [zoom: number, left: number, top: number];
+export const MAX_ZOOM = 16;
+
+const zoom: Free<Magnification> = {
+  initial: [1, 0, 0],
+  accepts: (value) => {
+    const [factor = 0, ...corner] = Array.isArray(value) ? (value as number[]) : [];
+    const isWithin = (place: number) => place >= 0 && place <= 1 - 1 / factor;
+    const areNumbers = [factor, ...corner].every((entry) => typeof entry === 'number');
+    return (
+      areNumbers &&
+      factor >= 1 &&
+      factor <= MAX_ZOOM &&
+      corner.length === 2 &&
+      corner.every(isWithin)
+    );
+  },
+  allowed: `a zoom from 1 to ${MAX_ZOOM}, and a left and a top from 0 to 1 − 1/zoom`,
+};
+
 export const FREE_SETTINGS = {
+  zoom,
   reliefCamera: pose,
   heldEps: weight(0.3),
   noise: weight(0.05),

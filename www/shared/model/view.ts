@@ -1,14 +1,27 @@
 // What a view tells the shared parts about itself.
 import type { InputError, Page, Scenario } from '../engine.ts';
+import type { Variant } from './session.ts';
 import type { SettingValues } from './settings.ts';
 
 /** Where each view is, by the name that links and files give it. */
-export const VIEW_ADDRESSES = { plane: './', data: './data.html' };
+export const VIEW_ADDRESSES = { plane: './', data: './data.html', pictures: './pictures.html' };
 
 export type ViewName = keyof typeof VIEW_ADDRESSES;
 
+export const VIEW_TITLES: Record<ViewName, string> = {
+  plane: 'The plane',
+  data: 'Many unknowns',
+  pictures: 'Pictures',
+};
+
 /** Links and files leave this name out. */
 export const DEFAULT_VIEW: ViewName = 'plane';
+
+const PICTURE_KINDS: unknown[] = ['blur', 'tomography', 'imaging'];
+
+/** Only one view has the code for these. The objective may come from a file, unchecked. */
+export const isOfPicture = (objective: unknown): boolean =>
+  PICTURE_KINDS.includes((objective as { kind?: unknown } | null | undefined)?.kind);
 
 export interface View {
   name: ViewName;
@@ -20,6 +33,11 @@ export interface View {
   maxFileMegabytes: number;
   /** Whether to offer a limit on the misfit. */
   offersMisfit?: (scenario: Scenario) => boolean;
+  offersIterationLimit?: boolean;
+  /** What a pinned run keeps, besides its method and parameters. */
+  pinnedParts?: (scenario: Scenario) => Partial<Variant>;
+  /** Takes the place of simply heading for a level's end. */
+  goToLevel?: (level: number) => void;
   /** Another view that can show a scenario that this one has refused. */
   viewFor?: (refusal: InputError) => ViewName | undefined;
   /** Why the run has ended, if the view knows better than the engine. */

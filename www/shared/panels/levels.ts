@@ -10,10 +10,11 @@ const MAX_ROWS = 300;
 
 /** `headings` gives those of the last two columns. */
 export function mountLevels(
-  { session, settings, playback }: ViewContext,
+  { view, session, settings, playback }: ViewContext,
   headings: () => Record<'gap' | 'distance', string>,
 ): void {
   const body = byId('level-rows');
+  const { goToLevel = (levelEnd) => playback.goTo({ levelEnd }) } = view;
   const row = ({ level, iterations, eps, measures }: Page.Level, floors: Page.Measures) => {
     const errors = [0, 1].map((i) => flooredMeasurement(measures[i], floors[i]));
     const cells = [measurement(eps), count(iterations), ...errors].map((text) =>
@@ -25,7 +26,7 @@ export function mountLevels(
       String(level),
     );
     const element = create('tr', {}, create('th', { scope: 'row' }, button), ...cells);
-    element.addEventListener('click', () => playback.goTo({ levelEnd: level }));
+    element.addEventListener('click', () => goToLevel(level));
     return element;
   };
 
@@ -42,7 +43,7 @@ export function mountLevels(
     const levels = session.lab.knownLevels(MAX_ROWS);
     body.append(...levels.slice(body.childElementCount).map((level) => row(level, floors)));
     [...body.children].forEach((element, index) =>
-      update(element, { ariaCurrent: index + 1 === state.level ? 'true' : null }),
+      update(element, { ariaCurrent: levels[index]?.level === state.level ? 'true' : null }),
     );
 
     const note = !METHODS[session.method].isTwoLevel

@@ -8,7 +8,7 @@ import { MAX_PINNED, isPinned } from '../model/session.ts';
 import type { Origins, Variant } from '../model/session.ts';
 import { CHOICES, DEFAULT_SETTINGS, FREE_SETTINGS } from '../model/settings.ts';
 import type { SettingValues } from '../model/settings.ts';
-import { DEFAULT_VIEW, VIEW_ADDRESSES } from '../model/view.ts';
+import { DEFAULT_VIEW, VIEW_ADDRESSES, VIEW_TITLES, isOfPicture } from '../model/view.ts';
 import type { ViewName } from '../model/view.ts';
 
 export const FORMAT_VERSION = 1;
@@ -26,8 +26,11 @@ interface SavedPage extends Partial<SettingValues>, Origins {
 
 export type Saved = Scenario & { page?: SavedPage };
 
-/** Whether its matrix is certainly too large for a link. */
+/** Whether its data are certainly too large for a link. */
 export function isBulky({ objective }: Scenario): boolean {
+  if (objective.kind === 'imaging') return 'pixels' in objective.picture;
+  if (objective.kind === 'blur' || objective.kind === 'tomography')
+    return objective.b.length > 20_000;
   const matrix = matrixOf(objective) ?? [];
   return (
     ('data' in matrix ? matrix.data.length : matrix.length * (matrix[0]?.length ?? 0)) > 20_000
@@ -79,9 +82,10 @@ const isPair = (value: unknown): value is Page.Pair =>
 
 function isVariant(value: unknown): value is Variant {
   if (!isObject(value)) return false;
-  const { method, params, start, ...unknown } = value;
+  const { method, params, start, regularizer, set, ...unknown } = value;
   const isWellFormed =
-    (params === undefined || isObject(params)) && (start === undefined || isPair(start));
+    [params, regularizer, set].every((part) => part === undefined || isObject(part)) &&
+    (start === undefined || isPair(start));
   return (
     typeof method === 'string' &&
     Object.hasOwn(METHODS, method) &&
@@ -111,7 +115,7 @@ const CHECKS = new Map<string, [(value: unknown) => boolean, string]>([
     'compared',
     [
       isComparison,
-      `a list of {method, params, start}, with each method once and at most ${MAX_PINNED} pinned runs`,
+      `a list of {method, params, start, regularizer, set}, with each method once and at most ${MAX_PINNED} pinned runs`,
     ],
   ],
   ['view', [(value) => NAMED_VIEWS.includes(value), `${NAMED_VIEWS.join(', ')}, or left out`]],
@@ -146,7 +150,7 @@ export class BelongsElsewhere extends Error {
   readonly saved: Saved;
 
   constructor(view: ViewName, saved: object) {
-    super('it belongs to the other view; open it there');
+    super(`it belongs to the view ${VIEW_TITLES[view]}; open it there`);
     this.view = view;
     this.saved = saved as Saved;
   }
@@ -175,7 +179,12 @@ export function restore(
   } = page;
   // A bare scenario belongs to any view that can show it.
   const isBare = !('page' in parsed);
-  if (!isBare && own !== view.name) throw new BelongsElsewhere(own, parsed);
+  const home = isOfPicture(scenario.objective)
+    ? 'pictures'
+    : isBare && view.name !== 'pictures'
+      ? view.name
+      : own;
+  if (home !== view.name) throw new BelongsElsewhere(home, parsed);
   // The engine checks the scenario itself.
   try {
     session.open({

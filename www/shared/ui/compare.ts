@@ -1,5 +1,6 @@
 // Choosing what runs beside the main run: other methods, and pinned runs.
 import type { Method } from '../engine.ts';
+import type { ViewContext } from '../model/context.ts';
 import { METHODS, parametersOf, shortName } from '../model/methods.ts';
 import { MAX_PINNED, isPinned } from '../model/session.ts';
 import type { Session, Variant } from '../model/session.ts';
@@ -36,7 +37,7 @@ function methodBox(session: Session, method: Method): HTMLElement {
   );
 }
 
-export function mountCompare(session: Session): void {
+export function mountCompare({ session, view }: ViewContext): void {
   byId('compare-methods').append(
     ...(Object.keys(METHODS) as Method[]).map((method) => methodBox(session, method)),
   );
@@ -47,9 +48,9 @@ export function mountCompare(session: Session): void {
     const own = Object.fromEntries(
       parametersOf(session.scenario).map((name) => [name, params[name]]),
     );
-    session.compare({
-      compared: [...session.work.compared, { method: session.method, params: own, start }],
-    });
+    const pinned = { method: session.method, params: own, start };
+    const parts = view.pinnedParts?.(session.scenario);
+    session.compare({ compared: [...session.work.compared, { ...pinned, ...parts }] });
   });
   const section = byId('compare', HTMLDetailsElement);
   section.addEventListener('toggle', () => {

@@ -68,5 +68,17 @@ export function figureOf(
   };
 }
 
+/** An axis spans at least so many powers of ten, and this share more than its points do at each end. */
+const LEAST_SPAN = 0.5;
+const MARGIN = 0.06;
+
+/** The ends of a logarithmic axis that holds those of the values that it can. */
+export function decadesOf(values: number[]): Page.Pair {
+  const logs = values.map(Math.log10).filter(Number.isFinite);
+  const [least, greatest] = logs.length > 0 ? [Math.min(...logs), Math.max(...logs)] : [0, 1];
+  const half = (0.5 + MARGIN) * Math.max(greatest - least, LEAST_SPAN);
+  return [(least + greatest) / 2 - half, (least + greatest) / 2 + half];
+}
+
 export const keyOf = (curves: KeyedCurve[]): KeyEntry[] =>
   curves.filter(({ text, points }) => text !== '' && points.length > 0);

@@ -8,11 +8,13 @@ const RULES = [
   ['finalEps', 'The final ε', '$ε$ is at most'],
   ['tolerance', 'The tolerance', 'the estimated relative distance to $x^*_n$ is at most'],
   ['misfit', 'The misfit', 'the misfit $‖Ax − b‖$ is at most'],
+  ['maxIterations', 'The number of iterations', 'the iterations reach'],
 ] as const;
 
 export function mountStopRules({ session, view }: ViewContext): void {
   const message = create('p', { id: 'stop-message', class: 'message', role: 'alert' });
-  const fields = RULES.map(([rule, name, text]) => {
+  const rules = RULES.filter(([rule]) => rule !== 'maxIterations' || view.offersIterationLimit);
+  const fields = rules.map(([rule, name, text]) => {
     const input = create('input', {
       'aria-label': name,
       placeholder: 'never',
@@ -30,7 +32,7 @@ export function mountStopRules({ session, view }: ViewContext): void {
     const label = create('label', {}, create('span', {}, ...typeset(text)), input);
     session.changed.listen(() => {
       const { stop } = session.scenario;
-      const value = stop?.[rule] && roundTo(stop[rule], 4);
+      const value = stop?.[rule] && roundTo(stop[rule], rule === 'maxIterations' ? 15 : 4);
       const isOffered = rule !== 'misfit' || view.offersMisfit?.(session.scenario);
       update(label, { hidden: !isOffered && value === undefined });
       update(input, { value: value && value < 0.01 ? value.toExponential() : String(value ?? '') });

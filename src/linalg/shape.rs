@@ -1,0 +1,22 @@
+//! How the entries of a vector lie in a picture.
+
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+pub struct Shape {
+    pub width: usize,
+    pub height: usize,
+    pub channels: usize,
+}
+
+impl Shape {
+    pub fn grey(width: usize, height: usize) -> Self {
+        Self { width, height, channels: 1 }
+    }
+
+    pub fn pixels(self) -> usize {
+        self.width * self.height
+    }
+
+    pub fn entries(self) -> usize {
+        self.pixels() * self.channels
+    }
+}

@@ -1,0 +1,96 @@
+//! A run that goes only forward, and gives the page shots of itself to keep.
+//!
+//! A picture is too large to replay from checkpoints. So every early pass is kept, and then a fixed
+//! number for each doubling of the count. Runs on one picture are shot at the same iterations.
+
+use super::Pixels;
+use crate::analysis::inverse_problem::DISCREPANCY_FACTOR;
+use crate::analysis::run::{RunCursor, Target};
+use crate::method::Setup;
+use crate::web::convert::to_js;
+use crate::web::reports::Progress;
+use serde::Serialize;
+use std::sync::Arc;
+use wasm_bindgen::prelude::*;
+
+/// The shots of one doubling hold about so many entries in all, within these numbers of shots.
+const ENTRIES_A_DOUBLING: usize = 1 << 21;
+const SHOTS_A_DOUBLING: [usize; 2] = [2, 256];
+/// Level ends are wanted for the charts, so a large picture keeps more of those.
+const LEAST_LEVELS_A_DOUBLING: u64 = 16;
+
+fn is_kept(count: u64, a_doubling: u64) -> bool {
+    count.is_multiple_of(1 << (count / a_doubling).max(1).ilog2())
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Shot<'a> {
+    progress: Progress<'a>,
+    norm: f64,
+    is_at_discrepancy: bool,
+    pixels: Pixels,
+}
+
+/// @internal It is not part of the API.
+#[wasm_bindgen]
+pub struct PageFilm {
+    cursor: RunCursor,
+    target: Target,
+    white: f64,
+    a_doubling: u64,
+    has_levels: bool,
+    /// The misfit of the discrepancy level, until the run has reached it.
+    discrepancy: Option<f64>,
+    is_at_discrepancy: bool,
+}
+
+impl PageFilm {
+    pub(super) fn new(setup: Arc<Setup>, target: Target, white: f64) -> Self {
+        let ([least, most], noise) = (SHOTS_A_DOUBLING, setup.problem.objective.noise());
+        Self {
+            target,
+            white,
+            a_doubling: (ENTRIES_A_DOUBLING / setup.start.len()).clamp(least, most) as u64,
+            has_levels: setup.method.is_two_level(),
+            discrepancy: noise.filter(|&noise| noise > 0.0).map(|noise| DISCREPANCY_FACTOR * noise),
+            is_at_discrepancy: false,
+            cursor: RunCursor::new(setup),
+        }
+    }
+}
+
+#[wasm_bindgen]
+impl PageFilm {
+    /// Makes a pass. Returns whether it is worth a shot.
+    pub fn advance(&mut self) -> bool {
+        let is_made = self.cursor.advance();
+        let RunCursor { stepper, position, .. } = &self.cursor;
+        let ends_level = position.idle_levels > 0;
+        let may_stop = is_made && (ends_level || !self.has_levels);
+        let fits = |most: &mut f64| may_stop && (2.0 * stepper.value()).sqrt() <= *most;
+        self.is_at_discrepancy = self.discrepancy.take_if(fits).is_some();
+        let is_due = match ends_level {
+            true => is_kept(position.levels, self.a_doubling.max(LEAST_LEVELS_A_DOUBLING)),
+            false => is_kept(position.iterations, self.a_doubling),
+        };
+        is_due || self.is_at_discrepancy || stepper.has_ended()
+    }
+
+    /// The iterations so far.
+    pub fn iterations(&self) -> f64 {
+        self.cursor.position.iterations as f64
+    }
+
+    /// Where the run stands.
+    #[wasm_bindgen(unchecked_return_type = "Page.Shot")]
+    pub fn shot(&self) -> Result<JsValue, JsValue> {
+        let stepper = &self.cursor.stepper;
+        to_js(&Shot {
+            progress: Progress::at(&self.cursor, &self.target),
+            norm: (2.0 * stepper.penalty()).sqrt(),
+            is_at_discrepancy: self.is_at_discrepancy,
+            pixels: Pixels::of(stepper.x(), self.white),
+        })
+    }
+}

@@ -1,0 +1,39 @@
+// The convergence charts, from the shots up to the present.
+import type { Page } from '../../shared/engine.ts';
+import { MEASURES } from '../../shared/panels/curves.ts';
+import { endsLevel } from './film.ts';
+
+/** `reels` are those of the main run and the compared ones. */
+export function curvesFigure(
+  reels: Page.Shot[][],
+  { measure = 'gap', effort, theme, colors }: Page.ChartOptions,
+): Page.Figure {
+  const index = MEASURES.indexOf(measure);
+  const countOf = ({ progress }: Page.Shot) => progress.state[effort];
+  const pointsOf = (shots: Page.Shot[]) =>
+    Float64Array.from(
+      shots.flatMap((shot) => [countOf(shot), shot.progress.measures[index] ?? NaN]),
+    );
+
+  const main = measure === 'residual' ? (reels[0] ?? []) : [];
+  const treads = main.flatMap((shot, i) => {
+    const { delta } = shot.progress;
+    return delta > 0 && shot.progress.state.level > 0
+      ? [countOf(main[i - 1] ?? shot), delta, countOf(shot), delta]
+      : [];
+  });
+  const staircase = { points: Float64Array.from(treads), color: theme.ink, style: { line: 1 } };
+  const runs = reels.map((reel, i): Page.Curve[] => {
+    const color = colors.compared[i - 1] ?? colors.main;
+    return [
+      { points: pointsOf(reel), color, style: { line: 1.5 }, name: colors.names?.[i] },
+      { points: pointsOf(reel.filter(endsLevel)), color, style: 'diamonds' },
+      { points: pointsOf(reel.slice(-1)), color, style: 'dots' },
+    ];
+  });
+  return {
+    axes: [{ scale: 'count' }, { scale: 'decades' }],
+    curves: [staircase, ...runs.reverse().flat()],
+    theme,
+  };
+}

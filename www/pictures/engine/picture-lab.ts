@@ -1,0 +1,190 @@
+// The view's engine. A worker films each run once, and the page then moves among the shots at once.
+import { isInputError, pageFacts, pageFigure, pagePictureOutline } from '../../shared/engine.ts';
+import type { InputError, Objective, Page, Scenario, State } from '../../shared/engine.ts';
+import type { Lab } from '../../shared/model/lab.ts';
+import { Signal } from '../../shared/model/signal.ts';
+import { curvesFigure } from './curves.ts';
+import { FilmCrew } from './film-crew.ts';
+import { TO_THE_END, endsLevel, momentAt } from './film.ts';
+import type { Aim, Film, Moment } from './film.ts';
+
+/** What is on screen. It outlasts an edit, until the new films have begun. */
+interface Showing extends Moment {
+  subject: Page.Subject;
+  /** The shots of each run, as far as its stop rules let it go. */
+  reels: Page.Shot[][];
+  mainFilm: Film;
+}
+
+const outlines = new WeakMap<Objective, Page.PictureOutline>();
+
+function outlineOf(objective: Objective): Page.PictureOutline {
+  const outline = outlines.get(objective) ?? pagePictureOutline(objective);
+  outlines.set(objective, outline);
+  return outline;
+}
+
+export class PictureLab implements Lab {
+  readonly updated = new Signal();
+  readonly crew = new FilmCrew();
+  isBehind = true;
+  #showing: Showing | undefined;
+  #facts: Page.BasicFacts | undefined;
+  #films: Film[] = [];
+  #stopsAtDiscrepancy = false;
+  #aim: Aim = { goal: { pass: 0 }, isBehind: false };
+  #version = 0;
+
+  /** Resolves once there is something to show. */
+  static start(scenario: Scenario): Promise<PictureLab> {
+    const lab = new PictureLab();
+    return new Promise((resolve, reject) => {
+      lab.crew.reported.listen(() => {
+        lab.#refresh();
+        lab.updated.emit();
+        resolve(lab);
+      });
+      lab.crew.refused.listen(() => reject(new Error('Its worker did not start.')));
+      lab.load(scenario, []);
+    });
+  }
+
+  get showing(): Showing {
+    if (!this.#showing) throw new Error('The lab has not started');
+    return this.#showing;
+  }
+
+  get hasLength(): boolean {
+    return !this.isBehind;
+  }
+
+  /** Changes whenever a chart of the runs so far would. */
+  readonly version = (): string => String(this.#version);
+
+  load(scenario: Scenario, compared: Scenario[]): (InputError | null)[] {
+    this.#facts = this.#check(scenario);
+    const errors = compared.map((other) => this.#faultOf(other));
+    const running = [scenario, ...compared.filter((_, i) => !errors[i])];
+    this.#films = this.crew.order(scenario.objective, running);
+    this.#stopsAtDiscrepancy = scenario.stop?.discrepancy ?? false;
+    this.#version++;
+    this.#refresh();
+    return errors;
+  }
+
+  facts(): Page.BasicFacts {
+    if (!this.#facts) throw new Error('The lab has not started');
+    return this.#facts;
+  }
+
+  aim(goal: Page.Goal): void {
+    this.#aim = { goal, isBehind: 'pass' in goal && goal.pass < this.progress().passes };
+    this.#refresh();
+  }
+
+  aimAtNextLevel(): void {
+    const { levels, passes } = this.progress();
+    this.aim(this.#isInLevel ? { levelEnd: levels + 1 } : { pass: nextDoubling(passes) });
+  }
+
+  seek(): boolean {
+    const isThere = !this.isBehind && this.showing.isThere;
+    if (!isThere) this.crew.remind();
+    return isThere;
+  }
+
+  prepareToPlay(): boolean {
+    this.crew.remind();
+    return this.seek();
+  }
+
+  progress(): Page.Progress {
+    return this.showing.progress;
+  }
+
+  levelSpan(): Page.Pair {
+    const { passes } = this.progress();
+    if (!this.#isInLevel) return [nextDoubling(passes) / 2, nextDoubling(passes)];
+    const reel = this.showing.reels[0] ?? [];
+    const ends = reel.filter(endsLevel).map(({ progress }) => progress.passes);
+    const known = reel.at(-1)?.progress.passes ?? passes;
+    return [ends.findLast((end) => end <= passes) ?? 0, ends.find((end) => end > passes) ?? known];
+  }
+
+  /** The last moment that the stop rules allow, as far as it is filmed. */
+  get end(): Page.Progress {
+    const moment = momentAt(this.showing.reels, { goal: TO_THE_END, isBehind: false });
+    return (moment ?? this.showing).progress;
+  }
+
+  /** It takes in what lies past the discrepancy level. */
+  knownLength(): number {
+    return Math.max(this.end.passes, this.showing.mainFilm.shots.at(-1)?.progress.passes ?? 0);
+  }
+
+  knownLevels(most: number): Page.Level[] {
+    const ends = this.showing.mainFilm.shots.filter(endsLevel).slice(0, most);
+    return ends.map(({ progress: { levels, passes, inner, state, measures }, norm }) => ({
+      level: levels,
+      passes,
+      iterations: inner,
+      eps: state.eps,
+      norm,
+      measures,
+    }));
+  }
+
+  comparedStates(): State[] {
+    return this.showing.shots.slice(1).map(({ progress }) => progress.state);
+  }
+
+  drawChart(target: Page.Target, scale: number, options: Page.ChartOptions): void {
+    const { reels, shots } = this.showing;
+    const soFar = shots.map((shot, i) => reels[i]?.slice(0, reels[i].indexOf(shot) + 1) ?? []);
+    pageFigure(target, scale, curvesFigure(soFar, options));
+  }
+
+  get #isInLevel(): boolean {
+    const { state } = this.progress();
+    return state.level > 0 && state.status === 'running';
+  }
+
+  #refresh(): void {
+    const reels = this.#films.map(({ shots, stopped }) =>
+      this.#stopsAtDiscrepancy ? (stopped ?? shots) : shots,
+    );
+    const [moment, { subject }, [mainFilm]] = [momentAt(reels, this.#aim), this.crew, this.#films];
+    this.isBehind = !(moment && subject && mainFilm);
+    if (!(moment && subject && mainFilm)) return;
+    if (moment.shots.some((shot, i) => shot !== this.#showing?.shots[i])) this.#version++;
+    this.#showing = { ...moment, subject, reels, mainFilm };
+  }
+
+  /** L counts as 0 until the worker has found it. */
+  #check(scenario: Scenario): Page.BasicFacts {
+    const { objective, ...rest } = scenario;
+    const isObject = typeof objective === 'object' && (objective as unknown) !== null;
+    const picture = isObject ? outlineOf(objective) : pagePictureOutline(objective);
+    const { width, height, channels } = picture.shape;
+    const lipschitz = this.crew.lipschitzOf(objective) ?? 0;
+    return pageFacts(rest, {
+      dim: width * height * channels,
+      lipschitz,
+      isLeastSquares: true,
+      picture,
+    });
+  }
+
+  #faultOf(scenario: Scenario): InputError | null {
+    try {
+      this.#check(scenario);
+      return null;
+    } catch (error) {
+      if (isInputError(error)) return error;
+      throw error;
+    }
+  }
+}
+
+/** Where there are no levels, a "level" doubles the passes. */
+const nextDoubling = (passes: number): number => 2 ** Math.ceil(Math.log2(passes + 1));

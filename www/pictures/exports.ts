@@ -1,0 +1,72 @@
+// What this view can export.
+import { worded } from '../shared/model/wording.ts';
+import { mountShareDialog } from '../shared/share/dialog.ts';
+import { figureFiles, panelsFigure, printPalette } from '../shared/share/figures.ts';
+import type { Exhibit } from '../shared/ui/chart-canvas.ts';
+import { create } from '../shared/ui/dom.ts';
+import type { PictureContext, PictureSession } from './context.ts';
+import { pngOf, resultPng } from './png.ts';
+import { picturesOf } from './stage/exhibits.ts';
+import { paint } from './stage/paint.ts';
+
+/** In pixels: the longer side of each picture on a sheet, the gap between them, and a caption. */
+const SHEET = { side: 512, gap: 16, caption: 44, across: 4 };
+
+/** All the pictures on show, with their titles. */
+function sheetPng(session: PictureSession): Promise<Blob> {
+  const [pictures, palette] = [picturesOf(session).flat(), printPalette()];
+  const { shape } = session.lab.showing.subject;
+  const scale = SHEET.side / Math.max(shape.width, shape.height);
+  const [width, height] = [Math.ceil(scale * shape.width), Math.ceil(scale * shape.height)];
+  const lines = Math.ceil(pictures.length / SHEET.across);
+  const across = Math.ceil(pictures.length / lines);
+  const [right, down] = [width + SHEET.gap, height + SHEET.caption + SHEET.gap];
+  const sheet = Object.assign(create('canvas'), {
+    width: across * right + SHEET.gap,
+    height: lines * down + SHEET.gap,
+  });
+  const context = sheet.getContext('2d');
+  if (!context) throw new Error('This browser cannot draw the sheet.');
+  Object.assign(context, {
+    fillStyle: palette.get('paper'),
+    textAlign: 'center',
+    font: `26px ${palette.get('font')}`,
+  });
+  context.fillRect(0, 0, sheet.width, sheet.height);
+  pictures.forEach((picture, i) => {
+    const [left, top] = [
+      SHEET.gap + (i % across) * right,
+      SHEET.gap + Math.floor(i / across) * down,
+    ];
+    context.drawImage(paint(create('canvas'), picture), left, top, width, height);
+    context.fillStyle = palette.get(picture.color ?? 'ink');
+    const text = picture.note ? `${picture.title}, ${picture.note}` : picture.title;
+    context.fillText(text, left + width / 2, top + height + 0.7 * SHEET.caption, width);
+  });
+  return pngOf(sheet);
+}
+
+function levelsCsv({ lab, facts }: PictureSession): Blob {
+  const rows = lab
+    .knownLevels(Infinity)
+    .map(({ level, eps, iterations, norm, measures }) => [
+      level,
+      eps,
+      iterations,
+      Math.sqrt(2 * measures[0]),
+      norm,
+      lab.showing.subject.truth ? measures[1] : '',
+    ]);
+  const header = `level,eps,iterations,misfit,${worded(['norm', 'sqrt_2phi'], facts)},error`;
+  return new Blob([[header, ...rows, ''].join('\r\n')], { type: 'text/csv' });
+}
+
+export function mountSharing(context: PictureContext, curves: Exhibit[]): () => void {
+  const { session } = context;
+  return mountShareDialog(context, {
+    Result: { 'picture.png': () => resultPng(session) },
+    'All pictures': { 'pictures.png': () => sheetPng(session) },
+    Charts: figureFiles('charts', () => panelsFigure(curves)),
+    Levels: { 'levels.csv': () => levelsCsv(session) },
+  });
+}
