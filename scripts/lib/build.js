@@ -2,12 +2,12 @@
 import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { COMPACT_CODE, compactModules } from './compact.js';
+import { COMPACT_CODE, FIRST_VIEW, compactModules } from './compact.js';
 import { FONT_PACKAGE, buildFonts } from './fonts.js';
 import { writePackageFiles } from './package-files.js';
 import { WASM_TARGET, ensureWasmToolchain, runBuildTool } from './rust.js';
 import { ensureNodeModules } from './setup.js';
-import { root, run, say, tool } from './shell.js';
+import { root, run, runBeside, say, tool } from './shell.js';
 
 /** The notices of the libraries that are bundled into the site. */
 const LICENCES = {
@@ -16,22 +16,37 @@ const LICENCES = {
   saxen: 'saxen/LICENSE',
 };
 
-function buildModule() {
-  const { cargo, args, env, targetDir } = ensureWasmToolchain();
-  say('Compiling the wasm module (the first time takes a few minutes)');
+/**
+ * Compiles the crate in a folder of its own, and returns the module's path.
+ * @param {import('./rust.js').WasmRust} rust
+ * @param {string} folder
+ * @param {string[]} options
+ */
+async function compile({ cargo, args, env, targetDir }, folder, ...options) {
   // Panic messages name source files; the builder's home folder has no place in them.
   const flags = ['-Ctarget-feature=+simd128', `--remap-path-prefix=${homedir()}=~`];
   const CARGO_ENCODED_RUSTFLAGS = flags.join('\x1f');
   const library = ['--release', '--lib', '--crate-type', 'cdylib'];
-  run([cargo, 'rustc', ...library, ...args, '--', ...COMPACT_CODE], {
+  const aimed = args.map((arg) => (arg === targetDir ? folder : arg));
+  await runBeside([cargo, 'rustc', ...library, ...aimed, '--', ...COMPACT_CODE, ...options], {
     ...env,
     CARGO_ENCODED_RUSTFLAGS,
   });
+  return join(folder, WASM_TARGET, 'release/tikhonov_lab.wasm');
+}
+
+async function buildModule() {
+  const rust = ensureWasmToolchain();
+  say('Compiling the wasm module (the first time takes a few minutes)');
+  const [whole, firstView] = await Promise.all([
+    compile(rust, rust.targetDir),
+    compile(rust, join(rust.targetDir, 'first-view'), '--cfg=first_view'),
+  ]);
 
   rmSync(join(root, 'pkg'), { recursive: true, force: true });
-  const compiled = join(targetDir, WASM_TARGET, 'release/tikhonov_lab.wasm');
-  runBuildTool('bindgen', compiled, 'pkg');
-  compactModules();
+  runBuildTool('bindgen', whole, 'pkg');
+  runBuildTool('bindgen', firstView, FIRST_VIEW);
+  await compactModules();
 
   // wasm-bindgen types the raw exports' object parameters as `any`.
   for (const name of ['tikhonov_lab.d.ts', 'tikhonov_lab_bg.wasm.d.ts']) {
@@ -42,7 +57,7 @@ function buildModule() {
 
 export async function build() {
   ensureNodeModules();
-  buildModule();
+  await buildModule();
   await writePackageFiles();
   say('Bundling the site');
   await buildFonts();

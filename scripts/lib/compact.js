@@ -1,17 +1,19 @@
-// Makes the wasm module small, and cuts the first view's module and its later parts out of it.
+// Makes the wasm module small, and splits the first view's module into what it needs at once and later.
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runBuildTool } from './rust.js';
-import { root, run, tool } from './shell.js';
+import { fail, root, runBeside, tool } from './shell.js';
 
 const WHOLE = 'pkg/tikhonov_lab_bg.wasm';
 const BINDINGS = 'pkg/tikhonov_lab.js';
+/** Where the first view's module is compiled to. It is given the whole module's bindings. */
+export const FIRST_VIEW = 'target/first-view/pkg';
 const PLANE = 'target/plane.wasm';
 /** The same before it is optimised, with its functions' names. */
 const NAMED_PLANE = 'target/plane-named.wasm';
 
 const HASH_LENGTH = 16;
-const HASHED_NAME = /__wbg_\w+?_[0-9a-f]{16}/g;
+const IMPORT_NAME = /__(?:wbg_\w+?|wbindgen_[a-z]+)_[0-9a-f]{16}/g;
 
 /**
  * Flags for the crate itself, and for linking it. The kernels ask for their own inlining and SIMD,
@@ -32,10 +34,6 @@ export const COMPACT_CODE = [
 /** Inlining a large function into its only caller makes code that compresses worse. */
 const OPTIMISER_FLAGS = ['--low-memory-unused', '--one-caller-inline-max-function-size=20'];
 
-/** The exports that the plane has no use for. */
-const HEAVY_EXPORTS =
-  /^(readMatrix|solve|regularizationPath|page(Prepare|Facts|PictureOutline|Equation|Curves|Spectrum.*)|(__wbg_)?page(table|data|spectrum|picture|film)_.*)$/;
-
 /**
  * What the plane loads only when it is needed: Rust modules, or exports that begin with these words.
  * All that only they use goes with them. www/plane/engine-parts.ts must load each in time.
@@ -53,66 +51,72 @@ const PARTS = {
   ],
 };
 
-/** What only objectives on pictures use. The plane sends those to their own view, so this is left out. */
-const PICTURES = ['::picture::', 'rustfft::', '<rustfft::'];
-
 /** @param {string} path */
 const read = (path) => readFileSync(join(root, path));
 
-/**
- * @param {string} program
- * @param {string[]} args
- */
-const binaryen = (program, ...args) =>
-  run([...tool(`binaryen/bin/${program}`), '--quiet', ...args], {}, { stdout: 'ignore' });
-
-/** Writes a copy of the module without the heavy exports, and without all that only they use. */
-function cutPlaneModule() {
-  const exports = WebAssembly.Module.exports(new WebAssembly.Module(read(WHOLE)));
-  const kept = exports.filter(({ name }) => !HEAVY_EXPORTS.test(name));
-  const roots = kept.map(({ name }) => ({ name, export: name, root: true }));
-  writeFileSync(join(root, 'target/plane.json'), JSON.stringify(roots));
-  binaryen('wasm-metadce', WHOLE, '--debuginfo', '-f', 'target/plane.json', '-o', NAMED_PLANE);
-}
+/** @param {string[]} args */
+const wasmOpt = (...args) => runBeside([...tool('binaryen/bin/wasm-opt'), '--quiet', ...args]);
 
 /**
  * Functions with like names have like code, which compresses better side by side.
  * @param {string} module
  */
-function optimise(module) {
+async function optimise(module) {
   const sorting = ['--reorder-functions-by-name', '--strip-debug'];
-  binaryen('wasm-opt', module, '-O2', ...OPTIMISER_FLAGS, ...sorting, '-o', module);
+  await wasmOpt(module, '-O2', ...OPTIMISER_FLAGS, ...sorting, '-o', module);
   // Without the names, a second round finds more.
   const strip = ['--strip-producers', '--strip-target-features'];
-  binaryen('wasm-opt', module, '-O3', ...OPTIMISER_FLAGS, ...strip, '-o', module);
+  await wasmOpt(module, '-O3', ...OPTIMISER_FLAGS, ...strip, '-o', module);
 }
 
 /**
- * Each import's name ends in a hash, which does not compress. In the module and in its bindings, a
+ * What each import in a file of bindings does: its name, or for one that is only numbered, its comment.
+ * @param {string} path
+ */
+function importsIn(path) {
+  const text = String(read(path));
+  const casts = text.matchAll(/(__wbindgen_[a-z]+_[0-9a-f]{16}): function.*\n\s*(\/\/.*)/g);
+  const meanings = new Map([...casts].map(([, name, comment]) => [name, comment]));
+  return new Map(text.match(IMPORT_NAME)?.map((name) => [name, meanings.get(name) ?? name]));
+}
+
+/**
+ * Each import's name ends in a hash, which does not compress. In both modules and in the bindings, a
  * count of the same length takes its place.
  */
 function numberImports() {
-  const names = WebAssembly.Module.imports(new WebAssembly.Module(read(WHOLE))).map(
-    ({ name }) => name,
-  );
+  const whole = importsIn(BINDINGS);
   const stemOf = (/** @type {string} */ name) => name.slice(0, -HASH_LENGTH);
-  const numbered = (/** @type {string} */ name) => {
-    const count = names.filter((other) => stemOf(other) === stemOf(name)).indexOf(name);
-    return count < 0 ? name : stemOf(name) + String(count).padStart(HASH_LENGTH, '0');
+  const numbered = new Map(
+    [...whole].map(([name, meaning]) => {
+      const count = [...whole.keys()]
+        .filter((other) => stemOf(other) === stemOf(name))
+        .indexOf(name);
+      return [meaning, stemOf(name) + String(count).padStart(HASH_LENGTH, '0')];
+    }),
+  );
+  /** @type {(from: string, to: string, meanings: Map<string, string>) => void} */
+  const rename = (from, to, meanings) => {
+    const renamed = (/** @type {string} */ name) => {
+      const meaning = meanings.get(name);
+      return meaning ? (numbered.get(meaning) ?? fail(`The bindings lack ${meaning}.`)) : name;
+    };
+    const text = read(from).toString('latin1').replace(IMPORT_NAME, renamed);
+    writeFileSync(join(root, to), text, 'latin1');
   };
-  for (const path of [WHOLE, BINDINGS]) {
-    const text = read(path).toString('latin1').replace(HASHED_NAME, numbered);
-    writeFileSync(join(root, path), text, 'latin1');
-  }
+  rename(
+    `${FIRST_VIEW}/tikhonov_lab_bg.wasm`,
+    NAMED_PLANE,
+    importsIn(`${FIRST_VIEW}/tikhonov_lab.js`),
+  );
+  for (const path of [WHOLE, BINDINGS]) rename(path, path, whole);
 }
 
-export function compactModules() {
+export async function compactModules() {
   numberImports();
-  cutPlaneModule();
   // The optimiser inlines and merges functions, so this goes first, while each has its own name.
-  runBuildTool('split', NAMED_PLANE, 'target/unused.wasm', ...PICTURES);
   for (const [part, names] of Object.entries(PARTS))
     runBuildTool('split', NAMED_PLANE, part, ...names);
   copyFileSync(join(root, NAMED_PLANE), join(root, PLANE));
-  [WHOLE, PLANE, ...Object.keys(PARTS)].forEach(optimise);
+  await Promise.all([WHOLE, PLANE, ...Object.keys(PARTS)].map(optimise));
 }

@@ -26,7 +26,7 @@ async function assertFlag(lab, role, tolerance, context) {
 pageTest('PNG, JPEG and WebP open in colour, the right way up', PICTURES, async (lab) => {
   for (const name of ['flag.png', 'flag.webp', 'sideways.jpg', 'cmyk.jpg']) {
     await pick(lab, name);
-    assert.equal(await lab.text('#notice'), '');
+    assert.equal(await lab.text('#notice-text'), '');
     await assertFlag(lab, 'truth', 10, name);
   }
   await pick(lab, 'transparent.png');
@@ -64,7 +64,7 @@ pageTest(
       .context()
       .on(
         'request',
-        (request) => request.url().startsWith('blob:') || requests.push(request.url()),
+        (request) => /^blob:|icon-[\w-]+\.svg$/.test(request.url()) || requests.push(request.url()),
       );
     const [blurred] = await errorsOf(lab);
     const png = await lab.downloadOf('Save PNG');

@@ -79,6 +79,7 @@ function start(lab: PictureLab): void {
     tabs: { curves: 'Curves', lCurve: 'L-curve', levels: 'Levels' },
     maxFileMegabytes: 100,
     offersMisfit: () => true,
+    takesOnlyPictures: true,
     offersIterationLimit: true,
     pinnedParts: ({ regularizer = REGULARIZERS.plain, set }) => ({ regularizer, set }),
     explainEnding: (progress) => explainEnding(session, progress),

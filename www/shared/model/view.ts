@@ -33,6 +33,7 @@ export interface View {
   maxFileMegabytes: number;
   /** Whether to offer a limit on the misfit. */
   offersMisfit?: (scenario: Scenario) => boolean;
+  takesOnlyPictures?: boolean;
   offersIterationLimit?: boolean;
   /** What a pinned run keeps, besides its method and parameters. */
   pinnedParts?: (scenario: Scenario) => Partial<Variant>;

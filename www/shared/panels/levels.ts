@@ -14,7 +14,7 @@ export function mountLevels(
   headings: () => Record<'gap' | 'distance', string>,
 ): void {
   const body = byId('level-rows');
-  const { goToLevel = (levelEnd) => playback.goTo({ levelEnd }) } = view;
+  const goToLevel = view.goToLevel ?? ((levelEnd: number) => playback.goTo({ levelEnd }));
   const row = ({ level, iterations, eps, measures }: Page.Level, floors: Page.Measures) => {
     const errors = [0, 1].map((i) => flooredMeasurement(measures[i], floors[i]));
     const cells = [measurement(eps), count(iterations), ...errors].map((text) =>

@@ -179,11 +179,8 @@ export function restore(
   } = page;
   // A bare scenario belongs to any view that can show it.
   const isBare = !('page' in parsed);
-  const home = isOfPicture(scenario.objective)
-    ? 'pictures'
-    : isBare && view.name !== 'pictures'
-      ? view.name
-      : own;
+  const staysHere = isBare && !view.takesOnlyPictures;
+  const home = isOfPicture(scenario.objective) ? 'pictures' : staysHere ? view.name : own;
   if (home !== view.name) throw new BelongsElsewhere(home, parsed);
   // The engine checks the scenario itself.
   try {
