@@ -208,6 +208,14 @@ pageTest('a pinned run keeps its regularizer and its bounds', PICTURES, async (l
   assert.ok(other > plain);
 });
 
+pageTest('a stiff φ on the ghost still ends in a clean picture', PICTURES, async (lab) => {
+  await lab.choose('Regularizer', 'edge-preserving');
+  assert.match(await lab.text('#notice'), /Accelerated takes over/);
+  await lab.type('Iterations', 1000);
+  const [plain, regularized] = await errorsOf(lab);
+  assert.ok(plain > 30 && regularized < 6, `${[plain, regularized]}`);
+});
+
 pageTest('a saved link and file open whole, from any view', async (lab, page) => {
   const saved = readJson(`${SAMPLE}.json`);
   await page.goto(site.url + String(readProjectFile(`${SAMPLE}.link`)).trim());

@@ -24,7 +24,9 @@ const SCAN: Imaging = {
   through: { kind: 'scan', angles: 24, range: 180 },
 };
 
-const QUICKLY = { eps0: 0.1, nu: 0.5, sigma: 0.5 };
+/** For `accelerated`. */
+export const QUICKLY = { eps0: 0.1, nu: 0.5, sigma: 0.5 };
+export const FINAL_EPS = 2e-5;
 
 /** It starts from the blurred picture, so that a run goes from that through sharp to ruined. */
 export const deblurring = (picture: Imaging['picture'], through: Device): Scenario => ({
@@ -34,7 +36,7 @@ export const deblurring = (picture: Imaging['picture'], through: Device): Scenar
   start: { picture: 'data' },
   method: 'accelerated',
   params: QUICKLY,
-  stop: { discrepancy: true, finalEps: 2e-5 },
+  stop: { discrepancy: true, finalEps: FINAL_EPS },
 });
 
 const GHOST: Work = {
@@ -58,7 +60,7 @@ const THREE_REGULARIZERS: Work = {
     regularizer: REGULARIZERS['edge-preserving'],
     method: 'accelerated',
     params: QUICKLY,
-    stop: { discrepancy: true, finalEps: 2e-5 },
+    stop: { discrepancy: true, finalEps: FINAL_EPS },
   }),
   compared: [REGULARIZERS.plain, REGULARIZERS.smooth].map((regularizer) => ({
     method: 'accelerated',

@@ -1,8 +1,10 @@
 // Choosing φ, and whether the pixels are kept between black and white.
+import { METHODS, shortName } from '../shared/model/methods.ts';
 import { regularizerName } from '../shared/model/runs.ts';
 import { byId, showError, update } from '../shared/ui/dom.ts';
+import { notify } from '../shared/ui/notice.ts';
 import type { PictureSession } from './context.ts';
-import { REGULARIZERS, UNIT_BOX } from './presets.ts';
+import { FINAL_EPS, QUICKLY, REGULARIZERS, UNIT_BOX } from './presets.ts';
 
 export function mountRegularizer(session: PictureSession): void {
   const [list, box] = [
@@ -15,7 +17,20 @@ export function mountRegularizer(session: PictureSession): void {
     showError(byId('problem-message'), '', session.edit(changes));
   list.addEventListener('change', () => {
     const name = list.value as keyof typeof REGULARIZERS;
-    edit({ regularizer: name === 'plain' ? undefined : REGULARIZERS[name] });
+    const { method, scenario } = session;
+    const crawls =
+      name !== 'plain' &&
+      METHODS[method].isTwoLevel &&
+      METHODS[method].parameters.includes('theta');
+    const stop = { finalEps: FINAL_EPS, ...scenario.stop };
+    edit({
+      regularizer: name === 'plain' ? undefined : REGULARIZERS[name],
+      ...(crawls && { method: 'accelerated', params: QUICKLY, stop }),
+    });
+    if (crawls)
+      notify(
+        `This φ makes the steps of ${shortName(method)} very short, so Accelerated takes over. You can choose ${shortName(method)} again under Method.`,
+      );
   });
   box.addEventListener('change', () => edit({ set: box.checked ? UNIT_BOX : { kind: 'whole' } }));
   session.changed.listen(() => {
