@@ -17,7 +17,7 @@ enum Way {
     },
     /// The weights that are not 0.
     Direct(Vec<Tap>),
-    Fourier(Fourier),
+    Fourier(Box<Fourier>),
 }
 
 pub struct Correlation {
@@ -67,7 +67,7 @@ impl Correlation {
                 line: Scratch::default(),
             },
             _ if direct.len() as f64 <= taps_of_fourier => Way::Direct(direct),
-            _ => Way::Fourier(Fourier::new(matrix, size, tile)),
+            _ => Way::Fourier(Box::new(Fourier::new(matrix, size, tile))),
         };
         Self { way, width, stride }
     }
