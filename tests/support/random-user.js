@@ -247,7 +247,9 @@ export async function actAtRandom(lab, seed, count, options = {}) {
   const switchView = async () => {
     await Promise.all([
       page.waitForEvent('load'),
-      pick(await page.locator('nav a:not([aria-current])').all()).dispatchEvent('click'),
+      pick(await page.locator('nav a:not([aria-current], [href*=article])').all()).dispatchEvent(
+        'click',
+      ),
     ]);
     await page.locator('#app').waitFor();
     return 'other view';
