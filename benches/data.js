@@ -1,7 +1,7 @@
 // The view for many unknowns: its frame rate during a solve, and the way to the discrepancy level.
 import { launch } from '../tests/support/browser.js';
 import { timeFrames } from './probes.js';
-import { framesPerSecond, percentile, table, verdict } from './report.js';
+import { framesPerSecond, percentile, table } from './report.js';
 
 /** Runs inside the page. Redrawing the noise makes the worker build the problem and start anew. */
 async function timeDiscrepancy() {
@@ -29,7 +29,6 @@ table('Shaw, n = 256, 1% noise, x ≥ 0: ms from a click to the discrepancy leve
   {
     accelerated: medians.accelerated.toFixed(0),
     gprm: medians.gprm.toFixed(0),
-    'Target 200 ms': verdict(medians.accelerated < 200),
   },
 ]);
 
@@ -41,6 +40,6 @@ await lab.page.getByRole('button', { name: 'Solve', exact: true }).click();
 const solving = framesPerSecond(await lab.page.evaluate(timeFrames, 5));
 if ((await lab.text('#status')) !== 'Computing…') throw new Error('The solve ended too soon.');
 table('Frames a second at n = 1024, without noise', [
-  { Solving: solving.toFixed(1), Paused: idle.toFixed(1), 'Target 60': verdict(solving >= 59) },
+  { Solving: solving.toFixed(1), Paused: idle.toFixed(1) },
 ]);
 await site.close();

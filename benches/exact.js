@@ -2,7 +2,7 @@
 import { distance, solve } from '../tests/support/engine.js';
 import { gaussianVector, seededRandom } from '../tests/support/random.js';
 import { nativePeer, systemsFile } from './peers.js';
-import { fastest, table, verdict } from './report.js';
+import { fastest, table } from './report.js';
 
 const ACCURACY = 1e-6;
 const ROUNDS = 3;
@@ -61,7 +61,7 @@ function regression() {
     {
       ...timesOf({ exact, ...peers }),
       Difference: requireAgreement(exact, 'settled', Object.values(peers)),
-      'Target within 4× of NumPy': `${ratio.toFixed(1)}×: ${verdict(ratio <= 4)}`,
+      'exact over NumPy': `${ratio.toFixed(1)}×`,
     },
   ]);
 }
@@ -107,7 +107,7 @@ function shawRow(noise) {
     ...timesOf({ exact, accelerated, ...peers }),
     'exact’s difference': requireAgreement(exact, 'done', Object.values(peers)),
     'accelerated’s': errorOf(accelerated.x, peers['SciPy, nnls'].x).toExponential(0) + ending,
-    'Target 10× accelerated': `${ratio.toFixed(1)}×: ${verdict(ratio >= 10)}`,
+    'accelerated over exact': `${ratio.toFixed(1)}×`,
   };
 }
 

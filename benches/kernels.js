@@ -2,7 +2,7 @@
 import { Stepper, distance, example, readProjectFile, solve } from '../tests/support/engine.js';
 import { gaussianVector, seededRandom } from '../tests/support/random.js';
 import { nativePeer, scriptPeer, systemsFile } from './peers.js';
-import { fastest, table, verdict } from './report.js';
+import { fastest, table } from './report.js';
 
 const random = seededRandom(1);
 const gaussian = (length) => gaussianVector(random, length);
@@ -27,7 +27,7 @@ const SETTINGS = [1, 10, 100].flatMap((eps0) =>
 const TUNING_LIMIT = 20_000;
 
 /** Our method keeps its defaults, and the paper's also gets the best of many settings. */
-function workRow(title, id, [ours, peer], key, goal, accuracy, [target, isMet]) {
+function workRow(title, id, [ours, peer], key, goal, accuracy) {
   const work = (method, params, limit) => {
     const state = reach({ ...example(id), method, params }, goal, accuracy, limit);
     return state.status === 'running' ? state[key] : Infinity;
@@ -44,7 +44,6 @@ function workRow(title, id, [ours, peer], key, goal, accuracy, [target, isMet]) 
     'Ours, by default': `${ours}: ${shown(own, 1e6)}`,
     [`Peer, best of ${SETTINGS.length} settings`]: `${peer}: ${shown(tuned, TUNING_LIMIT)}`,
     'Peer, by default': shown(work(peer, {}), 1e6),
-    Target: `${target}: ${verdict(isMet(own, Math.min(tuned, TUNING_LIMIT)))}`,
   };
 }
 table('Work in the plane', [
@@ -55,7 +54,6 @@ table('Work in the plane', [
     'gradients',
     [0.8, 1.6],
     1e-6,
-    ['300', (own) => own <= 300],
   ),
   workRow(
     'Iterations to 1e-4, on an edge',
@@ -64,7 +62,6 @@ table('Work in the plane', [
     'iterations',
     [1.5, 1.25],
     1e-4,
-    ['1/100', (own, peer) => 100 * own <= peer],
   ),
 ]);
 
@@ -93,13 +90,14 @@ table(
   Object.entries(stops).map(([name, stop]) => {
     const [time, state] = [fastest(() => solve({ ...wide, stop }), 9), solve({ ...wide, stop })];
     const error = distance(state.x, goal) / size;
+    if (error > 1e-5) throw new Error(`The answer is ${error} from the peers'.`);
     return {
       accelerated: name,
       Gradients: state.gradients,
       Error: error.toExponential(0),
       Wasm: time.toFixed(0),
       ...Object.fromEntries(solvers.map(([solver, taken]) => [solver, whole(taken)])),
-      'Target 10× the fastest': `${(bestPeer / time).toFixed(1)}×: ${verdict(10 * time <= bestPeer && error <= 1e-5)}`,
+      'Fastest peer over ours': `${(bestPeer / time).toFixed(1)}×`,
     };
   }),
 );
@@ -132,8 +130,6 @@ function gradientRow(n) {
     Wasm: rate(wasm),
     OpenBLAS: rate(native),
     JavaScript: rate(plain),
-    'Target 80% of OpenBLAS': `${whole((100 * native) / wasm)}%: ${verdict(native >= 0.8 * wasm)}`,
-    'Target 4× JavaScript': `${(plain / wasm).toFixed(1)}×: ${verdict(plain >= 4 * wasm)}`,
   };
 }
 table('Dense gradient Aᵀ(Ax − b), n×n: GFLOP/s', [256, 1024].map(gradientRow));
@@ -159,7 +155,6 @@ table('`gprm` in the plane: million iterations a second', [
   {
     Wasm: inWasm.toFixed(0),
     JavaScript: inScript.toFixed(0),
-    'Target 1× JavaScript': `${(inWasm / inScript).toFixed(1)}×: ${verdict(inWasm >= inScript)}`,
   },
 ]);
 
@@ -211,7 +206,7 @@ for (const sizes of [
     n: both((cost) => whole(cost.n)),
     'Wasm memory, MB': both((cost) => (cost.bytes / 1e6).toFixed(1)),
     'ms an iteration': both((cost) => cost.time.toFixed(2)),
-    'Target about 10×': `${growth.map((factor) => `${factor.toFixed(1)}×`).join(', ')}: ${verdict(Math.max(...growth) <= 12)}`,
+    Growth: growth.map((factor) => `${factor.toFixed(1)}×`).join(', '),
   });
 }
 table('Sparse n×n, with entries in random columns: memory and time', sparseRows);

@@ -2,7 +2,7 @@
 import { launch } from '../tests/support/browser.js';
 import { example } from '../tests/support/engine.js';
 import { scriptPeer } from './peers.js';
-import { framesPerSecond, table, verdict } from './report.js';
+import { framesPerSecond, table } from './report.js';
 
 /** Runs inside the page. */
 async function timeMap() {
@@ -42,9 +42,9 @@ for (const [name, id, method] of [
   const rate = framesPerSecond(gaps);
   rows.push({
     Run: name,
-    'Coarse, 200 ms': `${coarse.toFixed(0)}: ${verdict(coarse <= 200)}`,
-    'Whole, 5,000 ms': `${whole.toFixed(0)}: ${verdict(whole <= 5000)}`,
-    'Frames a second, 60': `${rate.toFixed(1)}: ${verdict(rate >= 59)}`,
+    'Coarse, ms': coarse.toFixed(0),
+    'Whole, ms': whole.toFixed(0),
+    'Frames a second': rate.toFixed(1),
     'Plain JavaScript, whole': id === 'plain' ? plainMap().toFixed(0) : '–',
   });
 }

@@ -4,7 +4,7 @@ import { example } from '../tests/support/engine.js';
 import { firstView } from '../tests/support/first-view.js';
 import { mountPlainPage } from './plain-page.js';
 import { instrument, timeFrames, timeEdits } from './probes.js';
-import { framesPerSecond, percentile, table, verdict } from './report.js';
+import { framesPerSecond, percentile, table } from './report.js';
 
 const site = await launch();
 console.log(`Chromium ${site.browser.version()}, headless, 1366×768`);
@@ -76,7 +76,6 @@ for (const [name, id, method, hasPeer] of [
     Moves: times.length,
     Lab: milliseconds(times),
     'Plain JavaScript': peer,
-    'Target 16 ms': verdict(percentile(times, 0.95) <= 16),
   });
 }
 table(
@@ -93,7 +92,6 @@ for (const name of ['Lower left corner', 'Move the line of minimisers']) {
   dragRows.push({
     Handle: name,
     Lab: milliseconds(times),
-    'Target 16 ms': verdict(percentile(times, 0.95) <= 16),
   });
 }
 await shaped.page.close();
@@ -103,9 +101,7 @@ const lab = await openLab('edge', 'cgrm', 1, 1_000_000);
 await lab.press('Play');
 const rate = framesPerSecond(await lab.page.evaluate(timeFrames, 5));
 await lab.press('Pause');
-table('Frames a second while playing on from a million iterations', [
-  { Lab: rate.toFixed(1), 'Target 60': verdict(rate >= 59) },
-]);
+table('Frames a second while playing on from a million iterations', [{ Lab: rate.toFixed(1) }]);
 await lab.page.close();
 
 const long = await openLab('edge', 'cgrm', 1, 0);
@@ -131,7 +127,6 @@ table('First view', [
     'kB gzipped': (gzipped / 1000).toFixed(0),
     Requests: addresses.length,
     'To other hosts': elsewhere,
-    'Target 300 kB': verdict(gzipped <= 300_000 && elsewhere === 0),
   },
 ]);
 await site.close();

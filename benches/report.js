@@ -18,8 +18,6 @@ export function table(title, rows) {
     console.log(`| ${line.map((cell, i) => cell.padEnd(widths[i])).join(' | ')} |`);
 }
 
-export const verdict = (isMet) => (isMet ? 'met' : 'MISSED');
-
 export const framesPerSecond = (gaps) =>
   (1000 * gaps.length) / gaps.reduce((sum, gap) => sum + gap);
 

@@ -5,8 +5,8 @@ import { test } from 'node:test';
 import { readProjectFile } from '../support/engine.js';
 
 const entry = new URL('../../npm/node.js', import.meta.url).href;
-const pages = ['docs/api.md', 'docs/exact.md', 'docs/files.md', 'docs/pictures.md']
-  .map(readProjectFile)
+const pages = ['api', 'exact', 'files', 'pictures', 'tutorial']
+  .map((name) => readProjectFile(`docs/${name}.md`))
   .join('');
 const examples = [...pages.matchAll(/```js\r?\n([^]*?)```/g)];
 const rounded = (value) =>
