@@ -14,6 +14,7 @@ const LICENCES = {
   twgl: 'twgl.js/LICENSE.md',
   'zip-js': '@zip.js/zip.js/LICENSE',
   saxen: 'saxen/LICENSE',
+  mediabunny: 'mediabunny/LICENSE',
 };
 
 /**
