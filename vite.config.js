@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
 import { markup } from './scripts/lib/markup.js';
+import { tex } from './scripts/lib/tex.js';
 
 const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
 
@@ -9,7 +10,7 @@ export default defineConfig({
   // Relative addresses let the site work under any path.
   base: './',
   appType: 'mpa',
-  plugins: [markup],
+  plugins: [markup, tex],
   worker: { format: 'es' },
   build: {
     outDir: '../dist',
@@ -17,7 +18,9 @@ export default defineConfig({
     assetsInlineLimit: 0,
     modulePreload: { polyfill: false },
     rolldownOptions: {
-      input: ['www/index.html', 'www/data.html', 'www/pictures.html'].map(pathOf),
+      input: ['www/index.html', 'www/data.html', 'www/pictures.html', 'www/article.html'].map(
+        pathOf,
+      ),
     },
   },
 });

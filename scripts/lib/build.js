@@ -15,6 +15,7 @@ const LICENCES = {
   'zip-js': '@zip.js/zip.js/LICENSE',
   saxen: 'saxen/LICENSE',
   mediabunny: 'mediabunny/LICENSE',
+  katex: 'katex/LICENSE',
 };
 
 /**

@@ -7,7 +7,7 @@ import { create } from '../shared/ui/dom.ts';
 import type { PictureContext, PictureSession } from './context.ts';
 import { pngOf, resultPng } from './png.ts';
 import { picturesOf } from './stage/exhibits.ts';
-import { paint } from './stage/paint.ts';
+import { paint } from '../shared/ui/paint.ts';
 
 /** In pixels: the longer side of each picture on a sheet, the gap between them, and a caption. */
 const SHEET = { side: 512, gap: 16, caption: 44, across: 4 };

@@ -1,7 +1,7 @@
 // The pictures as PNG files.
 import { create } from '../shared/ui/dom.ts';
 import type { PictureSession } from './context.ts';
-import { paint } from './stage/paint.ts';
+import { paint } from '../shared/ui/paint.ts';
 
 export function pngOf(canvas: HTMLCanvasElement): Promise<Blob> {
   return new Promise((resolve, reject) =>

@@ -6,7 +6,7 @@ import type { NamedRun } from '../../shared/model/runs.ts';
 import { roundTo } from '../../shared/text/numbers.ts';
 import { isScan } from '../context.ts';
 import type { PictureSession } from '../context.ts';
-import type { Plate } from './paint.ts';
+import type { Plate } from '../../shared/ui/paint.ts';
 
 export interface Picture extends Plate {
   /** Tells the tests and the style sheet what it is. */

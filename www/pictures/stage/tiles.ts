@@ -3,7 +3,7 @@ import { byId, create, update } from '../../shared/ui/dom.ts';
 import type { PictureContext } from '../context.ts';
 import { picturesOf } from './exhibits.ts';
 import type { Picture } from './exhibits.ts';
-import { paint } from './paint.ts';
+import { paint } from '../../shared/ui/paint.ts';
 
 class Tile {
   readonly #canvas = create('canvas', { role: 'img' });

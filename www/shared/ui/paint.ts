@@ -1,5 +1,5 @@
 // Turns the engine's pixels into a canvas's.
-import type { Page } from '../../shared/engine.ts';
+import type { Page } from '../engine.ts';
 
 const TO_BYTE = 255 / 4096;
 
