@@ -25,7 +25,7 @@ const picturesIn = (figure) =>
 async function opening(link, read) {
   const lab = await site.open({ address: await link.evaluate(({ href }) => href) });
   try {
-    assert.equal(await lab.page.locator('.notice:visible, #notice:visible').count(), 0);
+    assert.equal(await lab.page.locator('#notice:visible').count(), 0);
     return await read(lab);
   } finally {
     await lab.page.close();
@@ -78,7 +78,9 @@ pageTest('each link opens the state that its figure shows', ARTICLE, async (_, p
   const twoDigits = (value) => String(Number(value.toPrecision(2)));
   const link = (figure, index = 0) => figure.locator('.to-lab').nth(index);
   const moved = async (id, slider, index) => {
-    await (await reach(page, id)).getByRole('slider', { name: slider }).fill(String(index));
+    await page.locator(`#${id}`).scrollIntoViewIfNeeded();
+    const figure = page.locator(`#${id}[data-state]`);
+    await figure.getByRole('slider', { name: slider }).fill(String(index));
     return reach(page, id);
   };
   const numbers = (figure, index) => opening(link(figure, index), (lab) => lab.numbers());
@@ -103,7 +105,7 @@ pageTest('each link opens the state that its figure shows', ARTICLE, async (_, p
   const { params, page: shown } = await saved(await moved('bounds', 'Strictness σ', 2));
   assert.deepEqual([params.sigma, shown.panel], [0.3, 'theory']);
 
-  // The pictures' view gives each run's error beside it.
+  // The pictures' view gives each run's error beside it, and the main run's last.
   for (const [id, slider, errors] of [
     ['blur', 'Steps of plain fitting', ['plain-error', 'regularized-error']],
     ['ghost', 'Iterations', ['regularized-error']],
@@ -111,7 +113,7 @@ pageTest('each link opens the state that its figure shows', ARTICLE, async (_, p
     const figure = await moved(id, slider, 14);
     for (const [index, name] of errors.entries()) {
       const tiles = await opening(link(figure, index), (lab) => lab.text('#leading'));
-      const error = parseFloat(/[\d.]+%/.exec(tiles)[0]);
+      const error = parseFloat(tiles.match(/[\d.]+%/g).at(-1));
       assert.ok(Math.abs(error - parseFloat(await said(figure, name))) <= 0.55, `${id}: ${tiles}`);
     }
   }

@@ -55,13 +55,12 @@ export const TWO_LEVELS = {
 export const [LAX, STRICT] = [0.1, 1];
 export const SIGMAS = [LAX, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, STRICT];
 
-export const withSigma = (sigma: number) =>
-  ({
-    ...VALLEY,
-    method: 'gprm',
-    params: { eps0: 0.3, nu: 0.5, sigma },
-    stop: { finalEps: 0.001 },
-  }) satisfies Scenario;
+export const withSigma = (sigma: number): Scenario => ({
+  ...VALLEY,
+  method: 'gprm',
+  params: { eps0: 0.3, nu: 0.5, sigma },
+  stop: { finalEps: 0.001 },
+});
 
 export const TOWARD_CORNERS: Scenario = {
   ...VALLEY,

@@ -17,7 +17,7 @@ export interface Delivery {
 }
 
 /** In milliseconds. */
-const SLICE = 30;
+const SLICE = 60;
 
 const engine = loadEngine();
 let jobs: (Reel & { index: number; film: PageFilm })[] = [];

@@ -1,6 +1,4 @@
 // Figure 2: the answer depends on the start, and jumps when the data are shaken.
-import type { Page } from '../../shared/engine.ts';
-import { mean } from '../../shared/model/pair.ts';
 import { NOISE, plainDescent } from '../experiments.ts';
 import type { LiveFigure } from '../live-figure.ts';
 import { decades, decimal, wholeNumbers } from '../scales.ts';
@@ -11,15 +9,6 @@ const PLACES = 40;
 
 const written = (point: Iterable<number>) =>
   `(${Array.from(point, (entry) => entry.toFixed(2).replace('-', '−')).join(', ')})`;
-
-/** How many points lie on each side of x*ₙ, written where they lie. */
-function tally(points: Page.Pair[], middle: number): Page.Cloud['notes'] {
-  const sides = [points.filter(([at]) => at < middle), points.filter(([at]) => at >= middle)];
-  return sides.map((side) => {
-    const [x, y] = mean(side);
-    return { x, y, text: `${side.length} land here` };
-  });
-}
 
 export function mount(figure: LiveFigure): void {
   const [descent, shaken] = [new Scene(figure, 'descent'), new Scene(figure, 'shaken')];
@@ -38,9 +27,10 @@ export function mount(figure: LiveFigure): void {
     descent.draw({ color: 'gpm', hidesPath: true });
     const points = shaken.shaken(noise.value, 0);
     const color = figure.palette.get('unsteady');
-    const cloud = { points, color, isCrossed: true, notes: tally(points, middle) };
+    const cloud = { points, color, isCrossed: true, notes: [] };
     shaken.draw({ hidesPath: true, held: { radius: 0, clouds: [cloud] } });
-    figure.say({ end: written(state.x) });
+    const left = points.filter(([across]) => across < middle).length;
+    figure.say({ end: written(state.x), left: String(left), right: String(points.length - left) });
     figure.link(descent.saved(), shaken.saved({ panel: 'why', why: 'shake', noise: noise.value }));
   });
 }
