@@ -51,19 +51,6 @@ pageTest('a run that ends on a minimiser shows the residual there', async (lab, 
   }
 });
 
-pageTest('a stop of the tour is withdrawn while its subject is changed', async (lab, page) => {
-  await lab.press('Tour');
-  await page.locator('#tour-next').waitFor();
-  await lab.press('Next');
-  await lab.type('Start x', 3);
-  assert.match(await lab.text('#tour-texts'), /^Gradient projection only goes downhill/);
-  await lab.choose('Method', 'gprm');
-  assert.match(await lab.text('#tour-texts'), /^You have changed/);
-  await lab.press('put it back');
-  assert.match(await lab.text('#tour-texts'), /^Gradient projection only goes downhill/);
-  assert.equal(await page.locator('#method').inputValue(), 'gpm');
-});
-
 pageTest('both views and the theorems link the paper', async (lab, page) => {
   const links = (within) =>
     page.locator(`${within} a[href="https://arxiv.org/abs/1705.01396"]:visible`).count();

@@ -62,7 +62,7 @@ function mountLazyParts(context: PlaneContext, handles: HandleLayer): void {
     if (isEmbedded && settings.values.panel === 'edit') settings.set({ panel: 'curves' });
     panels[settings.values.panel]?.();
   });
-  const tour = async () => (await import('./tour/tour.ts')).mountTour(context);
+  const tour = async () => (await import('./tour/tour.ts')).mountTour();
   byId('start-tour').addEventListener(
     'click',
     lazily('The tour', tour, (start) => start()),

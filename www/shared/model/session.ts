@@ -120,15 +120,6 @@ export class Session<Engine extends Lab = Lab> {
     this.historyChanged.emit();
   }
 
-  /** Returns the function that forgets the steps made from now on. */
-  keepHistory(): () => void {
-    const putBack = this.history.keep();
-    return () => {
-      putBack();
-      this.historyChanged.emit();
-    };
-  }
-
   undo(): void {
     this.reload(this.history.undo(this.work));
   }

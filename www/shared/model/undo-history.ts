@@ -34,12 +34,6 @@ export class UndoHistory<State> {
     [this.#past, this.#future] = [[], []];
   }
 
-  /** Returns the function that puts the history back as it is now. */
-  keep(): () => void {
-    const [past, future] = [[...this.#past], [...this.#future]];
-    return () => ([this.#past, this.#future] = [past, future]);
-  }
-
   undo(current: State): State {
     return UndoHistory.#move(current, this.#past, this.#future);
   }
