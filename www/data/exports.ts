@@ -5,6 +5,7 @@ import { chartsFigure, figureFiles, panelsFigure } from '../shared/share/figures
 import { exhibitsIn } from '../shared/ui/chart-canvas.ts';
 import type { Exhibit } from '../shared/ui/chart-canvas.ts';
 import type { DataContext } from './context.ts';
+import { presentationOf } from './presentation.ts';
 import { misfitOf } from './solving.ts';
 import { solutionCsv } from './table.ts';
 
@@ -26,12 +27,14 @@ export function mountSharing(context: DataContext, curves: Exhibit[]): () => voi
       type: 'text/csv',
     });
   };
-  return mountShareDialog(context, {
+  const presentation = presentationOf(context, curves);
+  const { statement } = presentation;
+  return mountShareDialog(context, presentation, {
     Solution: {
-      ...figureFiles('solution', () => chartsFigure(exhibitsIn('.stage'), STAGE_WIDTH)),
+      ...figureFiles('solution', () => chartsFigure(exhibitsIn('.stage'), STAGE_WIDTH), statement),
       'solution.csv': () => solutionCsv(session),
     },
-    Charts: figureFiles('charts', () => panelsFigure(curves)),
+    Charts: figureFiles('charts', () => panelsFigure(curves), statement),
     Levels: { 'levels.csv': levelsCsv },
   });
 }

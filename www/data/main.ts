@@ -1,6 +1,7 @@
 // The view for many unknowns.
 import { boot } from '../shared/boot.ts';
 import { loadEngine } from '../shared/engine.ts';
+import { mountPresenting } from '../shared/lecture/entry.ts';
 import { Session } from '../shared/model/session.ts';
 import type { View } from '../shared/model/view.ts';
 import { mountCurves } from '../shared/panels/curves.ts';
@@ -99,6 +100,9 @@ function start(lab: RemoteLab): void {
   mountTable(context, path);
   mountFileDrop(context, mountImport(context));
   const exhibits = curves.map(({ exhibit }) => exhibit);
+  mountPresenting(context, async () =>
+    (await import('./presentation.ts')).presentationOf(context, exhibits),
+  );
   begin(context, async () => (await import('./exports.ts')).mountSharing(context, exhibits));
 }
 

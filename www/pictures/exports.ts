@@ -2,10 +2,12 @@
 import { worded } from '../shared/model/wording.ts';
 import { mountShareDialog } from '../shared/share/dialog.ts';
 import { figureFiles, panelsFigure, printPalette } from '../shared/share/figures.ts';
+import { underHeading } from '../shared/share/heading.ts';
 import type { Exhibit } from '../shared/ui/chart-canvas.ts';
 import { create } from '../shared/ui/dom.ts';
 import type { PictureContext, PictureSession } from './context.ts';
 import { pngOf, resultPng } from './png.ts';
+import { presentationOf } from './presentation.ts';
 import { picturesOf } from './stage/exhibits.ts';
 import { paint } from '../shared/ui/paint.ts';
 
@@ -13,7 +15,7 @@ import { paint } from '../shared/ui/paint.ts';
 const SHEET = { side: 512, gap: 16, caption: 44, across: 4 };
 
 /** All the pictures on show, with their titles. */
-function sheetPng(session: PictureSession): Promise<Blob> {
+function sheetPng(session: PictureSession, statement: string[]): Promise<Blob> {
   const [pictures, palette] = [picturesOf(session).flat(), printPalette()];
   const { shape } = session.lab.showing.subject;
   const scale = SHEET.side / Math.max(shape.width, shape.height);
@@ -43,7 +45,7 @@ function sheetPng(session: PictureSession): Promise<Blob> {
     const text = picture.note ? `${picture.title}, ${picture.note}` : picture.title;
     context.fillText(text, left + width / 2, top + height + 0.7 * SHEET.caption, width);
   });
-  return pngOf(sheet);
+  return pngOf(underHeading(sheet, statement, palette));
 }
 
 function levelsCsv({ lab, facts }: PictureSession): Blob {
@@ -63,10 +65,12 @@ function levelsCsv({ lab, facts }: PictureSession): Blob {
 
 export function mountSharing(context: PictureContext, curves: Exhibit[]): () => void {
   const { session } = context;
-  return mountShareDialog(context, {
+  const presentation = presentationOf(context, curves);
+  const { statement } = presentation;
+  return mountShareDialog(context, presentation, {
     Result: { 'picture.png': () => resultPng(session) },
-    'All pictures': { 'pictures.png': () => sheetPng(session) },
-    Charts: figureFiles('charts', () => panelsFigure(curves)),
+    'All pictures': { 'pictures.png': () => sheetPng(session, statement()) },
+    Charts: figureFiles('charts', () => panelsFigure(curves), statement),
     Levels: { 'levels.csv': () => levelsCsv(session) },
   });
 }

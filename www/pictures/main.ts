@@ -1,6 +1,7 @@
 // The view for pictures.
 import { boot } from '../shared/boot.ts';
 import { loadEngine } from '../shared/engine.ts';
+import { mountPresenting } from '../shared/lecture/entry.ts';
 import { runKey } from '../shared/model/key.ts';
 import type { KeyEntry } from '../shared/model/key.ts';
 import { Session } from '../shared/model/session.ts';
@@ -104,6 +105,9 @@ function start(lab: PictureLab): void {
     distance: knowsTruth(session) ? 'error' : 'norm',
   }));
   mountFileDrop(context, mountPhotograph(session));
+  mountPresenting(context, async () =>
+    (await import('./presentation.ts')).presentationOf(context, curves),
+  );
   begin(context, async () => (await import('./exports.ts')).mountSharing(context, curves));
 }
 

@@ -1,4 +1,5 @@
 // The view of the plane.
+import { mountPresenting } from '../shared/lecture/entry.ts';
 import { Camera } from '../shared/model/camera.ts';
 import { Session } from '../shared/model/session.ts';
 import type { View } from '../shared/model/view.ts';
@@ -103,6 +104,9 @@ export function startApp(): void {
   mountLevels(context, () => ({ gap: '$Δ(w_l)$', distance: 'distance' }));
   mountLazyParts(context, new HandleLayer(context));
   mountFileDrop(context);
+  mountPresenting(context, async () =>
+    (await import('./lecture/presentation.ts')).presentationOf(context, curves),
+  );
   begin(context, async () =>
     (await withPanelsPart(import('./share/exports.ts'))).mountSharing(context, curves),
   );

@@ -21,8 +21,12 @@ export interface PlaneContext extends ViewContext {
   session: PlaneSession;
   pointing: Pointing;
   camera: Camera;
-  /** What the Why panel adds to the scene, once it is loaded. */
-  overlay: { clouds?: (palette: Pick<Palette, 'get'>) => Page.Held | undefined };
+  overlay: {
+    /** What the Why panel adds to the scene, once it is loaded. */
+    clouds?: (palette: Pick<Palette, 'get'>) => Page.Held | undefined;
+    /** Draws over the scene, for as long as a presenter is revealing a pass. */
+    construction?: (canvas: HTMLCanvasElement, scale: number, view: Page.View) => void;
+  };
   /** None until it is first shown. */
   relief?: ReliefView;
 }

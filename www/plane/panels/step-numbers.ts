@@ -1,10 +1,27 @@
-// The numbers of one pass, for each line of a method's step.
+// The lines of a method's step, and the numbers of one pass for each.
 import type { Page, StepRecord } from '../../shared/engine.ts';
+import { METHODS } from '../../shared/model/methods.ts';
 import { distance, pair } from '../../shared/model/pair.ts';
+import type { Session } from '../../shared/model/session.ts';
 import type { StepLine } from '../../shared/model/step-lines.ts';
+import { worded } from '../../shared/model/wording.ts';
 import { measurement, position } from '../../shared/text/numbers.ts';
 
-type Pass = Page.Anatomy & { record: StepRecord };
+export type Pass = Page.Anatomy & { record: StepRecord };
+export type WordedLine = Pick<StepLine, 'shows'> & { rule: string };
+
+/** The method's lines, from the gradient on, in words that hold for this D and φ. */
+export function linesOfPass({ method, facts, scenario }: Session): WordedLine[] {
+  const { weight, lines } = METHODS[method];
+  const pull = weight ? ` + ${weight}${worded(['x', 'φ′(x)'], facts)}` : '';
+  return [
+    { rule: `$g = f′(x)${pull}$`, shows: 'gradient' },
+    ...lines.map(({ rule, onSets, shows }) => ({
+      rule: onSets?.[scenario.set.kind] ?? worded(rule, facts),
+      shows,
+    })),
+  ];
+}
 
 const isLimit = ({ record }: Pass) => record.kind === 'level' && record.eps === 0;
 

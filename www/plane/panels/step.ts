@@ -10,7 +10,7 @@ import { bindChoice } from '../../shared/ui/choice.ts';
 import { byId, create, update } from '../../shared/ui/dom.ts';
 import { showsAnatomy } from '../context.ts';
 import type { PlaneContext } from '../context.ts';
-import { NUMBERS } from './step-numbers.ts';
+import { NUMBERS, linesOfPass } from './step-numbers.ts';
 
 const ARMIJO_KEY: KeyEntry[] = [{ text: 'Armijo line', color: 'ink', symbol: 'line' }];
 
@@ -42,17 +42,14 @@ export function mountStepPanel(context: PlaneContext): void {
     const pull = worded(['x', 'φ′(x)'], facts);
     if (listed === method + pull + scenario.set.kind) return;
     listed = method + pull + scenario.set.kind;
-    const { weight, lines } = METHODS[method];
-    const rule = `$g = f′(x)${weight ? ` + ${weight}${pull}` : ''}$`;
     const landscape = byId('contours').querySelector('[value=phi]');
     if (landscape) landscape.textContent = worded(['φ = f + ½ε‖x‖²', 'f + εφ'], facts);
-    rows = [{ rule, shows: 'gradient' } as const, ...lines].map((line: StepLine) => {
-      const text = line.onSets?.[scenario.set.kind] ?? worded(line.rule, facts);
+    rows = linesOfPass(session).map((line) => {
       const numbers = create('span', { class: 'numbers' });
       return {
         line,
         numbers,
-        item: create('li', {}, ...typeset(text), numbers),
+        item: create('li', {}, ...typeset(line.rule), numbers),
       };
     });
     list.replaceChildren(...rows.map(({ item }) => item));

@@ -8,6 +8,7 @@ import { notify } from '../../shared/ui/notice.ts';
 import { SharpCanvas } from '../../shared/ui/sharp-canvas.ts';
 import type { PlaneContext, ReliefView } from '../context.ts';
 import { mountGestures } from '../scene/gestures.ts';
+import { lectureZoom } from '../scene/lecture-zoom.ts';
 import { Heading, sentencesOn } from './heading.ts';
 import { Orbit } from './orbit.ts';
 import { Picture } from './picture.ts';
@@ -140,11 +141,13 @@ export class Relief implements ReliefView {
     const renderer = picture && this.#liveRenderer();
     if (!picture || !renderer) return;
     const { element, width, height } = this.#canvas;
-    const { palette, playback } = this.#context;
+    const { palette, playback, settings } = this.#context;
     this.#heading.show(picture.survey()[0]);
     this.#canvas.draw((pixelRatio) => {
       // Lines and labels grow with the picture, for a projector.
-      const zoom = Math.min(Math.max(Math.min(width, height) / 500, 0.9), 1.5);
+      const zoom = settings.values.lecture
+        ? 0.9 * lectureZoom(this.#canvas)
+        : Math.min(Math.max(Math.min(width, height) / 500, 0.9), 1.5);
       const size = { width: width / zoom, height: height / zoom };
       const shot = this.#entering(picture, this.#shot(picture, size), zoom);
       const look = { shot, size, scale: pixelRatio * zoom, palette, blend: playback.blend };

@@ -9,6 +9,17 @@ import type { PlaneContext } from '../context.ts';
 const ANATOMY_ROOM = 1.25;
 const FOLLOW_ROOM = 1.7;
 
+export const frameOfPass = ({ bounds: [low, high] }: Page.Anatomy): Page.Bounds =>
+  around(toward(low, high, 0.5), times(minus(high, low), ANATOMY_ROOM / 2));
+
+export function followingFrame(context: PlaneContext, { state }: Page.Progress): Page.Bounds {
+  const { session, settings } = context;
+  const held = showsRuns(context) ? null : session.lab.pointOfPath(settings.values.heldEps);
+  const [x, { minNorm, bounds }] = [held ?? pair(state.x), session.facts];
+  const reach = minNorm ? FOLLOW_ROOM * distance(x, minNorm) : distance(...bounds) / 3;
+  return around(minNorm ?? x, [reach, reach]);
+}
+
 export function mountAutoFraming(context: PlaneContext): void {
   const { session, settings, playback, camera } = context;
   const stillness = matchMedia('(prefers-reduced-motion: reduce)');
@@ -16,17 +27,10 @@ export function mountAutoFraming(context: PlaneContext): void {
   let ownFrame: Page.Bounds | undefined;
   let lastWanted = '';
 
-  const wantedFrame = ({ state }: Page.Progress): Page.Bounds | undefined => {
+  const wantedFrame = (progress: Page.Progress): Page.Bounds | undefined => {
     const anatomy = showsAnatomy(context) ? session.lab.anatomy() : null;
-    if (anatomy) {
-      const [low, high] = anatomy.bounds;
-      return around(toward(low, high, 0.5), times(minus(high, low), ANATOMY_ROOM / 2));
-    }
-    if (!settings.values.follow) return undefined;
-    const held = showsRuns(context) ? null : session.lab.pointOfPath(settings.values.heldEps);
-    const [x, { minNorm, bounds }] = [held ?? pair(state.x), session.facts];
-    const reach = minNorm ? FOLLOW_ROOM * distance(x, minNorm) : distance(...bounds) / 3;
-    return around(minNorm ?? x, [reach, reach]);
+    if (anatomy) return frameOfPass(anatomy);
+    return settings.values.follow ? followingFrame(context, progress) : undefined;
   };
 
   // A hand on the camera ends following. A pass stays as the user frames it, until the next one.
@@ -46,6 +50,11 @@ export function mountAutoFraming(context: PlaneContext): void {
   playback.frame.listen((progress) => {
     // Under a dragged handle the camera holds still, or the handle would run from the pointer.
     if (document.querySelector('.handle.held') || playback.isSeeking) return;
+    // While a presenter reveals a pass, only the presenter moves it.
+    if (context.overlay.construction) {
+      if (camera.glide(stillness.matches)) playback.redraw();
+      return;
+    }
     const wanted = wantedFrame(progress);
     if (wanted && String(wanted) !== lastWanted) {
       ownFrame ??= camera.restingFrame;

@@ -6,6 +6,7 @@ import { landscapeEps, showsAnatomy, showsDiscs, showsRuns } from '../context.ts
 import type { PlaneContext } from '../context.ts';
 import { mountAutoFraming } from './auto-framing.ts';
 import { mountGestures } from './gestures.ts';
+import { coarsened, lectureZoom } from './lecture-zoom.ts';
 import { mountViewControls } from './view-controls.ts';
 
 export function sceneOptions(context: PlaneContext): Page.SceneOptions {
@@ -23,7 +24,7 @@ export function sceneOptions(context: PlaneContext): Page.SceneOptions {
 }
 
 export function mountScene(context: PlaneContext, isEmbedded: boolean): void {
-  const { session, playback, pointing, camera } = context;
+  const { session, settings, playback, pointing, camera, overlay } = context;
   const canvas = new SharpCanvas(byId('scene', HTMLCanvasElement), () => playback.redraw());
   camera.size = canvas;
   mountGestures(canvas.element, camera, isEmbedded);
@@ -36,8 +37,11 @@ export function mountScene(context: PlaneContext, isEmbedded: boolean): void {
   playback.frame.listen(() => {
     canvas.draw((scale) => {
       const options = sceneOptions(context);
-      session.lab.drawScene(canvas.element, scale, options);
       canvas.element.dataset.view = JSON.stringify(options.view);
+      const zoom = settings.values.lecture ? lectureZoom(canvas) : 1;
+      const view = coarsened(options.view, zoom);
+      session.lab.drawScene(canvas.element, scale * zoom, { ...options, view });
+      overlay.construction?.(canvas.element, scale * zoom, view);
     });
   });
 }

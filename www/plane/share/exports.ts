@@ -8,12 +8,14 @@ import {
   panelsFigure,
   printPalette,
   withLegend,
+  withStatement,
 } from '../../shared/share/figures.ts';
 import { toPng, toSvg } from '../../shared/share/sheet.ts';
 import type { Layer, Sheet } from '../../shared/share/sheet.ts';
 import type { Exhibit } from '../../shared/ui/chart-canvas.ts';
 import { create } from '../../shared/ui/dom.ts';
 import type { PlaneContext, ReliefView } from '../context.ts';
+import { presentationOf } from '../lecture/presentation.ts';
 import { sceneKey } from '../scene/key.ts';
 import { sceneOptions } from '../scene/scene.ts';
 import { iteratesCsv } from './csv.ts';
@@ -56,11 +58,17 @@ export function mountSharing(context: PlaneContext, curves: Exhibit[]): () => vo
     const { relief, settings } = context;
     return relief && settings.values.relief ? reliefFigure(context, relief) : flat();
   };
-  const open = mountShareDialog(context, {
-    Scene: { 'scene.png': () => toPng(shown()), 'scene.svg': () => toSvg(flat()) },
+  const presentation = presentationOf(context, curves);
+  const { statement } = presentation;
+  const open = mountShareDialog(context, presentation, {
+    Scene: {
+      'scene.png': () => toPng(withStatement(shown(), statement())),
+      'scene.svg': () => toSvg(withStatement(flat(), statement())),
+    },
     Charts: figureFiles(
       'charts',
       unpointed(() => panelsFigure(curves)),
+      statement,
     ),
     Iterates: { 'iterates.csv': () => iteratesCsv(context) },
   });

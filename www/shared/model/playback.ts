@@ -8,6 +8,10 @@ import { Signal } from './signal.ts';
 const SECONDS_PER_LEVEL = 1.3;
 const LEAST_PASSES_PER_SECOND = 3.5;
 
+/** At normal speed, in a level of so many passes. */
+export const passesPerSecond = (length: number): number =>
+  Math.max(length / SECONDS_PER_LEVEL, LEAST_PASSES_PER_SECOND);
+
 /** Milliseconds of a frame for reaching a goal, when sent there and when playing. */
 const WORK_BUDGET = 9;
 const PLAY_BUDGET = 2.5;
@@ -157,9 +161,7 @@ export class Playback {
     const seconds = this.#owedSeconds;
     this.#owedSeconds = 0;
     const [start, end] = lab.levelSpan();
-    const rate =
-      this.#settings.values.speed *
-      Math.max((end - start) / SECONDS_PER_LEVEL, LEAST_PASSES_PER_SECOND);
+    const rate = this.#settings.values.speed * passesPerSecond(end - start);
     const clock = Math.min(this.#progress.passes - this.#unplayed + rate * seconds, end);
     const pass = Math.ceil(clock);
     this.#unplayed = pass - clock;

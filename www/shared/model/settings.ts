@@ -15,6 +15,9 @@ export const CHOICES = {
   effort: ['iterations', 'gradients'] satisfies Page.Effort[],
   follow: [false, true],
   relief: [false, true],
+  lecture: [false, true],
+  lectureTheme: ['system', 'light', 'dark'],
+  lectureChart: ['distance', 'gap', 'residual'] satisfies Page.Measure[],
   speed: [1, 0.25, 0.5, 2, 4, 16],
 } as const;
 

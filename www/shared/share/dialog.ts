@@ -1,4 +1,6 @@
 // The Share dialog: links, scenario files and exports. It is loaded when it is first opened.
+import type { Presentation } from '../lecture/presentation.ts';
+import { openRecorder } from '../lecture/recorder.ts';
 import type { ViewContext } from '../model/context.ts';
 import { byId, create } from '../ui/dom.ts';
 import { saveFile } from './download.ts';
@@ -43,13 +45,23 @@ async function copy(field: HTMLInputElement): Promise<void> {
 }
 
 /** Returns the function that opens the dialog. */
-export function mountShareDialog(context: ViewContext, exports: Record<string, Files>): () => void {
+export function mountShareDialog(
+  context: ViewContext,
+  presentation: Presentation,
+  exports: Record<string, Files>,
+): () => void {
   document.body.insertAdjacentHTML('beforeend', markup);
   const dialog = byId('share', HTMLDialogElement);
   const [link, embed] = [byId('link', HTMLInputElement), byId('embed', HTMLInputElement)];
   for (const field of [link, embed])
     byId(`copy-${field.id}`).addEventListener('click', () => void copy(field));
   byId('sharing').append(...Object.entries(exports).flatMap(exportRow));
+  const record = create('button', {}, 'Record a video…');
+  record.addEventListener('click', () => {
+    dialog.close();
+    openRecorder(context, presentation);
+  });
+  byId('sharing').append(create('span', {}, 'The run'), create('div', { class: 'row' }, record));
   const scenarioFile = () => new Blob([toJson(save(context))], { type: 'application/json' });
   byId('save-scenario').addEventListener(
     'click',

@@ -6,6 +6,7 @@ import { exhibitsIn } from '../ui/chart-canvas.ts';
 import type { Exhibit } from '../ui/chart-canvas.ts';
 import { byId, create } from '../ui/dom.ts';
 import type { Files } from './dialog.ts';
+import { headingOf } from './heading.ts';
 import { LINE_HEIGHT, Lettering } from './lettering.ts';
 import { toPng, toSvg } from './sheet.ts';
 import type { Layer, Sheet } from './sheet.ts';
@@ -41,8 +42,16 @@ export function withLegend(
 
 export const printPalette = (): Palette => new Palette(byId('print-colors'));
 
-export function figureFiles(name: string, figure: () => Sheet): Files {
-  return { [`${name}.png`]: () => toPng(figure()), [`${name}.svg`]: () => toSvg(figure()) };
+/** The figure under the problem's formulas. */
+export function withStatement(sheet: Sheet, statement: string[]): Sheet {
+  const heading = headingOf(statement, sheet.width, printPalette());
+  const lowered = sheet.layers.map((layer) => ({ ...layer, top: layer.top + heading.height }));
+  return { ...sheet, height: sheet.height + heading.height, layers: [heading, ...lowered] };
+}
+
+export function figureFiles(name: string, figure: () => Sheet, statement: () => string[]): Files {
+  const sheet = () => withStatement(figure(), statement());
+  return { [`${name}.png`]: () => toPng(sheet()), [`${name}.svg`]: () => toSvg(sheet()) };
 }
 
 /** The charts of the open panel, or else the convergence curves. */

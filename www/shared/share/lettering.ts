@@ -19,10 +19,10 @@ export class Lettering {
   readonly #surface: Surface;
   readonly #palette: Palette;
 
-  /** Clears the target. */
-  constructor(target: Target, scale: number, palette: Palette) {
+  /** Clears the target, unless told not to. */
+  constructor(target: Target, scale: number, palette: Palette, clears = true) {
     const surface = surfaceOf(target, scale, palette.get('font'));
-    surface.fillRectangle(0, 0, surface.width, surface.height, palette.get('paper'));
+    if (clears) surface.fillRectangle(0, 0, surface.width, surface.height, palette.get('paper'));
     this.#surface = surface;
     this.#palette = palette;
   }

@@ -30,9 +30,15 @@ export function exhibitsIn(selector: string): Exhibit[] {
 export class ChartCanvas {
   readonly exhibit: Exhibit;
   readonly #canvas: SharpCanvas;
+  readonly #settings: ViewContext['settings'];
 
-  constructor({ playback, palette }: ViewContext, element: HTMLCanvasElement, exhibit: Exhibit) {
+  constructor(
+    { playback, palette, settings }: ViewContext,
+    element: HTMLCanvasElement,
+    exhibit: Exhibit,
+  ) {
     this.exhibit = exhibit;
+    this.#settings = settings;
     this.#canvas = new SharpCanvas(element, () => playback.redraw());
     mounted.push(this);
     let drawn: string | undefined;
@@ -40,7 +46,13 @@ export class ChartCanvas {
       this.#canvas.draw((scale) => {
         const version =
           exhibit.version &&
-          [exhibit.version(), element.width, element.height, palette.get('paper')].join();
+          [
+            exhibit.version(),
+            element.width,
+            element.height,
+            this.zoom,
+            palette.get('paper'),
+          ].join();
         if (!version || version !== drawn) exhibit.draw(element, scale * this.zoom, palette);
         drawn = version;
       });
@@ -57,6 +69,8 @@ export class ChartCanvas {
       this.#canvas.width / NATURAL_WIDTH,
       this.#canvas.height / NATURAL_HEIGHT,
     );
+    if (this.#settings.values.lecture)
+      return Math.max(1, Math.min(innerHeight / 540, innerWidth / 760));
     // A chart that is large on a small screen needs no larger text.
     return Math.max(1, Math.min(growth, innerHeight / 700));
   }

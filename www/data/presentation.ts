@@ -1,0 +1,56 @@
+// This view in a lecture, a video or an embed.
+import { presenting } from '../shared/lecture/presentation.ts';
+import type { Footage, Presentation } from '../shared/lecture/presentation.ts';
+import { canvasOf, paste } from '../shared/lecture/slide.ts';
+import { asText, noiseText, statementWith } from '../shared/lecture/statement.ts';
+import { LINE_HEIGHT, Lettering } from '../shared/share/lettering.ts';
+import { count } from '../shared/text/numbers.ts';
+import { exhibitsIn } from '../shared/ui/chart-canvas.ts';
+import type { Exhibit } from '../shared/ui/chart-canvas.ts';
+import { equationOf } from './context.ts';
+import type { DataContext, DataSession } from './context.ts';
+import { weightsOf } from './rows.ts';
+import { stageKey } from './stage.ts';
+
+function objectiveStatement(session: DataSession): string {
+  const { objective } = session.scenario;
+  if (objective.kind === 'formula') return `$f$ = ${asText(objective.text)}`;
+  if (objective.kind === 'quadratic') return '$f = ½⟨x, Qx⟩ + ⟨p, x⟩$';
+  const equation = equationOf(session);
+  const source = equation
+    ? ` for the equation ${equation.name}, with $n$ = ${count(equation.n)} and ${noiseText(equation.noise)}`
+    : 'b' in objective
+      ? ` with ${count(objective.b.length)} ${weightsOf(objective) ? 'weighted ' : ''}row${objective.b.length > 1 ? 's' : ''}`
+      : '';
+  return `$f = ½‖Ax − b‖^2$${source}`;
+}
+
+/** The stage's charts, one above another. */
+function footageOf({ session, palette }: DataContext): Footage {
+  const exhibits = exhibitsIn('.stage');
+  const key = [...stageKey(session), ...exhibits.flatMap(({ describe }) => describe().key)];
+  let plot: HTMLCanvasElement | undefined;
+  return {
+    key: [...new Map(key.map((entry) => [entry.text, entry])).values()],
+    draw: (canvas, scale, size) => {
+      const lettering = new Lettering(canvas, scale, palette);
+      const height = size.height / exhibits.length;
+      plot ??= canvasOf({ ...size, height: height - LINE_HEIGHT }, scale);
+      for (const [index, { describe, draw }] of exhibits.entries()) {
+        const { title, axis } = describe();
+        lettering.write(`${title} against ${axis}`, 0, index * height + 0.75 * LINE_HEIGHT);
+        draw(plot, scale, palette);
+        paste(plot, canvas, 0, index * height + LINE_HEIGHT, scale);
+      }
+    },
+  };
+}
+
+export function presentationOf(context: DataContext, curves: Exhibit[]): Presentation {
+  const { session } = context;
+  return presenting(context, {
+    statement: () => statementWith(objectiveStatement(session), session),
+    curves,
+    footage: () => footageOf(context),
+  });
+}

@@ -1,0 +1,26 @@
+// The way into a lecture, and an embedded page's formulas. The rest loads when it is first wanted.
+import type { ViewContext } from '../model/context.ts';
+import { byId } from '../ui/dom.ts';
+import { lazily } from '../ui/lazy.ts';
+import { isEmbedded } from '../workbench.ts';
+import type { Presentation } from './presentation.ts';
+
+export function mountPresenting(context: ViewContext, load: () => Promise<Presentation>): void {
+  const { settings } = context;
+  const start = lazily('The lecture mode', async () => {
+    try {
+      const [{ mountLecture }, presentation] = await Promise.all([import('./lecture.ts'), load()]);
+      await mountLecture(context, presentation);
+    } catch (error) {
+      settings.set({ lecture: false });
+      throw error;
+    }
+  });
+  if (isEmbedded) lazily('The formulas', load, ({ showFormulas }) => showFormulas())();
+  byId('start-lecture').addEventListener('click', () => settings.set({ lecture: true }));
+  settings.changed.listen(() => {
+    if (!settings.values.lecture) return;
+    if (isEmbedded) settings.set({ lecture: false });
+    else start();
+  });
+}

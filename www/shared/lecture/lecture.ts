@@ -1,0 +1,103 @@
+// The lecture mode: the same page, cut down to what a room can read.
+import type { ViewContext } from '../model/context.ts';
+import type { SettingValues } from '../model/settings.ts';
+import { MEASURES } from '../panels/curves.ts';
+import { bindChoice } from '../ui/choice.ts';
+import { byId, create, update } from '../ui/dom.ts';
+import { mountLectureKeys } from './keys.ts';
+import { formulasOf } from './presentation.ts';
+import type { Presentation } from './presentation.ts';
+import { openRecorder } from './recorder.ts';
+import { isDark, setScheme } from './scheme.ts';
+import markup from './bar.html?markup';
+import './lecture.css';
+
+function mountChartChoice({ session, settings }: ViewContext, { curves }: Presentation): void {
+  const options = MEASURES.map((measure) => new Option('', measure));
+  const list = create('select', { id: 'lecture-chart' }, ...options);
+  const label = create('label', { for: list.id }, 'Chart');
+  byId('curves-panel').before(create('div', { class: 'row when-lecturing' }, label, list));
+  bindChoice(list, settings, 'lectureChart');
+  // An option cannot be typeset, so it has the words of the title without its mathematics.
+  session.changed.now(() =>
+    options.forEach((option, index) => {
+      option.text = curves[index]?.describe().title.split(' ')[0] ?? '';
+    }),
+  );
+  settings.changed.now(() => {
+    for (const measure of MEASURES) {
+      const figure = byId(`${measure}-chart`).closest('figure');
+      figure?.classList.toggle('unchosen', measure !== settings.values.lectureChart);
+    }
+  });
+}
+
+function mountScheme({ settings, palette, playback }: ViewContext): void {
+  const button = byId('lecture-scheme');
+  button.addEventListener('click', () =>
+    settings.set({ lectureTheme: isDark() ? 'light' : 'dark' }),
+  );
+  let applied = 'system';
+  settings.changed.now(() => {
+    const scheme = settings.values.lecture ? settings.values.lectureTheme : 'system';
+    if (scheme === applied) return;
+    applied = scheme;
+    setScheme(scheme);
+    palette.forget();
+  });
+  playback.frame.listen(() => update(button, { textContent: isDark() ? 'Light' : 'Dark' }));
+}
+
+/** Returns the function that asks for the whole screen, or gives it back. */
+function mountFullScreen({ settings }: ViewContext): (isWanted: boolean) => void {
+  const button = byId('lecture-fullscreen');
+  const fill = (isWanted: boolean) => {
+    if (!document.fullscreenEnabled || isWanted === Boolean(document.fullscreenElement)) return;
+    const change = isWanted
+      ? document.documentElement.requestFullscreen()
+      : document.exitFullscreen();
+    // A browser refuses unless the user has just pressed something. The button is then still there.
+    change.catch(() => undefined);
+  };
+  button.hidden = !document.fullscreenEnabled;
+  button.addEventListener('click', () => fill(true));
+  document.addEventListener('fullscreenchange', () => {
+    button.hidden = Boolean(document.fullscreenElement);
+    // The browser keeps that Escape for itself. Over a dialog, it was not meant to end the lecture.
+    if (!button.hidden && !document.querySelector('dialog[open]')) settings.set({ lecture: false });
+  });
+  return fill;
+}
+
+export async function mountLecture(
+  context: ViewContext,
+  presentation: Presentation,
+): Promise<void> {
+  const { session, settings, playback } = context;
+  byId('app').insertAdjacentHTML('beforebegin', markup);
+  byId('lecture-bar').prepend(formulasOf(session, presentation.statement));
+  byId('lecture-record').addEventListener('click', () => openRecorder(context, presentation));
+  byId('lecture-share').addEventListener('click', () => byId('open-share').click());
+  byId('leave-lecture').addEventListener('click', () => settings.set({ lecture: false }));
+  mountChartChoice(context, presentation);
+  mountScheme(context);
+  const fillScreen = mountFullScreen(context);
+  const byPasses = { forward: () => playback.step(1), back: () => playback.step(-1) };
+  mountLectureKeys(settings, (await presentation.mountClicker?.()) ?? byPasses);
+
+  let [wasOn, panelBefore]: [boolean, SettingValues['panel']] = [false, 'curves'];
+  settings.changed.now(() => {
+    const { lecture: isOn, panel } = settings.values;
+    if (isOn !== wasOn) {
+      wasOn = isOn;
+      document.documentElement.classList.toggle('lecturing', isOn);
+      fillScreen(isOn);
+      byId(isOn ? 'play' : 'start-lecture').focus({ preventScroll: true });
+      if (isOn) panelBefore = panel;
+      else settings.set({ panel: panelBefore });
+    }
+    // The other panels change the scene, and some of them move the camera.
+    if (isOn && panel !== 'curves') settings.set({ panel: 'curves' });
+  });
+  playback.redraw();
+}

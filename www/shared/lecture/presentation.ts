@@ -1,0 +1,53 @@
+// What a view supplies for lectures, videos, embeds and the headings of figures.
+import type { Size } from '../model/camera.ts';
+import type { ViewContext } from '../model/context.ts';
+import type { KeyEntry } from '../model/key.ts';
+import type { Session } from '../model/session.ts';
+import { typeset } from '../text/math.ts';
+import type { Exhibit } from '../ui/chart-canvas.ts';
+import { create } from '../ui/dom.ts';
+import './formulas.css';
+
+/** A view's main picture, for the time of one video. */
+export interface Footage {
+  key: KeyEntry[];
+  /** Draws the lab's present position, with its latest pass played out as far as `blend`. */
+  draw: (canvas: HTMLCanvasElement, scale: number, size: Size, blend: number) => void;
+}
+
+/** What a presenter's clicker does. */
+export interface Clicker {
+  forward: () => void;
+  back: () => void;
+}
+
+export interface Presentation {
+  /** f, D, φ unless it is ½‖x‖², and the method, with mathematics between dollar signs. */
+  statement: () => string[];
+  /** Puts the statement above the scene of an embedded page. */
+  showFormulas: () => void;
+  /** In the order of `MEASURES`. */
+  curves: Exhibit[];
+  footage: () => Footage;
+  /** Without it, the clicker moves by whole passes. */
+  mountClicker?: () => Promise<Clicker>;
+}
+
+/** An element that keeps showing the statement. */
+export function formulasOf(session: Session, statement: () => string[]): HTMLElement {
+  // A long statement scrolls, which the keyboard must be able to do too.
+  const element = create('ul', { class: 'formulas', tabindex: '0', 'aria-label': 'The problem' });
+  session.changed.now(() =>
+    element.replaceChildren(...statement().map((part) => create('li', {}, ...typeset(part)))),
+  );
+  return element;
+}
+
+export function presenting(
+  { session }: ViewContext,
+  parts: Omit<Presentation, 'showFormulas'>,
+): Presentation {
+  const showFormulas = () =>
+    document.querySelector('.stage')?.prepend(formulasOf(session, parts.statement));
+  return { ...parts, showFormulas };
+}
