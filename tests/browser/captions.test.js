@@ -10,7 +10,7 @@ pageTest('a caption describes its run only while that is on show', async (lab) =
     [() => lab.choose('Method', 'gpm'), /GPM ignores the path/],
     [() => lab.choose('Method', 'irgp'), /IRGP .* ricochet/],
     [() => lab.type('Value of ε₀', 90), /GPRM aims at/],
-    [() => lab.type('Start x', 2), /GPRM aims at/],
+    [() => lab.type('Start x₁', 2), /GPRM aims at/],
   ]) {
     await change();
     assert.match(await lab.text('#caption'), instead);

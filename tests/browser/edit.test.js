@@ -46,7 +46,7 @@ pageTest('the keyboard moves, adds and removes a vertex', async (lab, page) => {
   await page.getByRole('button', { name: 'Add a vertex after 3' }).focus();
   for (const key of ['Enter', 'ArrowRight', 'ArrowRight']) await lab.key(key);
   assertNear(
-    Number(await page.getByLabel('Handle x').inputValue()),
+    Number(await page.getByLabel('Handle x₁').inputValue()),
     4.8 + 16 / (await lab.view()).scale,
     0.02,
   );
@@ -90,12 +90,12 @@ pageTest('the line of minimisers, and a bowl’s centre and axes, can be dragged
 
 pageTest('typed f and inequalities are used, and errors point at the character', async (lab) => {
   await lab.tab('Edit');
-  await lab.type('Objective f(x, y)', 'f(x,y) = (X1 + 2·x2 − 4)²');
+  await lab.type('Objective f(x1, x2)', 'f(x,y) = (X1 + 2·x2 − 4)²');
   await lab.type('Or type inequalities', 'x >= 1.5\nx + 2y <= 6');
   assertNear(minNormOf(await assertFollows(lab)), [1.5, 1.25], 1e-9);
 
   const picture = await lab.picture();
-  await lab.type('Objective f(x, y)', 'x + 2$y');
+  await lab.type('Objective f(x1, x2)', 'x + 2$y');
   assert.equal(await lab.text('#formula-message mark'), '$');
   await lab.type('Or type inequalities', 'x <= 1, x >= 2');
   assert.match(await lab.text('#inequalities-message'), /is empty/);
@@ -109,7 +109,7 @@ pageTest('a flawed f is named and marked, and the run goes on', async (lab) => {
     ['|x - 2| + y^2', 'not smooth'],
     ['y^2 - ln(x)', 'undefined'],
   ]) {
-    await lab.type('Objective f(x, y)', text);
+    await lab.type('Objective f(x1, x2)', text);
     const warning = await lab.text('#warning');
     assert.match(warning, new RegExp(`Guarantees off: f is ${flaw}`));
     const place = /\((.+)\)/.exec(warning)[1].replaceAll('−', '-').split(', ').map(Number);

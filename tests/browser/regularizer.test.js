@@ -12,7 +12,7 @@ import {
 import { pageTest, site } from '../support/page-test.js';
 
 const SAMPLE = 'tests/fixtures/v1/regularizer';
-const PHI = 'Regularizer φ(x, y)';
+const PHI = 'Regularizer φ(x1, x2)';
 /** What is true only of ½‖x‖². */
 const USUAL = /origin|toward 0|(least|minimum)[ -]norm|½ε\S*‖x|‖x‖ =|ε\S*x\n|L \+ ε.\)/;
 

@@ -84,10 +84,10 @@ pageTest('dragging the start recomputes the run, and keeps the start in D', asyn
     assert.ok(await lab.shows('gpm', [x]));
   });
   await lab.drag([-0.5, 0], [2, 3.3]);
-  assert.equal(await page.getByLabel('Start y').inputValue(), '3');
-  await lab.type('Start x', 9);
+  assert.equal(await page.getByLabel('Start x₂').inputValue(), '3');
+  await lab.type('Start x₁', 9);
   assert.match(await lab.text('#start-message'), /projected/);
-  await lab.type('Start x', 'far');
+  await lab.type('Start x₁', 'far');
   assert.match(await lab.text('#start-message'), /must be a number/);
 });
 

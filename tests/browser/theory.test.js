@@ -60,7 +60,7 @@ pageTest('the disc, the bound on Δ and every claim are shown for the run', asyn
   }
   await lab.choose('Problem', 'segment');
   await lab.tab('Edit');
-  await lab.type('Objective f(x, y)', 'xy');
+  await lab.type('Objective f(x1, x2)', 'xy');
   await lab.tab('Theory');
   assert.match(await lab.text('#theory-note'), /An assumption fails/);
   assert.ok(await page.locator('#claims').isHidden());

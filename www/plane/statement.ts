@@ -11,6 +11,19 @@ import { rowsOf } from '../shared/model/matrix.ts';
 import { pair, perAxis } from '../shared/model/pair.ts';
 import { plainNumber } from '../shared/text/numbers.ts';
 
+/** The page keeps x and y for points, though the parser also reads them as coordinates. */
+const COORDINATES = ['x₁', 'x₂'];
+
+/** A typed formula without its heading, and with each spelling of a coordinate as x₁ or x₂. */
+export function inCoordinates(formula: string): string {
+  return formula
+    .replace(/^.*=\s*/s, '')
+    .replace(
+      /(exp|max)|(y|x_?2|x₂)|x_?1|x₁?/gi,
+      (_, name?: string, second?: string) => name ?? (second ? 'x₂' : 'x₁'),
+    );
+}
+
 /** A sum of coefficients times symbols, without zero terms or factors of 1. */
 function sum(terms: [coefficient: number | undefined, symbol: string][]): string {
   const written = terms.flatMap(([coefficient = 0, symbol]) => {
@@ -23,8 +36,8 @@ function sum(terms: [coefficient: number | undefined, symbol: string][]): string
 
 function affine([x, y]: Vector, constant = 0): string {
   return sum([
-    [x, 'x'],
-    [y, 'y'],
+    [x, 'x₁'],
+    [y, 'x₂'],
     [constant, ''],
   ]);
 }
@@ -33,11 +46,11 @@ function point(coordinates: Vector): string {
   return `(${Array.from(coordinates, plainNumber).join(', ')})`;
 }
 
-/** f as a formula in x and y. */
+/** f as a formula in x₁ and x₂. */
 export function objectiveText(objective: Objective): string {
   switch (objective.kind) {
     case 'formula':
-      return objective.text;
+      return inCoordinates(objective.text);
     case 'integralEquation':
     case 'blur':
     case 'tomography':
@@ -51,21 +64,21 @@ export function objectiveText(objective: Objective): string {
       const [xx = 0, xy, , yy = 0] = rowsOf(objective.q).flat();
       const [x, y] = objective.c;
       return sum([
-        [xx / 2, 'x²'],
-        [xy, 'xy'],
-        [yy / 2, 'y²'],
-        [x, 'x'],
-        [y, 'y'],
+        [xx / 2, 'x₁²'],
+        [xy, 'x₁x₂'],
+        [yy / 2, 'x₂²'],
+        [x, 'x₁'],
+        [y, 'x₂'],
       ]);
     }
   }
 }
 
-/** φ as a formula in x and y. */
+/** φ as a formula in x₁ and x₂. */
 export function regularizerText(regularizer: Regularizer = { kind: 'quadratic' }): string {
-  if (regularizer.kind === 'formula') return regularizer.text;
+  if (regularizer.kind === 'formula') return inCoordinates(regularizer.text);
   const [a, b] = pair(regularizer.center ?? 0);
-  const [u, v] = [a ? `(${affine([1, 0], -a)})` : 'x', b ? `(${affine([0, 1], -b)})` : 'y'];
+  const [u, v] = [a ? `(${affine([1, 0], -a)})` : 'x₁', b ? `(${affine([0, 1], -b)})` : 'x₂'];
   if (regularizer.kind === 'smooth') {
     const { length, edge } = regularizer;
     const [jump, tau] = [`(${v} − ${u})²`, plainNumber(edge ?? 0)];
@@ -86,7 +99,6 @@ export function regularizerText(regularizer: Regularizer = { kind: 'quadratic' }
 /** A formula, to be typeset. Only a plain exponent is raised; any other keeps its caret. */
 export function formulaMath(text: string): string {
   return text
-    .replace(/^.*=\s*/s, '')
     .replaceAll('-', '−')
     .replace(/(?:\^|\*\*)(?!\d+(?![\d.e^*]))/gi, 'ˆ')
     .replace(/(?:\^|\*\*)(\d+)/g, '^{$1}')
@@ -97,9 +109,9 @@ export function formulaMath(text: string): string {
 export function inequalitiesOf(set: FeasibleSet): string[] {
   switch (set.kind) {
     case 'orthant':
-      return ['x ≥ 0', 'y ≥ 0'];
+      return ['x₁ ≥ 0', 'x₂ ≥ 0'];
     case 'simplex':
-      return ['x ≥ 0', 'y ≥ 0', `x + y = ${plainNumber(set.sum)}`];
+      return ['x₁ ≥ 0', 'x₂ ≥ 0', `x₁ + x₂ = ${plainNumber(set.sum)}`];
     case 'halfplanes':
       return rowsText(set, inequalityText);
     case 'box':
@@ -126,15 +138,13 @@ export function setText(set: FeasibleSet): string {
     case 'ball':
       return ` is the disc of radius ${plainNumber(set.radius)} about ${point(pair(set.center))}`;
     case 'l1Ball':
-      return `: $${['x', 'y']
-        .map(
-          (name, i) =>
-            `|${sum([
-              [1, name],
-              [-(pair(set.center)[i] ?? 0), ''],
-            ])}|`,
-        )
-        .join(' + ')} ≤ ${plainNumber(set.radius)}$`;
+      return `: $${COORDINATES.map(
+        (name, i) =>
+          `|${sum([
+            [1, name],
+            [-(pair(set.center)[i] ?? 0), ''],
+          ])}|`,
+      ).join(' + ')} ≤ ${plainNumber(set.radius)}$`;
     case 'polygon':
       return ` is a polygon with ${set.vertices.length} vertices`;
     case 'ellipse':
@@ -151,7 +161,7 @@ export function setText(set: FeasibleSet): string {
 }
 
 function boundsText(lower: Bounds = null, upper: Bounds = null): string[] {
-  return ['x', 'y'].flatMap((name, i) => {
+  return COORDINATES.flatMap((name, i) => {
     const chain = [perAxis(lower)[i], name, perAxis(upper)[i]].flatMap((part) =>
       typeof part === 'number' ? plainNumber(part) : (part ?? []),
     );
@@ -164,7 +174,7 @@ const rowsText = (rows: LinearConstraints | undefined, write: typeof equationTex
 
 const equationText = (row: number[], value: number) => `${affine(row)} = ${plainNumber(value)}`;
 
-/** ⟨row, (x, y)⟩ ≤ bound, turned round if that saves a leading minus. */
+/** ⟨row, x⟩ ≤ bound, turned round if that saves a leading minus. */
 function inequalityText(row: number[], bound: number): string {
   const sign = (row.find((entry) => entry !== 0) ?? 0) < 0 ? -1 : 1;
   return `${affine(row.map((entry) => sign * entry))} ${sign < 0 ? '≥' : '≤'} ${plainNumber(sign * bound)}`;

@@ -7,7 +7,7 @@ import { parseNumber, plainNumber, roundTo } from '../../shared/text/numbers.ts'
 import { byId, create, showError, update } from '../../shared/ui/dom.ts';
 import { notify } from '../../shared/ui/notice.ts';
 import type { PlaneContext } from '../context.ts';
-import { inequalitiesOf, objectiveText, regularizerText } from '../statement.ts';
+import { inCoordinates, inequalitiesOf, objectiveText, regularizerText } from '../statement.ts';
 import { convertedSet } from './convert.ts';
 import type { HandleLayer } from './handle-layer.ts';
 import { SET_NAMES, kindOf, presetObjective } from './presets.ts';
@@ -123,7 +123,9 @@ function mountRegularizer(context: PlaneContext, layer: HandleLayer): void {
     input,
     ({ regularizer }) => regularizerText(regularizer),
     (text) => ({
-      regularizer: ['', usual].includes(text.trim()) ? undefined : { kind: 'formula', text },
+      regularizer: ['', usual].includes(inCoordinates(text).trim())
+        ? undefined
+        : { kind: 'formula', text },
     }),
   );
   byId('reset-phi').addEventListener('click', () => {

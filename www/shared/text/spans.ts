@@ -1,5 +1,5 @@
 // Light inline mathematics: between dollar signs letters are italic, _ lowers and ^ raises the
-// next character or {group}.
+// next character or {group}. ₁ and ₂ are read as _1 and _2.
 
 const TOKEN = /([_^])(\{[^}]*\}|.)|([a-zA-Zα-ω]+)|[^_^a-zA-Zα-ω]+|./gsu;
 const UPRIGHT_WORDS = new Set([
@@ -46,7 +46,7 @@ export function partsOf(text: string): Span[][] {
     .split('$')
     .map((part, index) =>
       index % 2 === 1
-        ? mathSpans(part)
+        ? mathSpans(part.replaceAll('₁', '_1').replaceAll('₂', '_2'))
         : [{ text: part, isItalic: false, script: 'none', isStacked: false }],
     );
 }
