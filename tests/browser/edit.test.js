@@ -134,7 +134,7 @@ pageTest('typed inequalities can be dragged, and keep their shape as a polygon',
   await lab.choose('Feasible set D', 'polygon');
   assert.equal((await set()).vertices.join(' '), '0,0 4,0 0,2');
   await lab.choose('Feasible set D', 'halfplanes');
-  assert.equal(await lab.text('#set'), 'D: y ≥ 0, x + 2y ≤ 4, x ≥ 0');
+  assert.equal(await lab.text('#set'), 'D: x2 ≥ 0, x1 + 2x2 ≤ 4, x1 ≥ 0');
   await lab.press('Undo', 2);
 
   for (const [handle, to, bounds] of [
@@ -149,7 +149,7 @@ pageTest('typed inequalities can be dragged, and keep their shape as a polygon',
     assertNear(b, bounds, 0.06, handle);
   }
 
-  await lab.type('Or type inequalities', 'x + y = 3, x, y >= 0');
+  await lab.type('Or type inequalities', 'x₁ + x₂ = 3, x₁, x2 >= 0');
   await lab.dragHandle('Side 1', [1, 1]);
   assertNear((await set()).b, [2, -2, 0, 0], 0.03);
   await lab.choose('Feasible set D', 'polygon');

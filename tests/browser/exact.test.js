@@ -175,7 +175,7 @@ pageTest(
     await other.page.close();
     await lab.openFile(readProjectFile(`${SAMPLE}.json`));
     assert.deepEqual(await lab.saved(), sample);
-    assert.match(await lab.text('#set'), /x \+ y = 3, x − y ≤ 2, 0 ≤ x, y ≤ 2\.5$/);
+    assert.match(await lab.text('#set'), /x1 \+ x2 = 3, x1 − x2 ≤ 2, 0 ≤ x1, x2 ≤ 2\.5$/);
 
     await lab.tab('Edit');
     assert.equal(await page.locator('#set-kind').inputValue(), 'halfplanes');

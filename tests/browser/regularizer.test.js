@@ -68,7 +68,7 @@ pageTest('φ is dragged, typed, refused and put back, and x*ₙ follows', async 
   }
 
   await lab.type(PHI, 'x^2 + y^2 - ln(x + 2)');
-  assert.match(await lab.text('#regularizer'), /^φ = x2 \+ y2 − ln/);
+  assert.match(await lab.text('#regularizer'), /^φ = x12 \+ x22 − ln/);
   await lab.choose('Feasible set D', 'whole');
   assert.match(await lab.text('#notice'), /does not suit the typed φ, which must be defined/);
   await lab.type('Or type inequalities', '-3 <= x <= 5, 0 <= y <= 4');

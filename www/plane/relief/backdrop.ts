@@ -88,7 +88,7 @@ export function drawFloor(painter: Painter): void {
       painter.stroke([spot(along, near), spot(along, far)], pen);
       write(tickText(value), spot(along, beyond(14)));
     }
-    write(axis === 0 ? '$x$' : '$y$', spot(0, beyond(42)));
+    write(axis === 0 ? '$x_1$' : '$x_2$', spot(0, beyond(42)));
   }
   const foot = closed(outline).map((corner): Spot => [...terrain.placeOf(corner), FLOOR]);
   painter.stroke(foot, { color: 'set', width: 1.6, opacity: 0.7 });
