@@ -10,6 +10,7 @@ import { byId, create, update } from '../../shared/ui/dom.ts';
 import { mountFigure } from '../../shared/ui/figure.ts';
 import type { PlaneContext } from '../context.ts';
 import { exampleOf } from '../gallery.ts';
+import { gapConclusion } from './conclusions.ts';
 import type { Report } from './report.ts';
 
 /** A broken schedule's r, as a share of the way from the start to x*ₙ: enough to stop well short. */
@@ -99,6 +100,8 @@ export function mountBounds(context: PlaneContext, report: Report): void {
     table.classList.toggle('borrowed', Number.isNaN(theory.constants.gamma));
     update(table, { hidden: theory.levels === 0 });
     update(byId('gap-bound'), { hidden: !session.facts.minNorm });
+    update(byId('gap-bound-conclusion'), { hidden: !session.facts.minNorm });
+    setMath(byId('gap-bound-conclusion'), gapConclusion(theory));
     const constants = Object.entries(CONSTANTS).flatMap(([name, symbol]) => {
       const value = theory.constants[name as keyof typeof CONSTANTS];
       return Number.isNaN(value) ? [] : `$${symbol}$\u00a0=\u00a0${measurement(value)}`;

@@ -1,9 +1,12 @@
 // Measured work beside the theorem's bound: for an accuracy, and for each level.
 import { pageFigure } from '../../shared/engine.ts';
 import type { Page } from '../../shared/engine.ts';
+import { setMath } from '../../shared/text/math.ts';
+import { byId } from '../../shared/ui/dom.ts';
 import { figureOf, keyOf, mountFigure } from '../../shared/ui/figure.ts';
 import type { KeyedCurve } from '../../shared/ui/figure.ts';
 import type { PlaneContext } from '../context.ts';
+import { levelWorkConclusion, totalWorkConclusion } from './conclusions.ts';
 import type { Report } from './report.ts';
 
 type Complexity = Page.Theory['complexity'];
@@ -55,10 +58,11 @@ export function mountComplexity(context: PlaneContext, report: Report): void {
       '$1/α$',
       'decades',
       totalWork,
+      totalWorkConclusion,
     ],
-    ['level-work', 'Iterations in a level', '$l$', 'whole', levelWork],
+    ['level-work', 'Iterations in a level', '$l$', 'whole', levelWork, levelWorkConclusion],
   ] as const;
-  for (const [id, title, axis, scale, curvesOf] of charts) {
+  for (const [id, title, axis, scale, curvesOf, conclusionOf] of charts) {
     const curves = () =>
       report.current ? curvesOf(report.current.complexity, context.session.method) : [];
     mountFigure(context, id, {
@@ -66,6 +70,11 @@ export function mountComplexity(context: PlaneContext, report: Report): void {
       draw: (target, zoom, palette) =>
         pageFigure(target, zoom, figureOf([{ scale }, { scale: 'decades' }], curves(), palette)),
       version: () => report.version,
+    });
+    context.playback.frame.listen(() => {
+      if (byId('theory-panel').hidden || byId('complexity-part').hidden) return;
+      const theory = report.current;
+      setMath(byId(`${id}-conclusion`), theory ? conclusionOf(theory.complexity) : '');
     });
   }
 }

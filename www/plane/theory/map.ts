@@ -12,6 +12,7 @@ import { figureOf, mountFigure } from '../../shared/ui/figure.ts';
 import { surfaceOf } from '../../shared/ui/surface.ts';
 import type { PlaneContext } from '../context.ts';
 import { ARROWS } from '../scene/view-controls.ts';
+import { mapConclusion } from './conclusions.ts';
 import { HEAT_KEY, paintCells, paintRing } from './heat.ts';
 import { MapSide, cellAt } from './map-side.ts';
 import { SIDE } from './sweep-messages.ts';
@@ -148,6 +149,17 @@ export function mountMap(context: PlaneContext): void {
         paintRing(surface, [left + across * (right - left), bottom - up * (bottom - top)]);
       },
     });
+    let concluded: Float64Array | undefined;
+    playback.frame.listen(() => {
+      const work = sweeper.result?.progress === 1 ? sweeper.result.work[index] : undefined;
+      if (work === concluded) return;
+      concluded = work;
+      const placeOfCell = (cell: number) => placeOf(sides, [cell % SIDE, Math.floor(cell / SIDE)]);
+      setMath(
+        byId(`${measure}-map-conclusion`),
+        work ? mapConclusion(work, BUDGET, placeOfCell) : '',
+      );
+    });
     const canvas = Object.assign(byId(`${measure}-map-chart`), {
       tabIndex: 0,
       title: 'Click, or use the arrow keys',
@@ -176,10 +188,13 @@ export function mountMap(context: PlaneContext): void {
   });
 }
 
+function placeOf(sides: MapSide[], cell: Page.Pair): string {
+  return sides
+    .map(({ name, values }, i) => `${PARAMETERS[name].math} = ${values[cell[i] ?? 0] ?? ''}`)
+    .join(', ');
+}
+
 function reading(sides: MapSide[], cell: Page.Pair, { result }: Sweeper): string {
-  const place = sides.map(
-    ({ name, values }, i) => `${PARAMETERS[name].math} = ${values[cell[i] ?? 0] ?? ''}`,
-  );
   const [gap, distance] = (result?.work ?? []).map((work) => {
     const iterations = work[cell[1] * SIDE + cell[0]] ?? NaN;
     return Number.isNaN(iterations)
@@ -188,5 +203,5 @@ function reading(sides: MapSide[], cell: Page.Pair, { result }: Sweeper): string
         ? `over ${count(BUDGET)}`
         : count(iterations);
   });
-  return `${place.join(', ')}: ${gap ?? ''} for $Δ$, ${distance ?? ''} for the distance.`;
+  return `${placeOf(sides, cell)}: ${gap ?? ''} for $Δ$, ${distance ?? ''} for the distance.`;
 }
