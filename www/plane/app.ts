@@ -34,6 +34,7 @@ const VIEW: View = {
     edit: 'Edit',
   },
   maxFileMegabytes: 1,
+  goalName: '$x^*_n$',
   viewFor: ({ code, field }) =>
     code === 'needsPlane' && field === 'objective' ? 'data' : undefined,
 };
@@ -84,7 +85,10 @@ export function startApp(): void {
   const models = createModels(session);
   const pointing = new Pointing(session.lab, models.playback);
   const context: PlaneContext = {
-    view: VIEW,
+    view: {
+      ...VIEW,
+      loadSpotlight: async () => (await import('./ui/spotlight.ts')).loadSpotlight(context),
+    },
     session,
     ...models,
     pointing,

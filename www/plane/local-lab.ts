@@ -2,6 +2,7 @@
 import { PageLab } from '../shared/engine.ts';
 import { PartMissing } from '../shared/model/lab.ts';
 import type { Lab } from '../shared/model/lab.ts';
+import { distance, pair } from '../shared/model/pair.ts';
 import { Signal } from '../shared/model/signal.ts';
 import { lacksExactPart, loadExactPart } from './engine-parts.ts';
 
@@ -36,6 +37,12 @@ export class LocalLab extends PageLab implements Lab {
     this.hasLength = false;
     this.#computeAheadAfter(AHEAD.delay);
     return errors;
+  }
+
+  distances(): number[] | undefined {
+    const { minNorm } = this.facts();
+    const states = [this.progress().state, ...this.comparedStates()];
+    return minNorm ? states.map(({ x }) => distance(pair(x), minNorm)) : undefined;
   }
 
   seek(milliseconds: number): boolean {

@@ -14,6 +14,7 @@ import { mountNotice, notify } from './ui/notice.ts';
 import { mountReadout } from './ui/readout.ts';
 import { mountSliders } from './ui/sliders.ts';
 import { mountStopRules } from './ui/stop-rules.ts';
+import { mountTerms } from './ui/terms.ts';
 import { mountTimeline } from './ui/timeline.ts';
 import { mountTransport } from './ui/transport.ts';
 import { mountUndo } from './ui/undo.ts';
@@ -52,6 +53,7 @@ export function mountControls(context: ViewContext): void {
   mountTimeline(context);
   mountReadout(context);
   mountTabs(context);
+  mountTerms(context);
 }
 
 /** Opens the session's first scenario, or what the address holds. `sharing` loads that dialog. */

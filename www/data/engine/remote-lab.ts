@@ -9,6 +9,9 @@ import { costOf, outlineOf } from './outline.ts';
 
 type News = Extract<Answer, { snapshot: unknown }>;
 
+/** With more, a curve has only the extremes of each stretch. */
+const MAX_DRAWN_UNKNOWNS = 1024;
+
 const startWorker = () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
 const runSpecOf = (scenario: Scenario): Page.RunSpec =>
   ({ ...scenario, objective: undefined }) as Page.RunSpec;
@@ -159,6 +162,16 @@ export class RemoteLab implements Lab {
 
   comparedStates(): State[] {
     return this.snapshot.compared;
+  }
+
+  /** The curves hold t and the function's value in turn, at the middles of equal cells. */
+  distances(): number[] | undefined {
+    const [{ truth }, { iterates }] = [this.objectiveData, this.snapshot];
+    if (truth.length === 0 || (iterates[0]?.x.length ?? 0) > MAX_DRAWN_UNKNOWNS) return undefined;
+    const cell = (truth[2] ?? NaN) - (truth[0] ?? NaN);
+    return iterates.map(
+      ({ curve }) => Math.sqrt(cell) * Math.hypot(...curve.map((v, i) => v - (truth[i] ?? NaN))),
+    );
   }
 
   drawChart(

@@ -138,6 +138,11 @@ export class PictureLab implements Lab {
     return this.showing.shots.slice(1).map(({ progress }) => progress.state);
   }
 
+  distances(): number[] | undefined {
+    const { subject, shots } = this.showing;
+    return subject.truth ? shots.map(({ progress }) => progress.measures[1]) : undefined;
+  }
+
   drawChart(target: Page.Target, scale: number, options: Page.ChartOptions): void {
     const { reels, shots } = this.showing;
     const soFar = shots.map((shot, i) => reels[i]?.slice(0, reels[i].indexOf(shot) + 1) ?? []);

@@ -33,6 +33,8 @@ export interface Lab extends Pick<PageLab, AsInTheEngine> {
   /** Whether `knownLength` is fit to scale the timeline by. */
   readonly hasLength: boolean;
   facts(): Page.BasicFacts & { start?: Page.Pair };
+  /** How far the main run and each compared one is from x*ₙ or the truth, if that is known. */
+  distances(): number[] | undefined;
   /** The method for work that leaves the choice to the page. */
   bestMethod?(scenario: Scenario): Method;
   /** Heads for the goal, blocking for about this long at most. Returns whether it is there. */

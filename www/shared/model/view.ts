@@ -2,6 +2,7 @@
 import type { InputError, Page, Scenario } from '../engine.ts';
 import type { Variant } from './session.ts';
 import type { SettingValues } from './settings.ts';
+import type { Spotlight } from './spotlight.ts';
 
 /** Where each view is, by the name that links and files give it. */
 export const VIEW_ADDRESSES = { plane: './', data: './data.html', pictures: './pictures.html' };
@@ -41,6 +42,10 @@ export interface View {
   goToLevel?: (level: number) => void;
   /** Another view that can show a scenario that this one has refused. */
   viewFor?: (refusal: InputError) => ViewName | undefined;
+  /** What its distances are measured to, if not to the truth. */
+  goalName?: string;
+  /** Fetches what lights up a term's thing in the scene. */
+  loadSpotlight?: () => Promise<Spotlight>;
   /** Why the run has ended, if the view knows better than the engine. */
   explainEnding?: (progress: Page.Progress) => string | undefined;
 }

@@ -5,7 +5,7 @@ import { METHODS, parametersOf, shortName } from '../model/methods.ts';
 import { MAX_PINNED, isPinned } from '../model/session.ts';
 import type { Session, Variant } from '../model/session.ts';
 import { asSentence, byId, create, update } from './dom.ts';
-import { whenEngineCan } from './lazy.ts';
+import { lazily, whenEngineCan } from './lazy.ts';
 import { notify } from './notice.ts';
 
 function methodBox(session: Session, method: Method): HTMLElement {
@@ -31,13 +31,14 @@ function methodBox(session: Session, method: Method): HTMLElement {
   });
   return create(
     'label',
-    { title: METHODS[method].name, 'data-method': method, style: `--accent: var(--${method})` },
+    { 'data-method': method, style: `--accent: var(--${method})` },
     box,
     shortName(method),
   );
 }
 
-export function mountCompare({ session, view }: ViewContext): void {
+export function mountCompare(context: ViewContext): void {
+  const { session, view } = context;
   byId('compare-methods').append(
     ...(Object.keys(METHODS) as Method[]).map((method) => methodBox(session, method)),
   );
@@ -63,6 +64,15 @@ export function mountCompare({ session, view }: ViewContext): void {
       ? `At most ${MAX_PINNED} runs can be pinned`
       : 'Keep this run on show, then change a slider';
     update(pin, { disabled: isFull, title });
+  });
+  const loadVerdict = lazily('The verdict', async () =>
+    (await import('../verdict/table.ts')).mountVerdict(context),
+  );
+  let hasVerdict = false;
+  session.changed.listen(() => {
+    if (hasVerdict || session.compared.length === 0) return;
+    hasVerdict = true;
+    loadVerdict();
   });
   session.opened.listen(() => {
     section.open = session.compared.length > 0 || session.work.manyStarts;
