@@ -5,6 +5,14 @@ import { tex } from './scripts/lib/tex.js';
 
 const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
 
+const bundleOf = (pages, options) => ({
+  consumer: 'client',
+  build: {
+    ...options,
+    rolldownOptions: { input: pages.map((page) => pathOf(`www/${page}.html`)) },
+  },
+});
+
 export default defineConfig({
   root: pathOf('www'),
   // Relative addresses let the site work under any path.
@@ -14,13 +22,13 @@ export default defineConfig({
   worker: { format: 'es' },
   build: {
     outDir: '../dist',
-    emptyOutDir: true,
     assetsInlineLimit: 0,
     modulePreload: { polyfill: false },
-    rolldownOptions: {
-      input: ['www/index.html', 'www/data.html', 'www/pictures.html', 'www/article.html'].map(
-        pathOf,
-      ),
-    },
+  },
+  // The article is bundled apart. Sharing code with it would cut the views' script into more files.
+  builder: {},
+  environments: {
+    client: bundleOf(['index', 'data', 'pictures'], { emptyOutDir: true }),
+    article: bundleOf(['article'], { emptyOutDir: false }),
   },
 });
