@@ -65,7 +65,21 @@ export class Slider {
     this.input.addEventListener('input', () => setPlaying(false));
     // The slider moves once the frame has been drawn, so that all of a frame shows one value.
     figure.frame.listen(() => queueMicrotask(advance));
-    setPlaying(!prefersStillness());
+    if (prefersStillness()) return this;
+
+    // It waits at the start until the figure reaches the middle of the window, or is touched.
+    this.input.valueAsNumber = 0;
+    const arrival = new IntersectionObserver(
+      (entries) => {
+        if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
+        arrival.disconnect();
+        setPlaying(true);
+      },
+      { rootMargin: '-45% 0px' },
+    );
+    arrival.observe(figure.element);
+    for (const type of ['input', 'click'])
+      figure.element.addEventListener(type, () => arrival.disconnect());
     return this;
   }
 }
