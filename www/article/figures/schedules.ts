@@ -45,7 +45,7 @@ export function mount(figure: LiveFigure): void {
         points,
         style: { line: name === chosen.name ? 2.6 : 1.1 },
       })),
-      { points: [[passes, measures[1]]], color: chosen.color, style: 'diamonds' },
+      { points: [[passes, measures[1]]], color: chosen.color, style: 'rings' },
     ]);
     figure.say({ steps: count(passes), distance: decimal(measures[1]) });
     figure.link(scene.saved());
