@@ -7,11 +7,13 @@ import type { Presentation } from './presentation.ts';
 
 export function mountPresenting(context: ViewContext, load: () => Promise<Presentation>): void {
   const { settings } = context;
+  let isUnavailable = isEmbedded;
   const start = lazily('The lecture mode', async () => {
     try {
       const [{ mountLecture }, presentation] = await Promise.all([import('./lecture.ts'), load()]);
       await mountLecture(context, presentation);
     } catch (error) {
+      isUnavailable = true;
       settings.set({ lecture: false });
       throw error;
     }
@@ -20,7 +22,7 @@ export function mountPresenting(context: ViewContext, load: () => Promise<Presen
   byId('start-lecture').addEventListener('click', () => settings.set({ lecture: true }));
   settings.changed.listen(() => {
     if (!settings.values.lecture) return;
-    if (isEmbedded) settings.set({ lecture: false });
-    else start();
+    if (isUnavailable) settings.set({ lecture: false });
+    if (!isEmbedded) start();
   });
 }
