@@ -166,21 +166,32 @@ async function openRecorder(lab) {
   await lab.press('Record a video…');
 }
 
-for (const path of ['', 'data.html', 'pictures.html']) {
+/** Makes the browser one of those that cannot encode H.264. */
+const withoutH264 = (page) =>
+  page.addInitScript(() => {
+    const ask = VideoEncoder.isConfigSupported.bind(VideoEncoder);
+    VideoEncoder.isConfigSupported = async (config) =>
+      config.codec.startsWith('avc') ? { supported: false } : ask(config);
+  });
+
+for (const [path, prepare] of [[''], ['data.html', withoutH264], ['pictures.html']]) {
   pageTest(
     `a video of ${path || 'the plane'} plays, and the position comes back`,
-    { path },
+    { path, prepare },
     async (lab, page) => {
-      await lab.press('Next level', 3);
+      await lab.press('Next level', 2);
       const before = await lab.numbers();
       await openRecorder(lab);
       await lab.choose('From the start to', 'here');
       await lab.choose('Length', '3');
       page.setDefaultTimeout(120_000);
-      const { size, duration, changed } = await examineVideo(
-        page,
-        await lab.downloadOf('Start recording'),
-      );
+      const file = await lab.downloadOf('Start recording');
+      const { size, duration, changed } = await examineVideo(page, file);
+      const hasH264 = await page.evaluate(async () => {
+        const config = { codec: 'avc1.640028', width: 1920, height: 1080 };
+        return (await VideoEncoder.isConfigSupported(config)).supported;
+      });
+      assert.ok(file.subarray(0, 64).includes(hasH264 ? 'ftyp' : 'webm'));
       assert.deepEqual(size, [1920, 1080]);
       assert.ok(Math.abs(duration - 3) < 0.05, `${duration} s`);
       assert.ok(changed > 300, `${changed} values changed`);
