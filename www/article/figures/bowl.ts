@@ -32,9 +32,10 @@ export function mount(figure: LiveFigure): void {
     });
 
     const offsets = weights.map(offset);
-    const series = [{ values: offsets, color: 'ink' }];
-    if (isShaken)
-      series.push({ values: (worstOffsets ??= weights.map(worstOffset)), color: 'steady' });
+    const series = [
+      { values: offsets, color: 'ink' },
+      { values: (worstOffsets ??= weights.map(worstOffset)), color: 'steady' },
+    ];
     chart(
       series.flatMap(({ values, color }) => [
         { points: weights.map((at, i) => [at, values[i] ?? NaN]), color, style: { line: 2 } },
