@@ -66,40 +66,45 @@ table('Work in the plane', [
 ]);
 
 const [rows, cols] = [250, 1000];
-const data = gaussian(rows * cols);
-const planted = gaussian(cols).map((entry) => Math.max(entry, 0));
-const b = Array.from({ length: rows }, (_, i) =>
-  planted.reduce((sum, x, j) => sum + x * data[i * cols + j], 0),
-);
-const file = systemsFile({ a: { data }, b });
-const { goal, times } = nativePeer('qp', file, rows, cols);
-const solvers = Object.entries(times).sort(([, one], [, other]) => one - other);
-const [[, bestPeer]] = solvers;
-const wide = {
-  objective: { kind: 'leastSquares', a: { rows, cols, data }, b },
-  set: { kind: 'orthant' },
-  method: 'accelerated',
-};
-const size = Math.hypot(...goal);
-const stops = {
-  'Stopped at the first such level': { finalEps: reach(wide, goal, 1e-5 * size).eps },
-  'Until settled, tolerance 1e-5': { tolerance: 1e-5 },
-};
-table(
-  'Least-norm x ≥ 0 with Ax = b, Gaussian 250×1000, to relative 1e-5: ms, set-up included',
-  Object.entries(stops).map(([name, stop]) => {
-    const [time, state] = [fastest(() => solve({ ...wide, stop }), 9), solve({ ...wide, stop })];
-    const error = distance(state.x, goal) / size;
+
+/** `entry` gives that of a row from a Gaussian number. */
+function leastNormRow(Matrix, entry) {
+  const data = gaussian(rows * cols).map((value, at) => entry(value, Math.floor(at / cols)));
+  const planted = gaussian(cols).map((entry) => Math.max(entry, 0));
+  const b = Array.from({ length: rows }, (_, i) =>
+    planted.reduce((sum, x, j) => sum + x * data[i * cols + j], 0),
+  );
+  const { goal, times } = nativePeer('qp', systemsFile({ a: { data }, b }), rows, cols);
+  const wide = {
+    objective: { kind: 'leastSquares', a: { rows, cols, data }, b },
+    set: { kind: 'orthant' },
+    method: 'accelerated',
+  };
+  const size = Math.hypot(...goal);
+  const stops = [{ finalEps: reach(wide, goal, 1e-5 * size).eps }, { tolerance: 1e-5 }];
+  const [first, settled] = stops.map((stop) => {
+    const { x, gradients } = solve({ ...wide, stop });
+    const error = distance(x, goal) / size;
     if (error > 1e-5) throw new Error(`The answer is ${error} from the peers'.`);
-    return {
-      accelerated: name,
-      Gradients: state.gradients,
-      Error: error.toExponential(0),
-      Wasm: time.toFixed(0),
-      ...Object.fromEntries(solvers.map(([solver, taken]) => [solver, whole(taken)])),
-      'Fastest peer over ours': `${(bestPeer / time).toFixed(1)}×`,
-    };
-  }),
+    return { gradients, time: fastest(() => solve({ ...wide, stop }), gradients > 2000 ? 2 : 9) };
+  });
+  return {
+    Matrix,
+    Gradients: whole(first.gradients),
+    'To the first such level': whole(first.time),
+    'Until settled': whole(settled.time),
+    OSQP: whole(times.OSQP),
+    Clarabel: whole(times.Clarabel),
+    'Fastest peer over ours': `${(Math.min(times.OSQP, times.Clarabel) / first.time).toFixed(2)}×`,
+  };
+}
+table(
+  'Least-norm x ≥ 0 with Ax = b, 250×1000, by accelerated to relative 1e-5: ms, set-up included',
+  [
+    leastNormRow('Gaussian', (value) => value),
+    leastNormRow('Rows scaled from 1 to 1/100', (value, row) => value * 100 ** (-row / rows)),
+    leastNormRow('Sparse, 5% filled', (value) => (random() < 0.05 ? value : 0)),
+  ],
 );
 
 /** A `gpm` iteration is one gradient and a few vector operations. */
@@ -141,21 +146,22 @@ const long = {
   params: { eps0: 1, nu: 0.5, sigma: 1, beta: 0.5, theta: 0.5 },
   stop: { maxIterations: ITERATIONS },
 };
-const turns = [0, 1, 2].map(() => [
-  { time: fastest(() => solve(long), 25), ...solve(long) },
-  scriptPeer('gprm', { scenario: long, iterations: ITERATIONS }),
-]);
-const [ours, theirs] = turns[0];
-if (ours.iterations !== theirs.iterations || distance(ours.x, theirs.x) > 1e-6)
-  throw new Error('The two runs of gprm did different work.');
-const [inWasm, inScript] = [0, 1].map(
-  (i) => ITERATIONS / Math.min(...turns.map((turn) => turn[i].time)) / 1000,
-);
+const onFormula = { ...long, objective: { kind: 'formula', text: 'sqrt(1 + (x + 2y - 4)^2)' } };
+
+function gprmRow(Objective, scenario, peer) {
+  const turns = [0, 1, 2].map(() => [
+    { time: fastest(() => solve(scenario), 9), ...solve(scenario) },
+    scriptPeer(peer, { scenario, iterations: ITERATIONS }),
+  ]);
+  const [ours, theirs] = turns[0];
+  if (ours.iterations !== theirs.iterations || distance(ours.x, theirs.x) > 1e-6)
+    throw new Error('The two runs of gprm did different work.');
+  const rate = (i) => ITERATIONS / Math.min(...turns.map((turn) => turn[i].time)) / 1000;
+  return { Objective, Wasm: rate(0).toFixed(1), JavaScript: rate(1).toFixed(1) };
+}
 table('`gprm` in the plane: million iterations a second', [
-  {
-    Wasm: inWasm.toFixed(0),
-    JavaScript: inScript.toFixed(0),
-  },
+  gprmRow('Least squares', long, 'gprm'),
+  gprmRow(`The formula \`${onFormula.objective.text}\``, onFormula, 'formula'),
 ]);
 
 /** Each size gets a module of its own, so that its memory can be read. */

@@ -98,6 +98,16 @@ await shaped.page.close();
 table('The same for moving a handle, which also recomputes the path and x*ₙ', dragRows);
 
 const lab = await openLab('edge', 'cgrm', 1, 1_000_000);
+const betas = Array.from({ length: 40 }, (_, i) => (0.3 + 0.2 * (i / 39)).toFixed(2));
+const longSamples = await lab.page.evaluate(timeEdits, { id: 'beta', values: betas });
+if (longSamples.some(({ iterations }) => iterations !== 1e6)) throw new Error('A run ended early.');
+table('The same for a slider with a million iterations of CGRM’s zigzag', [
+  {
+    'The first picture': milliseconds(longSamples.map(({ first }) => first)),
+    'All of the run': milliseconds(longSamples.map(({ time }) => time)),
+  },
+]);
+
 await lab.press('Play');
 const rate = framesPerSecond(await lab.page.evaluate(timeFrames, 5));
 await lab.press('Pause');

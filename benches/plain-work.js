@@ -1,6 +1,7 @@
 // Prints the milliseconds that some work takes in plain JavaScript: `plain-work.js NAME INPUT`, with
 // the input in JSON. It runs in a process of its own, where there is no wasm memory to slow its
 // typed arrays and no other caller to spoil its compiled code.
+import { plainFormula } from './plain-formula.js';
 import { plainGprm } from './plain-gprm.js';
 import { plainGradient } from './plain-gradient.js';
 import { fastest } from './report.js';
@@ -20,6 +21,11 @@ function gprm({ scenario, iterations }) {
   return { time: fastest(work, 25), ...work() };
 }
 
+function formula({ scenario, iterations }) {
+  const work = () => plainFormula(scenario, iterations);
+  return { time: fastest(work, 9), ...work() };
+}
+
 /** The cells of the parameter map, each until a w_l is near `goal`. */
 function map({ scenario, goal: [goalX, goalY] }) {
   const isNear = (x, y) => (x - goalX) ** 2 + (y - goalY) ** 2 <= 1e-8;
@@ -35,4 +41,4 @@ function map({ scenario, goal: [goalX, goalY] }) {
 }
 
 const [name, input] = process.argv.slice(2);
-console.log(JSON.stringify({ gradient, gprm, map }[name](JSON.parse(input))));
+console.log(JSON.stringify({ gradient, gprm, formula, map }[name](JSON.parse(input))));

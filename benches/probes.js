@@ -36,6 +36,7 @@ export async function timeEdits({ id, name, values }) {
     const start = await frameStart;
     await nextTask();
     time += performance.now() - start;
+    const first = time;
     // A redraw that the page spreads over several frames counts in full.
     while (document.getElementById('status')?.textContent === 'Computing…') {
       const before = performance.now();
@@ -43,6 +44,7 @@ export async function timeEdits({ id, name, values }) {
       time += performance.now() - before;
     }
     samples.push({
+      first,
       time,
       iterations: Number(document.getElementById('iterations').value.replaceAll(',', '')),
     });

@@ -1,12 +1,13 @@
 //! Two numbers worked on at once: by wasm SIMD where there is that, with the same results as without.
 
-use std::ops::{Add, Mul, Sub};
+use std::ops::{Add, Div, Mul, Sub};
 
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 mod register {
     use std::arch::wasm32::{f64x2, f64x2_extract_lane};
     pub use std::arch::wasm32::{
-        f64x2_add as add, f64x2_mul as mul, f64x2_pmin as min, f64x2_sub as sub, v128 as Register,
+        f64x2_add as add, f64x2_div as div, f64x2_mul as mul, f64x2_pmin as min,
+        f64x2_sqrt as sqrt, f64x2_sub as sub, v128 as Register,
     };
 
     pub fn pack([a, b]: [f64; 2]) -> Register {
@@ -45,6 +46,14 @@ mod register {
         [a[0] - b[0], a[1] - b[1]]
     }
 
+    pub fn div(a: Register, b: Register) -> Register {
+        [a[0] / b[0], a[1] / b[1]]
+    }
+
+    pub fn sqrt(a: Register) -> Register {
+        a.map(f64::sqrt)
+    }
+
     pub fn mul(a: Register, b: Register) -> Register {
         [a[0] * b[0], a[1] * b[1]]
     }
@@ -75,6 +84,10 @@ impl Lanes {
         register::unpack(self.0)
     }
 
+    pub fn sqrt(self) -> Self {
+        Self(register::sqrt(self.0))
+    }
+
     pub fn sum(self) -> f64 {
         let [a, b] = self.to_array();
         a + b
@@ -99,5 +112,12 @@ impl Mul for Lanes {
     type Output = Self;
     fn mul(self, other: Self) -> Self {
         Self(register::mul(self.0, other.0))
+    }
+}
+
+impl Div for Lanes {
+    type Output = Self;
+    fn div(self, other: Self) -> Self {
+        Self(register::div(self.0, other.0))
     }
 }

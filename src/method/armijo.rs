@@ -140,7 +140,7 @@ impl Line for Ray<'_> {
     fn falls_by(&mut self, t: f64, rate: f64) -> bool {
         match self {
             Self::Parabola(parabola) => parabola.falls_by(t, rate),
-            Self::Curve(curve) => curve.falls_by(t, rate),
+            Self::Curve(curve) => curve.is_low_enough(t, rate),
         }
     }
 }
@@ -161,10 +161,19 @@ impl<'a> Curve<'a> {
             workspace,
         }
     }
+}
 
-    /// How far φ_ε is above its tangent at t, by values.
+impl SampledLine for Curve<'_> {
+    fn slope(&self) -> f64 {
+        self.slope
+    }
+
+    fn noise(&self) -> f64 {
+        self.workspace.noise.value
+    }
+
     #[inline(always)]
-    pub fn rise(&mut self, t: f64) -> f64 {
+    fn rise(&mut self, t: f64) -> f64 {
         let workspace = &mut *self.workspace;
         let mut change = self.value.map_or(0.0, |value| workspace.value_along(t) - value);
         if let Some(penalty) = self.penalty {
@@ -173,8 +182,29 @@ impl<'a> Curve<'a> {
         change - t * self.sampled_slope + 0.5 * t * t * self.curvature
     }
 
-    fn falls_by(&mut self, t: f64, rate: f64) -> bool {
-        let allowance = -self.slope - rate;
+    fn slope_gain(&mut self, t: f64) -> f64 {
+        self.workspace.slope_gain(t)
+    }
+}
+
+/// The line of a φ_ε that is known by its values and slopes.
+pub trait SampledLine {
+    /// ⟨g, d⟩.
+    fn slope(&self) -> f64;
+
+    /// The rounding error in a value.
+    fn noise(&self) -> f64;
+
+    /// How far φ_ε is above its tangent at t, by values.
+    fn rise(&mut self, t: f64) -> f64;
+
+    /// How much its slope grows from 0 to t.
+    fn slope_gain(&mut self, t: f64) -> f64;
+
+    /// As [`Line::falls_by`].
+    #[inline(always)]
+    fn is_low_enough(&mut self, t: f64, rate: f64) -> bool {
+        let allowance = -self.slope() - rate;
         let is_decisive = |rise: f64, noise: f64| (t * allowance - rise).abs() > 8.0 * noise;
         self.mean_slope_gain(t, &is_decisive) <= allowance
     }
@@ -183,11 +213,11 @@ impl<'a> Curve<'a> {
     /// `is_clear` of their noise, and otherwise from slopes, by Simpson's rule.
     #[inline(always)]
     fn mean_slope_gain(&mut self, t: f64, is_clear: &impl Fn(f64, f64) -> bool) -> f64 {
-        let (rise, workspace) = (self.rise(t), &mut *self.workspace);
-        if rise.is_nan() || is_clear(rise, workspace.noise.value) {
+        let rise = self.rise(t);
+        if rise.is_nan() || is_clear(rise, self.noise()) {
             rise / t
         } else {
-            (4.0 * workspace.slope_gain(0.5 * t) + workspace.slope_gain(t)) / 6.0
+            (4.0 * self.slope_gain(0.5 * t) + self.slope_gain(t)) / 6.0
         }
     }
 }

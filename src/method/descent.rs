@@ -6,7 +6,7 @@
 use super::armijo::{Armijo, Line, Step};
 use super::noise::Scales;
 use super::outcome::Ending;
-use super::plane_fast_path;
+use super::plane_fast_path::{self, Stretch};
 use super::settings::{Params, Setup};
 use super::two_level::{InnerSolver, Level, Test};
 use super::workspace::Workspace;
@@ -72,8 +72,8 @@ impl<D: Descent> InnerSolver for D {
         workspace: &mut Workspace,
         level: Level,
         setup: &Setup,
-        most: u64,
+        stretch: Stretch,
     ) -> u64 {
-        plane_fast_path::iterate::<D>(workspace, level, setup, most)
+        plane_fast_path::iterate::<D>(workspace, level, setup, stretch)
     }
 }

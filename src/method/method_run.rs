@@ -2,6 +2,7 @@
 
 use super::definition::Schedule;
 use super::outcome::{Ending, Pass, StepKind};
+use super::plane_fast_path::Stretch;
 use super::settings::Setup;
 use super::solver::Solver;
 use super::workspace::Workspace;
@@ -42,9 +43,9 @@ impl MethodRun {
         Ok(pass)
     }
 
-    /// Makes up to `most` iterations by the method's faster way, if it has one. Returns how many.
-    pub fn iterate_quickly(&mut self, most: u64) -> u64 {
-        let made = self.solver.iterate_quickly(&mut self.workspace, &self.setup, most);
+    /// Makes a stretch of iterations by the method's faster way, if it has one. Returns how many.
+    pub fn iterate_quickly(&mut self, stretch: Stretch) -> u64 {
+        let made = self.solver.iterate_quickly(&mut self.workspace, &self.setup, stretch);
         if let Some(level) = self.solver.level().filter(|_| made > 0) {
             (self.level, self.eps) = (level.number, level.eps);
         }

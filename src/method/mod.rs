@@ -27,6 +27,7 @@ mod workspace;
 pub use anatomy::Anatomy;
 pub use definition::{Accuracy, Definition, Family, Guarantees, Schedule, StepTerms, Tested};
 pub use outcome::{Pass, State, Status, StepKind, StepRecord};
+pub use plane_fast_path::Stride;
 pub use settings::{Params, Setup, Stop};
 pub use stepper::Stepper;
 

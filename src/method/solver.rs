@@ -1,6 +1,7 @@
 //! What a method supplies to a run: one pass, and nothing else.
 
 use super::outcome::{Ending, Findings, Pass};
+use super::plane_fast_path::Stretch;
 use super::settings::Setup;
 use super::two_level::Level;
 use super::workspace::Workspace;
@@ -21,8 +22,8 @@ pub trait Solver: Send + Sync {
         None
     }
 
-    /// Makes up to `most` ordinary iterations by a faster way, if there is one. Returns how many.
-    fn iterate_quickly(&mut self, _: &mut Workspace, _: &Setup, _most: u64) -> u64 {
+    /// Makes a stretch of ordinary iterations by a faster way, if there is one. Returns how many.
+    fn iterate_quickly(&mut self, _: &mut Workspace, _: &Setup, _: Stretch) -> u64 {
         0
     }
 

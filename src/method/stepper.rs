@@ -3,7 +3,7 @@
 use super::definition::Schedule;
 use super::method_run::MethodRun;
 use super::outcome::{Ending, Pass, State, Status, StepKind, StepRecord};
-use super::plane_fast_path::served_problem;
+use super::plane_fast_path::{Stretch, Stride, served_problem};
 use super::reference_run::{self, ReferenceRun};
 use super::settings::Setup;
 use super::workspace::Workspace;
@@ -70,7 +70,7 @@ impl Stepper {
     pub fn run(&mut self, passes: u64) -> State {
         let mut left = passes;
         while left > 0 {
-            left -= self.iterate_quickly(left - 1) + 1;
+            left -= self.iterate_quickly(left - 1, &mut []) + 1;
             if !self.pass() {
                 break;
             }
@@ -108,7 +108,7 @@ impl Stepper {
     pub(crate) fn finish_level(&mut self) -> bool {
         let before = self.run.completed_levels();
         while self.run.completed_levels() == before && !self.has_ended() {
-            self.iterate_quickly(u64::MAX);
+            self.iterate_quickly(u64::MAX, &mut []);
             self.pass();
         }
         self.run.completed_levels() > before
@@ -116,12 +116,13 @@ impl Stepper {
 
     /// A pass must follow, to record and to stop.
     #[inline(always)]
-    fn iterate_quickly(&mut self, most: u64) -> u64 {
+    pub(crate) fn iterate_quickly(&mut self, most: u64, log: &mut [Stride]) -> u64 {
         if !self.may_hurry || self.has_ended() {
             return 0;
         }
         let limit = self.run.setup.stop.max_iterations.unwrap_or(u64::MAX);
-        self.run.iterate_quickly(most.min((limit - self.run.iterations).saturating_sub(1)))
+        let most = most.min((limit - self.run.iterations).saturating_sub(1));
+        self.run.iterate_quickly(Stretch { most, log })
     }
 
     pub(crate) fn iterations(&self) -> u64 {

@@ -2,6 +2,7 @@
 
 use super::armijo::Step;
 use super::outcome::{Ending, Findings, Pass, StepKind};
+use super::plane_fast_path::Stretch;
 use super::settings::{Params, Setup};
 use super::solver::Solver;
 use super::workspace::Workspace;
@@ -55,7 +56,7 @@ pub trait InnerSolver: Clone + Send + Sync + 'static {
     }
 
     /// These four are as for a [`Solver`]. By default the best-supported w_l is the latest.
-    fn iterate_quickly(&self, _: &mut Workspace, _: Level, _: &Setup, _most: u64) -> u64 {
+    fn iterate_quickly(&self, _: &mut Workspace, _: Level, _: &Setup, _: Stretch) -> u64 {
         0
     }
 
@@ -129,8 +130,13 @@ impl<Inner: InnerSolver> Solver for TwoLevel<Inner> {
         Some(self.level)
     }
 
-    fn iterate_quickly(&mut self, workspace: &mut Workspace, setup: &Setup, most: u64) -> u64 {
-        self.inner.iterate_quickly(workspace, self.level, setup, most)
+    fn iterate_quickly(
+        &mut self,
+        workspace: &mut Workspace,
+        setup: &Setup,
+        stretch: Stretch,
+    ) -> u64 {
+        self.inner.iterate_quickly(workspace, self.level, setup, stretch)
     }
 
     fn best_supported(&self) -> Option<(&[f64], u64)> {

@@ -185,3 +185,36 @@ proptest! {
         }
     }
 }
+
+/// Any formula, convex or not, and defined everywhere or not.
+fn any_formula() -> impl Strategy<Value = String> {
+    let leaves = prop::sample::select(vec!["x", "y", "(x + 2y - 1)", "0", "1", "2.5", "0.3"]);
+    leaves.prop_map(String::from).prop_recursive(3, 10, 2, |part| {
+        let unary = "@^2 @^3 @^4 @^0 @^1.5 @^(-1) sqrt(1+@^2) sqrt@ exp@ ln@ abs@ sin@ cos@ sinh@ cosh@ tanh@";
+        let binary = "@+# @-# @*# @/# @/(2+#^2) max(@,#) min(@,#) @^#";
+        let forms: Vec<&str> = unary.split(' ').chain(binary.split(' ')).collect();
+        (prop::sample::select(forms), part.clone(), part).prop_map(|(form, a, b)| {
+            form.replace('@', &format!("({a})")).replace('#', &format!("({b})"))
+        })
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(1500))]
+
+    #[test]
+    fn running_a_formula_gives_exactly_what_stepping_does(
+        text in any_formula(),
+        method in prop::sample::select(vec!["gprm", "cgrm"]),
+        set in bounded_set(2),
+        start in vector(2),
+        params in prop_oneof![params(), Just(json!({ "sigma": 1, "nu": 0.2 }))],
+    ) {
+        let objective = formula(&format!("sqrt(1 + (x - y)^2) + 0.1({text})"));
+        let json = json!({ "objective": objective, "set": set, "start": start, "method": method, "params": params });
+        let Ok(scenario) = tikhonov_lab::Scenario::from_json(&json.to_string()) else { return Ok(()) };
+        let [mut running, mut stepping] = [(); 2].map(|()| tikhonov_lab::Stepper::new(&scenario));
+        (0..600).for_each(|_| _ = stepping.step());
+        prop_assert_eq!(running.run(600), stepping.state());
+    }
+}

@@ -1,7 +1,7 @@
 //! A stepper that knows where in its run it is.
 
 use crate::linalg::Point;
-use crate::method::{Pass, Setup, StepKind, Stepper};
+use crate::method::{Pass, Setup, StepKind, Stepper, Stride};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
@@ -89,6 +89,22 @@ impl RunCursor {
     pub fn residual(&self) -> f64 {
         let of_pass = self.latest_pass().map(|pass| pass.residual);
         of_pass.or(self.stepper.resting_residual()).unwrap_or(f64::NAN)
+    }
+
+    /// Makes as many iterations as the fast path can, and `log` has room for, and returns them. A call of
+    /// `advance` must follow. A level's first iteration is left to that, since it marks the level's start.
+    pub fn hurry<'a>(&mut self, log: &'a mut [Stride]) -> &'a [Stride] {
+        let position = &mut self.position;
+        let most = if position.idle_levels > 0 || position.passes == 0 { 0 } else { log.len() };
+        let made = self.stepper.iterate_quickly(most as u64, log);
+        let strides = &log[..made as usize];
+        for (stride, passes) in strides.iter().zip(position.passes + 1..) {
+            self.recent[(passes % RECENT) as usize] = stride.x;
+        }
+        (position.passes, position.iterations) =
+            (position.passes + made, position.iterations + made);
+        position.gradients = self.stepper.gradients();
+        strides
     }
 
     /// Tries a pass of a run that has not ended. Returns whether it was made.

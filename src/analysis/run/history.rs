@@ -4,7 +4,8 @@ use super::cursor::{Position, RunCursor, shadow};
 use super::thinned::Thinned;
 use crate::analysis::reference::Solution;
 use crate::linalg::{Point, distance};
-use crate::method::{Pass, StepKind};
+use crate::method::{Pass, StepKind, Stride};
+use crate::problem::objective::Objective;
 use crate::problem::plane::PlaneProblem;
 use serde::Deserialize;
 use std::rc::Rc;
@@ -113,16 +114,9 @@ impl History {
         history
     }
 
-    /// Notes where its latest pass has brought the cursor.
-    pub fn record(&mut self, cursor: &RunCursor) {
-        // With many unknowns a measure costs half a pass, so only those that are kept are taken.
-        let is_wanted =
-            cursor.position.idle_levels > 0 || self.readings.keeps(cursor.position.passes);
-        if cursor.stepper.x().len() > 2 && !is_wanted {
-            return;
-        }
-        let (position, measures) = (cursor.position, self.target.measure(cursor));
-        self.trail.offer(position.passes, || (position.passes, cursor.x()));
+    #[inline(always)]
+    fn note(&mut self, position: Position, x: Point, measures: Measures) {
+        self.trail.offer(position.passes, || (position.passes, x));
 
         let (least, greatest) = &mut self.extremes;
         for (i, measure) in measures.into_iter().enumerate() {
@@ -134,6 +128,36 @@ impl History {
         if self.readings.offer(position.passes, reading) {
             self.extremes = NO_EXTREMES;
         }
+    }
+
+    /// Notes the iterations that the fast path has made on `f`, from this position.
+    pub fn record_strides(
+        &mut self,
+        mut position: Position,
+        strides: &[Stride],
+        f: &dyn Objective,
+    ) {
+        for &Stride { x, value, residual, backtracks, gradients } in strides {
+            position.passes += 1;
+            position.iterations += 1;
+            position.gradients += gradients;
+            let value = if value.is_nan() { f.value(&x.to_array()) } else { value };
+            let apart = distance(&x.to_array(), &self.target.goal);
+            self.note(position, x, [value - self.target.least_value, apart, residual]);
+            self.most_backtracks = self.most_backtracks.max(backtracks);
+        }
+    }
+
+    /// Notes where its latest pass has brought the cursor.
+    pub fn record(&mut self, cursor: &RunCursor) {
+        // With many unknowns a measure costs half a pass, so only those that are kept are taken.
+        let is_wanted =
+            cursor.position.idle_levels > 0 || self.readings.keeps(cursor.position.passes);
+        if cursor.stepper.x().len() > 2 && !is_wanted {
+            return;
+        }
+        let (position, measures) = (cursor.position, self.target.measure(cursor));
+        self.note(position, cursor.x(), measures);
         let Some(&pass) = cursor.stepper.last() else { return };
         self.most_backtracks = self.most_backtracks.max(pass.backtracks);
         if pass.kind == StepKind::Level {

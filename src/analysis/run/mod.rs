@@ -11,7 +11,7 @@ pub use cursor::{Effort, Position, RunCursor};
 pub use history::{LevelEnd, Measure, Measures, Reading, Target};
 
 use crate::linalg::Point;
-use crate::method::{Setup, Stepper};
+use crate::method::{Setup, Stepper, Stride};
 use history::History;
 use serde::Deserialize;
 use std::sync::Arc;
@@ -21,6 +21,9 @@ use thinned::Thinned;
 const CHECKPOINT_PASSES: [u64; 2] = [256, 32];
 /// Together they hold at most about this many numbers.
 const CHECKPOINT_NUMBERS: usize = 4_000_000;
+
+/// The most iterations that the fast path makes at once.
+const STRETCH: usize = CHECKPOINT_PASSES[0] as usize;
 
 /// The passes computed at once, so that a run's opening can frame the scene.
 const OPENING_PASSES: u64 = 32;
@@ -42,12 +45,25 @@ pub enum Goal {
 impl Goal {
     /// Advances the cursor until it is here, for at most `budget` passes.
     fn lead(self, cursor: &mut RunCursor, budget: u64) {
-        for _ in 0..budget {
-            if self.is_reached_by(cursor) {
-                break;
-            }
+        let (end, mut log) =
+            (cursor.position.passes.saturating_add(budget), [Stride::NONE; STRETCH]);
+        while cursor.position.passes < end && !self.is_reached_by(cursor) {
+            cursor.hurry(&mut log[..self.room(cursor.position, end)]);
             cursor.advance();
         }
+    }
+
+    /// The iterations that can be hurried through from `position`, which is short of the goal. They leave
+    /// a pass to come before the goal, before so many passes in all, and before any checkpoint.
+    fn room(self, position: Position, end: u64) -> usize {
+        let left = match self {
+            Self::Pass(passes) => passes - position.passes,
+            Self::Iteration { count, .. } => count - position.iterations,
+            Self::LevelEnd(_) => u64::MAX,
+            Self::Gradients(_) => 1,
+        };
+        let to_checkpoint = STRETCH as u64 - position.passes % STRETCH as u64;
+        left.min(end - position.passes).min(to_checkpoint) as usize - 1
     }
 
     fn is_reached_by(self, cursor: &RunCursor) -> bool {
@@ -103,10 +119,12 @@ impl Run {
 
     /// Computes for up to `budget` passes. Returns whether the frontier has reached the goal.
     pub fn compute_to(&mut self, goal: Goal, budget: u64) -> bool {
-        for _ in 0..budget {
-            if goal.is_reached_by(&self.frontier) {
-                break;
-            }
+        let (end, mut log) =
+            (self.computed().passes.saturating_add(budget), [Stride::NONE; STRETCH]);
+        while self.computed().passes < end && !goal.is_reached_by(&self.frontier) {
+            let before = self.computed();
+            let strides = self.frontier.hurry(&mut log[..goal.room(before, end)]);
+            self.history.record_strides(before, strides, &*self.setup.problem.objective);
             if self.frontier.advance() {
                 self.history.record(&self.frontier);
             }

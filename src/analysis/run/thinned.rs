@@ -12,6 +12,7 @@ impl<T, const PER_OCTAVE: u64> Thinned<T, PER_OCTAVE> {
         Self { entries: Vec::new() }
     }
 
+    #[inline(always)]
     pub fn keeps(&self, index: u64) -> bool {
         let stride = 1 << (index / PER_OCTAVE).checked_ilog2().unwrap_or(0);
         index & (stride - 1) == 0
@@ -29,6 +30,7 @@ impl<T, const PER_OCTAVE: u64> Thinned<T, PER_OCTAVE> {
     }
 
     /// Keeps the entry if `index` is one of those kept. Returns whether it was.
+    #[inline(always)]
     pub fn offer(&mut self, index: u64, entry: impl FnOnce() -> T) -> bool {
         let is_kept = self.keeps(index);
         if is_kept {

@@ -1,7 +1,7 @@
 //! A step along a direction, bent back into D.
 
 use crate::linalg::{add_scaled, combine, distance, dot, norm};
-use crate::method::armijo::{Curve, Step};
+use crate::method::armijo::{Curve, SampledLine, Step};
 use crate::method::descent::Substeps;
 use crate::method::outcome::Ending;
 use crate::method::workspace::Workspace;

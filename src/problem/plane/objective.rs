@@ -2,6 +2,7 @@
 
 use super::Rows;
 use crate::linalg::{Point, Rounded};
+use crate::problem::objective::formula::Program;
 use crate::problem::objective::{Objective, Quadratic};
 
 pub trait PlaneObjective: Objective {
@@ -10,6 +11,11 @@ pub trait PlaneObjective: Objective {
 
     /// f″(at).
     fn hessian(&self, at: Point) -> Hessian;
+
+    /// f and its gradient compiled, if f is a formula that is short enough.
+    fn program(&self) -> Option<&Program> {
+        None
+    }
 
     /// The rows, if f is least squares.
     fn rows(&self) -> Option<Rows<'_>> {

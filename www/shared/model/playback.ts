@@ -12,8 +12,9 @@ const LEAST_PASSES_PER_SECOND = 3.5;
 export const passesPerSecond = (length: number): number =>
   Math.max(length / SECONDS_PER_LEVEL, LEAST_PASSES_PER_SECOND);
 
-/** Milliseconds of a frame for reaching a goal, when sent there and when playing. */
-const WORK_BUDGET = 9;
+/** Milliseconds of a frame for reaching a goal: at first, once a picture is on show, and in play. */
+const WORK_BUDGET = 6;
+const CATCH_UP_BUDGET = 30;
 const PLAY_BUDGET = 2.5;
 
 /** A longer gap between frames is a hidden tab, not time to make up. */
@@ -25,6 +26,8 @@ export class Playback {
   #isPlaying = false;
   /** Whether the run is still on its way to where it was sent. */
   #isSeeking = false;
+  /** Whether a frame has been drawn on that way since the latest edit. */
+  #hasShownSeeking = false;
   /** The part of the latest pass that is still to be played out. */
   #unplayed = 0;
   /** Where an edit recomputes to. It outlasts edits that end the run sooner, until the user moves. */
@@ -49,7 +52,7 @@ export class Playback {
       const { iterations, idleLevels } = this.#progress;
       this.#anchor ??= { iteration: { count: iterations, idleLevels } };
       session.lab.aim(this.#anchor);
-      this.#isSeeking = true;
+      [this.#isSeeking, this.#hasShownSeeking] = [true, false];
       this.redraw();
     });
   }
@@ -128,7 +131,7 @@ export class Playback {
   #setOff(): void {
     this.#isPlaying = false;
     this.#unplayed = 0;
-    this.#anchor = undefined;
+    [this.#anchor, this.#hasShownSeeking] = [undefined, false];
     this.#seek(WORK_BUDGET);
     this.redraw();
   }
@@ -142,8 +145,9 @@ export class Playback {
   #runFrame(time: number): void {
     const seconds = (time - (this.#lastFrameTime ?? time)) / 1000;
     this.#lastFrameTime = time;
-    if (this.#isSeeking) this.#seek(WORK_BUDGET);
+    if (this.#isSeeking) this.#seek(this.#hasShownSeeking ? CATCH_UP_BUDGET : WORK_BUDGET);
     else if (this.#isPlaying) this.#playFor(seconds);
+    this.#hasShownSeeking = this.#isSeeking;
 
     if (this.#progress.hasEnded && !this.#isSeeking) {
       this.#isPlaying = false;

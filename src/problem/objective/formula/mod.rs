@@ -1,10 +1,14 @@
 //! f(x, y) typed as a formula, with derivatives by forward-mode automatic differentiation.
 
 mod expr;
+mod machine;
 mod parse;
+mod program;
 mod real;
 mod token;
 
+pub use machine::{Machine, Sample};
+pub use program::Program;
 pub use token::SyntaxError;
 
 use super::{Objective, Rounding};
@@ -15,13 +19,15 @@ use real::{Dual, Real};
 
 pub struct Formula {
     expr: Expr,
+    program: Option<Program>,
     /// f″, if f is a polynomial of degree two or less.
     constant_hessian: Option<Hessian>,
 }
 
 impl Formula {
     pub fn parse(text: &str) -> Result<Self, SyntaxError> {
-        let mut formula = Self { expr: parse::parse(text)?, constant_hessian: None };
+        let expr = parse::parse(text)?;
+        let mut formula = Self { program: Program::of(&expr), expr, constant_hessian: None };
         if formula.expr.degree() <= 2.0 {
             formula.constant_hessian = Some(formula.hessian(Point::ORIGIN));
         }
@@ -80,6 +86,10 @@ impl PlaneObjective for Formula {
         let moving = [0, 1].map(|i| Dual { value: at[i], derivatives: [direction[i]] });
         let f = self.expr.evaluate(&moving);
         if f.value.value.is_nan() { f.value } else { f.derivatives[0] }
+    }
+
+    fn program(&self) -> Option<&Program> {
+        self.program.as_ref()
     }
 
     fn hessian(&self, at: Point) -> Hessian {

@@ -124,7 +124,7 @@ impl Parser {
             Token::Bar => Ok(Expr::call(Function::Abs, self.enclosed(Token::Bar, None)?)),
             _ => {
                 self.next -= 1;
-                Err(self.error("expected a number, x, y, a function or a bracket"))
+                Err(self.error("expected a number, x1, x2, a function or a bracket"))
             }
         }
     }

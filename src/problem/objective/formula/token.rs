@@ -186,6 +186,6 @@ fn unknown(chars: &[char], position: usize) -> SyntaxError {
     }
     let start = position - chars[..position].iter().rev().take_while(|&&c| is_letter(c)).count();
     let word: String = chars[start..].iter().take_while(|&&c| is_letter(c)).take(20).collect();
-    let known = "x, y, e, pi, exp, ln, log, sqrt, abs, max, min, sin, cos, sinh, cosh and tanh";
+    let known = "x1, x2, e, pi, exp, ln, log, sqrt, abs, max, min, sin, cos, sinh, cosh and tanh";
     SyntaxError::new(start, format!("“{word}” is not known; the names are {known}"))
 }
