@@ -35,11 +35,33 @@ export const COMPACT_CODE = [
 const OPTIMISER_FLAGS = ['--low-memory-unused', '--one-caller-inline-max-function-size=20'];
 
 /**
- * What the plane loads only when it is needed: Rust modules, or exports that begin with these words.
+ * What the plane loads only when it is needed: functions with these words in their names.
  * All that only they use goes with them. www/plane/engine-parts.ts must load each in time.
  */
 const PARTS = {
   'target/exact.wasm': ['::active_set::', '::exact::', '::polyhedron::'],
+  // The methods and the kinds of f, D and φ that www/plane/parts-needed.ts asks this part for.
+  'target/extras.wasm': [
+    '::accelerated::',
+    '>::along_face',
+    '::pairwise::',
+    '>::pairwise_move',
+    '::objective::formula',
+    '::objective::quadratic',
+    '::objective::read::{closure',
+    '>::from_entries',
+    '::regularizer::formula',
+    '::regularizer::quadratic',
+    '::regularizer::smooth',
+    '::set::ball',
+    '::set::bounds',
+    '::set::ellipse',
+    '::Ellipse as ',
+    '::set::halfplanes',
+    '::set::l1_ball',
+    '::set::read_intervals',
+    '::set::simplex',
+  ],
   'target/panels.wasm': [
     'pagelab_parseInequalities',
     'pagelab_relief',
@@ -114,6 +136,7 @@ function numberImports() {
 
 export async function compactModules() {
   numberImports();
+  runBuildTool('silence', NAMED_PLANE);
   // The optimiser inlines and merges functions, so this goes first, while each has its own name.
   for (const [part, names] of Object.entries(PARTS))
     runBuildTool('split', NAMED_PLANE, part, ...names);

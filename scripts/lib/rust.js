@@ -155,7 +155,7 @@ export function nativeRust() {
 
 /**
  * Runs one of the programs in scripts/bindgen.
- * @param {'bindgen' | 'split'} program
+ * @param {'bindgen' | 'silence' | 'split'} program
  * @param {string[]} args
  */
 export function runBuildTool(program, ...args) {

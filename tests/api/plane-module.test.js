@@ -1,16 +1,19 @@
-// The first view's module, and the part with the active-set code that the build splits off it.
+// The first view's module, and the parts that the build splits off it.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { GALLERY, example, readProjectFile, Stepper } from '../support/engine.js';
 import { METHODS, Mutator } from '../support/fuzz.js';
+import { importPagePart } from '../support/page-part.js';
 
-/** A fresh copy of the plane's engine, with the panels' `Stepper` but without that part. */
+const { needsExact, needsExtras } = await importPagePart('plane/parts-needed.ts');
+
+/** A fresh copy of the plane's engine, with the panels' `Stepper` but without the other parts. */
 async function planeEngine(name) {
   const bindings = await import(`../../pkg/tikhonov_lab.js?${name}`);
   const main = bindings.initSync({ module: readProjectFile('target/plane.wasm') });
   const add = (part) => WebAssembly.instantiate(readProjectFile(`target/${part}.wasm`), { main });
   await add('panels');
-  return { ...bindings, addPart: () => add('exact') };
+  return { ...bindings, add };
 }
 
 /** The state after some passes, or the refusal. */
@@ -24,11 +27,31 @@ function outcome(Engine, scenario) {
 }
 
 const POLYHEDRON = { kind: 'polyhedron', inequalities: { a: [[1, 1]], b: [3] }, lower: 0 };
-const needsPart = ({ method, set }) => method === 'exact' || set?.kind === 'polyhedron';
+const OTHER_KINDS = [
+  { set: POLYHEDRON },
+  { set: { kind: 'whole' } },
+  { set: { kind: 'simplex', sum: 2 } },
+  { regularizer: { kind: 'smooth', length: 2 } },
+  { objective: { kind: 'integralEquation', name: 'shaw', n: 16 } },
+  {
+    objective: {
+      kind: 'leastSquares',
+      a: { rows: 1, cols: 2, data: [1], rowIndices: [0], colIndices: [1] },
+      b: [1],
+    },
+  },
+  {
+    objective: {
+      kind: 'leastSquares',
+      a: Array.from({ length: 3000 }, (_, i) => [+(i < 9), 0]),
+      b: Array(3000).fill(1),
+    },
+  },
+];
 
 test('the first module has no function of the exact solver, the polyhedron or nalgebra', () => {
   const sizes = functionSizes(readProjectFile('target/plane-named.wasm'));
-  assert.ok(sizes.some(([name]) => name.includes('::accelerated::')));
+  assert.ok(sizes.some(([name]) => name.includes('::gprm::')));
   const left = sizes.filter(([name]) => /nalgebra|::(active_set|exact|polyhedron)::/.test(name));
   // What stays is a way into the part, or the standard library's code for holding its values.
   assert.deepEqual(
@@ -39,27 +62,34 @@ test('the first module has no function of the exact solver, the polyhedron or na
   assert.ok(total < 10_000, `${total} bytes`);
 });
 
-test('without the part, exact cannot run', async () => {
-  const engine = await planeEngine('lacking');
-  const scenario = { ...example('segment'), method: 'exact' };
-  assert.throws(() => outcome(engine.Stepper, scenario), WebAssembly.RuntimeError);
+test('without its part, a method cannot run', async () => {
+  for (const method of ['exact', 'accelerated', 'pairwise']) {
+    const engine = await planeEngine(method);
+    const scenario = { ...example('segment'), method };
+    assert.throws(() => outcome(engine.Stepper, scenario), WebAssembly.RuntimeError);
+  }
 });
 
-test('other work runs as in the whole module without the part, and all work with it', async () => {
+test('with only the parts that the page asks for, all work runs as in the whole module', async () => {
   const [engine, mutator] = [await planeEngine('growing'), new Mutator(2)];
   const examples = GALLERY.map(({ scenario }) => scenario);
-  const scenarios = [...examples, { ...example('segment'), set: POLYHEDRON }].flatMap(
-    (scenario) => [
-      ...METHODS.flatMap((method) =>
-        [{}, { tolerance: 1e-6 }].map((stop) => ({ ...scenario, method, stop })),
-      ),
-      ...Array.from({ length: 40 }, () => mutator.scenario(scenario)),
-    ],
-  );
+  const scenarios = [
+    ...examples,
+    ...OTHER_KINDS.map((kind) => ({ ...example('segment'), ...kind })),
+  ].flatMap((scenario) => [
+    ...METHODS.flatMap((method) =>
+      [{}, { tolerance: 1e-6 }].map((stop) => ({ ...scenario, method, stop })),
+    ),
+    ...Array.from({ length: 40 }, () => mutator.scenario(scenario)),
+  ]);
   const compare = (scenario) =>
     assert.deepEqual(outcome(engine.Stepper, scenario), outcome(Stepper, scenario));
-  scenarios.filter((scenario) => !needsPart(scenario ?? {})).forEach(compare);
-  await engine.addPart();
+  const without = (needs) => scenarios.filter((scenario) => !needs(scenario ?? {}));
+  assert.ok(without(needsExtras).length > 30);
+  without(needsExtras).forEach(compare);
+  await engine.add('extras');
+  without(needsExact).forEach(compare);
+  await engine.add('exact');
   scenarios.forEach(compare);
 });
 

@@ -11,7 +11,7 @@ import { mountLegend } from '../shared/ui/legend.ts';
 import { begin, createModels, isEmbedded, mountControls } from '../shared/workbench.ts';
 import type { PlaneContext } from './context.ts';
 import { HandleLayer } from './edit/handle-layer.ts';
-import { withPanelsPart } from './engine-parts.ts';
+import { fetchExtrasAtFirstTouch, withPanelsPart } from './engine-parts.ts';
 import { GALLERY } from './gallery.ts';
 import { LocalLab } from './local-lab.ts';
 import { mountPlaneCurves } from './panels/curves.ts';
@@ -107,6 +107,7 @@ export function startApp(): void {
   const curves = mountPlaneCurves(context);
   mountLevels(context, () => ({ gap: '$Δ(w_l)$', distance: 'distance' }));
   mountLazyParts(context, new HandleLayer(context));
+  fetchExtrasAtFirstTouch();
   mountFileDrop(context);
   mountPresenting(context, async () =>
     (await import('./lecture/presentation.ts')).presentationOf(context, curves),

@@ -1,10 +1,9 @@
 // The plane's engine. It works in the page, in slices short enough to leave every frame on time.
 import { PageLab } from '../shared/engine.ts';
-import { PartMissing } from '../shared/model/lab.ts';
 import type { Lab } from '../shared/model/lab.ts';
 import { distance, pair } from '../shared/model/pair.ts';
 import { Signal } from '../shared/model/signal.ts';
-import { lacksExactPart, loadExactPart } from './engine-parts.ts';
+import { requirePartsFor } from './engine-parts.ts';
 
 const PASSES_PER_CALL = 1000;
 /** Milliseconds of a frame for finding where a level ends. */
@@ -32,7 +31,7 @@ export class LocalLab extends PageLab implements Lab {
 
   override load(...work: Parameters<Lab['load']>): ReturnType<Lab['load']> {
     const [scenario, compared] = work;
-    if ([scenario, ...compared].some(lacksExactPart)) throw new PartMissing(loadExactPart);
+    requirePartsFor([scenario, ...compared]);
     const errors = super.load(...work);
     this.hasLength = false;
     this.#computeAheadAfter(AHEAD.delay);

@@ -5,6 +5,7 @@ import planeModule from '../../target/plane.wasm?url';
 
 export * from '../../pkg/tikhonov_lab.js';
 export { default as exactAddress } from '../../target/exact.wasm?url';
+export { default as extrasAddress } from '../../target/extras.wasm?url';
 export { default as panelsAddress } from '../../target/panels.wasm?url';
 
 /** Loads the whole module. */

@@ -2,7 +2,8 @@
 import type { ViewContext } from '../model/context.ts';
 import { typeset } from '../text/math.ts';
 import { parseNumber, roundTo } from '../text/numbers.ts';
-import { byId, create, showError, update } from './dom.ts';
+import { asSentence, byId, create, showError, update } from './dom.ts';
+import { whenEngineCan } from './lazy.ts';
 
 const RULES = [
   ['finalEps', 'The final ε', '$ε$ is at most'],
@@ -22,12 +23,11 @@ export function mountStopRules({ session, view }: ViewContext): void {
     });
     input.addEventListener('change', () => {
       const value = input.value.trim() === '' ? undefined : parseNumber(input.value);
-      showError(
-        message,
-        name,
-        session.edit({ stop: { ...session.scenario.stop, [rule]: value } }),
-        input,
-      );
+      const apply = () => {
+        const stop = { ...session.scenario.stop, [rule]: value };
+        showError(message, name, session.edit({ stop }), input);
+      };
+      whenEngineCan(input, apply, (cause) => (message.textContent = asSentence(cause)));
     });
     const label = create('label', {}, create('span', {}, ...typeset(text)), input);
     session.changed.listen(() => {

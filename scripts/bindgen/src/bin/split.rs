@@ -1,6 +1,6 @@
 //! Moves some code out of a wasm module, into a part that can be loaded later:
-//! `split MODULE.wasm PART.wasm NAME...`. A name is a Rust module, as in `::exact::`, or the beginning
-//! of an export's name. The module is rewritten in place.
+//! `split MODULE.wasm PART.wasm NAME...`. A name is a piece of a function's path, as in `::exact::`, or
+//! the beginning of an export's name. The module is rewritten in place.
 //!
 //! Each way into that code becomes a call through a table that starts empty, and so traps. The part
 //! fills the table when it is instantiated with the module's exports as `main`. It shares the
@@ -130,9 +130,31 @@ fn import_from_main(module: &mut Module, name: &str, item: ExportItem) {
     }
 }
 
+/// The slots of the module's tables that point to one of these functions.
+fn pointers_to(module: &Module, functions: &[FunctionId]) -> Vec<(ElementKind, FunctionId)> {
+    let mut pointers = Vec::new();
+    for element in module.elements.iter() {
+        if let ElementKind::Active { table, offset: ConstExpr::Value(Value::I32(first)) } =
+            element.kind
+            && let ElementItems::Functions(items) = &element.items
+        {
+            for (slot, &id) in (first..).zip(items).filter(|(_, id)| functions.contains(id)) {
+                let offset = ConstExpr::Value(Value::I32(slot));
+                pointers.push((ElementKind::Active { table, offset }, id));
+            }
+        }
+    }
+    pointers
+}
+
 fn make_part(mut module: Module, plan: &Plan) -> Module {
     let Plan { part_name, entries, .. } = plan;
+    let pointers = pointers_to(&module, &functions_at(&module, entries));
     keep_only_code(&mut module);
+    // With these, a call through a pointer costs one indirect call, not two.
+    for (place, id) in pointers {
+        module.elements.add(place, ElementItems::Functions(vec![id]));
+    }
     for (name, item) in shared_items(&module, plan) {
         import_from_main(&mut module, &name, item);
     }
