@@ -66,6 +66,18 @@ export function ensureFirefox() {
   );
 }
 
+/** The paths of WebKitGTK's WebDriver, and of the program that gives it a display. */
+export function ensureWebKit() {
+  const packages = ['webkit2gtk-driver', 'xvfb', 'xauth'];
+  const find = () => {
+    const [driver, xvfbRun] = [findProgram(['WebKitWebDriver']), findProgram(['xvfb-run'])];
+    return driver && xvfbRun ? { driver, xvfbRun } : undefined;
+  };
+  if (!find()) installWithApt([...packages, 'fonts-dejavu-core']);
+  const advice = () => aptAdvice(packages) ?? 'Install them as usual on your system.';
+  return find() ?? fail(`The endurance tests need WebKitWebDriver and xvfb-run. ${advice()}`);
+}
+
 /** The path of rsvg-convert, which draws exported figures as a program without web fonts does. */
 export function ensureRsvgConvert() {
   const find = () => findProgram(['rsvg-convert']);
