@@ -8,6 +8,14 @@ import type { Target } from './surface.ts';
 /** In a chart larger than this, in CSS pixels, the text and the lines grow too. */
 const NATURAL_WIDTH = 330;
 const NATURAL_HEIGHT = 215;
+/** The size of the page's text, in CSS pixels, that a chart's own text suits. */
+const NATURAL_TEXT = 15;
+
+/** How much the page's text has grown with the screen, to a tenth. */
+function pageGrowth(): number {
+  const size = parseFloat(getComputedStyle(document.documentElement).fontSize);
+  return Math.max(1, Math.round((10 * size) / NATURAL_TEXT) / 10);
+}
 
 export interface Exhibit {
   /** With mathematics between dollar signs. `axis` names the horizontal one. */
@@ -31,6 +39,7 @@ export class ChartCanvas {
   readonly exhibit: Exhibit;
   readonly #canvas: SharpCanvas;
   readonly #settings: ViewContext['settings'];
+  #leastZoom = 1;
 
   constructor(
     { playback, palette, settings }: ViewContext,
@@ -39,7 +48,10 @@ export class ChartCanvas {
   ) {
     this.exhibit = exhibit;
     this.#settings = settings;
-    this.#canvas = new SharpCanvas(element, () => playback.redraw());
+    this.#canvas = new SharpCanvas(element, () => {
+      this.#leastZoom = pageGrowth();
+      playback.redraw();
+    });
     mounted.push(this);
     let drawn: string | undefined;
     playback.frame.listen(() => {
@@ -72,7 +84,7 @@ export class ChartCanvas {
     if (this.#settings.values.lecture)
       return Math.max(1, Math.min(innerHeight / 540, innerWidth / 760));
     // A chart that is large on a small screen needs no larger text.
-    return Math.max(1, Math.min(growth, innerHeight / 700));
+    return Math.max(this.#leastZoom, Math.min(growth, innerHeight / 700));
   }
 
   /** In the chart's own pixels. */
