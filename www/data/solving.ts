@@ -1,6 +1,7 @@
 // Solve, its progress, Cancel, and the way to the discrepancy level and past it.
 import type { Page } from '../shared/engine.ts';
 import { METHODS } from '../shared/model/methods.ts';
+import { misfitOf } from '../shared/model/misfit.ts';
 import { setMath } from '../shared/text/math.ts';
 import { measurement } from '../shared/text/numbers.ts';
 import { byId, update } from '../shared/ui/dom.ts';
@@ -15,9 +16,6 @@ const MAX_PASSES = 1_000_000;
 const PATIENCE = 150;
 /** Without a final ε, a run ends by the time ε has fallen by this factor. */
 const FULL_RANGE = 1e-16;
-
-export const misfitOf = ({ measures }: Pick<Page.Level, 'measures'>): number =>
-  Math.sqrt(2 * measures[0]);
 
 /** Whether the run has made a last pass, with ε = 0, to its limit. */
 export const isAtLimit = ({ levels, state }: Page.Progress): boolean =>

@@ -1,9 +1,10 @@
 // Stopping at the discrepancy level, and going on into the noise.
 import type { Page } from '../shared/engine.ts';
+import { misfitOf } from '../shared/model/misfit.ts';
 import { byId, update } from '../shared/ui/dom.ts';
 import { photographOf } from './context.ts';
 import type { PictureContext, PictureSession } from './context.ts';
-import { TO_THE_END, misfitOf } from './engine/film.ts';
+import { TO_THE_END } from './engine/film.ts';
 
 const stopsThere = ({ scenario }: PictureSession) => scenario.stop?.discrepancy === true;
 

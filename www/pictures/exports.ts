@@ -1,8 +1,8 @@
 // What this view can export.
-import { worded } from '../shared/model/wording.ts';
 import { mountShareDialog } from '../shared/share/dialog.ts';
 import { figureFiles, panelsFigure, printPalette } from '../shared/share/figures.ts';
 import { underHeading } from '../shared/share/heading.ts';
+import { levelsCsv } from '../shared/share/levels-csv.ts';
 import type { Exhibit } from '../shared/ui/chart-canvas.ts';
 import { create } from '../shared/ui/dom.ts';
 import type { PictureContext, PictureSession } from './context.ts';
@@ -48,29 +48,18 @@ function sheetPng(session: PictureSession, statement: string[]): Promise<Blob> {
   return pngOf(underHeading(sheet, statement, palette));
 }
 
-function levelsCsv({ lab, facts }: PictureSession): Blob {
-  const rows = lab
-    .knownLevels(Infinity)
-    .map(({ level, eps, iterations, norm, measures }) => [
-      level,
-      eps,
-      iterations,
-      Math.sqrt(2 * measures[0]),
-      norm,
-      lab.showing.subject.truth ? measures[1] : '',
-    ]);
-  const header = `level,eps,iterations,misfit,${worded(['norm', 'sqrt_2phi'], facts)},error`;
-  return new Blob([[header, ...rows, ''].join('\r\n')], { type: 'text/csv' });
-}
-
 export function mountSharing(context: PictureContext, curves: Exhibit[]): () => void {
   const { session } = context;
+  const { lab } = session;
   const presentation = presentationOf(context, curves);
   const { statement } = presentation;
   return mountShareDialog(context, presentation, {
     Result: { 'picture.png': () => resultPng(session) },
     'All pictures': { 'pictures.png': () => sheetPng(session, statement()) },
     Charts: figureFiles('charts', () => panelsFigure(curves), statement),
-    Levels: { 'levels.csv': () => levelsCsv(session) },
+    Levels: {
+      'levels.csv': () =>
+        levelsCsv(lab.knownLevels(Infinity), session.facts, Boolean(lab.showing.subject.truth)),
+    },
   });
 }

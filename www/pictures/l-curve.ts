@@ -1,14 +1,15 @@
 // The main run's L-curve, and its error against ε. A click on either goes to the nearest level.
-import { pageFigure } from '../shared/engine.ts';
 import type { Page } from '../shared/engine.ts';
 import { METHODS } from '../shared/model/methods.ts';
+import { misfitOf } from '../shared/model/misfit.ts';
 import { worded } from '../shared/model/wording.ts';
 import { byId, update } from '../shared/ui/dom.ts';
-import { decadesOf, figureOf, keyOf, mountFigure } from '../shared/ui/figure.ts';
+import { keyOf, mountFigure } from '../shared/ui/figure.ts';
 import type { KeyedCurve } from '../shared/ui/figure.ts';
+import { drawLogFigure } from '../shared/ui/log-figure.ts';
 import type { PictureContext } from './context.ts';
 import { goPastStop } from './discrepancy.ts';
-import { endsLevel, misfitOf } from './engine/film.ts';
+import { endsLevel } from './engine/film.ts';
 
 interface Plot {
   id: string;
@@ -54,23 +55,8 @@ function mountPlot(context: PictureContext, { id, title, axis, place }: Plot): v
         ...stops(),
         ...lab.showing.shots.slice(0, 1).filter(({ progress }) => progress.passes > 0),
       ].map(place);
-      const [across, up] = [decadesOf(points.map(([x]) => x)), decadesOf(points.map(([, y]) => y))];
-      const axes: Page.Figure['axes'] = [
-        { scale: 'decades', ends: across },
-        { scale: 'decades', ends: up },
-      ];
-      const [[left, top], [right, bottom]] = pageFigure(
-        target,
-        scale,
-        figureOf(axes, curves(), palette),
-      );
-      const share = (value: number, [low, high]: Page.Pair) =>
-        (Math.log10(value) - low) / (high - low);
-      if (target !== canvas.element) return;
-      pixelOf = (shot) => [
-        left + (right - left) * share(place(shot)[0], across),
-        bottom - (bottom - top) * share(place(shot)[1], up),
-      ];
+      const frame = drawLogFigure(target, scale, palette, curves(), points);
+      if (target === canvas.element) pixelOf = (shot) => frame.pixelOf(place(shot));
     },
   });
   canvas.element.addEventListener('click', ({ offsetX, offsetY }) => {

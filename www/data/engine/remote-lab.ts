@@ -1,6 +1,7 @@
 // The page's side of the solving worker. It answers from the latest snapshot, and never waits.
-import { isInputError, pageCurves, pageFacts } from '../../shared/engine.ts';
+import { pageCurves, pageFacts } from '../../shared/engine.ts';
 import type { InputError, Method, Objective, Page, Scenario, State } from '../../shared/engine.ts';
+import { faultOf } from '../../shared/model/fault.ts';
 import type { Lab } from '../../shared/model/lab.ts';
 import { Signal } from '../../shared/model/signal.ts';
 import { MEASURES } from '../../shared/panels/curves.ts';
@@ -87,7 +88,7 @@ export class RemoteLab implements Lab {
   load(scenario: Scenario, compared: Scenario[]): (InputError | null)[] {
     this.#facts = this.#check(scenario);
     this.#scenario = scenario;
-    const errors = compared.map((other) => this.#faultOf(other));
+    const errors = compared.map((other) => faultOf(() => this.#check(other)));
 
     const runs = {
       scenario: runSpecOf(scenario),
@@ -108,7 +109,7 @@ export class RemoteLab implements Lab {
   refusalOfExact({ objective, set, regularizer }: Scenario): InputError | undefined {
     const problem = [objective, set, regularizer];
     if (!this.#exact || problem.some((part, i) => part !== this.#exact?.problem[i])) {
-      const fault = this.#faultOf({ objective, set, regularizer, method: 'exact' });
+      const fault = faultOf(() => this.#check({ objective, set, regularizer, method: 'exact' }));
       this.#exact = { problem, refusal: fault?.field === 'method' ? fault : undefined };
     }
     return this.#exact.refusal;
@@ -195,16 +196,6 @@ export class RemoteLab implements Lab {
     const isKnown = scenario.objective === this.#sent.objective && !this.isPreparing;
     const outline = outlineOf(scenario.objective, isKnown ? this.objectiveData.lipschitz : 0);
     return pageFacts(outline ? runSpecOf(scenario) : scenario, outline);
-  }
-
-  #faultOf(scenario: Scenario): InputError | null {
-    try {
-      this.#check(scenario);
-      return null;
-    } catch (error) {
-      if (isInputError(error)) return error;
-      throw error;
-    }
   }
 
   #send(orders: Omit<Orders, 'serial'>): void {

@@ -1,11 +1,11 @@
 // A chart of the trade-off on logarithmic axes, which finds the level that a click means.
-import { pageFigure } from '../../shared/engine.ts';
 import type { Page } from '../../shared/engine.ts';
 import { SYMBOLS } from '../../shared/model/key.ts';
 import type { KeyEntry } from '../../shared/model/key.ts';
 import type { Palette } from '../../shared/model/palette.ts';
-import { decadesOf, figureOf, keyOf } from '../../shared/ui/figure.ts';
+import { keyOf } from '../../shared/ui/figure.ts';
 import type { KeyedCurve } from '../../shared/ui/figure.ts';
+import { drawLogFigure } from '../../shared/ui/log-figure.ts';
 import { CIRCLE, LINE, MOVE, surfaceOf } from '../../shared/ui/surface.ts';
 import type { Target } from '../../shared/ui/surface.ts';
 import type { DataSession } from '../context.ts';
@@ -78,34 +78,18 @@ export class TradeOffChart {
   }
 
   draw(target: Target, scale: number, palette: Palette, tradeOff: TradeOff): void {
-    const logsOf: Locate = (point) => this.#place(point).map(Math.log10) as Page.Pair;
     const points = [...tradeOff.path, ...tradeOff.levels]
       .map(this.#place)
       .filter((pair) => pair.every((value) => value > 0 && value < Infinity));
-    const [across, up] = [decadesOf(points.map(([x]) => x)), decadesOf(points.map(([, y]) => y))];
-    const axes: Page.Figure['axes'] = [
-      { scale: 'decades', ends: across },
-      { scale: 'decades', ends: up },
-    ];
-    const [[left, top], [right, bottom]] = pageFigure(
-      target,
-      scale,
-      figureOf(axes, this.#curves(tradeOff), palette),
-    );
-    const pixelOf: Locate = (point) => {
-      const [x, y] = logsOf(point);
-      return [
-        left + ((right - left) * (x - across[0])) / (across[1] - across[0]),
-        bottom - ((bottom - top) * (y - up[0])) / (up[1] - up[0]),
-      ];
-    };
+    const frame = drawLogFigure(target, scale, palette, this.#curves(tradeOff), points);
+    const pixelOf: Locate = (point) => frame.pixelOf(this.#place(point));
     const pins = chosenOf(tradeOff)
       .sort(([, a], [, b]) => b.eps - a.eps)
       .map(([rule, place], i, all): Pin => {
         const [foot, angle] = [pixelOf(place), this.#lean + PIN.fan * (i - (all.length - 1) / 2)];
         const head: Page.Pair = [
-          Math.min(foot[0] + PIN.length * Math.cos(angle), right),
-          Math.max(foot[1] - PIN.length * Math.sin(angle), top),
+          Math.min(foot[0] + PIN.length * Math.cos(angle), frame.right),
+          Math.max(foot[1] - PIN.length * Math.sin(angle), frame.top),
         ];
         return { rule, level: place.level, foot, head };
       });

@@ -2,10 +2,11 @@
 import { pageSpectrumCorner } from '../../shared/engine.ts';
 import type { Page } from '../../shared/engine.ts';
 import { METHODS } from '../../shared/model/methods.ts';
+import { misfitOf } from '../../shared/model/misfit.ts';
 import { equationOf } from '../context.ts';
 import type { DataContext, DataSession } from '../context.ts';
 import { isLeastSquares } from '../engine/outline.ts';
-import { isAtLimit, misfitOf } from '../solving.ts';
+import { isAtLimit } from '../solving.ts';
 import { discrepancyOf } from './discrepancy.ts';
 import { DEPTH, OnwardRun } from './onward-run.ts';
 import { DECOMPOSING, NOT_DECOMPOSED, isQuadratic, remoteSpectrum } from './spectrum.ts';

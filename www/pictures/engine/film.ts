@@ -98,5 +98,3 @@ export function momentAt([main = [], ...others]: Page.Shot[][], aim: Aim): Momen
 export const TO_THE_END = { pass: Number.MAX_SAFE_INTEGER };
 
 export const endsLevel = ({ progress }: Page.Shot): boolean => progress.last?.kind === 'level';
-
-export const misfitOf = ({ measures }: Page.Progress): number => Math.sqrt(2 * measures[0]);

@@ -1,6 +1,7 @@
 // The view's engine. A worker films each run once, and the page then moves among the shots at once.
-import { isInputError, pageFacts, pageFigure, pagePictureOutline } from '../../shared/engine.ts';
+import { pageFacts, pageFigure, pagePictureOutline } from '../../shared/engine.ts';
 import type { InputError, Objective, Page, Scenario, State } from '../../shared/engine.ts';
+import { faultOf } from '../../shared/model/fault.ts';
 import type { Lab } from '../../shared/model/lab.ts';
 import { Signal } from '../../shared/model/signal.ts';
 import { curvesFigure } from './curves.ts';
@@ -63,7 +64,7 @@ export class PictureLab implements Lab {
 
   load(scenario: Scenario, compared: Scenario[]): (InputError | null)[] {
     this.#facts = this.#check(scenario);
-    const errors = compared.map((other) => this.#faultOf(other));
+    const errors = compared.map((other) => faultOf(() => this.#check(other)));
     const running = [scenario, ...compared.filter((_, i) => !errors[i])];
     this.#films = this.crew.order(scenario.objective, running);
     this.#stopsAtDiscrepancy = scenario.stop?.discrepancy ?? false;
@@ -178,16 +179,6 @@ export class PictureLab implements Lab {
       isLeastSquares: true,
       picture,
     });
-  }
-
-  #faultOf(scenario: Scenario): InputError | null {
-    try {
-      this.#check(scenario);
-      return null;
-    } catch (error) {
-      if (isInputError(error)) return error;
-      throw error;
-    }
   }
 }
 
