@@ -103,6 +103,8 @@ const KEYS = [
   'ArrowUp',
   'Delete',
   'Tab',
+  'PageDown',
+  'PageUp',
 ];
 
 /** Runs inside the page. Uses a visible control: `which` and `how` are in [0, 1). */
@@ -113,6 +115,9 @@ function operate({ selector, which, how, numbers, texts }) {
   );
   const control = all[Math.floor(which * all.length)];
   if (!control) return 'nothing';
+  // A reader can only use what is in view, and only that is drawn.
+  if (!document.getElementById('app'))
+    control.scrollIntoView({ block: 'nearest', behavior: 'instant' });
   const pick = (list) => list[Math.floor(how * list.length)];
   if (control.matches('select'))
     control.value = pick([...control.options].filter((option) => !option.disabled))?.value;
@@ -125,41 +130,73 @@ function operate({ selector, which, how, numbers, texts }) {
   else if (control.matches('textarea, input:not([type])'))
     control.value = pick(texts[control.id] ?? (control.matches('textarea') ? texts.data : numbers));
   else control.click();
-  if (control.matches('select, textarea, input:not([type=checkbox])')) {
+  if (control.matches('select, textarea, input:not([type=checkbox], [type=radio])')) {
     for (const type of ['input', 'change'])
       control.dispatchEvent(new Event(type, { bubbles: true }));
   }
   return `${control.id || control.ariaLabel || control.textContent} ${control.value ?? ''}`;
 }
 
-/** Runs inside the page. Returns what is wrong with it, if anything. */
-async function inspect() {
-  for (let i = 0; i < 3; i++) await new Promise(requestAnimationFrame);
-  if (!document.getElementById('failure').hidden)
+/** Runs inside the page. */
+function boxesInView(selector) {
+  return [...document.querySelectorAll(selector)]
+    .map((element) => element.getBoundingClientRect().toJSON())
+    .filter(({ width, top, bottom }) => width > 0 && bottom > 0 && top < innerHeight);
+}
+
+/**
+ * Runs inside the page. Returns what is wrong with it, if anything.
+ * A glance takes one frame, and leaves out the pixels.
+ */
+async function inspect(isGlance) {
+  for (let i = 0; i < (isGlance ? 1 : 3); i++) await new Promise(requestAnimationFrame);
+  if (document.getElementById('failure')?.hidden === false)
     return document.getElementById('failure-cause').textContent;
   if (/stopped unexpectedly/.test(document.body.innerText)) return 'the engine died';
-  const copy = new OffscreenCanvas(64, 64).getContext('2d', { willReadFrequently: true });
-  const isBlank = (canvas) => {
-    copy.drawImage(canvas, 0, 0, 64, 64);
-    return new Set(new Uint32Array(copy.getImageData(0, 0, 64, 64).data.buffer)).size < 2;
-  };
-  const blanks = () =>
-    [...document.querySelectorAll('main canvas:not(.frame *)')].filter(
-      (canvas) => canvas.clientWidth > 150 && canvas.clientHeight > 80 && isBlank(canvas),
-    );
-  // A chart that has only just appeared is drawn a frame or two later.
-  for (let i = 0; i < 10 && blanks().length > 0; i++) await new Promise(requestAnimationFrame);
+  const failed = document.querySelector('figure[data-state=failed]');
+  if (failed) return `the figure ${failed.id} failed`;
   const text = [
-    ...document.querySelectorAll('main :is(p:not(.message, #notice), dd, td, output, li)'),
+    ...document.querySelectorAll(
+      ':is(main, #lecture-bar) :is(p:not(.message, #notice), dd, td, output, li, figcaption, [data-says])',
+    ),
   ]
     .map((element) => element.innerText)
     .join('\n');
-  return blanks()[0]?.id ?? /.*(NaN|Infinity|undefined(?! or inf)|\[object).*/.exec(text)?.[0];
+  const nonsense = /^.*(NaN|Infinity|undefined(?! or inf)|\[object).*/m.exec(text)?.[0];
+  if (nonsense || isGlance) return nonsense;
+
+  const copy = new OffscreenCanvas(64, 64).getContext('2d', { willReadFrequently: true });
+  const isBlank = (canvas) => {
+    copy.clearRect(0, 0, 64, 64);
+    copy.drawImage(canvas, 0, 0, 64, 64);
+    return new Set(new Uint32Array(copy.getImageData(0, 0, 64, 64).data.buffer)).size < 2;
+  };
+  // A picture may be all one colour, and the article draws a figure only while it is in view.
+  const isDue = (canvas) => {
+    if (canvas.matches('.frame *, #blur *, #ghost *')) return false;
+    if (document.getElementById('app')) return true;
+    const { top, bottom } = canvas.getBoundingClientRect();
+    return canvas.matches('[data-state=live] *') && bottom > 0 && top < innerHeight;
+  };
+  const blank = () =>
+    [...document.querySelectorAll('main canvas')].find(
+      (canvas) =>
+        canvas.clientWidth > 150 && canvas.clientHeight > 80 && isDue(canvas) && isBlank(canvas),
+    );
+  // A chart that has only just appeared is drawn a frame or two later.
+  let found = blank();
+  for (let i = 0; i < 10 && found; i++)
+    found = await new Promise(requestAnimationFrame).then(blank);
+  return found && `${found.id || found.ariaLabel} is blank`;
 }
 
-/** With `editsTables`, most actions are in the dialog for the user's data. */
+/**
+ * With `editsTables`, most actions are in the dialog for the user's data. The pixels are checked
+ * after every `looksEvery` actions, and all else after each. Before such a stretch of actions,
+ * `comeBack` returns to the part of the page that is under test.
+ */
 export async function actAtRandom(lab, seed, count, options = {}) {
-  const { staysInView = false, editsTables = false } = options;
+  const { staysInView = false, editsTables = false, looksEvery = 1, comeBack } = options;
   const [{ page }, random, log] = [lab, seededRandom(seed), []];
   const pick = (list) => list[Math.floor(random() * list.length)];
   const use = (selector) => () =>
@@ -194,7 +231,44 @@ export async function actAtRandom(lab, seed, count, options = {}) {
       return `scroll the cells to ${to}`;
     },
   ];
-  const actions = [
+  const pointOrResize = async () => {
+    if (random() < 0.5) return page.mouse.move(...spot()).then(() => 'point');
+    const [width, height] = pick(SIZES);
+    // A window that fills the screen has no other size.
+    if (await page.evaluate(() => document.fullscreenElement !== null)) return 'no resize';
+    return page.setViewportSize({ width, height }).then(() => `resize ${width}`);
+  };
+  const recolor = async () => {
+    const colorScheme = pick(['light', 'dark']);
+    return page.emulateMedia({ colorScheme }).then(() => colorScheme);
+  };
+  const dragIn = (selector) => async () => {
+    const boxes = await page.evaluate(boxesInView, selector);
+    if (boxes.length === 0) return 'nothing to drag';
+    const { x, y, width, height } = pick(boxes);
+    const inside = () => [x + random() * width, y + random() * height];
+    return drag(inside(), pick([inside(), spot()]));
+  };
+  const articleActions = [
+    ...Array(8).fill(use('figure input')),
+    ...Array(2).fill(use('figure button, summary')),
+    ...Array(2).fill(dragIn('figure :is(canvas, input, .handle)')),
+    ...Array(2).fill(() =>
+      page.evaluate((which) => {
+        const figures = document.querySelectorAll('figure');
+        const figure = figures[Math.floor(which * figures.length)];
+        figure.scrollIntoView({ block: 'center', behavior: 'instant' });
+        return `scroll to ${figure.id}`;
+      }, random()),
+    ),
+    async () => {
+      const key = pick(KEYS);
+      return page.keyboard.press(key).then(() => key);
+    },
+    pointOrResize,
+    recolor,
+  ];
+  const viewActions = [
     ...Array(editsTables ? 10 : 0)
       .fill(tableActions)
       .flat(),
@@ -207,12 +281,7 @@ export async function actAtRandom(lab, seed, count, options = {}) {
     use('[type=checkbox], summary'),
     use('#play, #formula, #phi-formula, #guess, #inequalities, #use-data'),
     use('#constraints, #path-slider, #to-limit, #pick-method'),
-    async () => {
-      const chart = page.locator('#path-chart:visible, #leading .frame').first();
-      const box = (await chart.count()) > 0 && (await chart.boundingBox());
-      const inChart = () => [box.x + random() * box.width, box.y + random() * box.height];
-      return box ? drag(inChart(), pick([inChart(), spot()])) : 'no path';
-    },
+    dragIn('#path-chart, .frame, #relief'),
     async () => {
       const key = pick(KEYS);
       await page.evaluate(
@@ -222,28 +291,26 @@ export async function actAtRandom(lab, seed, count, options = {}) {
     },
     async () => {
       // Onto another handle, which makes a shape degenerate, or anywhere.
-      const centers = await page
-        .locator('.handle:visible')
-        .evaluateAll((all) =>
-          all
-            .map((handle) => handle.getBoundingClientRect())
-            .map(({ x, y, width }) => [x + width / 2, y + width / 2]),
-        );
+      const boxes = await page.evaluate(boxesInView, '.handle');
+      const centers = boxes.map(({ x, y, width }) => [x + width / 2, y + width / 2]);
       return centers.length > 0 ? drag(pick(centers), pick([...centers, spot()])) : 'no handle';
     },
     async () => {
       const deltaY = pick([-20_000, -3000, 3000, 20_000]);
-      await page
-        .locator('.scene')
-        .dispatchEvent('wheel', { deltaY, clientX: spot()[0], clientY: spot()[1] });
+      const [clientX, clientY] = spot();
+      await page.evaluate(
+        (wheel) => {
+          const target = document.querySelector('.frame') ?? document.querySelector('.scene');
+          target.dispatchEvent(new WheelEvent('wheel', wheel));
+        },
+        { deltaY, clientX, clientY, bubbles: true, cancelable: true },
+      );
       return `zoom ${deltaY}`;
     },
-    async () => {
-      if (random() < 0.5) return page.mouse.move(...spot()).then(() => 'point');
-      const [width, height] = pick(SIZES);
-      return page.setViewportSize({ width, height }).then(() => `resize ${width}`);
-    },
+    pointOrResize,
+    recolor,
   ];
+  const actions = page.url().includes('article.html') ? articleActions : viewActions;
   const switchView = async () => {
     await Promise.all([
       page.waitForEvent('load'),
@@ -257,10 +324,11 @@ export async function actAtRandom(lab, seed, count, options = {}) {
 
   for (let i = 1; i <= count; i++) {
     const step = async () => {
+      if ((i - 1) % looksEvery === 0) await comeBack?.(lab);
       log.push(
         await (!staysInView && i % Math.min(100, count / 2) === 0 ? switchView : pick(actions))(),
       );
-      return page.evaluate(inspect);
+      return page.evaluate(inspect, i % looksEvery !== 0);
     };
     let timer;
     const fault = await Promise.race([
