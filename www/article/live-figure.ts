@@ -41,6 +41,7 @@ export class LiveFigure {
     this.#isScheduled = true;
     requestAnimationFrame(() => {
       this.#isScheduled = false;
+      if (this.element.dataset.state === 'failed') return;
       this.element.dataset.state = 'live';
       this.frame.emit();
     });
