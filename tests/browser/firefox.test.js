@@ -37,10 +37,10 @@ test('in Firefox the page steps, draws, takes a formula and survives a reload', 
 
   await page.click('#edit-tab');
   await page.type('#formula', ' + x^4\n');
-  await showing('description', 'x^4');
+  await showing('description', 'x₁^4');
   const edited = await residual();
   await page.reload();
-  await showing('description', 'x^4');
+  await showing('description', 'x₁^4');
   assert.equal(await residual(), edited);
   assert.deepEqual(errors, []);
 });
