@@ -183,9 +183,10 @@ async function inspect(isGlance) {
       (canvas) =>
         canvas.clientWidth > 150 && canvas.clientHeight > 80 && isDue(canvas) && isBlank(canvas),
     );
-  // A chart that has only just appeared is drawn a frame or two later.
+  // A chart that has only just appeared is drawn a frame or two later, or once its path is traced.
   let found = blank();
-  for (let i = 0; i < 10 && found; i++)
+  const isTracing = () => found.closest('figure')?.textContent.includes('Tracing…');
+  for (let i = 0; found && i < 10; i = found && isTracing() ? 0 : i + 1)
     found = await new Promise(requestAnimationFrame).then(blank);
   return found && `${found.id || found.ariaLabel} is blank`;
 }
