@@ -47,6 +47,7 @@ const PARTS = {
     '::pairwise::',
     '>::pairwise_move',
     '::objective::formula',
+    '::plane_fast_path::formula::',
     '::objective::quadratic',
     '::objective::read::{closure',
     '>::from_entries',
