@@ -1,4 +1,4 @@
-// The long tests, which take about a quarter of an hour.
+// The long tests, which take about an hour.
 import { build } from './lib/build.js';
 import { runNodeTests } from './lib/shell.js';
 
