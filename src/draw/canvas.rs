@@ -149,7 +149,20 @@ impl Surface for Canvas {
         let Some(mut backend) = CanvasBackend::with_canvas_object(self.element.clone()) else {
             return;
         };
-        let (context, unit) = (&self.context, 1.0 / f64::from(FINENESS));
+        // The backend writes out every shape's colour, which is slow for the grid's many rectangles.
+        let (mut shapes, unit) = (shapes, 1.0 / f64::from(FINENESS));
+        while let [
+            Plotted { geometry: Geometry::Rectangle(corners), color, width: None },
+            rest @ ..,
+        ] = shapes
+        {
+            let [from, to] =
+                corners.map(|(x, y)| Point::new(x.into(), y.into()) * (unit / self.scale));
+            self.take_paint(*color);
+            self.context.fill_rect(from.x, from.y, to.x - from.x, to.y - from.y);
+            shapes = rest;
+        }
+        let context = &self.context;
         context.save();
         _ = context.set_transform(unit, 0.0, 0.0, unit, 0.0, 0.0);
         _ = context.set_line_dash(&js_sys::Array::new());

@@ -8,6 +8,7 @@ mod plotted;
 #[cfg(test)]
 mod recording;
 pub mod scene;
+mod simplify;
 mod surface;
 mod theme;
 mod ticks;

@@ -1,7 +1,8 @@
 //! A matrix, stored dense or sparse according to how much of it is zero.
 
+use super::dense::Dense;
 use super::sparse::{Entry, Sparse};
-use super::{Image, LinearOperator, dense, norm};
+use super::{Image, LinearOperator};
 
 /// A sparse product costs about this many times as much for each entry.
 const SPARSE_COST: usize = 6;
@@ -10,7 +11,7 @@ const SMALL: usize = 4096;
 
 #[derive(Clone, Debug)]
 enum Storage {
-    Dense(Vec<f64>),
+    Dense(Dense),
     Sparse(Sparse),
 }
 
@@ -31,7 +32,7 @@ impl Matrix {
         debug_assert!(cols > 0 && data.len().is_multiple_of(cols));
         let rows = data.len() / cols;
         if !is_sparse(rows, cols, data.iter().filter(|&&value| value != 0.0).count()) {
-            return Self { rows, cols, storage: Storage::Dense(data) };
+            return Self { rows, cols, storage: Storage::Dense(Dense::new(cols, data)) };
         }
         let entries = data
             .iter()
@@ -51,12 +52,12 @@ impl Matrix {
         }
         let mut data = vec![0.0; rows * cols];
         entries.for_each(|(i, j, value)| data[i as usize * cols + j as usize] += value);
-        Self { rows, cols, storage: Storage::Dense(data) }
+        Self { rows, cols, storage: Storage::Dense(Dense::new(cols, data)) }
     }
 
     pub fn at(&self, row: usize, col: usize) -> f64 {
         match &self.storage {
-            Storage::Dense(data) => data[row * self.cols + col],
+            Storage::Dense(dense) => dense.at(row, col),
             Storage::Sparse(sparse) => {
                 sparse.row(row).filter(|entry| entry.0 == col).map(|entry| entry.1).sum()
             }
@@ -67,10 +68,7 @@ impl Matrix {
     pub fn for_each_entry(&self, mut visit: impl FnMut(usize, usize, f64)) {
         for i in 0..self.rows {
             match &self.storage {
-                Storage::Dense(data) => data[i * self.cols..][..self.cols]
-                    .iter()
-                    .enumerate()
-                    .for_each(|(j, &value)| visit(i, j, value)),
+                Storage::Dense(dense) => (0..self.cols).for_each(|j| visit(i, j, dense.at(i, j))),
                 Storage::Sparse(sparse) => sparse.row(i).for_each(|(j, value)| visit(i, j, value)),
             }
         }
@@ -78,7 +76,7 @@ impl Matrix {
 
     fn sweep(&self, x: &[f64], weigh: &mut dyn FnMut(usize, f64) -> f64, out: Option<&mut [f64]>) {
         match &self.storage {
-            Storage::Dense(data) => dense::sweep(data, x, weigh, out),
+            Storage::Dense(dense) => dense.sweep(x, weigh, out),
             Storage::Sparse(sparse) => sparse.sweep(x, weigh, out),
         }
     }
@@ -139,7 +137,10 @@ impl LinearOperator for Matrix {
         );
         let greatest = |sums: Vec<f64>| sums.into_iter().fold(0.0, f64::max).sqrt();
         let by_sums = greatest(row_sums) * greatest(column_sums);
-        if let Storage::Dense(data) = &self.storage { by_sums.min(norm(data)) } else { by_sums }
+        match &self.storage {
+            Storage::Dense(dense) => by_sums.min(dense.frobenius_norm),
+            Storage::Sparse(_) => by_sums,
+        }
     }
 
     fn matrix(&self) -> Option<&Matrix> {
@@ -162,11 +163,14 @@ mod tests {
 
     #[test]
     fn both_storages_agree_with_the_definition_at_every_remainder() {
-        for (rows, cols, spacing) in [(1, 1, 1), (7, 3, 1), (9, 14, 1), (6, 21, 1), (70, 67, 9)] {
+        for (rows, cols, spacing) in
+            [(1, 1, 1), (8, 1, 1), (7, 3, 1), (9, 14, 1), (6, 21, 1), (70, 67, 9)]
+        {
             let entry =
                 |i: usize| if i.is_multiple_of(spacing) { (i * i % 17) as f64 - 8.0 } else { 0.0 };
             let matrix = Matrix::new(cols, (0..rows * cols).map(entry).collect());
             assert_eq!(matches!(matrix.storage, Storage::Sparse(_)), spacing > 1);
+            assert!((0..rows * cols).all(|i| matrix.at(i / cols, i % cols) == entry(i)));
 
             let (x, b): (Vec<f64>, _) = ((0..cols).map(|j| j as f64).collect(), vec![3.0; rows]);
             let residual = |i| (0..cols).map(|j| entry(i * cols + j) * x[j]).sum::<f64>() - 3.0;

@@ -37,7 +37,7 @@ impl Sparse {
             .map(|(&j, &value)| (j as usize, value))
     }
 
-    /// As [`super::dense::sweep`].
+    /// As [`super::dense::Dense::sweep`].
     pub fn sweep(
         &self,
         x: &[f64],

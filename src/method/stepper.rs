@@ -104,16 +104,6 @@ impl Stepper {
         *self = Self::start(self.run.setup.clone());
     }
 
-    /// Goes on to the next w_l. Returns whether the run got there.
-    pub(crate) fn finish_level(&mut self) -> bool {
-        let before = self.run.completed_levels();
-        while self.run.completed_levels() == before && !self.has_ended() {
-            self.iterate_quickly(u64::MAX, &mut []);
-            self.pass();
-        }
-        self.run.completed_levels() > before
-    }
-
     /// A pass must follow, to record and to stop.
     #[inline(always)]
     pub(crate) fn iterate_quickly(&mut self, most: u64, log: &mut [Stride]) -> u64 {

@@ -25,7 +25,7 @@ impl PageSweep {
     }
 
     /// The iterations for the gap and for the distance, with these parameters, each in its range.
-    pub fn work(&self, eps0: f64, nu: f64, sigma: f64, beta: f64, theta: f64) -> Vec<f64> {
+    pub fn work(&mut self, eps0: f64, nu: f64, sigma: f64, beta: f64, theta: f64) -> Vec<f64> {
         self.0.work(Params { eps0, nu, sigma, beta, theta, ..self.0.setup.params }).to_vec()
     }
 }

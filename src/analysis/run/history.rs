@@ -3,7 +3,7 @@
 use super::cursor::{Position, RunCursor, shadow};
 use super::thinned::Thinned;
 use crate::analysis::reference::Solution;
-use crate::linalg::{Point, distance};
+use crate::linalg::{Lanes, Point, distance};
 use crate::method::{Pass, StepKind, Stride};
 use crate::problem::objective::Objective;
 use crate::problem::plane::PlaneProblem;
@@ -97,19 +97,21 @@ pub struct History {
     pub trail: Thinned<(u64, Point), 8192>,
     pub readings: Thinned<Reading, 32>,
     pub levels: Thinned<LevelEnd, 1024>,
-    /// The least and the greatest measures since the last reading.
-    extremes: (Measures, Measures),
+    /// Each measure's least value since the last reading, and the least of its negative.
+    extremes: [Lanes; 3],
     /// The greatest m in the level so far.
     most_backtracks: u64,
 }
 
-const NO_EXTREMES: (Measures, Measures) = ([f64::INFINITY; 3], [f64::NEG_INFINITY; 3]);
+fn no_extremes() -> [Lanes; 3] {
+    [Lanes::both(f64::INFINITY); 3]
+}
 
 impl History {
     pub fn new(target: Target, start: &RunCursor) -> Self {
         let (trail, readings, levels) = (Thinned::new(), Thinned::new(), Thinned::new());
         let mut history =
-            Self { target, trail, readings, levels, extremes: NO_EXTREMES, most_backtracks: 0 };
+            Self { target, trail, readings, levels, extremes: no_extremes(), most_backtracks: 0 };
         history.record(start);
         history
     }
@@ -118,19 +120,24 @@ impl History {
     fn note(&mut self, position: Position, x: Point, measures: Measures) {
         self.trail.offer(position.passes, || (position.passes, x));
 
-        let (least, greatest) = &mut self.extremes;
-        for (i, measure) in measures.into_iter().enumerate() {
-            // Plain comparisons skip NaN, and unlike `min` and `max` need no call in wasm.
-            least[i] = if measure < least[i] { measure } else { least[i] };
-            greatest[i] = if measure > greatest[i] { measure } else { greatest[i] };
+        for (extremes, measure) in self.extremes.iter_mut().zip(measures) {
+            // This skips NaN, and needs neither a call nor a branch in wasm.
+            *extremes = extremes.at_most(Lanes::of([measure, -measure]));
         }
-        let reading = || Reading { position, least: *least, greatest: *greatest, last: measures };
-        if self.readings.offer(position.passes, reading) {
-            self.extremes = NO_EXTREMES;
+        if self.readings.keeps(position.passes) {
+            self.take_reading(position, measures);
         }
     }
 
+    #[inline(never)]
+    fn take_reading(&mut self, position: Position, last: Measures) {
+        let [a, b, c] = std::mem::replace(&mut self.extremes, no_extremes()).map(Lanes::to_array);
+        let (least, greatest) = ([a[0], b[0], c[0]], [-a[1], -b[1], -c[1]]);
+        self.readings.entries.push(Reading { position, least, greatest, last });
+    }
+
     /// Notes the iterations that the fast path has made on `f`, from this position.
+    #[inline(never)]
     pub fn record_strides(
         &mut self,
         mut position: Position,

@@ -52,7 +52,7 @@ impl Plot<'_, '_> {
     }
 
     /// How far a CSS pixel reaches along each axis.
-    fn per_pixel(&self) -> Coordinates {
+    pub(super) fn per_pixel(&self) -> Coordinates {
         let (width, height) = self.context.plotting_area().dim_in_pixel();
         let reach = |span: f64, pixels: u32| span * self.scale / f64::from(pixels);
         (reach(self.x.end - self.x.start, width), reach(self.y.end - self.y.start, height))

@@ -5,6 +5,7 @@ use super::thinning::{Outline, thin};
 use super::{Chart, Name, Scale, Series, Style};
 use crate::draw::figure::{Anchor, Figure, Font, Pen, Text};
 use crate::draw::plotted::{FINENESS, ListBackend};
+use crate::draw::simplify::simplified;
 use crate::draw::{Surface, Theme};
 use crate::linalg::Point;
 use plotters::coord::Shift;
@@ -172,7 +173,10 @@ impl Plot<'_, '_> {
             return Outline { line, ..Outline::default() };
         }
         let column = |at: &Point| self.context.backend_coord(&(at.x, at.y)).0 / FINENESS as i32;
-        thin(line, column, self.pixels(2.0) / FINENESS as i32)
+        let Outline { line, band } = thin(line, column, self.pixels(2.0) / FINENESS as i32);
+        let (across, up) = self.per_pixel();
+        let pixels = Point::new(1.0 / across, 1.0 / up) * (self.scale / f64::from(FINENESS));
+        Outline { line: simplified(&line, pixels), band: simplified(&band, pixels) }
     }
 
     fn backend_coords(&self, points: &[Point]) -> Vec<(i32, i32)> {

@@ -5,6 +5,7 @@ use super::contours::Level;
 use super::marker::Marker;
 use crate::analysis::level_curve::LevelCurve;
 use crate::draw::figure::{Figure, Pen};
+use crate::draw::simplify::simplified;
 use crate::linalg::Point;
 
 /// The opacity that each contour adds to the shade above it.
@@ -14,6 +15,8 @@ impl Scene<'_> {
     /// The contours, and between them bands whose shade grows with the height.
     pub(super) fn draw_landscape(&mut self, levels: &[Level], is_prominent: bool) {
         let (mut lines, mut above) = (Figure::default(), Vec::<Vec<Point>>::new());
+        let pixels = Point::new(1.0, 1.0) * (self.view.scale * self.surface.scale());
+        let plain = |line: &[Point]| simplified(line, pixels);
         for (index, level) in levels.iter().enumerate().rev() {
             // The rings above, run backward, cut their ground out. So no pixel is painted twice.
             let mut band = Figure::default();
@@ -21,11 +24,11 @@ impl Scene<'_> {
                 ring.reverse();
                 band.add_polygon(ring);
             }
-            above = level.rings.iter().map(|ring| self.view.polygon(ring)).collect();
+            above = level.rings.iter().map(|ring| self.view.polygon(&plain(ring))).collect();
             above.iter().for_each(|ring| band.add_polygon(ring));
             self.surface.fill(&band, self.theme.muted.faded(SHADE_STEP * (index + 1) as f64));
             for line in &level.lines {
-                lines.0.append(&mut self.view.polyline(line.iter().copied()).0);
+                lines.0.append(&mut self.view.polyline(plain(line)).0);
             }
         }
         let opacity = if is_prominent { 0.45 } else { 0.24 };

@@ -45,7 +45,8 @@ impl Objective for PlaneSquares {
     }
 
     fn value(&self, x: &[f64]) -> f64 {
-        0.5 * Rows(&self.rows).sum(|row, b| (row.dot(Point::of(x)) - b).powi(2))
+        let x = Point::of(x);
+        0.5 * Rows(&self.rows).sum(|row, b| (row.dot(x) - b).powi(2))
     }
 
     fn gradient(&self, x: &[f64], out: &mut [f64]) {

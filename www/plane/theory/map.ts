@@ -133,7 +133,7 @@ export function mountMap(context: PlaneContext): void {
         axis: PARAMETERS[sides[0].name].math,
         key: index === 0 ? [] : HEAT_KEY,
       }),
-      version: () => [sweeper.result?.id, sweeper.result?.progress, fractions()].join(),
+      version: () => [sweeper.id, sweeper.result?.progress, fractions()].join(),
       draw: (target, scale, palette) => {
         const corners = pageFigure(
           target,

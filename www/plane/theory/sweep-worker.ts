@@ -1,53 +1,36 @@
-// Runs the parameter map's cells, from coarse to fine. A new request ends the one before.
+// Runs a share of the parameter map's cells. A new request ends the one before.
 import { PageSweep } from '../../shared/engine.ts';
 import { lacksExactPart, loadExactPart, loadPanelsPart } from '../engine-parts.ts';
-import { SIDE } from './sweep-messages.ts';
-import type { SweepRequest, SweepResult } from './sweep-messages.ts';
+import { cellsOf } from './sweep-cells.ts';
+import type { SweepReport, SweepRequest } from './sweep-messages.ts';
 
-const STRIDES = [16, 8, 4, 2, 1];
 /** Results go out, and requests come in, after so many milliseconds. */
 const SLICE = 40;
 
 const engine = loadPanelsPart();
 let latest = 0;
 
-/** Each cell once, with the side of the square that it stands for at first. */
-function* cells(): Generator<[column: number, row: number, stride: number]> {
-  for (const stride of STRIDES) {
-    for (let row = 0; row < SIDE; row += stride) {
-      for (let column = 0; column < SIDE; column += stride) {
-        const isDone =
-          stride !== STRIDES[0] && row % (2 * stride) === 0 && column % (2 * stride) === 0;
-        if (!isDone) yield [column, row, stride];
-      }
-    }
-  }
+/** Lets messages in, without the four milliseconds that a repeated timer would wait. */
+function nextTask(): Promise<unknown> {
+  const { port1, port2 } = new MessageChannel();
+  port2.postMessage(null);
+  return new Promise((resolve) => (port1.onmessage = resolve)).finally(() => port1.close());
 }
 
-async function sweep({
-  id,
-  scenario,
-  demand,
-  params,
-  sides: [across, up],
-}: SweepRequest): Promise<void> {
+async function sweep({ id, share, scenario, demand, params, sides }: SweepRequest): Promise<void> {
   await engine;
   if (lacksExactPart(scenario)) await loadExactPart();
   if (id !== latest) return;
-  const runs = new PageSweep(scenario, demand);
-  const work: SweepResult['work'] = [new Float64Array(SIDE ** 2), new Float64Array(SIDE ** 2)];
-  let [done, lastSent] = [0, -Infinity];
-  for (const [column, row, stride] of cells()) {
-    const cell = { ...params, [across[0]]: across[1][column], [up[0]]: up[1][row] };
-    runs.work(cell.eps0, cell.nu, cell.sigma, cell.beta, cell.theta).forEach((count, measure) => {
-      for (let i = row; i < row + stride; i++)
-        work[measure]?.fill(count, i * SIDE + column, i * SIDE + column + stride);
-    });
-    const progress = ++done / SIDE ** 2;
-    const isCovered = done >= (SIDE / (STRIDES[0] ?? 1)) ** 2;
-    if (progress < 1 && !(isCovered && performance.now() - lastSent > SLICE)) continue;
-    postMessage({ id, work, progress } satisfies SweepResult);
-    await new Promise((resolve) => setTimeout(resolve));
+  const [[across, up], runs] = [sides, new PageSweep(scenario, demand)];
+  const all = cellsOf(share, across[0] === 'beta');
+  const cells: SweepReport['cells'] = [];
+  let lastSent = performance.now();
+  for (const cell of all) {
+    const own = { ...params, [across[0]]: across[1][cell[0]], [up[0]]: up[1][cell[1]] };
+    cells.push([cell, runs.work(own.eps0, own.nu, own.sigma, own.beta, own.theta)]);
+    if (cell !== all.at(-1) && performance.now() - lastSent < SLICE) continue;
+    postMessage({ id, cells: cells.splice(0) } satisfies SweepReport);
+    await nextTask();
     if (id !== latest) break;
     lastSent = performance.now();
   }

@@ -1,36 +1,48 @@
-// Keeps the worker's sweep in step with what the map asks for.
+// Keeps the workers' sweep in step with what the map asks for.
 import { Signal } from '../../shared/model/signal.ts';
-import type { SweepRequest, SweepResult } from './sweep-messages.ts';
+import { SweepResult } from './sweep-cells.ts';
+import type { Sweep, SweepReport, SweepRequest } from './sweep-messages.ts';
+
+/** Each holds an engine of its own, of a few megabytes. */
+const MOST_WORKERS = 6;
 
 export class Sweeper {
   readonly changed = new Signal();
-  /** Of the latest request only. */
+  /** Counts the requests. */
+  id = 0;
+  /** Of the latest request only, once every cell has something to show. */
   result: SweepResult | undefined;
   hasFailed = false;
-  #worker: Worker | undefined;
+  #workers: Worker[] = [];
+  #gathered = new SweepResult();
   #asked = '';
-  #id = 0;
 
   /** Does nothing if this is what was last asked for. */
-  ask(request: Omit<SweepRequest, 'id'>): void {
-    const asked = JSON.stringify(request);
+  ask(sweep: Sweep): void {
+    const asked = JSON.stringify(sweep);
     if (asked === this.#asked) return;
     [this.#asked, this.result, this.hasFailed] = [asked, undefined, false];
-    this.#worker ??= this.#start();
-    this.#worker.postMessage({ ...request, id: ++this.#id } satisfies SweepRequest);
+    [this.id, this.#gathered] = [this.id + 1, new SweepResult()];
+    const count = Math.min(navigator.hardwareConcurrency || 1, MOST_WORKERS);
+    while (this.#workers.length < count) this.#workers.push(this.#start());
+    this.#workers.forEach((worker, index, { length }) =>
+      worker.postMessage({ ...sweep, id: this.id, share: [index, length] } satisfies SweepRequest),
+    );
   }
 
   #start(): Worker {
     const worker = new Worker(new URL('./sweep-worker.ts', import.meta.url), { type: 'module' });
-    worker.addEventListener('message', ({ data }: MessageEvent<SweepResult>) => {
-      if (data.id !== this.#id) return;
-      this.result = data;
+    worker.addEventListener('message', ({ data }: MessageEvent<SweepReport>) => {
+      if (data.id !== this.id) return;
+      this.#gathered.add(data.cells);
+      if (!this.#gathered.isCovered) return;
+      this.result = this.#gathered;
       this.changed.emit();
     });
     worker.addEventListener('error', (event) => {
       event.preventDefault();
-      worker.terminate();
-      [this.#worker, this.hasFailed] = [undefined, true];
+      for (const each of this.#workers.splice(0)) each.terminate();
+      this.hasFailed = true;
       this.changed.emit();
     });
     return worker;

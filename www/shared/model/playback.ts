@@ -16,6 +16,8 @@ export const passesPerSecond = (length: number): number =>
 const WORK_BUDGET = 6;
 const CATCH_UP_BUDGET = 30;
 const PLAY_BUDGET = 2.5;
+/** An edit so many iterations in takes several frames anyway, so its first picture comes sooner. */
+const FAR = { iterations: 300_000, budget: 1 };
 
 /** A longer gap between frames is a hidden tab, not time to make up. */
 const LONGEST_FRAME_SECONDS = 0.1;
@@ -142,10 +144,17 @@ export class Playback {
     this.#progress = lab.progress();
   }
 
+  #seekingBudget(): number {
+    if (this.#hasShownSeeking) return CATCH_UP_BUDGET;
+    const goal = this.#anchor;
+    const isFar = goal && 'iteration' in goal && goal.iteration.count > FAR.iterations;
+    return isFar ? FAR.budget : WORK_BUDGET;
+  }
+
   #runFrame(time: number): void {
     const seconds = (time - (this.#lastFrameTime ?? time)) / 1000;
     this.#lastFrameTime = time;
-    if (this.#isSeeking) this.#seek(this.#hasShownSeeking ? CATCH_UP_BUDGET : WORK_BUDGET);
+    if (this.#isSeeking) this.#seek(this.#seekingBudget());
     else if (this.#isPlaying) this.#playFor(seconds);
     this.#hasShownSeeking = this.#isSeeking;
 

@@ -67,7 +67,7 @@ export function mountCurves(
   const { session, settings, playback } = context;
   bindChoice(byId('effort', HTMLSelectElement), settings, 'effort');
   const footer = byId('curves-panel').firstElementChild;
-  return MEASURES.map((measure, index) => {
+  const plots = MEASURES.map((measure, index) => {
     const [title, reason] = [create('span', { id: `${measure}-title` }), create('span')];
     const value = create('output', { id: `${measure}-value`, 'aria-live': 'off' });
     const canvas = create('canvas', {
@@ -98,6 +98,8 @@ export function mountCurves(
       );
       value.dataset.value = String(now);
     });
-    return new ChartCanvas(context, canvas, { ...exhibit, version });
+    return { canvas, exhibit };
   });
+  // Text on a canvas makes the browser restyle what has changed, so all the values change first.
+  return plots.map(({ canvas, exhibit }) => new ChartCanvas(context, canvas, { ...exhibit, version }));
 }

@@ -79,6 +79,11 @@ export function mountAddress(context: ViewContext): void {
     addEventListener(type, () => (isTouched = true), { capture: true, passive: true, once: true });
   }
   let timer: number | undefined;
+  // A new address costs the browser some milliseconds, so a drag writes only when it rests.
+  context.session.changed.listen(() => {
+    clearTimeout(timer);
+    timer = undefined;
+  });
   context.playback.frame.listen(() => {
     if (!isTouched || context.playback.isSeeking) return;
     timer ??= setTimeout(() => {

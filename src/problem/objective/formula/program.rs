@@ -93,6 +93,10 @@ impl Program {
             }
             (Code::Multiply, Term::Constant(1.0), other)
             | (Code::Multiply, other, Term::Constant(1.0)) => return other,
+            // The reciprocal of a power of two is exact, and a product is quicker.
+            (Code::Divide, _, Term::Constant(b)) if b.to_bits() << 12 == 0 && b.is_normal() => {
+                return self.times(a, Term::Constant(1.0 / b));
+            }
             _ => {}
         }
         let [a, b] = [self.hold(a) as u8, self.hold(b) as u8];
