@@ -68,6 +68,7 @@ const PARTS = {
     'pagelab_relief',
     'pagelab_shaken',
     'pagelab_theory',
+    '::Theory>::of',
     'pageFigure',
     'pagesweep_',
     'stepper_',

@@ -6,7 +6,7 @@ use super::plotted::{FINENESS, Geometry, Plotted};
 use super::theme::Color;
 use crate::linalg::Point;
 use plotters::style::Color as _;
-use plotters_backend::DrawingBackend;
+use plotters_backend::{BackendCoord, DrawingBackend};
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
@@ -68,6 +68,22 @@ impl Canvas {
                 }
             }
         }
+    }
+
+    /// In plotters' units.
+    fn plot_line(&self, path: &[BackendCoord], color: Color, width: u32) {
+        let Some(mut backend) = CanvasBackend::with_canvas_object(self.element.clone()) else {
+            return;
+        };
+        let (context, unit) = (&self.context, 1.0 / f64::from(FINENESS));
+        context.save();
+        _ = context.set_transform(unit, 0.0, 0.0, unit, 0.0, 0.0);
+        _ = context.set_line_dash(&js_sys::Array::new());
+        context.set_global_alpha(1.0);
+        // On curves this dense, round joins look the same and cost far more.
+        context.set_line_join("bevel");
+        _ = backend.draw_path(path.iter().copied(), &color.rgba().stroke_width(width));
+        context.restore();
     }
 
     fn take_pen(&mut self, pen: Pen) {
@@ -145,42 +161,25 @@ impl Surface for Canvas {
         self.context.measure_text(text).map_or(0.0, |metrics| metrics.width())
     }
 
+    /// Only lines go to the backend. It writes out every shape's colour anew, which is slow for the
+    /// many rectangles and markers.
     fn plot(&mut self, shapes: &[Plotted]) {
-        let Some(mut backend) = CanvasBackend::with_canvas_object(self.element.clone()) else {
-            return;
-        };
-        // The backend writes out every shape's colour, which is slow for the grid's many rectangles.
-        let (mut shapes, unit) = (shapes, 1.0 / f64::from(FINENESS));
-        while let [
-            Plotted { geometry: Geometry::Rectangle(corners), color, width: None },
-            rest @ ..,
-        ] = shapes
-        {
-            let [from, to] =
-                corners.map(|(x, y)| Point::new(x.into(), y.into()) * (unit / self.scale));
-            self.take_paint(*color);
-            self.context.fill_rect(from.x, from.y, to.x - from.x, to.y - from.y);
-            shapes = rest;
-        }
-        let context = &self.context;
-        context.save();
-        _ = context.set_transform(unit, 0.0, 0.0, unit, 0.0, 0.0);
-        _ = context.set_line_dash(&js_sys::Array::new());
-        context.set_global_alpha(1.0);
-        // On curves this dense, round joins look the same and cost far more.
-        context.set_line_join("bevel");
-        for Plotted { geometry, color, width } in shapes {
-            let (style, is_filled) =
-                (color.rgba().stroke_width(width.unwrap_or(0)), width.is_none());
-            _ = match *geometry {
-                Geometry::Rectangle([from, to]) => backend.draw_rect(from, to, &style, is_filled),
-                Geometry::Circle(at, radius) => backend.draw_circle(at, radius, &style, is_filled),
-                Geometry::Path(ref path) if is_filled => {
-                    backend.fill_polygon(path.iter().copied(), &style)
+        let unit = 1.0 / (self.scale * f64::from(FINENESS));
+        for shape in shapes {
+            match (&shape.geometry, shape.width) {
+                (Geometry::Path(path), Some(width)) => self.plot_line(path, shape.color, width),
+                (&Geometry::Rectangle([(left, top), (right, bottom)]), None) => {
+                    let css = |units: i32| f64::from(units) * unit;
+                    self.take_paint(shape.color);
+                    self.context.fill_rect(
+                        css(left),
+                        css(top),
+                        css(right - left),
+                        css(bottom - top),
+                    );
                 }
-                Geometry::Path(ref path) => backend.draw_path(path.iter().copied(), &style),
-            };
+                _ => shape.draw_on(self),
+            }
         }
-        context.restore();
     }
 }

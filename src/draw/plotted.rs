@@ -1,8 +1,9 @@
-//! The plotters backend of every chart: it lists shapes for a [`Surface`](super::Surface).
+//! The plotters backend of every chart: it lists shapes for a [`Surface`].
 //!
 //! plotters rounds every position to a whole unit, which would make slow curves jagged. So it is
 //! told that the surface is several times its size, and the surface scales the result back down.
 
+use super::Surface;
 use super::figure::{Figure, Pen};
 use super::theme::Color;
 use crate::linalg::Point;
@@ -29,8 +30,15 @@ pub struct Plotted {
 }
 
 impl Plotted {
+    pub fn draw_on(&self, surface: &mut (impl Surface + ?Sized)) {
+        match self.in_css_pixels(surface.scale()) {
+            (figure, Some(pen)) => surface.stroke(&figure, pen),
+            (figure, None) => surface.fill(&figure, self.color),
+        }
+    }
+
     /// The figure, and its pen unless it is filled, on a surface of this `scale`.
-    pub fn in_css_pixels(&self, scale: f64) -> (Figure, Option<Pen>) {
+    fn in_css_pixels(&self, scale: f64) -> (Figure, Option<Pen>) {
         let unit = 1.0 / (scale * f64::from(FINENESS));
         let pixel = |(x, y): BackendCoord| Point::new(x.into(), y.into()) * unit;
         let through = |corners: &[BackendCoord], is_closed: bool| {

@@ -22,12 +22,6 @@ pub trait Surface {
 
     /// Draws what plotters made of a chart. A surface that has a plotters backend can use that.
     fn plot(&mut self, shapes: &[Plotted]) {
-        for shape in shapes {
-            let (figure, pen) = shape.in_css_pixels(self.scale());
-            match pen {
-                Some(pen) => self.stroke(&figure, pen),
-                None => self.fill(&figure, shape.color),
-            }
-        }
+        shapes.iter().for_each(|shape| shape.draw_on(self));
     }
 }

@@ -14,6 +14,16 @@ impl Color {
         Self { alpha: self.alpha * alpha, ..self }
     }
 
+    /// The solid colour that this one makes on top of `ground`.
+    pub fn over(self, ground: Self) -> Self {
+        let mut rgb = ground.rgb;
+        for (below, own) in rgb.iter_mut().zip(self.rgb) {
+            let [from, to] = [f64::from(*below), f64::from(own)];
+            *below = (from + self.alpha * (to - from) + 0.5) as u8;
+        }
+        Self { rgb, alpha: 1.0 }
+    }
+
     pub fn rgba(self) -> plotters::style::RGBAColor {
         let [red, green, blue] = self.rgb;
         plotters::style::RGBAColor(red, green, blue, self.alpha)

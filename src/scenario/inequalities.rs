@@ -101,7 +101,7 @@ fn affine(chars: &[char], from: usize, to: usize) -> Result<(Point, f64), Syntax
     let indent = text.chars().take_while(|c| c.is_whitespace()).count();
     Err(SyntaxError::new(
         from + indent,
-        "this side must be linear in x and y (Disc and Ellipse give a curved D)",
+        "this side must be linear (Disc and Ellipse give a curved D)",
     ))
 }
 

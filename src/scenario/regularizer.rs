@@ -91,7 +91,7 @@ fn smooth(field: &Field, _: &dyn FeasibleSet, start: &[f64], shape: Option<Shape
 fn formula(field: &Field, set: &dyn FeasibleSet, start: &[f64], _: Option<Shape>) -> Read {
     field.allow_only(&["kind", "text"])?;
     if start.len() != 2 {
-        let message = format!("is a formula in x and y, but f has {} variables", start.len());
+        let message = format!("is a formula in two variables, but f has {}", start.len());
         return Err(field.required("kind")?.error(message).coded(ErrorCode::NeedsPlane));
     }
     let text = field.required("text")?;
@@ -123,7 +123,7 @@ fn formula(field: &Field, set: &dyn FeasibleSet, start: &[f64], _: Option<Shape>
         return Ok(Arc::new(FormulaRegularizer { formula, curvatures }));
     }
     let message = format!(
-        "must be strongly convex, but in some direction it hardly curves upward {}; adding a multiple of x² + y² mends that",
+        "must be strongly convex, but in some direction it hardly curves upward {}; adding a multiple of x₁² + x₂² mends that",
         near(at)
     );
     Err(not_strongly_convex(&text, message))

@@ -19,7 +19,6 @@ export interface Delivery {
 /** In milliseconds. */
 const SLICE = 60;
 
-const engine = loadEngine();
 let jobs: (Reel & { index: number; film: PageFilm })[] = [];
 
 /** The reels share an objective. */
@@ -53,5 +52,7 @@ function work(reels: Reel[] | null): Delivery {
 }
 
 addEventListener('message', ({ data }: MessageEvent<Reel[] | null>) => {
-  engine.then(() => postMessage(work(data))).catch(reportError);
+  loadEngine()
+    .then(() => postMessage(work(data)))
+    .catch(reportError);
 });

@@ -2,6 +2,7 @@
 import { boot } from '../shared/boot.ts';
 import { loadEngine } from '../shared/engine.ts';
 import { mountPresenting } from '../shared/lecture/entry.ts';
+import { watchEdits } from '../shared/model/after-end.ts';
 import { Session } from '../shared/model/session.ts';
 import type { View } from '../shared/model/view.ts';
 import { mountCurves } from '../shared/panels/curves.ts';
@@ -47,12 +48,8 @@ function followWorker({ session, playback }: DataContext): void {
 
 /** On the user's data, a run that had ended is run to its new end after any edit. */
 function keepSolved(context: DataContext): void {
-  const { session, playback } = context;
-  let hadEnded = false;
-  playback.frame.listen(({ hasEnded }) => (hadEnded = hasEnded && !playback.isBusy));
-  session.opened.listen(() => (hadEnded = false));
-  session.changed.listen(() => {
-    if (hadEnded && !equationOf(session)) solve(context);
+  watchEdits(context, (hadEnded) => {
+    if (hadEnded && !equationOf(context.session)) solve(context);
   });
 }
 

@@ -1,5 +1,6 @@
 // Stopping at the discrepancy level, and going on into the noise.
 import type { Page } from '../shared/engine.ts';
+import { watchEdits } from '../shared/model/after-end.ts';
 import { misfitOf } from '../shared/model/misfit.ts';
 import { byId, update } from '../shared/ui/dom.ts';
 import { photographOf } from './context.ts';
@@ -27,22 +28,19 @@ export function explainEnding(
   return undefined;
 }
 
-/** Heads for the goal, and lifts the stop if that is in the way. */
-export function goPastStop({ session, playback }: PictureContext, levelEnd: number): void {
-  const stop = session.lab.showing.mainFilm.stopped?.at(-1);
-  if (stopsThere(session) && stop && levelEnd > stop.progress.levels) setStop(session, false);
-  playback.goTo({ levelEnd });
+/** Lifts the stop if the goal lies past it. */
+export function clearWayTo(session: PictureSession, goal: Page.Goal): void {
+  const { end } = session.lab;
+  const stop = session.lab.showing.mainFilm.stopped?.at(-1)?.progress;
+  const isPast =
+    'levelEnd' in goal
+      ? stop && goal.levelEnd > stop.levels
+      : 'pass' in goal && end.hasEnded && goal.pass > end.passes;
+  if (stopsThere(session) && isPast) setStop(session, false);
 }
 
-/** It must be mounted before the timeline, which then finds the stop lifted. */
-export function mountDiscrepancy({ session, playback }: PictureContext): void {
-  const { lab } = session;
-  const timeline = byId('timeline', HTMLInputElement);
-  timeline.addEventListener('input', () => {
-    const pass = Math.round(Math.expm1(timeline.valueAsNumber * Math.log1p(lab.knownLength())));
-    if (stopsThere(session) && lab.end.hasEnded && pass > lab.end.passes) setStop(session, false);
-  });
-
+export function mountDiscrepancy(context: PictureContext): void {
+  const { session, playback } = context;
   const button = byId('to-discrepancy');
   button.addEventListener('click', () => {
     const goesOn = isThere(session);
@@ -52,16 +50,14 @@ export function mountDiscrepancy({ session, playback }: PictureContext): void {
   });
 
   // Runs that had ended go to their new ends after an edit, unless that only lifts the stop.
-  let [hadEnded, hadStop] = [false, false];
-  session.opened.listen(() => (hadEnded = false));
-  session.changed.listen(() => {
+  let hadStop = false;
+  watchEdits(context, (hadEnded) => {
     if (hadEnded && hadStop === stopsThere(session)) playback.goTo(TO_THE_END);
     hadStop = stopsThere(session);
   });
-  playback.frame.listen(({ hasEnded }) => {
-    hadEnded = hasEnded && !playback.isBusy;
+  playback.frame.listen(() => {
     update(button, {
-      hidden: lab.showing.subject.noise === 0,
+      hidden: session.lab.showing.subject.noise === 0,
       textContent: isThere(session) ? 'Go on into the noise' : 'Go to the discrepancy level',
     });
   });

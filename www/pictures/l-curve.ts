@@ -1,5 +1,6 @@
 // The main run's L-curve, and its error against ε. A click on either goes to the nearest level.
 import type { Page } from '../shared/engine.ts';
+import { goToPicked } from '../shared/model/context.ts';
 import { METHODS } from '../shared/model/methods.ts';
 import { misfitOf } from '../shared/model/misfit.ts';
 import { worded } from '../shared/model/wording.ts';
@@ -8,7 +9,6 @@ import { keyOf, mountFigure } from '../shared/ui/figure.ts';
 import type { KeyedCurve } from '../shared/ui/figure.ts';
 import { drawLogFigure } from '../shared/ui/log-figure.ts';
 import type { PictureContext } from './context.ts';
-import { goPastStop } from './discrepancy.ts';
 import { endsLevel } from './engine/film.ts';
 
 interface Plot {
@@ -65,7 +65,7 @@ function mountPlot(context: PictureContext, { id, title, axis, place }: Plot): v
       return Math.hypot(x - offsetX / canvas.zoom, y - offsetY / canvas.zoom) || Infinity;
     };
     const [nearest] = stops().sort((a, b) => distance(a) - distance(b));
-    if (nearest && endsLevel(nearest)) goPastStop(context, nearest.progress.levels);
+    if (nearest && endsLevel(nearest)) goToPicked(context, { levelEnd: nearest.progress.levels });
     else if (nearest) playback.goTo({ pass: nearest.progress.passes });
   });
 }

@@ -17,7 +17,7 @@ import { begin, createModels, mountControls } from '../shared/workbench.ts';
 import { mountCaption } from './caption.ts';
 import { imagingOf, photographOf } from './context.ts';
 import type { PictureContext, PictureSession } from './context.ts';
-import { explainEnding, goPastStop, mountDiscrepancy } from './discrepancy.ts';
+import { clearWayTo, explainEnding, mountDiscrepancy } from './discrepancy.ts';
 import { PictureLab } from './engine/picture-lab.ts';
 import { mountLCurve } from './l-curve.ts';
 import { mountPhotograph } from './photograph/panel.ts';
@@ -84,7 +84,7 @@ function start(lab: PictureLab): void {
     offersIterationLimit: true,
     pinnedParts: ({ regularizer = REGULARIZERS.plain, set }) => ({ regularizer, set }),
     explainEnding: (progress) => explainEnding(session, progress),
-    goToLevel: (level) => goPastStop(context, level),
+    clearWayTo: (goal) => clearWayTo(session, goal),
   };
   const context: PictureContext = { view, session, ...createModels(session) };
   followWorker(context);

@@ -9,6 +9,7 @@ mod thinned;
 
 pub use cursor::{Effort, Position, RunCursor};
 pub use history::{LevelEnd, Measure, Measures, Reading, Target};
+pub use thinned::is_kept;
 
 use crate::linalg::Point;
 use crate::method::{Setup, Stepper, Stride};

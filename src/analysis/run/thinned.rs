@@ -1,5 +1,12 @@
 //! A log of unbounded length in bounded memory.
 
+/// Whether an index is among the first ones, or the `per_octave` that are kept of each doubling.
+#[inline(always)]
+pub fn is_kept(index: u64, per_octave: u64) -> bool {
+    let stride = 1 << (index / per_octave).checked_ilog2().unwrap_or(0);
+    index & (stride - 1) == 0
+}
+
 /// Keeps every entry at first, then `PER_OCTAVE` of them for each doubling of the index. As an
 /// index has 64 bits, that bounds the size; on a logarithmic axis the entries stay evenly spread.
 #[derive(Clone)]
@@ -14,8 +21,7 @@ impl<T, const PER_OCTAVE: u64> Thinned<T, PER_OCTAVE> {
 
     #[inline(always)]
     pub fn keeps(&self, index: u64) -> bool {
-        let stride = 1 << (index / PER_OCTAVE).checked_ilog2().unwrap_or(0);
-        index & (stride - 1) == 0
+        is_kept(index, PER_OCTAVE)
     }
 
     /// Drops every other entry, if there are more than `most`.

@@ -3,6 +3,7 @@
 mod anatomy;
 mod axes;
 mod contours;
+mod ground;
 mod held;
 mod labels;
 #[cfg(target_arch = "wasm32")]
@@ -20,11 +21,11 @@ mod window;
 pub use layered::LayeredScene;
 pub use view::View;
 
-use super::figure::Figure;
 use super::{RunColors, Surface, Theme};
 use crate::analysis::plane_runs::PlaneRuns;
 use crate::linalg::Point;
 use contours::Contours;
+use ground::draw_ground;
 use held::Held;
 use labels::Labeller;
 use serde::Deserialize;
@@ -97,23 +98,15 @@ fn draw(
     contours: &mut Contours,
     options: &SceneOptions,
 ) {
-    let labeller = draw_backdrop(surface, plane, contours, options);
+    draw_ground(surface, plane, contours, options);
+    let labeller = draw_backdrop(surface, plane, options);
     draw_foreground(surface, labeller, plane, options);
 }
 
-/// Draws what no run changes. Returns the space that this leaves for labels.
-fn draw_backdrop(
-    surface: &mut dyn Surface,
-    plane: &PlaneRuns,
-    contours: &mut Contours,
-    options: &SceneOptions,
-) -> Labeller {
-    let (view, paper) = (options.view, options.theme.paper);
-    surface.fill(&Figure::polygon(&view.corners()), paper);
-    let mut scene = Scene::new(surface, Labeller::new(view, paper.faded(0.8)), plane, options);
-    let eps = options.landscape_eps;
-    // The contours of φ_ε are on show only when asked for, so they stand out more.
-    scene.draw_landscape(contours.levels(&plane.solved.problem, eps, &view), eps > 0.0);
+/// Draws what no run changes, on top of the ground. Returns the space that this leaves for labels.
+fn draw_backdrop(surface: &mut dyn Surface, plane: &PlaneRuns, options: &SceneOptions) -> Labeller {
+    let labeller = Labeller::new(options.view, options.theme.paper.faded(0.8));
+    let mut scene = Scene::new(surface, labeller, plane, options);
     scene.draw_set();
     scene.draw_axes();
     scene.draw_solution_set();
@@ -123,7 +116,9 @@ fn draw_backdrop(
     }
     if options.purpose == Purpose::Screen {
         // The page's view buttons lie over this corner.
-        scene.labeller.reserve(Point::new(view.width, 0.0), Point::new(240.0, 44.0) * scene.zoom);
+        scene
+            .labeller
+            .reserve(Point::new(options.view.width, 0.0), Point::new(240.0, 44.0) * scene.zoom);
     }
     scene.labeller
 }

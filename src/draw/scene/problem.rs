@@ -1,40 +1,12 @@
-//! The problem: its landscape, D, the solution set, the path z(ε) and x*ₙ.
+//! The problem: D, the solution set, the path z(ε) and x*ₙ.
 
 use super::Scene;
-use super::contours::Level;
 use super::marker::Marker;
 use crate::analysis::level_curve::LevelCurve;
 use crate::draw::figure::{Figure, Pen};
-use crate::draw::simplify::simplified;
 use crate::linalg::Point;
 
-/// The opacity that each contour adds to the shade above it.
-const SHADE_STEP: f64 = 0.015;
-
 impl Scene<'_> {
-    /// The contours, and between them bands whose shade grows with the height.
-    pub(super) fn draw_landscape(&mut self, levels: &[Level], is_prominent: bool) {
-        let (mut lines, mut above) = (Figure::default(), Vec::<Vec<Point>>::new());
-        let pixels = Point::new(1.0, 1.0) * (self.view.scale * self.surface.scale());
-        let plain = |line: &[Point]| simplified(line, pixels);
-        for (index, level) in levels.iter().enumerate().rev() {
-            // The rings above, run backward, cut their ground out. So no pixel is painted twice.
-            let mut band = Figure::default();
-            for ring in &mut above {
-                ring.reverse();
-                band.add_polygon(ring);
-            }
-            above = level.rings.iter().map(|ring| self.view.polygon(&plain(ring))).collect();
-            above.iter().for_each(|ring| band.add_polygon(ring));
-            self.surface.fill(&band, self.theme.muted.faded(SHADE_STEP * (index + 1) as f64));
-            for line in &level.lines {
-                lines.0.append(&mut self.view.polyline(plain(line)).0);
-            }
-        }
-        let opacity = if is_prominent { 0.45 } else { 0.24 };
-        self.surface.stroke(&lines, Pen::solid(self.theme.muted.faded(opacity), 1.0));
-    }
-
     pub(super) fn draw_set(&mut self) {
         let set = Figure::polygon(&self.view.shape(&self.plane.solved.problem.set.shape()));
         // A stronger tint would be taken for height.

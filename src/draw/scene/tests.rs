@@ -119,10 +119,11 @@ fn shade_at(scene: &Recording, point: Point) -> f64 {
         }
         angle.abs() > 1.0
     };
-    let bands = scene.fills.iter().filter(|(_, color)| color.rgb == theme().muted.rgb);
-    let covering: Vec<_> = bands.filter(|(figure, _)| covers(figure)).collect();
-    assert!(covering.len() <= 1, "{point:?} is painted {} times", covering.len());
-    covering.first().map_or(0.0, |(_, color)| color.alpha)
+    let Theme { paper, muted, set, .. } = theme();
+    let ground = scene.fills.iter().take_while(|(_, color)| color.rgb != set.rgb);
+    let (_, top) = ground.filter(|(figure, _)| covers(figure)).last().unwrap();
+    assert_eq!(top.alpha, 1.0);
+    f64::from(paper.rgb[0] - top.rgb[0]) / f64::from(paper.rgb[0] - muted.rgb[0])
 }
 
 #[test]

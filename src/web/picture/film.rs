@@ -5,8 +5,9 @@
 
 use super::Pixels;
 use crate::analysis::inverse_problem::DISCREPANCY_FACTOR;
-use crate::analysis::run::{RunCursor, Target};
+use crate::analysis::run::{RunCursor, Target, is_kept};
 use crate::method::Setup;
+use crate::problem::objective::misfit;
 use crate::web::convert::to_js;
 use crate::web::reports::Progress;
 use serde::Serialize;
@@ -18,10 +19,6 @@ const ENTRIES_A_DOUBLING: usize = 1 << 21;
 const SHOTS_A_DOUBLING: [usize; 2] = [2, 256];
 /// Level ends are wanted for the charts, so a large picture keeps more of those.
 const LEAST_LEVELS_A_DOUBLING: u64 = 16;
-
-fn is_kept(count: u64, a_doubling: u64) -> bool {
-    count.is_multiple_of(1 << (count / a_doubling).max(1).ilog2())
-}
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -68,7 +65,7 @@ impl PageFilm {
         let RunCursor { stepper, position, .. } = &self.cursor;
         let ends_level = position.idle_levels > 0;
         let may_stop = is_made && (ends_level || !self.has_levels);
-        let fits = |most: &mut f64| may_stop && (2.0 * stepper.value()).sqrt() <= *most;
+        let fits = |most: &mut f64| may_stop && misfit(stepper.value()) <= *most;
         self.is_at_discrepancy = self.discrepancy.take_if(fits).is_some();
         let is_due = match ends_level {
             true => is_kept(position.levels, self.a_doubling.max(LEAST_LEVELS_A_DOUBLING)),

@@ -7,7 +7,6 @@ import type { SweepReport, SweepRequest } from './sweep-messages.ts';
 /** Results go out, and requests come in, after so many milliseconds. */
 const SLICE = 40;
 
-const engine = loadPanelsPart();
 let latest = 0;
 
 /** Lets messages in, without the four milliseconds that a repeated timer would wait. */
@@ -18,7 +17,7 @@ function nextTask(): Promise<unknown> {
 }
 
 async function sweep({ id, share, scenario, demand, params, sides }: SweepRequest): Promise<void> {
-  await engine;
+  await loadPanelsPart();
   if (lacksExactPart(scenario)) await loadExactPart();
   if (id !== latest) return;
   const [[across, up], runs] = [sides, new PageSweep(scenario, demand)];

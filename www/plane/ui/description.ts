@@ -8,14 +8,14 @@ import { byId, update } from '../../shared/ui/dom.ts';
 import type { PlaneContext } from '../context.ts';
 import { objectiveText, regularizerText, setText } from '../statement.ts';
 
-/** While the run plays, the text changes no more often than this, in milliseconds. */
-const INTERVAL = 1000;
+/** The text follows the picture after so many milliseconds, which spares most frames its layout. */
+const DELAY = 400;
 
 export function mountDescription({ session, playback }: PlaneContext): void {
-  let lastWritten = -Infinity;
-  playback.frame.listen(({ state, measures }) => {
-    if (playback.isBusy && performance.now() - lastWritten < INTERVAL) return;
-    lastWritten = performance.now();
+  let timer: number | undefined;
+  const write = () => {
+    timer = undefined;
+    const { state, measures } = session.lab.progress();
     const { scenario, facts, lab, method } = session;
     const others = runningRuns(session).slice(1);
     const level = METHODS[method].isTwoLevel ? `, in level ${state.level}` : '';
@@ -34,5 +34,6 @@ export function mountDescription({ session, playback }: PlaneContext): void {
         .map(({ x }, index) => `${others[index]?.name ?? ''} is at ${position(pair(x))}.`),
     ];
     update(byId('description'), { textContent: sentences.join(' ') });
-  });
+  };
+  playback.frame.listen(() => (timer ??= setTimeout(write, DELAY)));
 }

@@ -1,4 +1,5 @@
 // The models that the parts of the page share.
+import type { Page } from '../engine.ts';
 import type { Camera } from './camera.ts';
 import type { Palette } from './palette.ts';
 import type { Playback } from './playback.ts';
@@ -14,4 +15,9 @@ export interface ViewContext {
   playback: Playback;
   palette: Palette;
   camera?: Camera;
+}
+
+export function goToPicked({ view, playback }: ViewContext, goal: Page.Goal): void {
+  view.clearWayTo?.(goal);
+  playback.goTo(goal);
 }

@@ -38,8 +38,8 @@ export interface View {
   offersIterationLimit?: boolean;
   /** What a pinned run keeps, besides its method and parameters. */
   pinnedParts?: (scenario: Scenario) => Partial<Variant>;
-  /** Takes the place of simply heading for a level's end. */
-  goToLevel?: (level: number) => void;
+  /** Lifts whatever would stop the run short of a goal that the user has picked. */
+  clearWayTo?: (goal: Page.Goal) => void;
   /** Another view that can show a scenario that this one has refused. */
   viewFor?: (refusal: InputError) => ViewName | undefined;
   /** What its distances are measured to, if not to the truth. */

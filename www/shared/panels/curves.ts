@@ -101,5 +101,7 @@ export function mountCurves(
     return { canvas, exhibit };
   });
   // Text on a canvas makes the browser restyle what has changed, so all the values change first.
-  return plots.map(({ canvas, exhibit }) => new ChartCanvas(context, canvas, { ...exhibit, version }));
+  return plots.map(
+    ({ canvas, exhibit }) => new ChartCanvas(context, canvas, { ...exhibit, version }),
+  );
 }

@@ -1,5 +1,6 @@
 // The table of levels. Choosing one goes to its end.
 import type { Page } from '../engine.ts';
+import { goToPicked } from '../model/context.ts';
 import type { ViewContext } from '../model/context.ts';
 import { METHODS } from '../model/methods.ts';
 import { setMath, typeset } from '../text/math.ts';
@@ -10,11 +11,11 @@ const MAX_ROWS = 300;
 
 /** `headings` gives those of the last two columns. */
 export function mountLevels(
-  { view, session, settings, playback }: ViewContext,
+  context: ViewContext,
   headings: () => Record<'gap' | 'distance', string>,
 ): void {
+  const { session, settings, playback } = context;
   const body = byId('level-rows');
-  const goToLevel = view.goToLevel ?? ((levelEnd: number) => playback.goTo({ levelEnd }));
   const row = ({ level, iterations, eps, measures }: Page.Level, floors: Page.Measures) => {
     const errors = [0, 1].map((i) => flooredMeasurement(measures[i], floors[i]));
     const cells = [measurement(eps), count(iterations), ...errors].map((text) =>
@@ -26,7 +27,7 @@ export function mountLevels(
       String(level),
     );
     const element = create('tr', {}, create('th', { scope: 'row' }, button), ...cells);
-    element.addEventListener('click', () => goToLevel(level));
+    element.addEventListener('click', () => goToPicked(context, { levelEnd: level }));
     return element;
   };
 

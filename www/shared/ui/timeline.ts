@@ -1,4 +1,5 @@
 // A slider over the whole run, logarithmic like the charts, with a tick at the end of each level.
+import { goToPicked } from '../model/context.ts';
 import type { ViewContext } from '../model/context.ts';
 import { count } from '../text/numbers.ts';
 import { byId, update } from './dom.ts';
@@ -11,7 +12,8 @@ const KEY_PASSES: Partial<Record<string, number>> = {
   ArrowUp: 1,
 };
 
-export function mountTimeline({ session, playback }: ViewContext): void {
+export function mountTimeline(context: ViewContext): void {
+  const { session, playback } = context;
   const slider = byId('timeline', HTMLInputElement);
   const ticks = document.getElementById('timeline-ticks');
   let [length, tickedLength] = [1, 0];
@@ -19,7 +21,8 @@ export function mountTimeline({ session, playback }: ViewContext): void {
   const fractionOf = (passes: number) => Math.log1p(passes) / Math.log1p(length);
 
   slider.addEventListener('input', () => {
-    playback.goTo({ pass: Math.round(Math.expm1(slider.valueAsNumber * Math.log1p(length))) });
+    const pass = Math.round(Math.expm1(slider.valueAsNumber * Math.log1p(length)));
+    goToPicked(context, { pass });
   });
   slider.addEventListener('keydown', (event) => {
     const passes = KEY_PASSES[event.key];
