@@ -45,7 +45,7 @@ say('Set-up and package tests');
 runNodeTests('tests/setup');
 
 say('API tests');
-runNodeTests('tests/api');
+runNodeTests('tests/api', 2);
 
 say('Browser tests');
-runNodeTests('tests/browser');
+runNodeTests('tests/browser', 2);

@@ -42,11 +42,18 @@ function ensureBrowser(title, variable, names, places) {
   return find() ?? fail(`The tests need ${title}. ${advice()}\nOr set ${variable} to its path.`);
 }
 
+/** The headless shell has no window of its own to build, and opens a tab with a third of the work. */
 export function ensureChromium() {
   return ensureBrowser(
     'Chromium or Chrome',
     'CHROMIUM_PATH',
-    ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'],
+    [
+      'chromium-headless-shell',
+      'chromium',
+      'chromium-browser',
+      'google-chrome',
+      'google-chrome-stable',
+    ],
     [
       '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
       'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',

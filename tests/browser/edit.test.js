@@ -29,6 +29,27 @@ pageTest('a dragged vertex moves x*ₙ during the drag, and is one undo step', a
   });
 });
 
+pageTest('the layers that a drag keeps never outlast a change of f or of the view', async (lab) => {
+  const nudge = async (name, key) => {
+    await lab.page.getByRole('button', { name, exact: true }).focus();
+    await lab.key(key);
+  };
+  await lab.choose('Problem', 'plain');
+  await lab.tab('Edit');
+  await nudge('Lower left corner', 'ArrowUp');
+  for (const change of [
+    () => nudge('Move the line of minimisers', 'ArrowUp'),
+    () => lab.press('Zoom out'),
+  ]) {
+    await change();
+    const fresh = await lab.picture();
+    await nudge('Lower left corner', 'ArrowUp');
+    assert.ok((await lab.picture()) !== fresh);
+    await lab.press('Undo');
+    assert.ok((await lab.picture()) === fresh);
+  }
+});
+
 pageTest('vertices are added and removed, and a dent is refused', async (lab, page) => {
   await lab.tab('Edit');
   await lab.dragHandle('Add a vertex after 5', [1.7, 4.1]);

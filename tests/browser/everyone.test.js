@@ -124,7 +124,7 @@ pageTest('Tab reaches every control, and the state is there in words', async (la
   assert.ok(await page.locator('#gap-chart').isVisible());
   await lab.key('s');
   assert.match(
-    await page.locator('#description', { hasText: 'after 1 iterations' }).textContent(),
+    await page.locator('#description', { hasText: 'at iteration 1,' }).textContent(),
     /GPRM started at \(4\.4, 2\.3\) and is at \(2\.966, 1\.089\).*solution is \(1\.2, 2\.4\)/,
   );
 });

@@ -271,7 +271,8 @@ pageTest('the run stops anywhere along the path, and comes back', DATA, async (l
   await page.mouse.click(...across(0.3));
   await lab.settle();
   const clicked = await stopped();
-  await lab.dragOnScreen(across(0.4), across(0.6));
+  // A click's place is rounded to a whole pixel, and this drag ends between two.
+  await lab.dragOnScreen(across(0.4), across(0.6).with(0, Math.floor(across(0.6)[0]) + 0.7));
   const dragged = await stopped();
   assert.ok(dragged < clicked / 1e4, `${clicked} ${dragged}`);
   const marker = await lab.pixelsIn('exact', '#path-chart', 10);

@@ -122,6 +122,22 @@ pageTest(
   },
 );
 
+pageTest('the map of a formula counts true work where β is across', async (lab, page) => {
+  await openTheory(lab, 'Parameter map');
+  await lab.choose('Problem', 'quartic');
+  await page.locator('#map-across').selectOption('beta');
+  await lab.settle();
+  await page.locator('#map-part[data-progress="1"]').waitFor({ timeout: 60_000 });
+  const box = await page.locator('#gap-map-chart').boundingBox();
+  for (const fraction of [0.27, 0.9]) {
+    await page.mouse.click(box.x + fraction * box.width, box.y + 0.7 * box.height);
+    const ends = [...levelEnds({ ...(await lab.saved()), stop: { maxIterations: 20_000 } })];
+    const { iterations } = ends.find(({ value }) => value <= 1e-6);
+    const reading = await lab.text('#map-reading');
+    assert.ok(reading.includes(`: ${iterations.toLocaleString('en')} for Δ`), reading);
+  }
+});
+
 pageTest('a broken schedule is marked, and settles on a wrong minimiser', async (lab, page) => {
   await openTheory(lab, 'Bounds');
   await page.getByRole('checkbox', { name: 'on purpose' }).check();

@@ -149,7 +149,8 @@ pageTest(
 
     const svg = String(await lab.exported('Scene as SVG'));
     assert.ok(new RegExp(`${left}\\sland\\shere`).test(svg) && !svg.includes('<image'));
-    assert.ok(svg.match(/fill="#5b636d" fill-opacity/g).length > 10, 'the bands of the shade');
+    const greys = svg.match(/fill="#[c-f]\w[c-f]\w[c-f]\w"/g);
+    assert.ok(new Set(greys).size > 15, 'the steps of the shade');
     const other = await site.open({ address: await lab.link() });
     assert.equal(await other.text('#why-panel'), await lab.text('#why-panel'));
     await other.page.close();

@@ -4,9 +4,15 @@ import { chromium } from 'playwright-core';
 import { serve } from '../../npm/server.js';
 import { ensureChromium } from '../../scripts/lib/setup.js';
 
+/** The headless shell would otherwise round every letter's width to whole pixels. */
+const AS_ON_A_DESKTOP = ['--font-render-hinting=none'];
+
 export async function launch() {
   const server = await serve(0, '/courses/optimisation/');
-  const browser = await chromium.launch({ executablePath: ensureChromium() });
+  const browser = await chromium.launch({
+    executablePath: ensureChromium(),
+    args: AS_ON_A_DESKTOP,
+  });
   return {
     url: server.url,
     browser,

@@ -117,7 +117,8 @@ export function mountPath(context: DataContext): Path {
     }
   });
   element.addEventListener('click', (event) => {
-    follow(event);
+    // Only a tap is left to follow. A drag has ended, and a click's rounded place would be a new edit.
+    if (touchedAt !== undefined) follow(event);
     slider.focus({ preventScroll: true });
   });
   element.addEventListener('pointerleave', () => point());

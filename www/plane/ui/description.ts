@@ -25,7 +25,7 @@ export function mountDescription({ session, playback }: PlaneContext): void {
       ...(facts.regularizer.isSquaredNorm
         ? []
         : [`The regularizer is φ = ${regularizerText(scenario.regularizer)}.`]),
-      `${shortName(method)} started at ${position(facts.start)} and is at ${position(pair(state.x))} after ${count(state.iterations)} iterations${level}.`,
+      `${shortName(method)} started at ${position(facts.start)} and is at ${position(pair(state.x))} at iteration ${count(state.iterations)}${level}.`,
       facts.minNorm
         ? `The ${goal} is ${position(facts.minNorm)}, ${measures[1].toPrecision(2)} away.`
         : `No ${goal} is shown.`,
