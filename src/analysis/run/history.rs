@@ -5,7 +5,6 @@ use super::thinned::Thinned;
 use crate::analysis::reference::Solution;
 use crate::linalg::{Lanes, Point, distance};
 use crate::method::{Pass, StepKind, Stride};
-use crate::problem::objective::Objective;
 use crate::problem::plane::PlaneProblem;
 use serde::Deserialize;
 use std::rc::Rc;
@@ -107,6 +106,13 @@ fn no_extremes() -> [Lanes; 3] {
     [Lanes::both(f64::INFINITY); 3]
 }
 
+/// This skips NaN, and needs neither a call nor a branch in wasm.
+#[inline(always)]
+fn widened(extremes: [Lanes; 3], measures: Measures) -> [Lanes; 3] {
+    let of = |i: usize| extremes[i].at_most(Lanes::of([measures[i], -measures[i]]));
+    [of(0), of(1), of(2)]
+}
+
 impl History {
     pub fn new(target: Target, start: &RunCursor) -> Self {
         let (trail, readings, levels) = (Thinned::new(), Thinned::new(), Thinned::new());
@@ -117,13 +123,8 @@ impl History {
     }
 
     #[inline(always)]
-    fn note(&mut self, position: Position, x: Point, measures: Measures) {
+    fn keep_if_due(&mut self, position: Position, x: Point, measures: Measures) {
         self.trail.offer(position.passes, || (position.passes, x));
-
-        for (extremes, measure) in self.extremes.iter_mut().zip(measures) {
-            // This skips NaN, and needs neither a call nor a branch in wasm.
-            *extremes = extremes.at_most(Lanes::of([measure, -measure]));
-        }
         if self.readings.keeps(position.passes) {
             self.take_reading(position, measures);
         }
@@ -136,22 +137,28 @@ impl History {
         self.readings.entries.push(Reading { position, least, greatest, last });
     }
 
-    /// Notes the iterations that the fast path has made on `f`, from this position.
+    /// Notes the iterations that the fast path has made from this position.
     #[inline(never)]
-    pub fn record_strides(
-        &mut self,
-        mut position: Position,
-        strides: &[Stride],
-        f: &dyn Objective,
-    ) {
-        for &Stride { x, value, residual, backtracks, gradients } in strides {
-            position.passes += 1;
-            position.iterations += 1;
-            position.gradients += gradients;
-            let value = if value.is_nan() { f.value(&x.to_array()) } else { value };
-            let apart = distance(&x.to_array(), &self.target.goal);
-            self.note(position, x, [value - self.target.least_value, apart, residual]);
-            self.most_backtracks = self.most_backtracks.max(backtracks);
+    pub fn record_strides(&mut self, mut position: Position, mut strides: &[Stride]) {
+        let (goal, least_value) = (shadow(&self.target.goal).to_array(), self.target.least_value);
+        while !strides.is_empty() {
+            // Up to the next pass that may be kept, only the extremes change, and they stay in registers.
+            let length = self.readings.wait_after(position.passes);
+            let length =
+                length.min(self.trail.wait_after(position.passes)).min(strides.len() as u64);
+            let (mut extremes, mut x, mut measures) = (self.extremes, Point::ORIGIN, [0.0; 3]);
+            for stride in &strides[..length as usize] {
+                x = stride.x;
+                measures =
+                    [stride.value - least_value, distance(&x.to_array(), &goal), stride.residual];
+                extremes = widened(extremes, measures);
+                position.gradients += stride.gradients;
+                self.most_backtracks = self.most_backtracks.max(stride.backtracks);
+            }
+            position.passes += length;
+            position.iterations += length;
+            (self.extremes, strides) = (extremes, &strides[length as usize..]);
+            self.keep_if_due(position, x, measures);
         }
     }
 
@@ -164,7 +171,8 @@ impl History {
             return;
         }
         let (position, measures) = (cursor.position, self.target.measure(cursor));
-        self.note(position, cursor.x(), measures);
+        self.extremes = widened(self.extremes, measures);
+        self.keep_if_due(position, cursor.x(), measures);
         let Some(&pass) = cursor.stepper.last() else { return };
         self.most_backtracks = self.most_backtracks.max(pass.backtracks);
         if pass.kind == StepKind::Level {

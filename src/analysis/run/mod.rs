@@ -125,7 +125,7 @@ impl Run {
         while self.computed().passes < end && !goal.is_reached_by(&self.frontier) {
             let before = self.computed();
             let strides = self.frontier.hurry(&mut log[..goal.room(before, end)]);
-            self.history.record_strides(before, strides, &*self.setup.problem.objective);
+            self.history.record_strides(before, strides);
             if self.frontier.advance() {
                 self.history.record(&self.frontier);
             }

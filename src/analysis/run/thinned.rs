@@ -1,10 +1,15 @@
 //! A log of unbounded length in bounded memory.
 
+/// How far apart the kept indices are, about this one.
+#[inline(always)]
+fn spacing(index: u64, per_octave: u64) -> u64 {
+    1 << (index / per_octave).checked_ilog2().unwrap_or(0)
+}
+
 /// Whether an index is among the first ones, or the `per_octave` that are kept of each doubling.
 #[inline(always)]
 pub fn is_kept(index: u64, per_octave: u64) -> bool {
-    let stride = 1 << (index / per_octave).checked_ilog2().unwrap_or(0);
-    index & (stride - 1) == 0
+    index & (spacing(index, per_octave) - 1) == 0
 }
 
 /// Keeps every entry at first, then `PER_OCTAVE` of them for each doubling of the index. As an
@@ -22,6 +27,13 @@ impl<T, const PER_OCTAVE: u64> Thinned<T, PER_OCTAVE> {
     #[inline(always)]
     pub fn keeps(&self, index: u64) -> bool {
         is_kept(index, PER_OCTAVE)
+    }
+
+    /// How many indices after this one the next to be kept comes.
+    #[inline(always)]
+    pub fn wait_after(&self, index: u64) -> u64 {
+        let spacing = spacing(index, PER_OCTAVE);
+        spacing - (index & (spacing - 1))
     }
 
     /// Drops every other entry, if there are more than `most`.

@@ -63,6 +63,11 @@ impl<'a> Compiled<'a> {
 
 impl Oracles for Compiled<'_> {
     #[inline(always)]
+    fn value(&self, _: Point) -> f64 {
+        self.here.value
+    }
+
+    #[inline(always)]
     fn gradient(&self, _: Point) -> Point {
         if self.here.value.is_nan() { Point::new(f64::NAN, f64::NAN) } else { self.here.gradient }
     }
@@ -81,11 +86,11 @@ impl Oracles for Compiled<'_> {
     }
 
     #[inline(always)]
-    fn accept(&mut self, t: f64) -> Option<(f64, u64)> {
+    fn accept(&mut self, t: f64) -> Option<u64> {
         let (first, half) = (self.samples[self.tried & 3], self.samples[(self.tried + 1) & 3]);
         self.here = first;
         let is_sound = self.steps[self.tried & 3] == t && !(first.value + half.value).is_nan();
-        is_sound.then_some((first.value, self.gradients))
+        is_sound.then_some(self.gradients)
     }
 
     #[inline(always)]

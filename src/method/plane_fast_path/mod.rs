@@ -28,7 +28,7 @@ const NOT_ORDINARY: Ending = Ending::StepBelowRounding;
 #[derive(Clone, Copy)]
 pub struct Stride {
     pub x: Point,
-    /// f(x), or NaN if that was not needed.
+    /// f(x).
     pub value: f64,
     pub residual: f64,
     pub backtracks: u64,
@@ -93,15 +93,15 @@ fn iterate_on<D: Descent>(
 ) -> u64 {
     let (x, Workspace { noise, noise_range, .. }) = (Point::of(&workspace.x), &*workspace);
     let at = Vectors { x, g: x, y: x, eps: 0.0, noise: *noise };
-    let mut run = Registers { oracles, at, noise_range: *noise_range, latest: (f64::NAN, 0) };
+    let mut run = Registers { oracles, at, noise_range: *noise_range, gradients: 0 };
     let (mut made, mut all_gradients) = (0, 0);
     while made < most && run.noise_range > 0.0 {
         let Ok(Test { residual, .. }) = D::test(&mut run, level) else { break };
         let Ok(step) = D::rule(&run, residual, beta).take_step(&mut run, theta) else { break };
-        let (value, gradients) = run.latest;
+        let (x, gradients) = (run.at.x, run.gradients);
         if made < log.len() as u64 {
-            let backtracks = step.backtracks;
-            log[made as usize] = Stride { x: run.at.x, value, residual, backtracks, gradients };
+            let (value, backtracks) = (run.oracles.value(x), step.backtracks);
+            log[made as usize] = Stride { x, value, residual, backtracks, gradients };
         }
         (made, all_gradients) = (made + 1, all_gradients + gradients);
     }
@@ -139,17 +139,20 @@ impl Vectors {
     }
 }
 
+/// Their x is always the latest iterate.
 trait Oracles {
+    fn value(&self, x: Point) -> f64;
+
     fn gradient(&self, x: Point) -> Point;
 
     /// φ_ε along d.
     fn line(&mut self, at: &Vectors, slope: f64) -> impl Line;
 
-    /// Takes note of a step on that line. Returns f there or NaN, and the gradients that the iteration
-    /// counts as; or nothing, if the step is not ordinary. By default those are g and a Hessian product.
+    /// Takes note of a step on that line. Returns the gradients that the iteration counts as, or
+    /// nothing if the step is not ordinary. By default those are g and a Hessian product.
     #[inline(always)]
-    fn accept(&mut self, _t: f64) -> Option<(f64, u64)> {
-        Some((f64::NAN, 2))
+    fn accept(&mut self, _t: f64) -> Option<u64> {
+        Some(2)
     }
 
     fn project(&self, point: Point) -> Point;
@@ -162,7 +165,7 @@ struct Registers<'a, O> {
     at: Vectors,
     noise_range: f64,
     /// What `accept` returned last.
-    latest: (f64, u64),
+    gradients: u64,
 }
 
 impl<O: Oracles> Substeps for Registers<'_, O> {
@@ -219,7 +222,7 @@ impl<O: Oracles> Substeps for Registers<'_, O> {
         if next == self.at.x || length >= HARMLESS_STEP {
             return Err(NOT_ORDINARY);
         }
-        self.latest = self.oracles.accept(t).ok_or(NOT_ORDINARY)?;
+        self.gradients = self.oracles.accept(t).ok_or(NOT_ORDINARY)?;
         (self.at.x, self.noise_range) = (next, self.noise_range - length);
         Ok(())
     }

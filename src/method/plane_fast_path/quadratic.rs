@@ -23,6 +23,11 @@ pub struct SquaresInBox<'a> {
 
 impl Oracles for SquaresInBox<'_> {
     #[inline(always)]
+    fn value(&self, x: Point) -> f64 {
+        self.rows.value(x)
+    }
+
+    #[inline(always)]
     fn gradient(&self, x: Point) -> Point {
         self.rows.gradient(x)
     }
@@ -50,6 +55,14 @@ pub struct AnyQuadratic<'a> {
 }
 
 impl Oracles for AnyQuadratic<'_> {
+    #[inline(always)]
+    fn value(&self, x: Point) -> f64 {
+        match self.rows {
+            Some(rows) => rows.value(x),
+            None => self.plane.objective.value(&x.to_array()),
+        }
+    }
+
     #[inline(always)]
     fn gradient(&self, x: Point) -> Point {
         match self.rows {

@@ -16,6 +16,11 @@ impl Rows<'_> {
     }
 
     #[inline(always)]
+    pub fn value(self, x: Point) -> f64 {
+        0.5 * self.sum(|row, b| (row.dot(x) - b).powi(2))
+    }
+
+    #[inline(always)]
     pub fn gradient(self, x: Point) -> Point {
         self.sum(|row, b| row * (row.dot(x) - b))
     }
@@ -45,8 +50,7 @@ impl Objective for PlaneSquares {
     }
 
     fn value(&self, x: &[f64]) -> f64 {
-        let x = Point::of(x);
-        0.5 * Rows(&self.rows).sum(|row, b| (row.dot(x) - b).powi(2))
+        Rows(&self.rows).value(Point::of(x))
     }
 
     fn gradient(&self, x: &[f64], out: &mut [f64]) {

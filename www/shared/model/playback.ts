@@ -14,7 +14,7 @@ export const passesPerSecond = (length: number): number =>
 
 /** Milliseconds of a frame for reaching a goal: at first, once a picture is on show, and in play. */
 const WORK_BUDGET = 6;
-const CATCH_UP_BUDGET = 30;
+const CATCH_UP_BUDGET = 50;
 const PLAY_BUDGET = 2.5;
 /** An edit so many iterations in takes several frames anyway, so its first picture comes sooner. */
 const FAR = { iterations: 300_000, budget: 1 };
