@@ -237,7 +237,13 @@ export async function actAtRandom(lab, seed, count, options = {}) {
     const [width, height] = pick(SIZES);
     // A window that fills the screen has no other size.
     if (await page.evaluate(() => document.fullscreenElement !== null)) return 'no resize';
-    return page.setViewportSize({ width, height }).then(() => `resize ${width}`);
+    try {
+      return await page.setViewportSize({ width, height }).then(() => `resize ${width}`);
+    } catch (error) {
+      // The window enters and leaves that state a little before or after the page hears of it.
+      if (error.message.includes('fullscreen window')) return 'no resize';
+      throw error;
+    }
   };
   const recolor = async () => {
     const colorScheme = pick(['light', 'dark']);
