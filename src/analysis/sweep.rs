@@ -112,13 +112,13 @@ mod tests {
                 let setup = Scenario::from_json(&text).unwrap().setup;
                 let demand = Demand { gap: 1e-3, distance: 0.2, budget: 1500 };
                 let mut sweep = Sweep::new(&setup, demand).unwrap();
-                for (i, sigma) in (0..96).zip([0.3, 0.8, 0.8].into_iter().cycle()) {
+                for (i, sigma) in (0..240).zip([0.3, 0.8, 0.8].into_iter().cycle()) {
                     let beta = 0.01 + 0.98 * (f64::from(i) * 0.618_034).fract();
                     let params = Params { beta, sigma, ..setup.params };
                     let [found, wanted] = [sweep.work(params), sweep.run(params).work];
                     assert_eq!(found.map(f64::to_bits), wanted.map(f64::to_bits), "{text} {beta}");
                 }
-                spared += 96 - sweep.outcomes.len();
+                spared += 240 - sweep.outcomes.len();
             }
             assert!(spared > 10, "{method} was spared {spared} runs");
         }

@@ -173,17 +173,23 @@ impl InnerSolver for Exact {
     ) -> Option<Result<f64, Ending>> {
         let levels = self.levels.as_mut().filter(|_| matches!(self.stage, Stage::LimitIsNext))?;
         let is_in_doubt = levels.model.reduction.is_rank_in_doubt;
+        let shortfall = if is_in_doubt { Ending::RankInDoubt } else { Ending::IllConditioned };
         let limit = match levels.limit(&workspace.x) {
             Ok(limit) => limit,
-            Err(_) if is_in_doubt => return Some(Err(Ending::RankInDoubt)),
+            Err(_) if is_in_doubt => return Some(Err(shortfall)),
             Err(halt) => return Some(Err(ending_of(halt))),
         };
+        // A pivot that overflows can throw the limit far away. The last level is then the better answer.
+        let (error, value) = (relative_error(&limit, setup), workspace.objective.value(&limit.x));
+        if !value.is_finite() || (!is_in_doubt && error > 1.0 && value > workspace.value()) {
+            return Some(Err(shortfall));
+        }
         workspace.move_to(&limit.x);
         workspace.y.copy_from_slice(&limit.x);
         self.stage = Stage::AtLimit {
-            estimate: Some(relative_error(&limit, setup)).filter(|error| error.is_finite()),
+            estimate: Some(error).filter(|error| error.is_finite()),
             is_unique: limit.is_unique,
-            shortfall: if is_in_doubt { Ending::RankInDoubt } else { Ending::IllConditioned },
+            shortfall,
         };
         Some(Ok(limit.error))
     }

@@ -142,6 +142,20 @@ fn a_multiplier_made_of_rounding_error_binds_nothing() {
 }
 
 #[test]
+fn a_side_that_all_but_repeats_a_bound_never_throws_x_away() {
+    for tilt in [1e-20, 1e-100, 1e-155, 1e-160, 1e-200, 1e-300] {
+        let state = settle(&json!({
+            "objective": { "kind": "quadratic", "q": [[1, 0], [0, 0]], "c": [1, -1] },
+            "set": {
+                "kind": "polyhedron", "lower": [-1, 0],
+                "inequalities": { "a": [[1, 2], [-1, tilt], [2, 4]], "b": [4, 1, 0] },
+            },
+        }));
+        assert_near(&state.x, &[-1.0, 0.5], 1e-12, format!("tilted by {tilt:e}"));
+    }
+}
+
+#[test]
 fn a_ball_holds_the_free_answer_or_another_minimiser_or_none() {
     for (center, radius, goal, unique) in [
         ([0.0, 0.0], 3.0, [0.8, 1.6], false),

@@ -1,6 +1,6 @@
 use super::held::{Cloud, Note};
 use super::*;
-use crate::draw::figure::Piece;
+use crate::draw::figure::{Figure, Piece};
 use crate::draw::recording::{Recording, assert_at, colors, halving_run, theme};
 
 /// The point (x, y) is at the pixel (250 + 100x, 400 − 100y).
