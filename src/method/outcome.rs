@@ -168,6 +168,7 @@ pub enum Ending {
     EpsBelowRounding,
     RankInDoubt,
     IllConditioned,
+    OutOfRange,
     Unbounded,
     Iterations,
     Levels,
@@ -202,6 +203,7 @@ impl Ending {
             Self::IllConditioned => {
                 (PrecisionLimit, "the problem is too ill-conditioned to solve that finely")
             }
+            Self::OutOfRange => (PrecisionLimit, "f overflows at the next point"),
             Self::Unbounded => (Diverged, "f is unbounded below on D, so it has no minimiser"),
             Self::Iterations => (IterationLimit, "the iterations allowed are used up"),
             Self::Levels => (IterationLimit, "the levels allowed are used up: ν is too close to 1"),

@@ -156,6 +156,29 @@ fn a_side_that_all_but_repeats_a_bound_never_throws_x_away() {
 }
 
 #[test]
+fn it_stops_short_of_a_point_where_f_overflows() {
+    let far_minimiser = json!({
+        "objective": { "kind": "quadratic", "q": [[1, 0], [0, 0]], "c": [1, -1e150] },
+        "set": {
+            "kind": "polyhedron", "lower": 0, "upper": [3, null],
+            "equalities": { "a": [[1, 1e-300]], "b": [2] },
+        },
+    });
+    let tiny_pivot = json!({
+        "objective": { "kind": "leastSquares", "a": [[1, 2, 2], [1, 2000, 2000]], "b": [1, 3] },
+        "set": {
+            "kind": "polyhedron", "lower": 0,
+            "equalities": { "a": [[1, 1, 1e-300]], "b": [1] },
+            "inequalities": { "a": [[1, 1, 0], [0, -1, 2]], "b": [0.9999999999999999, 1] },
+        },
+    });
+    for state in [far_minimiser, tiny_pivot].iter().map(settle) {
+        assert_eq!(state.status, Status::PrecisionLimit, "{state:?}");
+        assert!(state.value.is_finite() && state.reason.unwrap().contains("overflows"));
+    }
+}
+
+#[test]
 fn a_ball_holds_the_free_answer_or_another_minimiser_or_none() {
     for (center, radius, goal, unique) in [
         ([0.0, 0.0], 3.0, [0.8, 1.6], false),
