@@ -1,4 +1,4 @@
-// The long tests, which take about an hour.
+// The long tests, which take about half an hour.
 import { build } from './lib/build.js';
 import { runNodeTests } from './lib/shell.js';
 

@@ -21,6 +21,9 @@ import { Sweeper } from './sweeper.ts';
 
 const BUDGET = 20_000;
 
+/** Painting takes time from the workers, so the map fills in by stages, the early ones closest. */
+const stageOf = (progress: number): number => Math.floor(16 * Math.sqrt(progress));
+
 /** The chosen parameters, or others where the method lacks one or both are the same. */
 function sidesOf({ session, settings }: PlaneContext): [MapSide, MapSide] {
   const { mapAcross, mapUp } = settings.values;
@@ -133,7 +136,8 @@ export function mountMap(context: PlaneContext): void {
         axis: PARAMETERS[sides[0].name].math,
         key: index === 0 ? [] : HEAT_KEY,
       }),
-      version: () => [sweeper.id, sweeper.result?.progress, fractions()].join(),
+      version: () =>
+        [sweeper.id, sweeper.result && stageOf(sweeper.result.progress), fractions()].join(),
       draw: (target, scale, palette) => {
         const corners = pageFigure(
           target,
