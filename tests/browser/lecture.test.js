@@ -148,12 +148,24 @@ function examineVideo(page, bytes) {
       new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]),
     );
     await next('loadeddata');
-    const frames = [];
-    for (const time of [0.01, video.duration - 0.01]) {
+    // The element may still hold the old frame when it says 'seeked', so the frame's own time decides.
+    const frameAt = async (time) => {
       video.currentTime = time;
       await next('seeked');
+      for (const deadline = performance.now() + 20_000; performance.now() < deadline;) {
+        const frame = new VideoFrame(video);
+        if (Math.abs(frame.timestamp / 1e6 - time) < 1 / 30) return frame;
+        frame.close();
+        await new Promise(requestAnimationFrame);
+      }
+      throw new Error(`The video shows no frame at ${time} s.`);
+    };
+    const frames = [];
+    for (const time of [0.01, video.duration - 0.01]) {
+      const frame = await frameAt(time);
       const context = new OffscreenCanvas(480, 270).getContext('2d');
-      context.drawImage(video, 0, 0, 480, 270);
+      context.drawImage(frame, 0, 0, 480, 270);
+      frame.close();
       frames.push(context.getImageData(0, 0, 480, 270).data);
     }
     const changed = frames[0].filter((value, i) => Math.abs(value - frames[1][i]) > 40).length;
