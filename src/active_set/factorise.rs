@@ -6,6 +6,7 @@ use crate::linalg::{Wide, add_scaled, dot, dot_of_sizes, largest, norm};
 /// A column that has shrunk by this factor is mostly the rounding error of its former self.
 const SHRINKAGE: f64 = 1e3;
 const LEAST_LIFETIME: usize = 50;
+const HARMLESS_VIOLATION: f64 = 1e-13;
 
 /// x and Cx. A constraint that holds with equality to rounding error does so exactly.
 pub fn values_at(constraints: &Constraints, point: &[f64]) -> Vec<f64> {
@@ -88,28 +89,41 @@ impl ActiveSet {
         progress.is_worn |= progress.exchanges >= LEAST_LIFETIME.max(scales.sizes.len());
     }
 
-    /// Moves the basic entries of x so that Cx has the values that the slots say it has.
+    /// Moves the basic entries of x so that Cx has the values that the slots say it has. Where sides
+    /// meet very sharply, mending a rounding error can take x far out, and it then stays as it is.
     pub(super) fn restore_constraints(&mut self) {
         let mut shifts = Vec::new();
         for (slot, &variable) in self.tableau.slots.iter().enumerate() {
             if let Some(normal) = self.tableau.normal(variable) {
-                let shift = -Wide::dot(-self.values[variable], normal, self.x()).value();
+                shifts.push((slot, -Wide::dot(-self.values[variable], normal, self.x()).value()));
+            }
+        }
+        let mut x = self.x().to_vec();
+        for (row, &variable) in self.tableau.basic.iter().enumerate() {
+            if variable < x.len() {
+                x[variable] =
+                    self.confined(variable, x[variable] + self.tableau.rate(row, &shifts));
+            }
+        }
+        let violation = self.violation(&x);
+        if violation <= HARMLESS_VIOLATION || violation <= self.violation(self.x()) {
+            self.values[..x.len()].copy_from_slice(&x);
+            for (slot, shift) in shifts {
                 let column = self.face.column(self.face.column_of(slot));
                 add_scaled(&mut self.face.residual, shift, &column);
-                shifts.push((slot, shift));
             }
         }
-        for wants_x in [true, false] {
-            for (row, &variable) in self.tableau.basic.iter().enumerate() {
-                let value = match self.tableau.normal(variable) {
-                    None if wants_x => self.values[variable] + self.tableau.rate(row, &shifts),
-                    Some(normal) if !wants_x => Wide::dot(0.0, normal, self.x()).value(),
-                    _ => continue,
-                };
-                let (lower, upper) = self.interval(variable);
-                self.values[variable] = value.max(lower).min(upper);
+        for &variable in &self.tableau.basic {
+            if let Some(normal) = self.tableau.normal(variable) {
+                let value = Wide::dot(0.0, normal, self.x()).value();
+                self.values[variable] = self.confined(variable, value);
             }
         }
+    }
+
+    fn confined(&self, variable: usize, value: f64) -> f64 {
+        let (lower, upper) = self.interval(variable);
+        value.max(lower).min(upper)
     }
 
     /// Columns with few entries go first, which keeps a triangular M triangular. Where not all can

@@ -121,15 +121,12 @@ impl ActiveSet {
     }
 
     /// The most by which Cx leaves its intervals, for the size that its terms could have.
-    pub fn violation(&self) -> f64 {
-        let (x, weights) = (self.x(), &self.scales.weights);
+    pub fn violation(&self, x: &[f64]) -> f64 {
+        let weights = &self.scales.weights;
         let weighted = largest(x.iter().zip(weights).map(|(x, weight)| x * weight));
-        largest((x.len()..self.values.len()).filter_map(|variable| {
-            let (normal, (lower, upper)) =
-                (self.tableau.normal(variable)?, self.interval(variable));
-            let size = (norm(normal) * norm(x)).min(weighted / weights[variable]);
-            let excess = (lower - dot(normal, x)).max(dot(normal, x) - upper);
-            (excess > 0.0).then(|| excess / size.max(dot_of_sizes(normal, x)))
+        let rows = self.tableau.constraints.excesses(x).zip(&weights[x.len()..]);
+        largest(rows.filter(|((_, excess), _)| *excess > 0.0).map(|((row, excess), weight)| {
+            excess / (norm(row) * norm(x)).min(weighted / weight).max(dot_of_sizes(row, x))
         }))
     }
 }

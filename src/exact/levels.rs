@@ -1,11 +1,14 @@
 //! z(ε) for one ε after another, each found from the face of the last.
 
 use super::{Limit, Model};
-use crate::active_set::{ActiveSet, Halt, Move};
+use crate::active_set::{ActiveSet, Constraints, Halt, Move};
+use crate::linalg::norm;
 use std::sync::Arc;
 
 /// What a step or a level costs besides its arithmetic, in multiplications.
 const OVERHEAD: f64 = 1e3;
+/// A step may leave D by this share of the points' lengths.
+const MOST_BREACH: f64 = 1e-6;
 
 #[derive(Clone)]
 pub struct Levels {
@@ -43,6 +46,7 @@ impl Levels {
             let target = ball.bring_in(target);
             return Ok((target != x).then(|| (target.clone(), Move { target, share: 1.0 })));
         }
+        let start = coordinates.of_point(x);
         let set = match &mut self.set {
             Some(set) => {
                 if is_new {
@@ -51,11 +55,15 @@ impl Levels {
                 set
             }
             none => {
-                let (start, squares) = (coordinates.of_point(x), coordinates.squares(squares()));
+                let squares = coordinates.squares(squares());
                 none.insert(ActiveSet::new(model.constraints.clone(), &start, squares))
             }
         };
-        Ok(set.step()?.map(|made| {
+        let made = set.step()?;
+        if has_strayed(&model.constraints, &start, set.x()) {
+            return Err(Halt::Stuck);
+        }
+        Ok(made.map(|made| {
             (coordinates.point(set.x()), Move { target: coordinates.point(&made.target), ..made })
         }))
     }
@@ -73,4 +81,10 @@ impl Levels {
         };
         Limit::of(&self.model, &variables)
     }
+}
+
+/// Where sides meet at an angle near rounding error, the tableau can lose sight of one of them.
+fn has_strayed(constraints: &Constraints, before: &[f64], after: &[f64]) -> bool {
+    let (breach, allowed) = (constraints.breach(after), MOST_BREACH * (norm(before) + norm(after)));
+    breach > allowed && breach > allowed + constraints.breach(before)
 }

@@ -109,7 +109,7 @@ impl Search<'_> {
         }
         let (x, is_full) = (coordinates.point(&round.variables), reduction.has_full_rank());
         let again = if is_full { round.solved } else { self.minimise_f(&round.variables)? };
-        let is_feasible = again.violation() <= MOST_VIOLATION;
+        let is_feasible = again.violation(&round.variables) <= MOST_VIOLATION;
         let shaken = self.round(again, true)?;
         let mut error = SAFETY * distance(&coordinates.point(&shaken.variables), &x)
             + (round.correction + shaken.correction)

@@ -12,7 +12,7 @@ use super::descent::Substeps;
 use super::outcome::{Ending, Findings, StepKind};
 use super::settings::{Params, Setup};
 use super::two_level::{InnerSolver, Level, Test, TwoLevel};
-use super::workspace::{HARMLESS_STEP, Workspace};
+use super::workspace::Workspace;
 use crate::active_set::Halt;
 use crate::exact::{Levels, Limit, Model};
 use crate::linalg::{distance, norm};
@@ -117,15 +117,6 @@ fn natural_size(setup: &Setup) -> f64 {
         + if lipschitz > 0.0 { slope / lipschitz } else { 0.0 }
 }
 
-fn move_within_range(workspace: &mut Workspace, point: &[f64]) -> Result<(), Ending> {
-    let is_near = distance(point, &workspace.x) < HARMLESS_STEP;
-    if !(is_near || workspace.objective.value(point).is_finite()) {
-        return Err(Ending::OutOfRange);
-    }
-    workspace.move_to(point);
-    Ok(())
-}
-
 fn ending_of(halt: Halt) -> Ending {
     match halt {
         Halt::Unbounded => Ending::Unbounded,
@@ -155,7 +146,7 @@ impl InnerSolver for Exact {
     }
 
     fn step(&mut self, workspace: &mut Workspace, _: f64, _: &Params) -> Result<Step, Ending> {
-        move_within_range(workspace, &self.next.0)?;
+        workspace.move_within_range(&self.next.0)?;
         Ok(Step { t: self.next.1, backtracks: 0 })
     }
 
@@ -164,7 +155,7 @@ impl InnerSolver for Exact {
         let (eps, step) = (workspace.eps, 1.0 / setup.lipschitz_at(workspace.eps));
         // The last steps of a level may have been too short to report.
         if let Some(point) = levels.point() {
-            move_within_range(workspace, &point)?;
+            workspace.move_within_range(&point)?;
         }
         workspace.take_gradient(eps)?;
         workspace.measure_noise();

@@ -182,6 +182,15 @@ impl Workspace {
         if self.set.has_failed() { Err(Ending::OracleFailed) } else { Ok(()) }
     }
 
+    /// [`Workspace::move_to`], unless f overflows there.
+    pub fn move_within_range(&mut self, point: &[f64]) -> Result<(), Ending> {
+        if !(distance(point, &self.x) < HARMLESS_STEP || self.objective.value(point).is_finite()) {
+            return Err(Ending::OutOfRange);
+        }
+        self.move_to(point);
+        Ok(())
+    }
+
     /// x += t·d. Returns whether x changed. It never moves to where f is not finite.
     pub fn advance(&mut self, t: f64) -> Result<bool, Ending> {
         self.place_trial(t);

@@ -10,7 +10,7 @@ fn squares(a: impl serde::Serialize, b: impl serde::Serialize) -> Value {
     json!({ "kind": "leastSquares", "a": a, "b": b })
 }
 
-fn settle(json: &Value, method: &str, tolerance: f64) -> State {
+fn settle_by(json: &Value, method: &str, tolerance: f64) -> State {
     solve(&scenario(&with(json, json!({ "method": method, "stop": { "tolerance": tolerance } }))))
 }
 
@@ -18,7 +18,7 @@ fn settle(json: &Value, method: &str, tolerance: f64) -> State {
 fn accelerated_needs_few_gradients_at_any_scale() {
     for scale in [1e-6, 1.0, 1e6] {
         let json = valley(json!({ "objective": squares([[scale, 2.0 * scale]], [4.0 * scale]) }));
-        let state = settle(&json, "accelerated", 1e-6);
+        let state = settle_by(&json, "accelerated", 1e-6);
         assert!(state.status == Status::Settled && state.gradients <= 300, "{state:?}");
         assert!(relative_error(&state.x, &[0.8, 1.6]) <= state.estimate.unwrap() + 1e-14);
     }
@@ -27,7 +27,7 @@ fn accelerated_needs_few_gradients_at_any_scale() {
 #[test]
 fn pairwise_ends_the_zigzag() {
     let edge = valley(json!({ "set": rectangle([1.5, -1.0], [4.0, 3.0]) }));
-    let pairwise = settle(&edge, "pairwise", 5e-5);
+    let pairwise = settle_by(&edge, "pairwise", 5e-5);
     assert_near(&pairwise.x, &[1.5, 1.25], 1e-4, "pairwise");
     let stop = json!({ "maxIterations": 100 * pairwise.iterations });
     let cgrm = solve(&scenario(&with(&edge, json!({ "method": "cgrm", "stop": stop }))));
@@ -37,13 +37,13 @@ fn pairwise_ends_the_zigzag() {
 #[test]
 fn the_papers_methods_settle_without_changing_course() {
     for method in ["gprm", "cgrm"] {
-        let state = settle(&valley(json!({})), method, 1e-2);
+        let state = settle_by(&valley(json!({})), method, 1e-2);
         assert!(state.status == Status::Settled && relative_error(&state.x, &[0.8, 1.6]) <= 1e-2);
         let unwatched =
             stepper(&valley(json!({ "method": method }))).run(state.iterations + state.level);
         assert_eq!(unwatched.x, state.x);
     }
-    assert_eq!(settle(&valley(json!({})), "gpm", 1e-2).status, Status::Done);
+    assert_eq!(settle_by(&valley(json!({})), "gpm", 1e-2).status, Status::Done);
 }
 
 #[test]
@@ -80,7 +80,7 @@ fn accelerated_handles_every_example_and_claims_no_more_than_is_true() {
         serde_json::from_str(include_str!("../../www/plane/gallery.json")).unwrap();
     for entry in gallery {
         let json = with(&entry["scenario"], json!({ "params": {} }));
-        let state = settle(&json, "accelerated", 1e-3);
+        let state = settle_by(&json, "accelerated", 1e-3);
         assert!(state.gradients < 1000, "{}: {state:?}", entry["id"]);
         match path(&json, &[]).min_norm {
             Some(goal) => assert!(
@@ -98,7 +98,7 @@ fn the_problems_that_other_solvers_failed_on() {
     let Some(path) = outside_data("real.json") else { return };
     let text = std::fs::read_to_string(path).unwrap();
     for case in serde_json::from_str::<Vec<Value>>(&text).unwrap() {
-        let state = settle(&case["scenario"], "accelerated", 1e-6);
+        let state = settle_by(&case["scenario"], "accelerated", 1e-6);
         let error = relative_error(&state.x, &numbers(&case["minNorm"]));
         let is_excused = case["name"] == "nnls-condition-5e13" && state.status != Status::Settled;
         assert!(
@@ -130,7 +130,7 @@ fn dense_and_sparse_storage_give_the_same_run() {
         let held = allocation_counter::measure(|| built = Some(scenario(&json))).bytes_current;
         assert_eq!(held as usize >= m * n * size_of::<f64>(), is_dense, "{held} bytes");
 
-        let state = settle(&json, "accelerated", 1e-7);
+        let state = settle_by(&json, "accelerated", 1e-7);
         assert!(state.status == Status::Settled && relative_error(&state.x, &goal) <= 1e-7);
         Stepper::new(&built.unwrap())
     });

@@ -20,6 +20,7 @@ mod properties;
 mod reference;
 mod regularizer;
 mod settling;
+mod slivers;
 mod strategies;
 mod support;
 mod vectors;

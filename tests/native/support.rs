@@ -1,6 +1,6 @@
 pub use crate::vectors::*;
 use serde_json::{Value, json};
-use tikhonov_lab::{RegularizationPath, Scenario, Stepper, regularization_path};
+use tikhonov_lab::{RegularizationPath, Scenario, State, Stepper, regularization_path, solve};
 
 pub const METHODS: [&str; 8] =
     ["gprm", "cgrm", "gpm", "cgm", "irgp", "ircg", "accelerated", "pairwise"];
@@ -35,6 +35,14 @@ pub fn scenario(json: &Value) -> Scenario {
 
 pub fn stepper(json: &Value) -> Stepper {
     Stepper::new(&scenario(json))
+}
+
+pub fn exactly(problem: &Value) -> Value {
+    with(problem, json!({ "method": "exact", "stop": { "tolerance": 1e-6 } }))
+}
+
+pub fn settle(problem: &Value) -> State {
+    solve(&scenario(&exactly(problem)))
 }
 
 pub fn path(json: &Value, eps: &[f64]) -> RegularizationPath {

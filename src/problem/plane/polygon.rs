@@ -1,7 +1,7 @@
 //! A polygon or any other intersection of half-planes, held as its edges.
 
 use super::{PlaneSet, Shape};
-use crate::linalg::Point;
+use crate::linalg::{Point, largest};
 use crate::problem::set::{
     Answer, Constraints, FeasibleSet, ON_FACE, Region, WarmStart, remove_part,
 };
@@ -155,22 +155,29 @@ impl Edge {
     fn within(side: HalfPlane, others: &[HalfPlane]) -> Option<Self> {
         // Each limit is a position with its rounding error.
         let (mut from, mut to) = ((f64::NEG_INFINITY, 0.0), (f64::INFINITY, 0.0));
+        // How far the boundary lies outside the sides that are parallel to it.
+        let mut outside = 0.0_f64;
         for other in others {
             let room = -other.excess(side.boundary_point(0.0));
             let slack = ROUNDING * (side.offset.abs() + other.offset.abs());
             let approach = other.normal.dot(side.tangent());
             let limit = (room / approach, (slack + ROUNDING * room.abs()) / approach.abs());
             if approach.abs() <= ROUNDING {
-                if room < -slack {
-                    return None;
-                }
+                outside = outside.max(-room - slack);
             } else if approach > 0.0 && limit.0 < to.0 {
                 to = limit;
             } else if approach < 0.0 && limit.0 > from.0 {
                 from = limit;
             }
         }
-        (from.0 - to.0 <= from.1 + to.1).then_some(Self { side, from: from.0.min(to.0), to: to.0 })
+        // Lines that are parallel but for rounding may meet on the edge, and be apart at the origin.
+        let reach = largest([from.0, to.0].into_iter().filter(|end| end.is_finite()));
+        if outside > ROUNDING * reach || from.0 - to.0 > from.1 + to.1 {
+            return None;
+        }
+        let surer = if from.1 < to.1 { from.0 } else { to.0 };
+        let (from, to) = if from.0 > to.0 { (surer, surer) } else { (from.0, to.0) };
+        Some(Self { side, from, to })
     }
 }
 
