@@ -68,8 +68,10 @@ impl Dense {
     /// `data` holds whole rows.
     pub fn new(cols: usize, mut data: Vec<f64>) -> Self {
         let frobenius_norm = norm(&data);
+        let mut by_rows = Vec::new();
         for block in data.chunks_exact_mut(4 * cols) {
-            for (row, entries) in block.to_vec().chunks_exact(cols).enumerate() {
+            block.clone_into(&mut by_rows);
+            for (row, entries) in by_rows.chunks_exact(cols).enumerate() {
                 for (col, &entry) in entries.iter().enumerate() {
                     block[place_in_block(row, col, cols)] = entry;
                 }

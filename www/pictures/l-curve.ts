@@ -19,7 +19,7 @@ interface Plot {
 }
 
 function mountPlot(context: PictureContext, { id, title, axis, place }: Plot): void {
-  const { session, playback } = context;
+  const { session } = context;
   const { lab } = session;
   const stops = () => {
     const { shots } = lab.showing.mainFilm;
@@ -65,8 +65,9 @@ function mountPlot(context: PictureContext, { id, title, axis, place }: Plot): v
       return Math.hypot(x - offsetX / canvas.zoom, y - offsetY / canvas.zoom) || Infinity;
     };
     const [nearest] = stops().sort((a, b) => distance(a) - distance(b));
-    if (nearest && endsLevel(nearest)) goToPicked(context, { levelEnd: nearest.progress.levels });
-    else if (nearest) playback.goTo({ pass: nearest.progress.passes });
+    if (!nearest) return;
+    const { levels, passes } = nearest.progress;
+    goToPicked(context, endsLevel(nearest) ? { levelEnd: levels } : { pass: passes });
   });
 }
 

@@ -47,14 +47,12 @@ impl<T, const PER_OCTAVE: u64> Thinned<T, PER_OCTAVE> {
         }
     }
 
-    /// Keeps the entry if `index` is one of those kept. Returns whether it was.
+    /// Keeps the entry if `index` is one of those kept.
     #[inline(always)]
-    pub fn offer(&mut self, index: u64, entry: impl FnOnce() -> T) -> bool {
-        let is_kept = self.keeps(index);
-        if is_kept {
+    pub fn offer(&mut self, index: u64, entry: impl FnOnce() -> T) {
+        if self.keeps(index) {
             self.entries.push(entry());
         }
-        is_kept
     }
 
     /// The leading entries for which `is_included` holds.

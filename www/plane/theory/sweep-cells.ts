@@ -4,14 +4,11 @@ import type { Cell, Share, SweepReport } from './sweep-messages.ts';
 
 const STRIDES = [16, 8, 4, 2, 1];
 
-/** The coarsest stride that lands on each column, and likewise on each row. */
-const STRIDE_AT = Array.from(
-  { length: SIDE },
-  (_, line) => STRIDES.find((stride) => line % stride === 0) ?? 1,
-);
-const LINES = STRIDE_AT.map((stride, line) => ({ stride, line })).sort(
-  (a, b) => b.stride - a.stride,
-);
+/** Each column or row with the coarsest stride that lands on it, coarse ones first. */
+const LINES = Array.from({ length: SIDE }, (_, line) => ({
+  line,
+  stride: STRIDES.find((stride) => line % stride === 0) ?? 1,
+})).sort((a, b) => b.stride - a.stride);
 
 /**
  * One worker's cells, from coarse to fine. It gets whole rows or whole columns, because runs along β

@@ -10,18 +10,21 @@ export class Sweeper {
   readonly changed = new Signal();
   /** Counts the requests. */
   id = 0;
-  /** Of the latest request only, once every cell has something to show. */
-  result: SweepResult | undefined;
   hasFailed = false;
   #workers: Worker[] = [];
   #gathered = new SweepResult();
   #asked = '';
 
+  /** Of the latest request only, once every cell has something to show. */
+  get result(): SweepResult | undefined {
+    return this.#gathered.isCovered ? this.#gathered : undefined;
+  }
+
   /** Does nothing if this is what was last asked for. */
   ask(sweep: Sweep): void {
     const asked = JSON.stringify(sweep);
     if (asked === this.#asked) return;
-    [this.#asked, this.result, this.hasFailed] = [asked, undefined, false];
+    [this.#asked, this.hasFailed] = [asked, false];
     [this.id, this.#gathered] = [this.id + 1, new SweepResult()];
     const count = Math.min(navigator.hardwareConcurrency || 1, MOST_WORKERS);
     while (this.#workers.length < count) this.#workers.push(this.#start());
@@ -35,9 +38,7 @@ export class Sweeper {
     worker.addEventListener('message', ({ data }: MessageEvent<SweepReport>) => {
       if (data.id !== this.id) return;
       this.#gathered.add(data.cells);
-      if (!this.#gathered.isCovered) return;
-      this.result = this.#gathered;
-      this.changed.emit();
+      if (this.result) this.changed.emit();
     });
     worker.addEventListener('error', (event) => {
       event.preventDefault();
