@@ -67,6 +67,8 @@ const PARTS = {
     'pagelab_parseInequalities',
     'pagelab_relief',
     'pagelab_shaken',
+    // Only what that returns makes a cloud.
+    '::held::Cloud> as ',
     'pagelab_theory',
     '::Theory>::of',
     'pageFigure',

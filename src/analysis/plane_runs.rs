@@ -5,6 +5,7 @@ use super::run_group::RunGroup;
 use super::solved_problem::SolvedProblem;
 use crate::linalg::Point;
 use crate::method::{Anatomy, Family, Method, Params, Setup, StepKind};
+use std::cell::OnceCell;
 use std::f64::consts::TAU;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -18,8 +19,8 @@ const RING_STARTS: u32 = 8;
 pub struct PlaneRuns {
     pub solved: Rc<SolvedProblem>,
     pub runs: RunGroup,
-    /// z(ε_l) for l = 1, 2, …, if the main method has levels.
-    pub marks: Vec<Point>,
+    /// ε_l for l = 1, 2, …, if the main method has levels, with z(ε_l) once that has been asked for.
+    marks: Vec<(f64, OnceCell<Point>)>,
 }
 
 impl std::ops::Deref for PlaneRuns {
@@ -34,12 +35,30 @@ impl PlaneRuns {
     pub fn new(solved: Rc<SolvedProblem>, setup: Arc<Setup>) -> Self {
         let last_eps = setup.stop.final_eps.unwrap_or(SMALLEST_MARKED_EPS);
         let marks = (1..=MAX_MARKS)
-            .take_while(|_| setup.method.is_two_level())
+            .take_while(|_| setup.method.is_two_level() && solved.has_reference())
             .take_while(|&level| level == 1 || setup.params.eps_at_level(level - 1) > last_eps)
-            .map_while(|level| solved.regularized(setup.params.eps_at_level(level)))
+            .map(|level| (setup.params.eps_at_level(level), OnceCell::new()))
+            .take_while(|mark| mark.0 > 0.0)
             .collect();
         let run = Run::new(setup, Target::new(&solved.problem, solved.solution()));
         Self { solved, runs: RunGroup::new(run), marks }
+    }
+
+    pub fn marked_levels(&self) -> usize {
+        self.marks.len()
+    }
+
+    /// z(ε_l), for a level from 1 to [`PlaneRuns::marked_levels`].
+    pub fn mark(&self, level: usize) -> Point {
+        let (eps, point) = &self.marks[level - 1];
+        *point.get_or_init(|| self.solved.regularized(*eps).unwrap_or_default())
+    }
+
+    /// z(ε_l) for l = 1, 2, …, until the path stays within `radius` of x*ₙ.
+    pub fn marks_beyond(&self, radius: f64) -> impl Iterator<Item = Point> {
+        let least = self.solved.eps_within(radius);
+        let count = self.marks.iter().take_while(|mark| mark.0 > least).count();
+        (1..=count.max(self.marks.len().min(1))).map(|level| self.mark(level))
     }
 
     /// Starts the main method's family from a ring of points near the edge of D.
@@ -99,7 +118,7 @@ impl PlaneRuns {
     pub fn bounds(&self) -> [Point; 2] {
         let solved = &self.solved;
         let mut points = vec![Point::ORIGIN, Point::of(&self.run.setup.start)];
-        points.extend(solved.min_norm().or(self.marks.get(4).copied()));
+        points.extend(solved.min_norm().or_else(|| self.marks_beyond(0.0).nth(4)));
         points
             .extend(solved.path.first().filter(|_| !solved.problem.regularizer.is_squared_norm()));
         points.extend(solved.moved_center());

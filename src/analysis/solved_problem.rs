@@ -67,6 +67,11 @@ impl SolvedProblem {
         self.reference.as_ref().filter(|_| eps > 0.0).map(|reference| reference.path.at(eps))
     }
 
+    /// From this ε down, z(ε) is within `radius` of x*ₙ. It is 0 if no such ε is known.
+    pub fn eps_within(&self, radius: f64) -> f64 {
+        self.reference.as_ref().map_or(0.0, |reference| reference.path.eps_within(radius))
+    }
+
     pub fn bowl(&self) -> Option<Bowl> {
         const FLAT: f64 = 1e-12;
         (self.problem.objective.is_quadratic() && self.flaw.is_none()).then_some(())?;

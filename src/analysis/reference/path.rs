@@ -101,6 +101,13 @@ impl Path {
         points.push(to.z);
     }
 
+    /// The ε from which on every sample is within `radius` of x*ₙ, or 0.
+    pub fn eps_within(&self, radius: f64) -> f64 {
+        let is_near =
+            |sample: &&Sample| self.end.is_some_and(|end| (sample.z - end).norm() < radius);
+        self.samples.iter().rev().take_while(is_near).last().map_or(0.0, |sample| sample.eps)
+    }
+
     /// z(ε), for ε > 0.
     pub fn at(&self, eps: f64) -> Point {
         match (self.samples.last(), self.end) {

@@ -70,7 +70,7 @@ impl Theory<'_> {
     fn checks_at(&self, level: usize) -> Vec<Check> {
         let (plane, constants) = (self.plane, &self.constants);
         let (setup, ends) = (&plane.run.setup, plane.run.computed_levels());
-        let (end, z, problem) = (&ends[level - 1], plane.marks[level - 1], &plane.solved.problem);
+        let (end, z, problem) = (&ends[level - 1], plane.mark(level), &plane.solved.problem);
         let (w, eps, delta) = (end.w, end.pass.eps, end.pass.delta);
 
         let excess = |point: Point| problem.phi_at(eps, point) - problem.phi_at(eps, z);
@@ -121,7 +121,7 @@ impl Theory<'_> {
         add(Claim::Distance, (w - z).norm(), setup.radius(delta, eps), noise);
 
         if level > 1 {
-            let (eta, earlier) = (ends[level - 2].pass.eps, plane.marks[level - 2]);
+            let (eta, earlier) = (ends[level - 2].pass.eps, plane.mark(level - 1));
             let noise = 4.0 * value_noise / setup.params.nu;
             let fall = problem.value_at(earlier) - problem.value_at(z);
             add(

@@ -25,7 +25,7 @@ impl<'a> Theory<'a> {
         let scheduled = plane.run.computed_levels().partition_point(|end| end.pass.eps > 0.0);
         plane.solved.flaw.is_none().then(|| Self {
             constants,
-            levels: scheduled.min(plane.marks.len()),
+            levels: scheduled.min(plane.marked_levels()),
             plane,
         })
     }

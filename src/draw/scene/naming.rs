@@ -42,7 +42,7 @@ impl Scene<'_> {
 
     pub(super) fn name_levels(&mut self, color: Color) {
         let (plane, theme) = (self.plane, self.theme);
-        let marks = self.well_separated(&mut plane.marks.iter().copied());
+        let marks = self.well_separated(&mut self.marks());
         for &(level, mark) in &marks {
             self.name_point(z(Some(level)), mark, theme.ink, 16.0, 6.0);
         }

@@ -48,9 +48,13 @@ impl Scene<'_> {
         }
     }
 
-    /// z(ε_l) for each level.
+    /// z(ε_l) for each level, but for those that the star at x*ₙ would hide.
+    pub(super) fn marks(&self) -> impl Iterator<Item = Point> {
+        self.plane.marks_beyond(2.0 / self.view.scale)
+    }
+
     pub(super) fn draw_marks(&mut self) {
-        let marks = self.spaced(self.plane.marks.iter().copied(), 3.0);
+        let marks = self.spaced(self.marks(), 3.0);
         self.mark(Marker::Ring, &marks, 3.2, self.theme.ink);
     }
 

@@ -2,6 +2,7 @@ use super::held::{Cloud, Note};
 use super::*;
 use crate::draw::figure::{Figure, Piece};
 use crate::draw::recording::{Recording, assert_at, colors, halving_run, theme};
+use crate::method::{Method, Setup};
 
 /// The point (x, y) is at the pixel (250 + 100x, 400 − 100y).
 const VIEW: View = View { x: 1.5, y: 1.0, scale: 100.0, width: 800.0, height: 600.0 };
@@ -195,4 +196,20 @@ fn a_barrier_through_the_middle_of_the_view_leaves_its_contours() {
     let levels = contours.levels(&problem, 0.0, &View { x: 0.0, y: 0.0, ..VIEW });
     assert!(levels.len() > 15, "{}", levels.len());
     assert!(levels.iter().flat_map(|level| &level.rings).flatten().all(|at| at.y > -0.01));
+}
+
+#[test]
+fn the_path_is_marked_until_the_star_would_hide_the_marks() {
+    let plain = halving_run(0);
+    let setup = Setup { method: Method::Gprm, ..(*plain.run.setup).clone() };
+    let plane = PlaneRuns::new(plain.solved, setup.into());
+    let all: Vec<Point> = (1..=plane.marked_levels()).map(|level| plane.mark(level)).collect();
+    for radius in [0.3, 1e-2, 1e-5] {
+        let shown: Vec<Point> = plane.marks_beyond(radius).collect();
+        let (first, rest) = all.split_at(shown.len());
+        assert_eq!(shown, first);
+        let is_near = |mark: &Point| (*mark - Point::new(0.8, 1.6)).norm() < radius;
+        assert!(!rest.is_empty() && rest.iter().all(is_near), "{radius}: {rest:?}");
+        assert!(shown.iter().filter(|mark| is_near(mark)).count() <= 3, "{radius}: {shown:?}");
+    }
 }

@@ -78,7 +78,7 @@ impl PageLab {
             &packed(&mut window.polygon(corners).iter().map(|&pixel| window.point(pixel))),
             &clipped(&window, &mut curve.iter().copied()),
             &clipped(&window, &mut solved.path.iter().copied()),
-            &packed(&mut self.plane.marks.iter().copied()),
+            &packed(&mut self.plane.marks_beyond(0.0)),
         ))
     }
 

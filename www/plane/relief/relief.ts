@@ -86,6 +86,7 @@ export class Relief implements ReliefView {
     this.#context.camera.size = isOn ? this.#canvas : this.#flatSize;
     const hadFocus = document.activeElement === hidden;
     [shown.hidden, hidden.hidden, this.#heading.element.hidden] = [false, true, !isOn];
+    byId('app').classList.toggle('in-relief', isOn);
     if (hadFocus) shown.focus();
   }
 

@@ -21,6 +21,7 @@ export function mountTour(): () => void {
   const leave = () => {
     if (card.hidden) return;
     card.hidden = true;
+    byId('app').classList.remove('touring');
     pointAt();
     byId('start-tour').focus();
   };
@@ -32,6 +33,7 @@ export function mountTour(): () => void {
     }
     index = wanted;
     card.hidden = false;
+    byId('app').classList.add('touring');
     for (const text of stops) text.hidden = text !== stop;
     byId('tour-title').textContent = `${index + 1} of ${stops.length}: ${stop.dataset.title ?? ''}`;
     byId('tour-previous', HTMLButtonElement).disabled = index === 0;

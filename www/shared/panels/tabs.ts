@@ -31,6 +31,7 @@ export function mountTabs({ view, session, settings }: ViewContext): void {
       const isOpen = settings.values.panel === panel;
       Object.assign(tab, { ariaSelected: String(isOpen), tabIndex: isOpen ? 0 : -1 });
       body.hidden = !isOpen;
+      if (isOpen) byId('app').dataset.panel = panel;
     });
   }
 }

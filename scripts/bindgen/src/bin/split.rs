@@ -27,12 +27,15 @@ const LEAST_LENT_SIZE: u64 = 200;
 /// Only this crate's own functions are ways in. The standard library's serve other code too: they
 /// are merged across types, and they drop and clone values that may or may not hold the part's.
 const CRATE: &str = "tikhonov_lab";
+/// serde's reader for one of this crate's types has this name, and counts as the crate's own.
+const READER: &str = "PhantomData<tikhonov_lab";
 
 fn belongs_to_part(function: &Function, names: &[String]) -> bool {
     let (Some(own), FunctionKind::Local(code)) = (&function.name, &function.kind) else {
         return false;
     };
-    let may_be_moved = own.trim_start_matches('<').starts_with(CRATE) && code.size() >= LEAST_SIZE;
+    let is_ours = own.trim_start_matches('<').starts_with(CRATE) || own.contains(READER);
+    let may_be_moved = is_ours && code.size() >= LEAST_SIZE;
     names.iter().any(|name| own.starts_with(name) || (may_be_moved && own.contains(name)))
 }
 
