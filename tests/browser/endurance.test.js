@@ -6,8 +6,12 @@ pageTest('a random user breaks nothing in 200 actions', { reducedMotion: 'no-pre
   actAtRandom(lab, 1, 200),
 );
 
-/** An init script: the next drawing traps, if `window.shouldTrap` is set. */
+/**
+ * An init script: the next drawing traps, if `window.shouldTrap` is set. The page itself notes the
+ * error, since the reload can overtake the browser's report of it.
+ */
 function trapOnDemand() {
+  addEventListener('error', ({ error }) => (sessionStorage.firstError ??= String(error)));
   const { stroke } = CanvasRenderingContext2D.prototype;
   CanvasRenderingContext2D.prototype.stroke = function (...values) {
     if (window.shouldTrap) throw new WebAssembly.RuntimeError('unreachable');
@@ -31,7 +35,8 @@ pageTest(
     await lab.ready();
     assert.match(await lab.text('#notice'), /engine stopped unexpectedly/);
     assert.deepEqual(await lab.numbers(), before);
-    assert.ok(lab.errors.splice(0).length > 0);
+    assert.equal(await page.evaluate(() => sessionStorage.firstError), 'RuntimeError: unreachable');
+    lab.errors.splice(0);
   },
 );
 
