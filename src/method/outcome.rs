@@ -164,6 +164,7 @@ pub enum Ending {
     Minimiser,
     ToleranceBelowRounding,
     TooSteep,
+    TooFlat,
     StepBelowRounding,
     EpsBelowRounding,
     RankInDoubt,
@@ -192,6 +193,9 @@ impl Ending {
                 PrecisionLimit,
                 "the gradient is so large that its rounding error hides x; scale f down, or start where it is less steep",
             ),
+            Self::TooFlat => {
+                (PrecisionLimit, "A and b are so small that the gradient underflows; scale them up")
+            }
             Self::StepBelowRounding => (PrecisionLimit, "the step is too small to change x"),
             Self::EpsBelowRounding => {
                 (PrecisionLimit, "a smaller ε would be lost in rounding error")

@@ -1,6 +1,6 @@
 //! A run in progress, under its stop rules.
 
-use super::definition::Schedule;
+use super::definition::{Family, Schedule};
 use super::method_run::MethodRun;
 use super::outcome::{Ending, Pass, State, Status, StepKind, StepRecord};
 use super::plane_fast_path::{Stretch, Stride, served_problem};
@@ -173,18 +173,34 @@ impl Stepper {
         let is_spent = self.run.setup.stop.max_iterations == Some(self.run.iterations);
         match if is_spent { Err(Ending::Iterations) } else { self.run.pass() } {
             Ok(pass) => {
-                self.ending = self.stop_rule(&pass);
+                self.ending = self.stop_rule(&pass).map(|ending| self.vetted(ending));
                 self.last = Some(pass);
                 true
             }
             Err(ending) => {
-                self.ending = Some(ending);
+                self.ending = Some(self.vetted(ending));
                 if is_spent || ending.describe().0 == Status::PrecisionLimit {
                     self.run.fall_back();
                 }
                 false
             }
         }
+    }
+
+    /// A gradient that has underflowed to 0 is no sign of a minimiser. `exact` goes by it only to
+    /// choose among flat sides.
+    #[cold]
+    fn vetted(&mut self, ending: Ending) -> Ending {
+        let (Setup { problem, method, .. }, x) = (&*self.run.setup, self.x());
+        let is_misled = matches!(ending, Ending::Settled | Ending::Minimiser)
+            && problem.objective.gradient_underflows(x)
+            && (method.definition().family != Family::ActiveSet
+                || problem.set.region(x.len()).is_some_and(|region| region.has_flat_sides()));
+        if !is_misled {
+            return ending;
+        }
+        self.estimate = None;
+        Ending::TooFlat
     }
 
     fn stop_rule(&mut self, pass: &Pass) -> Option<Ending> {

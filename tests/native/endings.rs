@@ -193,3 +193,22 @@ fn a_misfit_ends_the_run_at_the_first_level_or_plain_iteration_within_it() {
     let error = Scenario::from_json(&valley(changes).to_string()).unwrap_err();
     assert!(error.field == "stop.misfit" && error.message.contains("least-squares"));
 }
+
+#[test]
+fn a_gradient_that_underflows_is_not_taken_for_a_minimiser() {
+    for (a, b) in [(1e-170, 1e-170), (1e-200, 1e-200), (1e-100, 1e-250)] {
+        let problem = json!({
+            "objective": { "kind": "leastSquares", "a": [[a, 0], [0, a]], "b": [b, 2.0 * b] },
+            "set": rectangle([0.0; 2], [3.0; 2]),
+            "start": [0, 0],
+            "stop": { "tolerance": 1e-6, "maxIterations": 1000 },
+        });
+        for method in ["gprm", "accelerated", "gpm", "exact"] {
+            let state = solve(&scenario(&with(&problem, json!({ "method": method }))));
+            assert_eq!((state.status, state.estimate), (Status::PrecisionLimit, None), "{method}");
+            assert!(state.reason.unwrap().contains("underflows"), "{method}, {a:e}");
+        }
+        let x = settle(&with(&problem, json!({ "set": { "kind": "whole" } }))).x;
+        assert_near(&[x[0] * a / b, x[1] * a / b], &[1.0, 2.0], 1e-12, a);
+    }
+}

@@ -12,7 +12,7 @@ pub use least_squares::LeastSquares;
 pub use noise::{add_noise, uniform};
 pub use quadratic::Quadratic;
 
-use crate::linalg::{LinearOperator, Matrix};
+use crate::linalg::{LinearOperator, Matrix, norm};
 
 /// A smooth convex function. No method allocates.
 pub trait Objective: Send + Sync {
@@ -67,6 +67,16 @@ impl dyn Objective + '_ {
     /// ‖Ax − b‖, if f is ½‖Ax − b‖².
     pub fn misfit(&self, x: &[f64]) -> Option<f64> {
         self.equations().map(|_| misfit(self.value(x)))
+    }
+
+    /// Whether A and b are so small that every term of Aᵀ(Ax − b) underflows.
+    pub fn gradient_underflows(&self, x: &[f64]) -> bool {
+        self.equations().is_some_and(|(a, b)| {
+            let (a, b) = (a.magnitude(), norm(b));
+            // With b = 0 and a fair A, small terms only mean that x has come to 0.
+            let is_faint = b > 0.0 || a * a < f64::MIN_POSITIVE;
+            a > 0.0 && is_faint && a * (a * norm(x) + b) < f64::MIN_POSITIVE
+        })
     }
 }
 

@@ -8,3 +8,15 @@ pub enum Region<'a> {
     L1Ball(&'a L1Ball),
     Ball(&'a Ball),
 }
+
+impl Region<'_> {
+    pub fn has_flat_sides(&self) -> bool {
+        match self {
+            Self::Polyhedron(Constraints { intervals, .. }) => {
+                intervals.iter().any(|(lower, upper)| lower.is_finite() || upper.is_finite())
+            }
+            Self::L1Ball(_) => true,
+            Self::Ball(_) => false,
+        }
+    }
+}
