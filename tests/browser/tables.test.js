@@ -245,6 +245,27 @@ pageTest('a polyhedron is shown as text that agrees with it', DATA, async (lab) 
   }
 });
 
+pageTest(
+  'the path of extreme data is whole, or says why it is missing',
+  DATA,
+  async (lab, page) => {
+    const chart = page.locator('#path-chart');
+    await solveTable(lab, 'p,q,b\n1e150,1,5\n1,1e-150,1');
+    await page.locator('#path').getByText('Use larger units').waitFor();
+    assert.ok(await chart.isHidden());
+
+    for (const size of [1e-140, 1e-100, 1e72]) {
+      await solveTable(lab, `p,q,b\n${size},0,${size}\n0,${size},${2 * size}`);
+      await traced(lab);
+      const [, ...rows] = cellsOf(await lab.downloadOf('Download the path'));
+      const share = (eps) => 1 / (1 + eps / size ** 2);
+      for (const [eps, ...x] of rows) assertEachNear(x, [share(eps), 2 * share(eps)], 1e-8);
+      assert.ok(rows[0][1] < 0.011 && rows.at(-2)[1] > 0.99, String(size));
+      assert.ok((await chart.isVisible()) && (await page.locator('#path .plot p').isHidden()));
+    }
+  },
+);
+
 pageTest('the run stops anywhere along the path, and comes back', DATA, async (lab, page) => {
   // With a diagonal A, each coefficient of z(ε) is ab/(a² + ε).
   const ridge = (eps) => [3e6 / (1e6 + eps), -2 / (1 + eps), 5e-2 / (1e-6 + eps)];

@@ -3,7 +3,7 @@ import type { Page } from '../../shared/engine.ts';
 import { METHODS } from '../../shared/model/methods.ts';
 import { setMath } from '../../shared/text/math.ts';
 import { count, roundTo } from '../../shared/text/numbers.ts';
-import { byId, update } from '../../shared/ui/dom.ts';
+import { byId, create, update } from '../../shared/ui/dom.ts';
 import { mountFigure } from '../../shared/ui/figure.ts';
 import { surfaceOf } from '../../shared/ui/surface.ts';
 import { namesOf } from '../context.ts';
@@ -19,6 +19,9 @@ import { chosenEps, goToLimit, stopAt } from './stopping.ts';
 const NOTCHES_PER_DECADE = 10;
 /** In pixels. */
 const LEAST_SWIPE = 10;
+
+const OUT_OF_REACH =
+  'These numbers are so large that the path begins above $ε$ = 1e150, the largest that can be chosen. Use larger units to see it.';
 
 const notchOf = (decade: number) => Math.round(-NOTCHES_PER_DECADE * decade);
 
@@ -87,6 +90,10 @@ export function mountPath(context: DataContext): Path {
   );
   figure.querySelector('figcaption')?.append(byId('path-note'), back);
   figure.append(slider);
+  const [reason, absence] = [create('span'), create('p')];
+  setMath(reason, OUT_OF_REACH);
+  absence.append(reason);
+  canvas.element.after(absence);
 
   const goTo = (eps: number) => (eps > 0 ? stopAt(context, roundTo(eps, 2)) : goToLimit(context));
   const { element } = canvas;
@@ -136,6 +143,9 @@ export function mountPath(context: DataContext): Path {
     const chosen = chosenEps(session);
     update(back, { hidden: chosen === undefined });
     setMath(byId('path-note'), chosen !== undefined && outline ? '' : noteOf(path, outline));
+    const isOutOfReach = !outline && path.end?.beginsLate === true;
+    update(absence, { hidden: !isOutOfReach });
+    update(element, { hidden: isOutOfReach });
     update(slider, { disabled: !outline });
     if (!outline) return;
     const eps = chosen ?? (playback.isSeeking || state.status !== 'running' ? 0 : state.eps);

@@ -10,6 +10,9 @@ export interface PathPoint {
 /** The path begins where ε outweighs f by this factor, and is followed for so many decades at most. */
 const HEADROOM = 100;
 const MAX_DECADES = 48;
+/** The powers of ten at which it may begin. A scenario's ε₀ is at most 1e150. */
+const [LEAST_DECADE, GREATEST_DECADE] = [-300, 149];
+const LEAST_EPS = 1e-307;
 /** It has arrived when each coefficient is this near its limit, as a share of its own size. */
 const NEAR = 0.002;
 /** For the limit, which is only drawn. */
@@ -29,8 +32,12 @@ export interface PathJob {
   cost: number;
 }
 
-/** `limit` is x*ₙ, if that was found. */
-export type PathEnd = { limit?: Float64Array };
+export interface PathEnd {
+  /** x*ₙ, if that was found. */
+  limit?: Float64Array;
+  /** Whether the path should have begun at a larger ε than a scenario can ask for. */
+  beginsLate?: boolean;
+}
 
 /** Each of its passes yields, so that the caller can give up between them. */
 type Trace<Result> = Generator<PathPoint | undefined, Result>;
@@ -72,13 +79,14 @@ export function* tracePath(job: PathJob): Trace<PathEnd> {
   const [start, end] = isExact ? yield* ends(scenario) : [];
   const limit = end?.eps === 0 ? end.x : undefined;
   const scale = Math.max(naturalEps, start && end ? pullOf(start, end, standard) : 0) || 1;
-  const first = 10 ** Math.min(Math.max(Math.ceil(Math.log10(HEADROOM * scale)), -140), 140);
+  const decade = Math.ceil(Math.log10(HEADROOM * scale));
+  const first = 10 ** Math.min(Math.max(decade, LEAST_DECADE), GREATEST_DECADE);
   const nu = 10 ** -(cost < 3e4 ? 1 / 10 : cost < 3e5 ? 1 / 4 : 1 / 2);
   const stepper = new Stepper({
     ...scenario,
     params: { eps0: first / nu, nu },
     stop: {
-      finalEps: first * 10 ** -(isExact && !limit ? 8 : MAX_DECADES),
+      finalEps: Math.max(first * 10 ** -(isExact && !limit ? 8 : MAX_DECADES), LEAST_EPS),
       ...(!isExact && {
         tolerance: TOLERANCE,
         maxIterations: Math.min(Math.ceil(MAX_WORK / cost), 2e5),
@@ -95,7 +103,8 @@ export function* tracePath(job: PathJob): Trace<PathEnd> {
       if (eps < first / HEADROOM ** 2 && hasArrived(x, limit, sizes)) break;
     }
     const { status, x } = isExact && end ? end : stepper.state();
-    return status === 'settled' ? { limit: Float64Array.from(x) } : {};
+    const beginsLate = decade > GREATEST_DECADE;
+    return { beginsLate, ...(status === 'settled' && { limit: Float64Array.from(x) }) };
   } finally {
     stepper.free();
   }
