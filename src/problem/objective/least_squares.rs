@@ -68,6 +68,13 @@ impl Objective for LeastSquares {
         Rounding { value: 0.0, gradient: self.residual_error(x) * self.a_norm }
     }
 
+    fn gradient_underflows(&self, x: &[f64]) -> bool {
+        let (a, b) = (self.a_norm, self.b_norm);
+        // With b = 0 and a fair A, small terms only mean that x has come to 0.
+        let is_faint = b > 0.0 || a * a < f64::MIN_POSITIVE;
+        a > 0.0 && is_faint && a * (a * norm(x) + b) < f64::MIN_POSITIVE
+    }
+
     fn structure(&self) -> Structure<'_> {
         Structure::LeastSquares { a: &*self.a, b: &self.b }
     }

@@ -12,7 +12,7 @@ pub use least_squares::LeastSquares;
 pub use noise::{add_noise, uniform};
 pub use quadratic::Quadratic;
 
-use crate::linalg::{LinearOperator, Matrix, norm};
+use crate::linalg::{LinearOperator, Matrix};
 
 /// A smooth convex function. No method allocates.
 pub trait Objective: Send + Sync {
@@ -27,6 +27,11 @@ pub trait Objective: Send + Sync {
 
     /// How far rounding, that of x included, can move the results at x.
     fn rounding(&self, x: &[f64]) -> Rounding;
+
+    /// Whether f's numbers are so small that every term of the gradient at x underflows.
+    fn gradient_underflows(&self, _x: &[f64]) -> bool {
+        false
+    }
 
     fn structure(&self) -> Structure<'_> {
         Structure::Opaque
@@ -67,16 +72,6 @@ impl dyn Objective + '_ {
     /// ‖Ax − b‖, if f is ½‖Ax − b‖².
     pub fn misfit(&self, x: &[f64]) -> Option<f64> {
         self.equations().map(|_| misfit(self.value(x)))
-    }
-
-    /// Whether A and b are so small that every term of Aᵀ(Ax − b) underflows.
-    pub fn gradient_underflows(&self, x: &[f64]) -> bool {
-        self.equations().is_some_and(|(a, b)| {
-            let (a, b) = (a.magnitude(), norm(b));
-            // With b = 0 and a fair A, small terms only mean that x has come to 0.
-            let is_faint = b > 0.0 || a * a < f64::MIN_POSITIVE;
-            a > 0.0 && is_faint && a * (a * norm(x) + b) < f64::MIN_POSITIVE
-        })
     }
 }
 

@@ -66,6 +66,10 @@ impl Objective for PlaneSquares {
         Rounding { value: error * (misfit(self.value(x)) + error), ..self.general.rounding(x) }
     }
 
+    fn gradient_underflows(&self, x: &[f64]) -> bool {
+        self.general.gradient_underflows(x)
+    }
+
     fn structure(&self) -> Structure<'_> {
         self.general.structure()
     }
