@@ -3,7 +3,8 @@ import type { Page } from '../../shared/engine.ts';
 import { METHODS } from '../../shared/model/methods.ts';
 import { setMath } from '../../shared/text/math.ts';
 import { count, roundTo } from '../../shared/text/numbers.ts';
-import { byId, create, update } from '../../shared/ui/dom.ts';
+import { mountCover } from '../../shared/ui/chart-cover.ts';
+import { byId, update } from '../../shared/ui/dom.ts';
 import { mountFigure } from '../../shared/ui/figure.ts';
 import { surfaceOf } from '../../shared/ui/surface.ts';
 import { namesOf } from '../context.ts';
@@ -90,10 +91,7 @@ export function mountPath(context: DataContext): Path {
   );
   figure.querySelector('figcaption')?.append(byId('path-note'), back);
   figure.append(slider);
-  const [reason, absence] = [create('span'), create('p')];
-  setMath(reason, OUT_OF_REACH);
-  absence.append(reason);
-  canvas.element.after(absence);
+  const cover = mountCover(canvas.element);
 
   const goTo = (eps: number) => (eps > 0 ? stopAt(context, roundTo(eps, 2)) : goToLimit(context));
   const { element } = canvas;
@@ -144,7 +142,7 @@ export function mountPath(context: DataContext): Path {
     update(back, { hidden: chosen === undefined });
     setMath(byId('path-note'), chosen !== undefined && outline ? '' : noteOf(path, outline));
     const isOutOfReach = !outline && path.end?.beginsLate === true;
-    update(absence, { hidden: !isOutOfReach });
+    cover(isOutOfReach ? OUT_OF_REACH : undefined);
     update(element, { hidden: isOutOfReach });
     update(slider, { disabled: !outline });
     if (!outline) return;

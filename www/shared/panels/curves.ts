@@ -11,8 +11,9 @@ import { setMath } from '../text/math.ts';
 import { flooredMeasurement, measurement } from '../text/numbers.ts';
 import { ChartCanvas } from '../ui/chart-canvas.ts';
 import type { Exhibit } from '../ui/chart-canvas.ts';
+import { mountCover } from '../ui/chart-cover.ts';
 import { bindChoice } from '../ui/choice.ts';
-import { byId, create, update } from '../ui/dom.ts';
+import { byId, create } from '../ui/dom.ts';
 
 /** In the order of `Page.Measures`. */
 export const MEASURES: Page.Measure[] = ['gap', 'distance', 'residual'];
@@ -68,27 +69,27 @@ export function mountCurves(
   bindChoice(byId('effort', HTMLSelectElement), settings, 'effort');
   const footer = byId('curves-panel').firstElementChild;
   const plots = MEASURES.map((measure, index) => {
-    const [title, reason] = [create('span', { id: `${measure}-title` }), create('span')];
+    const title = create('span', { id: `${measure}-title` });
     const value = create('output', { id: `${measure}-value`, 'aria-live': 'off' });
     const canvas = create('canvas', {
       id: `${measure}-chart`,
       role: 'img',
       'aria-labelledby': title.id,
     });
-    const [absence, exhibit] = [create('p', {}, reason), exhibitOf(context, naming, measure)];
+    const exhibit = exhibitOf(context, naming, measure);
     footer?.before(
       create(
         'figure',
         {},
         create('figcaption', {}, title, value),
-        create('div', { class: 'plot' }, canvas, absence),
+        create('div', { class: 'plot' }, canvas),
       ),
     );
+    const cover = mountCover(canvas);
 
     session.changed.listen(() => {
       setMath(title, exhibit.describe().title);
-      setMath(reason, naming().absence ?? '');
-      update(absence, { hidden: !exhibit.isBlank?.() });
+      if (measure !== 'residual') cover(naming().absence);
     });
     playback.frame.listen(({ measures, floors }) => {
       const now = (pointed?.() ?? measures)[index];
