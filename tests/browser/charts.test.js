@@ -166,3 +166,12 @@ pageTest('the methods differ in colour for colour-blind readers too', async (lab
     }
   }
 });
+
+pageTest('the residual chart says why it is empty until the first step', async (lab, page) => {
+  const reason = page.getByText('The residual appears with the first step.');
+  assert.ok(await reason.isVisible());
+  await lab.press('Step');
+  assert.ok(await reason.isHidden());
+  await lab.press('Reset');
+  assert.ok(await reason.isVisible());
+});

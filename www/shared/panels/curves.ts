@@ -22,6 +22,7 @@ export const MEASURES: Page.Measure[] = ['gap', 'distance', 'residual'];
 export type Naming = () => { gap: string; distance: string; absence?: string };
 
 const STAIRCASE: KeyEntry = { text: 'tolerance $δ_l$', color: 'ink', symbol: 'line' };
+const NO_RESIDUAL = 'The residual appears with the first step.';
 
 function residualTitle(session: Session): string {
   const kinds = namedRuns(session).map(({ scenario }) => METHODS[methodOf(scenario)].residual);
@@ -91,13 +92,15 @@ export function mountCurves(
       setMath(title, exhibit.describe().title);
       if (measure !== 'residual') cover(naming().absence);
     });
-    playback.frame.listen(({ measures, floors }) => {
+    playback.frame.listen(({ measures, floors, passes, state }) => {
       const now = (pointed?.() ?? measures)[index];
       setMath(
         value,
         measure === 'residual' ? measurement(now) : flooredMeasurement(now, floors[index]),
       );
       value.dataset.value = String(now);
+      const isUnmeasured = passes === 0 && state.status === 'running';
+      if (measure === 'residual') cover(isUnmeasured ? NO_RESIDUAL : undefined);
     });
     return { canvas, exhibit };
   });
