@@ -1,6 +1,6 @@
 // Format, lint, types, and the Rust, set-up, API and browser tests.
 import { build } from './lib/build.js';
-import { ensureCargoTool, ensureWasmToolchain, nativeRust } from './lib/rust.js';
+import { ensureCargoTool, ensureWasmToolchain, lintLevel, nativeRust } from './lib/rust.js';
 import { ensureChromium, ensureFirefox, ensureNode, ensureRsvgConvert } from './lib/setup.js';
 import { run, runNodeTests, say, tool } from './lib/shell.js';
 
@@ -29,9 +29,8 @@ run([
 ]);
 
 say('Lint');
-const strictly = ['--', '--deny', 'warnings'];
-runCargo(linter, 'clippy', '--locked', '--workspace', '--all-targets', ...strictly);
-runCargo(wasm, 'clippy', '--lib', ...wasm.args, ...strictly);
+runCargo(linter, 'clippy', '--locked', '--workspace', '--all-targets', ...lintLevel(linter));
+runCargo(wasm, 'clippy', '--lib', ...wasm.args, ...lintLevel(wasm));
 run([...tool('eslint/bin/eslint.js'), '--max-warnings=0']);
 
 say('Types');

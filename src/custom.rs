@@ -6,7 +6,6 @@ use crate::problem::set::{self, Answer, Failure, WarmStart};
 use crate::problem::{ObjectivePart, SetPart};
 use crate::scenario::{SetMaker, Value};
 use crate::{Error, Scenario};
-use std::sync::Arc;
 
 /// A smooth convex function f. The methods cannot check that it is one.
 pub trait Objective: Send + Sync + 'static {
@@ -81,7 +80,7 @@ pub(crate) fn set_maker(set: impl FeasibleSet) -> SetMaker {
         let is_bounded = set.minimise_linear(&vec![1.0; dim], &mut point);
         let magnitude =
             if set.try_project(&mut point, &mut Vec::new()) { norm(&point) } else { 0.0 };
-        SetPart { core: Arc::new(CustomSet { set, is_bounded, magnitude }), plane: None }
+        SetPart::general(CustomSet { set, is_bounded, magnitude })
     })
 }
 

@@ -11,6 +11,8 @@ export const WASM_TARGET = 'wasm32-unknown-unknown';
 const LEAST_RUST = /^rust-version = "(.*)"/m.exec(
   readFileSync(join(root, 'Cargo.toml'), 'utf8'),
 )[1];
+/** The Rust that the project is developed with. Each new Clippy has new lints. */
+const LINTED_RUST = '1.95';
 const DEBIAN_RUST = ['rustc-web', 'cargo-web', 'rust-web-src', 'rust-web-clippy', 'lld-22'];
 /** Debian's compiler has a folder of its own, or it and the native one would rebuild each other's work. */
 const DEBIAN_FOLDER = 'target/debian';
@@ -181,4 +183,15 @@ export function ensureCargoTool(subcommand, rusts = everyRust().filter(isNewEnou
     (withDebianRust() && installWithApt([debian]) ? find() : undefined) ??
     failFor(component, `component add ${component}`)
   );
+}
+
+/**
+ * Clippy's last arguments. Its findings are errors in the version that the project is developed
+ * with, and only warnings in any other.
+ * @param {{ version: string }} rust
+ */
+export function lintLevel({ version }) {
+  return version.startsWith(`${LINTED_RUST}.`)
+    ? ['--', '--deny', 'warnings']
+    : ['--', '--cap-lints', 'warn'];
 }

@@ -11,6 +11,7 @@
 mod constraints;
 mod face;
 mod factorise;
+mod optimality;
 mod pricing;
 mod refine;
 mod squares;
@@ -153,6 +154,12 @@ impl ActiveSet {
     fn is_at_end(&self, variable: usize) -> bool {
         let (lower, upper) = self.interval(variable);
         self.values[variable] == lower || self.values[variable] == upper
+    }
+
+    /// Whether a variable can move against this derivative.
+    fn has_room(&self, variable: usize, derivative: f64) -> bool {
+        let (lower, upper) = self.interval(variable);
+        self.values[variable] != if derivative > 0.0 { lower } else { upper }
     }
 
     /// The variable of a column of the face.

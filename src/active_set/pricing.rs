@@ -7,6 +7,8 @@ use crate::linalg::{dot, dot_of_sizes, norm};
 const PLAINLY_CLEAR: f64 = 1e-7;
 /// A share of a dependence that is smaller than this is rounding error.
 const LEAST_SHARE: f64 = 1e-13;
+/// Products in twice the precision overflow a little above this.
+const LONGEST_MOVE: f64 = 1e290;
 
 /// Rates for the free columns.
 pub enum Direction {
@@ -17,10 +19,16 @@ pub enum Direction {
 }
 
 impl ActiveSet {
-    pub(super) fn newton_direction(&self) -> Direction {
+    /// The first entries of the residual, once x is at the minimiser on the face.
+    pub(super) fn residual_at_face_minimiser(&self) -> Vec<f64> {
         let mut residual = self.of_free(&self.slopes);
         residual.iter_mut().for_each(|slope| *slope = -*slope);
         self.face.solve_transposed(&mut residual);
+        residual
+    }
+
+    pub(super) fn newton_direction(&self) -> Direction {
+        let residual = self.residual_at_face_minimiser();
         let mut rates: Vec<f64> =
             residual.iter().zip(&self.face.residual).map(|(then, now)| then - now).collect();
         self.face.solve(&mut rates);
@@ -62,10 +70,8 @@ impl ActiveSet {
         let mut candidates = Vec::new();
         for (&slot, multiplier) in self.face.slots[free..].iter().zip(self.multipliers()) {
             let variable = self.tableau.slots[slot];
-            let (lower, upper) = self.interval(variable);
-            let has_room = self.values[variable] != if multiplier > 0.0 { lower } else { upper };
             let noise = slope_noise[slot] + NOISE * self.scales.sizes[slot] * residual;
-            if has_room && multiplier.abs() > noise {
+            if self.has_room(variable, multiplier) && multiplier.abs() > noise {
                 let score = match self.follows_bland() {
                     true => 1.0 / (1 + variable) as f64,
                     false => multiplier.abs() / self.scales.lengths[slot],
@@ -96,7 +102,10 @@ impl ActiveSet {
         (multiplier.abs() > self.residual_noise * norm(&entries[free..])).then_some(())?;
         self.face.release(column, false);
         let direction = self.newton_direction();
-        if matches!(&direction, Direction::Newton { rates, .. } if rates[free] * sign > 0.0) {
+        // A column can be so small that its variable would have to overflow.
+        let is_useful =
+            |rates: &[f64]| rates[free] * sign > 0.0 && rates[free].abs() < LONGEST_MOVE;
+        if matches!(&direction, Direction::Newton { rates, .. } if is_useful(rates)) {
             return Some(direction);
         }
         self.face.hold(free);

@@ -1,7 +1,7 @@
-//! Iterative refinement of a minimiser, and what can be read off one.
+//! Iterative refinement of a minimiser.
 
 use super::{ActiveSet, Halt, NOISE};
-use crate::linalg::{Wide, distance, dot, dot_of_sizes, largest, norm};
+use crate::linalg::{Wide, distance, norm};
 
 const MOST_ROUNDS: usize = 10;
 /// A correction that is this small beside x leaves an error far below it.
@@ -54,7 +54,7 @@ impl ActiveSet {
 
     /// The constraints' share of the gradient is taken out before it is rounded, since what is
     /// left along the face may be far smaller.
-    fn take_gradient(&mut self, mut gradient: Vec<Wide>) -> Result<(), Halt> {
+    pub(super) fn take_gradient(&mut self, mut gradient: Vec<Wide>) -> Result<(), Halt> {
         let rounded = |wide: &[Wide]| wide.iter().map(|entry| entry.value()).collect::<Vec<_>>();
         let mut shares = self.tableau.reduce(&rounded(&gradient));
         for (share, &variable) in shares.iter_mut().zip(&self.tableau.slots) {
@@ -84,49 +84,9 @@ impl ActiveSet {
     }
 
     /// The sizes of the terms that make up each entry of the gradient.
-    fn gradient_sizes(&self) -> Vec<f64> {
+    pub(super) fn gradient_sizes(&self) -> Vec<f64> {
         let residual = self.squares.residual_size(self.x()) + self.squares.unreached;
         let parts = self.scales.column_norms.iter().zip(&self.squares.linear_noise);
         parts.map(|(column, linear_noise)| column * residual + linear_noise / NOISE).collect()
-    }
-
-    /// At a minimiser: the held variables whose multipliers are at least this share of their terms.
-    /// Every minimiser has them where this one does.
-    pub fn binding(&self, share: f64) -> Vec<usize> {
-        let sizes = self.tableau.reduce_sizes(&self.gradient_sizes());
-        let held = self.face.slots[self.face.free..].iter().zip(self.multipliers());
-        let pressed = held.filter(|&(&slot, multiplier)| multiplier.abs() > share * sizes[slot]);
-        pressed.map(|(&slot, _)| self.tableau.slots[slot]).filter(|&v| self.is_at_end(v)).collect()
-    }
-
-    /// Moves in x, one for each held variable that has one, along which the squares seem constant.
-    pub fn flat_directions(&self) -> impl Iterator<Item = Vec<f64>> {
-        let (dim, free) = (self.tableau.dim(), self.face.free);
-        (free..dim).filter_map(move |column| {
-            let (slot, (lower, upper)) =
-                (self.face.slots[column], self.interval(self.variable(column)));
-            (lower < upper).then_some(())?;
-            let mut direction =
-                self.by_slot(&self.dependence(slot, &self.face.column(column), free)?);
-            direction.push((slot, 1.0));
-            Some(self.tableau.rates(&direction)[..dim].to_vec())
-        })
-    }
-
-    /// ⟨v, H⁻¹v⟩, where H is the Hessian on the face.
-    pub fn compliance(&self, v: &[f64]) -> f64 {
-        let mut solved = self.of_free(&self.tableau.reduce(v));
-        self.face.solve_transposed(&mut solved);
-        dot(&solved, &solved)
-    }
-
-    /// The most by which Cx leaves its intervals, for the size that its terms could have.
-    pub fn violation(&self, x: &[f64]) -> f64 {
-        let weights = &self.scales.weights;
-        let weighted = largest(x.iter().zip(weights).map(|(x, weight)| x * weight));
-        let rows = self.tableau.constraints.excesses(x).zip(&weights[x.len()..]);
-        largest(rows.filter(|((_, excess), _)| *excess > 0.0).map(|((row, excess), weight)| {
-            excess / (norm(row) * norm(x)).min(weighted / weight).max(dot_of_sizes(row, x))
-        }))
     }
 }

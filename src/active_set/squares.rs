@@ -65,6 +65,16 @@ impl Squares {
         norm(&rows.map(|(row, c)| dot_of_sizes(row, x) + c.abs()).collect::<Vec<_>>())
     }
 
+    /// Whether the function is higher at x than at `other` by more than rounding explains.
+    pub fn is_higher(&self, x: &[f64], other: &[f64]) -> bool {
+        let [here, there] = [x, other].map(|at| norm(&self.residual(at)));
+        let rise =
+            0.5 * (here - there) * (here + there) + dot(&self.linear, x) - dot(&self.linear, other);
+        let noise = 16.0 * super::NOISE * (self.residual_size(other) + self.unreached);
+        let allowed = noise * (there + noise) + dot_of_sizes(&self.linear_noise, other);
+        rise > allowed || rise.is_nan()
+    }
+
     pub fn column_norms(&self) -> Vec<f64> {
         let mut squares = vec![0.0; self.dim()];
         for row in self.each_row() {

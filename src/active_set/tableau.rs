@@ -8,6 +8,8 @@ use super::Constraints;
 use crate::linalg::{add_scaled, add_sizes};
 use std::sync::Arc;
 
+const MOST_CLEANINGS: usize = 8;
+
 #[derive(Clone)]
 pub struct Tableau {
     pub constraints: Arc<Constraints>,
@@ -86,7 +88,7 @@ impl Tableau {
     /// constraint that merely repeats others then has nothing to pivot on.
     pub fn clean(&mut self, row: usize) {
         let dim = self.dim();
-        for _ in 0..3 {
+        for _ in 0..MOST_CLEANINGS {
             let (mut misfit, mut sizes) = (vec![0.0; dim], vec![0.0; dim]);
             let terms = self.slots.iter().zip(self.row(row)).map(|(&slot, &entry)| (slot, -entry));
             for (variable, factor) in terms.chain([(self.basic[row], 1.0)]) {
@@ -103,13 +105,20 @@ impl Tableau {
                 }
             }
             let (corrections, sizes) = (self.reduce(&misfit), self.reduce_sizes(&sizes));
-            let mut was_clean = true;
             let entries = &mut self.entries[row * dim..][..dim];
-            for ((entry, correction), size) in entries.iter_mut().zip(corrections).zip(sizes) {
-                let (corrected, noise) = (*entry + correction, self.precision * size);
-                let is_noise = corrected.abs() <= noise.max(1e-6 * correction.abs());
-                was_clean &= correction.abs() <= noise.max(1e-10 * corrected.abs());
-                *entry = if is_noise { 0.0 } else { corrected };
+            let (mut corrected, mut was_clean, mut has_cleared) = (entries.to_vec(), true, false);
+            for (slot, (correction, size)) in corrections.into_iter().zip(sizes).enumerate() {
+                let (sum, noise) = (entries[slot] + correction, self.precision * size);
+                was_clean &= correction.abs() <= noise.max(1e-10 * sum.abs());
+                corrected[slot] =
+                    if sum.abs() <= noise.max(1e-6 * correction.abs()) { 0.0 } else { sum };
+                if corrected[slot] == 0.0 && entries[slot] != 0.0 {
+                    (entries[slot], has_cleared) = (0.0, true);
+                }
+            }
+            // The corrections that a false entry called for would only make smaller false ones.
+            if was_clean || !has_cleared {
+                entries.copy_from_slice(&corrected);
             }
             if was_clean {
                 return;

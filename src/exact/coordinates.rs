@@ -34,6 +34,13 @@ impl Coordinates {
         x
     }
 
+    /// The variables that make up an entry of x.
+    pub fn variables_of(&self, entry: usize) -> impl Iterator<Item = usize> {
+        let opposite =
+            if let Self::Split { center } = self { Some(center.len() + entry) } else { None };
+        [entry].into_iter().chain(opposite)
+    }
+
     /// The change in x that a change in the variables makes.
     pub fn change(&self, change: &[f64]) -> Vec<f64> {
         let Self::Split { center } = self else { return change.to_vec() };

@@ -28,6 +28,17 @@ impl<'a> Data<'a> {
         }
     }
 
+    /// The matrix and the vector of f in these variables alone.
+    pub fn part(&self, columns: &[usize]) -> (Matrix, Vec<f64>) {
+        let every_row: Vec<usize> = (0..self.matrix.rows()).collect();
+        let rows = if self.is_least_squares { &every_row } else { columns };
+        let entries = rows.iter().flat_map(|&i| columns.iter().map(move |&j| self.matrix.at(i, j)));
+        (
+            Matrix::new(columns.len(), entries.collect()),
+            rows.iter().map(|&i| self.vector[i]).collect(),
+        )
+    }
+
     /// A Q may be unsymmetric by rounding, and only its symmetric part counts in f.
     #[inline(always)]
     fn for_each_entry(&self, mut visit: impl FnMut(usize, usize, f64)) {

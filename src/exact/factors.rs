@@ -1,17 +1,21 @@
 //! The QR factorisation of a matrix with unit columns, which shows its rank.
+//!
+//! It is Householder's, with column pivoting, and stops at the rank. nalgebra's cannot stop, and
+//! its reflections go wrong where what is left of a column underflows, as a decay's does.
 
 use crate::linalg::{add_scaled, dot, norm, patternless};
-use nalgebra::{ColPivQR, DMatrix, DVector, Dyn, QR};
+use nalgebra::DMatrix;
 
-/// A matrix that is conditioned this well has full rank, with no need for pivoting to show it.
-const PLAINLY_FULL: f64 = 1e10;
+/// A column's squared length is measured afresh once subtraction has left this share of it.
+const WORN: f64 = 1e-6;
 
 pub struct Factors {
-    /// Of a tall matrix, and then if need be of its triangle. A wide one has only the second.
-    plain: Option<QR<f64, Dyn, Dyn>>,
-    pivoted: Option<ColPivQR<f64, Dyn, Dyn>>,
-    /// R, with its columns in `order`. The first `rank` of them are the *basis*.
-    pub triangle: DMatrix<f64>,
+    /// Column by column, in `order`: R, and below its diagonal the axis of each reflection.
+    entries: Vec<f64>,
+    rows: usize,
+    /// Each reflection is I − weight·vvᵀ, where v is 1 and then the axis.
+    weights: Vec<f64>,
+    /// The first `rank` of these columns are the *basis*.
     pub order: Vec<usize>,
     pub rank: usize,
     /// That of the basis, by estimate.
@@ -20,55 +24,69 @@ pub struct Factors {
     pub cutoff: f64,
 }
 
+fn reflect(axis: &[f64], weight: f64, v: &mut [f64]) {
+    let along = weight * (v[0] + dot(axis, &v[1..]));
+    v[0] -= along;
+    add_scaled(&mut v[1..], -along, axis);
+}
+
 impl Factors {
     pub fn new(matrix: DMatrix<f64>) -> Self {
         let (rows, cols) = matrix.shape();
         let cutoff = f64::EPSILON * rows.max(cols).clamp(32, 4096) as f64;
-        let (plain, triangle) = if rows >= cols {
-            let plain = matrix.qr();
-            let triangle = plain.r();
-            (Some(plain), triangle)
-        } else {
-            (None, matrix)
-        };
-        let (order, rank, condition) = ((0..cols).collect(), cols, f64::INFINITY);
-        let mut factors = Self { plain, pivoted: None, triangle, order, rank, condition, cutoff };
-        if rows >= cols {
-            factors.condition = factors.estimate_condition();
+        let (mut entries, mut weights): (Vec<f64>, _) = (matrix.data.into(), Vec::new());
+        let mut order: Vec<usize> = (0..cols).collect();
+        // The squared length of what is left of each column, and that when it was last measured.
+        let mut squares: Vec<[f64; 2]> =
+            entries.chunks_exact(rows).map(|v| [dot(v, v); 2]).collect();
+        for k in 0..rows.min(cols) {
+            let longer =
+                |best: usize, j: usize| if squares[j][0] > squares[best][0] { j } else { best };
+            let pivot = (k..cols).fold(k, longer);
+            (0..rows).for_each(|i| entries.swap(k * rows + i, pivot * rows + i));
+            order.swap(k, pivot);
+            squares.swap(k, pivot);
+
+            let (column, rest) = entries[k * rows..].split_at_mut(rows);
+            let (first, length) = (column[k], norm(&column[k..]).copysign(column[k]));
+            if length.abs() <= cutoff {
+                break;
+            }
+            column[k + 1..].iter_mut().for_each(|entry| *entry /= first + length);
+            column[k] = -length;
+            weights.push((first + length) / length);
+            for (other, [left, measured]) in rest.chunks_exact_mut(rows).zip(&mut squares[k + 1..])
+            {
+                reflect(&column[k + 1..], weights[k], &mut other[k..]);
+                *left -= other[k] * other[k];
+                if *left < WORN * *measured {
+                    [*left, *measured] = [dot(&other[k + 1..], &other[k + 1..]); 2];
+                }
+            }
         }
-        if factors.condition > PLAINLY_FULL {
-            factors.pivot();
-        }
-        factors
+        let (rank, condition) = (weights.len(), f64::INFINITY);
+        let factors = Self { entries, rows, weights, order, rank, condition, cutoff };
+        Self { condition: factors.estimate_condition(), ..factors }
     }
 
-    fn pivot(&mut self) {
-        let pivoted = std::mem::take(&mut self.triangle).col_piv_qr();
-        let mut order = DMatrix::from_fn(1, self.order.len(), |_, column| column as f64);
-        pivoted.p().permute_columns(&mut order);
-        self.order = order.iter().map(|&column| column as usize).collect();
-        self.triangle = pivoted.r();
-        let diagonal = (0..self.triangle.nrows()).map(|i| self.triangle[(i, i)]);
-        self.rank = diagonal.take_while(|entry| entry.abs() > self.cutoff).count();
-        self.condition = self.estimate_condition();
-        self.pivoted = Some(pivoted);
+    /// Whether the basis has fewer columns than the matrix's shape allows.
+    pub fn is_deficient(&self) -> bool {
+        self.rank < self.rows.min(self.order.len())
     }
 
     /// Column j of R, as far as the basis reaches.
     pub fn column(&self, j: usize) -> &[f64] {
-        &self.triangle.as_slice()[j * self.triangle.nrows()..][..self.rank.min(j + 1)]
+        &self.entries[j * self.rows..][..self.rank.min(j + 1)]
     }
 
     /// Qᵀv. Past its first `rank` entries, it is what the basis cannot reach of v.
-    pub fn rotate(&self, v: Vec<f64>) -> Vec<f64> {
-        let mut v = DVector::from_vec(v);
-        if let Some(plain) = &self.plain {
-            plain.q_tr_mul(&mut v);
+    pub fn rotate(&self, mut v: Vec<f64>) -> Vec<f64> {
+        for (k, (column, &weight)) in
+            self.entries.chunks_exact(self.rows).zip(&self.weights).enumerate()
+        {
+            reflect(&column[k + 1..], weight, &mut v[k..]);
         }
-        if let Some(pivoted) = &self.pivoted {
-            pivoted.q_tr_mul(&mut v.rows_mut(0, self.triangle.nrows()));
-        }
-        v.data.into()
+        v
     }
 
     /// The combination of the basis that comes nearest a vector, given that rotated.

@@ -1,19 +1,23 @@
-//! x*ₙ itself: minimise f, then φ among the minimisers, and refine both.
+//! x*ₙ itself, by the two conditions that define it: x minimises f on D, and φ among those minimisers.
 //!
 //! The error is estimated by doing it once more with everything uncertain put out by its own
 //! error, and seeing how far the answer moves.
 
 use super::Model;
-use super::ball::Ball;
 use super::data::Data;
-use super::minimisers::Minimisers;
+use super::free_columns::FreeColumns;
+use super::minimisers::{Minimiser, Minimisers};
+use super::reduction::Reduction;
 use crate::active_set::{ActiveSet, Halt};
 use crate::linalg::{distance, dot, dot_of_sizes, norm};
+use crate::problem::set::WarmStart;
 
 /// One shaken run may happen to move little, so its move is taken this many times.
-const SAFETY: f64 = 10.0;
+pub const SAFETY: f64 = 10.0;
 /// The relative error of a gradient in twice the working precision.
 const WIDE_NOISE: f64 = 4.0 * f64::EPSILON * f64::EPSILON;
+/// A multiplier counts if it is this many times the error that its terms can have.
+const CLEAR: f64 = 100.0;
 /// A round that moves x by less than this share leaves nothing for another to gain.
 const SMALL_MOVE: f64 = 1e-3;
 const MOST_ROUNDS: usize = 5;
@@ -27,17 +31,22 @@ pub struct Limit {
     pub is_unique: Option<bool>,
 }
 
-struct Search<'a> {
-    model: &'a Model,
-    data: Data<'a>,
+pub(super) struct Search<'a> {
+    pub model: &'a Model,
+    pub data: Data<'a>,
 }
 
-/// Both stages, once.
+/// Both conditions, once.
 struct Round {
     variables: Vec<f64>,
     correction: f64,
-    /// At a minimiser of f.
-    solved: ActiveSet,
+    minimiser: Minimiser,
+}
+
+/// The relative change in f's matrix that a shaken run makes.
+pub fn shake_of(reduction: &Reduction, is_shaken: bool) -> f64 {
+    let gap = if reduction.is_rank_in_doubt { 0.0 } else { reduction.dependence.gap };
+    if is_shaken { WIDE_NOISE + gap } else { 0.0 }
 }
 
 impl Limit {
@@ -45,159 +54,165 @@ impl Limit {
     pub(super) fn of(model: &Model, start: &[f64]) -> Result<Self, Halt> {
         let search =
             Search { model, data: Data::of(&*model.problem.objective).ok_or(Halt::Stuck)? };
-        let mut limit = match &model.ball {
+        let limit = match &model.ball {
             Some(ball) => {
-                search.on_ball(ball, start).map(|found| Self { x: ball.bring_in(found.x), ..found })
+                let found = search.on_ball(ball, start)?;
+                let x = ball.bring_in(found.x);
+                if model.reduction.is_rank_in_doubt {
+                    Self::unchecked(x)
+                } else {
+                    Self { x, ..found }
+                }
             }
-            None => search.on_polyhedron(start).map(|found| found.0),
-        }?;
-        limit.error += f64::EPSILON * norm(&limit.x);
-        if model.reduction.is_rank_in_doubt {
-            (limit.error, limit.is_unique) = (f64::INFINITY, None);
-        }
-        Ok(limit)
+            None => search.on_polyhedron(start)?,
+        };
+        Ok(Self { error: limit.error + f64::EPSILON * norm(&limit.x), ..limit })
+    }
+
+    fn is_near(&self) -> bool {
+        self.error.is_finite() && self.error <= SMALL_MOVE * norm(&self.x)
+    }
+
+    fn unchecked(x: Vec<f64>) -> Self {
+        Self { x, error: f64::INFINITY, is_unique: None }
     }
 }
 
 impl Search<'_> {
-    fn minimise_f(&self, start: &[f64]) -> Result<ActiveSet, Halt> {
-        let Model { coordinates, constraints, reduction, .. } = self.model;
-        let squares = coordinates.squares(reduction.squares.clone());
-        let mut set = ActiveSet::new(constraints.clone(), &coordinates.tidied(start), squares);
-        set.minimise().map(|()| set)
+    /// Where the conditions cannot be shown to hold, it gives the best point that it has found.
+    fn on_polyhedron(&self, start: &[f64]) -> Result<Limit, Halt> {
+        let Model { problem, coordinates, .. } = self.model;
+        let first = self.reached_from(start);
+        if first.as_ref().map_or_else(|&halt| halt == Halt::Unbounded, Limit::is_near) {
+            return first;
+        }
+        // From a level, the way leads over faces with many free columns, which may be all but
+        // dependent. From a corner, columns come in only as the fit needs them.
+        let mut corner = vec![0.0; problem.objective.dim()];
+        let is_found = problem.set.project(&mut corner, &mut WarmStart::new()).is_ok();
+        let second = is_found.then(|| self.reached_from(&coordinates.of_point(&corner)));
+        let is_better = |new: &Limit| {
+            first
+                .as_ref()
+                .map_or(true, |old| new.is_near() || self.model.squares.is_higher(&old.x, &new.x))
+        };
+        second.and_then(Result::ok).filter(is_better).map_or(first, Ok)
     }
 
-    fn shake(&self, is_shaken: bool) -> f64 {
-        if is_shaken { WIDE_NOISE + self.model.reduction.dependence.gap } else { 0.0 }
+    fn reached_from(&self, start: &[f64]) -> Result<Limit, Halt> {
+        let mut solved = self.start_at(start);
+        let checked = match solved.minimise() {
+            Err(Halt::Unbounded) => return Err(Halt::Unbounded),
+            Err(Halt::Stuck) => None,
+            Ok(()) => self.checked(solved.clone()).ok(),
+        };
+        // On columns that are all but dependent, corrections can do harm.
+        let fitted = self.model.coordinates.point(solved.x());
+        let is_sound =
+            |limit: &Limit| limit.is_near() || !self.model.squares.is_higher(&limit.x, &fitted);
+        if let Some(limit) = checked.map(|found| found.0).filter(is_sound) {
+            return Ok(limit);
+        }
+        let is_feasible = solved.violation(solved.x()) <= MOST_VIOLATION;
+        is_feasible.then(|| self.unchecked(solved).0).ok_or(Halt::Stuck)
+    }
+
+    /// For minimising f.
+    pub fn start_at(&self, start: &[f64]) -> ActiveSet {
+        let Model { coordinates, constraints, squares, .. } = self.model;
+        let squares = coordinates.squares(squares.clone());
+        ActiveSet::new(constraints.clone(), &coordinates.tidied(start), squares)
+    }
+
+    fn minimise_f(&self, start: &[f64]) -> Result<ActiveSet, Halt> {
+        let mut set = self.start_at(start);
+        set.minimise().map(|()| set)
     }
 
     fn round(&self, mut solved: ActiveSet, is_shaken: bool) -> Result<Round, Halt> {
         let Model { coordinates, reduction, bowl, .. } = self.model;
-        let mut correction = 0.0;
-        // With the rank in doubt, the data would only pull against the rank that was taken.
-        if !reduction.is_rank_in_doubt {
-            correction = solved.refine(0.0, &|variables| {
-                let x = coordinates.point(variables);
-                coordinates.gradient(self.data.gradient(&x, self.shake(is_shaken)))
-            })?;
+        let gradient = |variables: &[f64]| {
+            let x = coordinates.point(variables);
+            coordinates.gradient(self.data.gradient(&x, shake_of(reduction, is_shaken)))
+        };
+        let mut correction = solved.refine(0.0, &gradient)?;
+        let error =
+            if reduction.is_rank_in_doubt { f64::EPSILON } else { reduction.dependence.error };
+        let pressed = solved.pressed(CLEAR * error, &gradient)?;
+        let free = FreeColumns::beside(self.model, &self.data, &pressed);
+        if free.reduction.is_rank_in_doubt {
+            return Err(Halt::Stuck);
         }
-        if reduction.has_full_rank() {
-            return Ok(Round { variables: solved.x().to_vec(), correction, solved });
+        let mut variables = solved.x().to_vec();
+        let minimiser = Minimiser { solved, pressed, free };
+        if !minimiser.free.reduction.has_full_rank() {
+            let minimisers = Minimisers::new(self.model, &self.data, &minimiser, is_shaken);
+            let choice = minimisers.least(&[(1.0, bowl)])?;
+            (variables, correction) = (choice.variables, correction + choice.correction);
         }
-        let minimisers = Minimisers::new(self.model, &self.data, &solved, is_shaken);
-        let choice = minimisers.least(&[(1.0, bowl)])?;
-        Ok(Round {
-            variables: choice.variables,
-            correction: correction + choice.correction,
-            solved,
-        })
+        Ok(Round { variables, correction, minimiser })
     }
 
-    /// With a minimiser of f near x*ₙ.
-    fn on_polyhedron(&self, start: &[f64]) -> Result<(Limit, ActiveSet), Halt> {
-        let Model { coordinates, reduction, .. } = self.model;
-        let mut round = self.round(self.minimise_f(start)?, false)?;
-        if reduction.is_rank_in_doubt {
-            let x = coordinates.point(&round.variables);
-            return Ok((Limit { x, error: 0.0, is_unique: None }, round.solved));
-        }
+    /// From a minimiser of the reduced f: x*ₙ of the original numbers, and a minimiser near it.
+    pub fn checked(&self, solved: ActiveSet) -> Result<(Limit, Minimiser), Halt> {
+        let coordinates = &self.model.coordinates;
+        let mut round = self.round(solved, false)?;
         for _ in 1..MOST_ROUNDS {
-            if distance(&round.variables, round.solved.x()) <= SMALL_MOVE * norm(&round.variables) {
+            let moved = distance(&round.variables, round.minimiser.solved.x());
+            if moved <= SMALL_MOVE * norm(&round.variables) {
                 break;
             }
             round = self.round(self.minimise_f(&round.variables)?, false)?;
         }
-        let (x, is_full) = (coordinates.point(&round.variables), reduction.has_full_rank());
-        let again = if is_full { round.solved } else { self.minimise_f(&round.variables)? };
+        let x = coordinates.point(&round.variables);
+        let is_full = round.minimiser.free.reduction.has_full_rank();
+        let again =
+            if is_full { round.minimiser.solved } else { self.minimise_f(&round.variables)? };
         let is_feasible = again.violation(&round.variables) <= MOST_VIOLATION;
         let shaken = self.round(again, true)?;
-        let mut error = SAFETY * distance(&coordinates.point(&shaken.variables), &x)
+        if !(is_feasible && self.sees_every_curvature(&shaken.minimiser)) {
+            return Err(Halt::Stuck);
+        }
+        let error = SAFETY * distance(&coordinates.point(&shaken.variables), &x)
             + (round.correction + shaken.correction)
             + f64::EPSILON * norm(&round.variables);
-        if !(is_feasible && self.sees_every_curvature(&shaken.solved)) {
-            error = f64::INFINITY;
-        }
         let is_unique = match is_full {
             true => Some(true),
-            false => Minimisers::new(self.model, &self.data, &shaken.solved, false).are_one_point(),
+            false => {
+                Minimisers::new(self.model, &self.data, &shaken.minimiser, false).are_one_point()
+            }
         };
-        Ok((Limit { x, error, is_unique }, shaken.solved))
+        Ok((Limit { x, error, is_unique }, shaken.minimiser))
+    }
+
+    /// The answer for the rank that was taken, unless the way there gives up some of the fit.
+    pub fn unchecked(&self, solved: ActiveSet) -> (Limit, Minimiser) {
+        let Model { coordinates, squares, bowl, .. } = self.model;
+        let minimiser =
+            Minimiser { solved, pressed: Vec::new(), free: FreeColumns::all(self.model) };
+        let (solved, fitted) = (&minimiser.solved, coordinates.point(minimiser.solved.x()));
+        let least =
+            || Minimisers::new(self.model, &self.data, &minimiser, false).least(&[(1.0, bowl)]);
+        let x = (!self.model.reduction.has_full_rank())
+            .then(|| least().ok())
+            .flatten()
+            .filter(|choice| solved.violation(&choice.variables) <= MOST_VIOLATION)
+            .map(|choice| coordinates.point(&choice.variables))
+            .filter(|x| !squares.is_higher(x, &fitted));
+        (Limit::unchecked(x.unwrap_or(fitted)), minimiser)
     }
 
     /// A constraint can tie columns of very different sizes so that f curves along a face by less
     /// than rounding shows. The invariants tell such a direction from one that is really flat.
-    fn sees_every_curvature(&self, solved: &ActiveSet) -> bool {
-        let Model { coordinates, constraints, reduction, .. } = self.model;
+    fn sees_every_curvature(&self, Minimiser { solved, pressed, free }: &Minimiser) -> bool {
+        let Model { coordinates, constraints, .. } = self.model;
         if constraints.rows.is_empty() {
             return true;
         }
-        let invariants: Vec<Vec<f64>> = reduction.invariants().collect();
-        solved.flat_directions().map(|flat| coordinates.clear_change(&flat)).all(|flat| {
+        let invariants: Vec<Vec<f64>> = free.invariants().collect();
+        solved.flat_directions(pressed).map(|flat| coordinates.clear_change(&flat)).all(|flat| {
             flat.iter().all(|&entry| entry == 0.0)
                 || invariants.iter().all(|f| dot(f, &flat).abs() <= 1e-6 * dot_of_sizes(f, &flat))
         })
-    }
-
-    /// Either the ball holds x*ₙ of the whole space, or it holds other minimisers on the whole
-    /// space, or it holds none.
-    fn on_ball(&self, ball: &Ball, start: &[f64]) -> Result<Limit, Halt> {
-        let (free, solved) = match self.on_polyhedron(start) {
-            Err(Halt::Unbounded) => return self.on_sphere(ball, start),
-            found => found?,
-        };
-        if ball.excess(&free.x) <= 0.0 {
-            let may_touch = free.is_unique == Some(false) && ball.excess(&free.x) >= -free.error;
-            return Ok(Limit { is_unique: free.is_unique.filter(|_| !may_touch), ..free });
-        }
-        if self.model.reduction.has_full_rank() {
-            return self.on_sphere(ball, start);
-        }
-        let minimisers = |is_shaken| Minimisers::new(self.model, &self.data, &solved, is_shaken);
-        let nearest = minimisers(false).least(&[(1.0, &ball.pull)])?.variables;
-        let depth = -ball.excess(&nearest);
-        if depth < 0.0 {
-            return self.on_sphere(ball, start);
-        }
-        let least = |is_shaken| {
-            let minimisers = minimisers(is_shaken);
-            let found = ball.solve(0.0, &mut |mu| {
-                let choice = minimisers.least(&[(1.0, &self.model.bowl), (mu, &ball.pull)])?;
-                let compliance = choice.set.compliance(&ball.offset(&choice.variables));
-                Ok((choice.variables, compliance))
-            });
-            found.map(|found| found.0)
-        };
-        let (x, shaken) = (least(false)?, least(true)?);
-        // Where the minimisers barely cut the ball, a small shift of theirs moves the rim far.
-        let shift = free.error + ball.excess(&x).abs() + f64::EPSILON * ball.radius;
-        let rim_shift = shift * (ball.radius / depth.max(shift)).sqrt().max(1.0);
-        let error = SAFETY * distance(&x, &shaken) + rim_shift;
-        Ok(Limit { x, error, is_unique: (depth > shift).then_some(false) })
-    }
-
-    /// The ball binds, so f has one minimiser on it.
-    fn on_sphere(&self, ball: &Ball, start: &[f64]) -> Result<Limit, Halt> {
-        let Model { constraints, reduction, .. } = self.model;
-        let (mut x, mut correction) = (start.to_vec(), 0.0);
-        let mut solve = |first, is_shaken| {
-            ball.solve(first, &mut |mu| {
-                let squares = reduction.squares.clone().plus(mu, &ball.pull.squares);
-                let mut set = ActiveSet::new(constraints.clone(), &x, squares);
-                set.minimise()?;
-                correction = set.refine(0.0, &|x| {
-                    let mut gradient = self.data.gradient(x, self.shake(is_shaken));
-                    ball.pull.add_gradient(mu, &[x], 0.0, &mut gradient);
-                    gradient
-                })?;
-                x = set.x().to_vec();
-                Ok((x.clone(), set.compliance(&ball.offset(&x))))
-            })
-        };
-        let slope: Vec<f64> =
-            self.data.gradient(&ball.center, 0.0).iter().map(|g| g.value()).collect();
-        let (found, mu) = solve(norm(&slope) / ball.radius, false)?;
-        let shaken = solve(mu, true)?.0;
-        let error = SAFETY * (distance(&found, &shaken) + ball.excess(&found).abs()) + correction;
-        Ok(Limit { x: found, error, is_unique: Some(true) })
     }
 }

@@ -7,15 +7,22 @@
 use super::Model;
 use super::bowl::Bowl;
 use super::data::Data;
+use super::free_columns::FreeColumns;
 use crate::active_set::{ActiveSet, Halt, NOISE, Squares};
 use crate::linalg::{Wide, largest, patternless};
 use crate::problem::set::Constraints;
 use std::sync::Arc;
 
-/// A multiplier that is this share of its terms is not rounding error.
-const BINDING_SHARE: f64 = 1e-7;
 /// Two minimisers that differ by less than this share are the same one.
 const LEAST_DIFFERENCE: f64 = 1e-12;
+
+/// A minimiser of f on D.
+pub struct Minimiser {
+    pub solved: ActiveSet,
+    /// The variables whose multipliers are above rounding error.
+    pub pressed: Vec<usize>,
+    pub free: FreeColumns,
+}
 
 pub struct Minimisers<'a> {
     model: &'a Model,
@@ -35,20 +42,18 @@ pub struct Choice {
 }
 
 impl<'a> Minimisers<'a> {
-    /// `solved` is at a minimiser. If `is_shaken`, what is uncertain is put out by its error.
-    pub fn new(model: &'a Model, data: &Data, solved: &ActiveSet, is_shaken: bool) -> Self {
-        let (reduction, mut moves) = (&model.reduction, (*model.constraints).clone());
+    /// If `is_shaken`, what is uncertain is put out by its error.
+    pub fn new(model: &'a Model, data: &Data, given: &Minimiser, is_shaken: bool) -> Self {
+        let Minimiser { solved, pressed, free } = given;
+        let (reduction, mut moves) = (&free.reduction, (*model.constraints).clone());
         for (interval, value) in moves.intervals.iter_mut().zip(solved.values()) {
             *interval = (interval.0 - value, interval.1 - value);
         }
-        // The equations imply these, but only through a degenerate vertex.
-        for variable in solved.binding(BINDING_SHARE.max(1e2 * reduction.dependence.error)) {
-            moves.intervals[variable] = (0.0, 0.0);
-        }
-        let error = reduction.dependence.error.min(1e-8);
+        pressed.iter().for_each(|&variable| moves.intervals[variable] = (0.0, 0.0));
+        let error = reduction.dependence.error;
         let (shake, mut count) = (if is_shaken { error } else { 0.0 }, 0);
-        let slopes = reduction.squares.has_linear_part().then(|| data.vector.clone());
-        for mut form in reduction.invariants().chain(slopes) {
+        let slopes = model.squares.has_linear_part().then(|| data.vector.clone());
+        for mut form in free.invariants().chain(slopes) {
             for entry in form.iter_mut().filter(|entry| **entry != 0.0) {
                 (*entry, count) = (*entry * (1.0 + shake * patternless(count)), count + 1);
             }
@@ -56,7 +61,7 @@ impl<'a> Minimisers<'a> {
         }
         // The shaken run takes less for 0, so that a close call shows as a difference.
         let allowance = if is_shaken { 0.0 } else { (NOISE * reduction.condition).min(1e-11) };
-        let precision = (16.0 * error).max(allowance);
+        let precision = (16.0 * error.min(1e-8)).max(allowance);
         Self { model, origin: solved.x().to_vec(), moves: Arc::new(moves), precision, is_shaken }
     }
 

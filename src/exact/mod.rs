@@ -9,28 +9,39 @@ mod coordinates;
 mod data;
 mod dependence;
 mod factors;
+mod floor;
+mod free_columns;
 mod levels;
 mod limit;
+mod limit_on_ball;
 mod minimisers;
 mod reduction;
 
+pub use floor::Floor;
 pub use levels::Levels;
 pub use limit::Limit;
 
-use crate::active_set::{ActiveSet, Halt};
-use crate::linalg::norm;
+use crate::active_set::Squares;
+use crate::linalg::{LinearOperator, norm};
 use crate::problem::Problem;
 use crate::problem::set::{Constraints, Region};
 use bowl::Bowl;
 use coordinates::Coordinates;
 use data::Data;
+use floor::levelled;
 use reduction::Reduction;
 use std::sync::Arc;
+
+/// In multiplications: the most that counts as cheap, and what the checks take for each entry.
+const CHEAP_WORK: f64 = 2e7;
+const CHECKING_WORK: f64 = 40.0;
 
 /// A problem, made ready for the active-set method.
 pub struct Model {
     problem: Arc<Problem>,
     pub reduction: Arc<Reduction>,
+    /// The reduction's, but for a tilt that is taken for rounding error.
+    squares: Squares,
     bowl: Bowl,
     coordinates: Coordinates,
     /// In the coordinates. A ball has none, and is dealt with apart.
@@ -40,7 +51,7 @@ pub struct Model {
 
 impl Model {
     /// `None` if f has no matrix, or D is neither a polyhedron nor a ball. φ must be quadratic.
-    pub fn new(problem: &Arc<Problem>) -> Option<Self> {
+    pub fn new(problem: &Arc<Problem>, floor: Floor) -> Option<Self> {
         let (dim, reduction) = (problem.objective.dim(), reduce(problem)?);
         let (mut coordinates, mut constraints) = (Coordinates::Plain, Constraints::none(dim));
         let mut ball = None;
@@ -53,7 +64,19 @@ impl Model {
             Region::Ball(given) => ball = Some(ball::Ball::new(&given.center, given.radius)),
         }
         let (bowl, constraints) = (Bowl::of(&*problem.regularizer, dim), Arc::new(constraints));
-        Some(Self { problem: problem.clone(), reduction, bowl, coordinates, constraints, ball })
+        let squares = match floor {
+            Floor::Levelled => levelled(&reduction.squares),
+            _ => reduction.squares.clone(),
+        };
+        Some(Self {
+            problem: problem.clone(),
+            reduction,
+            squares,
+            bowl,
+            coordinates,
+            constraints,
+            ball,
+        })
     }
 
     /// Below this ε, rounding error in f outweighs εφ near x. It is 0 if f is constant.
@@ -63,7 +86,7 @@ impl Model {
         let mut swamped = 0.0;
         if !reduction.has_full_rank() {
             let length = norm(x) + self.problem.set.magnitude();
-            let noise = norm(&reduction.squares.linear_noise);
+            let noise = norm(&self.squares.linear_noise);
             swamped = 1e4 * f64::EPSILON.powi(2) * self.relative_curvature()
                 + 1e2 * noise / if length > 0.0 { length } else { 1.0 } / regularizer.modulus();
         }
@@ -81,22 +104,26 @@ impl Model {
     }
 }
 
+/// Whether x*ₙ can be had at a cost that is small beside any run's: a fraction of a second at most.
+pub fn is_cheap(problem: &Problem) -> bool {
+    let dim = problem.objective.dim();
+    let work = |rows: usize| (rows as f64 + dim as f64) * dim as f64 * (dim as f64 + CHECKING_WORK);
+    let sides = |region| match region {
+        Region::Polyhedron(constraints) => constraints.intervals.len() - dim,
+        Region::L1Ball(_) | Region::Ball(_) => dim,
+    };
+    problem.regularizer.is_quadratic()
+        && problem.objective.matrix().is_some_and(|matrix| {
+            work(matrix.rows()) <= CHEAP_WORK
+                && problem
+                    .set
+                    .region(dim)
+                    .is_some_and(|d| work(matrix.rows() + sides(d)) <= CHEAP_WORK)
+        })
+}
+
 /// It is made once for each objective.
 fn reduce(problem: &Problem) -> Option<Arc<Reduction>> {
     let data = Data::of(&*problem.objective)?;
     problem.factorisation.get_or_init(|| Arc::new(Reduction::new(&data))).clone().downcast().ok()
-}
-
-/// Whether a quadratic f is known to fall for ever along some ray of D, given a point of D.
-pub fn is_unbounded_below(problem: &Problem, point: &[f64]) -> bool {
-    let Some(Region::Polyhedron(constraints)) = problem.set.region(point.len()) else {
-        return false;
-    };
-    reduce(problem).is_some_and(|reduction| {
-        let squares = &reduction.squares;
-        squares.has_linear_part()
-            && !reduction.is_rank_in_doubt
-            && ActiveSet::new(Arc::new(constraints), point, squares.clone()).minimise()
-                == Err(Halt::Unbounded)
-    })
 }

@@ -31,8 +31,8 @@ impl Reduction {
         let kept = (!data.is_least_squares).then(|| scaled.clone());
         let factors = Factors::new(scaled);
         let Factors { rank, condition, cutoff, .. } = factors;
-        let leaves_out = rank < factors.triangle.nrows();
-        let is_close = condition * cutoff * if leaves_out { LEAST_MARGIN } else { 1.0 } > 1.0;
+        let is_close =
+            condition * cutoff * if factors.is_deficient() { LEAST_MARGIN } else { 1.0 } > 1.0;
         let dependence = Dependence::new(data, &factors, &scales, !is_close);
         let least_scale = factors.order[..rank].iter().map(|&j| scales[j]).fold(f64::MAX, f64::min);
         let least_root =
@@ -50,7 +50,9 @@ impl Reduction {
         };
         match kept {
             None => {
-                reduction.take_columns(&|j| factors.column(j).to_vec(), &scales);
+                // A doubtful dependence would spoil columns that the constraints may keep apart.
+                let given = if reduction.is_rank_in_doubt { scales.len() } else { rank };
+                reduction.take_columns(given, &|j| factors.column(j).to_vec(), &scales);
                 let rotated = factors.rotate(data.vector.clone());
                 reduction.squares.targets = rotated[..rank].to_vec();
                 reduction.squares.unreached = norm(&rotated[rank..]);
@@ -60,15 +62,15 @@ impl Reduction {
         reduction
     }
 
-    /// Builds M from the scaled columns of the basis, so that the others depend on them just as
-    /// the weights say.
-    fn take_columns(&mut self, scaled: &dyn Fn(usize) -> Vec<f64>, scales: &[f64]) {
+    /// Builds M from so many scaled columns, which include the basis. The others depend on that
+    /// just as the weights say.
+    fn take_columns(&mut self, given: usize, scaled: &dyn Fn(usize) -> Vec<f64>, scales: &[f64]) {
         let (dim, rank) = (scales.len(), self.rank);
-        let mut columns: Vec<Vec<f64>> = (0..rank).map(scaled).collect();
+        let mut columns: Vec<Vec<f64>> = (0..given).map(scaled).collect();
         for (column, &j) in columns.iter_mut().zip(&self.order) {
             column.iter_mut().for_each(|entry| *entry *= scales[j]);
         }
-        for weights in &self.dependence.weights {
+        for weights in &self.dependence.weights[given - rank..] {
             let mut sum = vec![0.0; rank];
             for (column, &weight) in columns.iter().zip(weights) {
                 add_scaled(&mut sum[..column.len()], weight, column);
@@ -98,7 +100,7 @@ impl Reduction {
             (shift, self.is_rank_in_doubt) = ((10.0 * shift).max(NOISE), true);
         };
         let lower = cholesky.l_dirty();
-        self.take_columns(&|j| (0..=j).map(|i| lower[(j, i)]).collect(), scales);
+        self.take_columns(rank, &|j| (0..=j).map(|i| lower[(j, i)]).collect(), scales);
         let mut targets = DVector::from_fn(rank, |i, _| -c[basis[i]] / scales[basis[i]]);
         let reach = norm(cholesky.solve(&targets).as_slice());
         lower.solve_lower_triangular_mut(&mut targets);

@@ -73,6 +73,20 @@ fn whole(
         .ok_or_else(|| error_at(line, column, message()))
 }
 
+/// A count on the line of sizes. One that is past its limit is too large, not invalid.
+fn size(
+    line: usize,
+    column: usize,
+    word: &str,
+    [least, most]: [usize; 2],
+    what: &str,
+) -> Result<usize, Error> {
+    whole(line, column, word, least, most, what).map_err(|error| {
+        let is_over = word.parse().is_ok_and(|count: f64| count > most as f64);
+        if is_over { error.coded(ErrorCode::TooLarge) } else { error }
+    })
+}
+
 pub fn read(text: &str) -> Result<MatrixFile, Error> {
     let mut lines = (1..).zip(text.lines().map(str::trim)).filter(|line| !line.1.is_empty());
     let (line, first) = lines.next().unwrap_or((1, ""));
@@ -82,15 +96,15 @@ pub fn read(text: &str) -> Result<MatrixFile, Error> {
     let (line, sizes) =
         lines.next().ok_or_else(|| refusal("ends before the line that gives its size"))?;
     let sizes = words(line, sizes, if banner.is_array { 2 } else { 3 })?;
-    let rows = whole(line, 1, sizes[0], 1, MAX_SIDE, "the number of rows")?;
-    let cols = whole(line, 2, sizes[1], 1, MAX_SIDE, "the number of columns")?;
+    let rows = size(line, 1, sizes[0], [1, MAX_SIDE], "the number of rows")?;
+    let cols = size(line, 2, sizes[1], [1, MAX_SIDE], "the number of columns")?;
     if banner.mirror.is_some() && rows != cols {
         return Err(error_at(line, 2, "a matrix with symmetry must be square"));
     }
     let mut file = MatrixFile { rows, cols, ..MatrixFile::default() };
     if !banner.is_array {
         let most = if banner.mirror.is_some() { MAX_SPARSE / 2 } else { MAX_SPARSE };
-        let count = whole(line, 3, sizes[2], 0, most, "the number of entries")?;
+        let count = size(line, 3, sizes[2], [0, most], "the number of entries")?;
         let entries = read_coordinates(lines, &banner, &file, count)?;
         store(entries, &mut file);
     } else if rows.saturating_mul(cols) > MAX_DENSE {

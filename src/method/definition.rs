@@ -16,7 +16,7 @@ pub struct Definition {
     pub start: fn(&Setup) -> Box<dyn Solver>,
     /// How many numbers its solver holds for each variable, at most, given how many there are.
     pub vectors: fn(usize) -> usize,
-    /// Whether its solver estimates the distance to x*ₙ. Any other is measured against a reference run.
+    /// Whether its solver estimates the distance to x*ₙ. Any other needs a yardstick.
     pub has_estimate: bool,
     /// How a pass is drawn. The workspace has the x and g that the pass began with, and is left with
     /// its y and d. The last argument is the x that the pass ended with.

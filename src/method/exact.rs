@@ -74,7 +74,7 @@ enum Stage {
 
 impl Exact {
     fn new(setup: &Setup) -> Self {
-        let levels = Model::new(&setup.problem).map(Levels::new);
+        let levels = Model::new(&setup.problem, setup.floor).map(Levels::new);
         Self { levels, next: (Vec::new(), 0.0), last_solution: None, stage: Stage::Levels }
     }
 
@@ -181,7 +181,7 @@ impl InnerSolver for Exact {
         };
         // A pivot that overflows can throw the limit far away. The last level is then the better answer.
         let (error, value) = (relative_error(&limit, setup), workspace.objective.value(&limit.x));
-        if !value.is_finite() || (!is_in_doubt && error > 1.0 && value > workspace.value()) {
+        if !value.is_finite() || (error > 1.0 && value > workspace.value()) {
             return Some(Err(shortfall));
         }
         workspace.move_to(&limit.x);

@@ -17,12 +17,12 @@ mod noise;
 mod outcome;
 mod pairwise;
 mod plane_fast_path;
-mod reference_run;
 mod settings;
 mod solver;
 mod stepper;
 mod two_level;
 mod workspace;
+mod yardstick;
 
 pub use anatomy::Anatomy;
 pub use definition::{Accuracy, Definition, Family, Guarantees, Schedule, StepTerms, Tested};

@@ -202,7 +202,7 @@ impl Ending {
             }
             Self::RankInDoubt => (
                 PrecisionLimit,
-                "the rank is in doubt: some columns are so nearly dependent that rounding error decides x*ₙ",
+                "the rank is in doubt: the columns that x may use are so nearly dependent that rounding error hides x*ₙ",
             ),
             Self::IllConditioned => {
                 (PrecisionLimit, "the problem is too ill-conditioned to solve that finely")

@@ -1,6 +1,7 @@
 //! Everything that determines a run.
 
 use super::{Accuracy, Method};
+use crate::exact::Floor;
 use crate::problem::{Lipschitz, Problem};
 use std::sync::Arc;
 
@@ -14,8 +15,8 @@ pub struct Setup {
     pub params: Params,
     pub stop: Stop,
     pub lipschitz: Lipschitz,
-    /// Whether f is known to have no minimiser on D for that reason.
-    pub is_unbounded_below: bool,
+    /// Whether f is bounded below on D, where that has been looked into.
+    pub floor: Floor,
     /// What the user should know about how their input was taken.
     pub notes: Vec<String>,
 }

@@ -4,9 +4,10 @@ use super::definition::{Family, Schedule};
 use super::method_run::MethodRun;
 use super::outcome::{Ending, Pass, State, Status, StepKind, StepRecord};
 use super::plane_fast_path::{Stretch, Stride, served_problem};
-use super::reference_run::{self, ReferenceRun};
 use super::settings::Setup;
 use super::workspace::Workspace;
+use super::yardstick::Yardstick;
+use crate::exact::Floor;
 use crate::problem::objective::misfit;
 use std::sync::Arc;
 
@@ -18,7 +19,7 @@ const LEAST_LEVEL_LIMIT: u64 = 1_000_000;
 #[derive(Clone)]
 pub struct Stepper {
     run: MethodRun,
-    reference: Option<Box<ReferenceRun>>,
+    yardstick: Yardstick,
     /// Whether the plane's fast path can serve this problem.
     may_hurry: bool,
     estimate: Option<f64>,
@@ -26,14 +27,9 @@ pub struct Stepper {
     ending: Option<Ending>,
 }
 
-/// The tolerance that a reference run has to watch over, if there is one.
-fn watched_tolerance(setup: &Setup) -> Option<f64> {
-    setup.stop.tolerance.filter(|_| !setup.method.definition().has_estimate)
-}
-
 /// With no minimiser there is no x*ₙ to go toward, but each z(ε) is still there to be asked for.
 fn ending_at_start(setup: &Setup) -> Option<Ending> {
-    if setup.is_unbounded_below && setup.stop.final_eps.is_none() {
+    if setup.floor == Floor::Absent && setup.stop.final_eps.is_none() {
         return Some(Ending::Unbounded);
     }
     (setup.stop.max_iterations == Some(0)).then_some(Ending::Iterations)
@@ -42,8 +38,7 @@ fn ending_at_start(setup: &Setup) -> Option<Ending> {
 impl Stepper {
     pub(crate) fn start(setup: Arc<Setup>) -> Self {
         Self {
-            reference: watched_tolerance(&setup)
-                .map(|tolerance| Box::new(ReferenceRun::new(&setup, tolerance))),
+            yardstick: Yardstick::new(&setup),
             may_hurry: setup.method.is_two_level() && served_problem(&setup).is_some(),
             estimate: None,
             last: None,
@@ -54,9 +49,8 @@ impl Stepper {
 
     /// How many numbers a stepper for this setup holds, apart from the problem.
     pub(crate) fn size(setup: &Setup) -> usize {
-        let (dim, reference) =
-            (setup.start.len(), watched_tolerance(setup).map(|_| reference_run::METHOD));
-        let methods = reference.into_iter().chain([setup.method]);
+        let dim = setup.start.len();
+        let methods = Yardstick::methods(setup).chain([setup.method]);
         methods.map(|method| dim * (Workspace::VECTORS + (method.definition().vectors)(dim))).sum()
     }
 
@@ -154,7 +148,7 @@ impl Stepper {
     }
 
     pub(crate) fn gradients(&self) -> u64 {
-        self.run.workspace.gradients + self.reference.as_ref().map_or(0, |run| run.gradients())
+        self.run.workspace.gradients + self.yardstick.gradients()
     }
 
     pub(crate) fn has_ended(&self) -> bool {
@@ -208,12 +202,7 @@ impl Stepper {
         let stop = &run.setup.stop;
         if pass.kind == StepKind::Level || pass.level == 0 {
             if let Some(tolerance) = stop.tolerance {
-                self.estimate = match &mut self.reference {
-                    Some(reference) => {
-                        reference.estimate(&run.workspace.x, run.iterations + pass.level)
-                    }
-                    None => run.solver.estimate(),
-                };
+                self.estimate = self.yardstick.estimate(run);
                 if self.estimate.is_some_and(|estimate| estimate <= tolerance) {
                     return Some(Ending::Settled);
                 }

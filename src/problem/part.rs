@@ -31,12 +31,18 @@ impl ObjectivePart {
 pub struct SetPart {
     pub core: Arc<dyn FeasibleSet>,
     pub plane: Option<Arc<dyn PlaneSet>>,
+    /// What was taken to agree, where constraints conflict by rounding error.
+    pub notes: Vec<String>,
 }
 
 impl SetPart {
+    pub fn general(set: impl FeasibleSet + 'static) -> Self {
+        Self { core: Arc::new(set), plane: None, notes: Vec::new() }
+    }
+
     /// The geometry is only used beside an objective in two variables.
     pub fn with_geometry(set: impl PlaneSet + 'static) -> Self {
         let set: Arc<dyn PlaneSet> = Arc::new(set);
-        Self { core: set.clone(), plane: Some(set) }
+        Self { core: set.clone(), plane: Some(set), notes: Vec::new() }
     }
 }

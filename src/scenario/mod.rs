@@ -14,7 +14,7 @@ mod value;
 
 pub use value::Value;
 
-use crate::linalg::{Shape, norm};
+use crate::linalg::{LinearOperator, Matrix, Shape, norm};
 use crate::method::{Params, Setup};
 use crate::problem::plane::PlaneProblem;
 use crate::problem::regularizer::Regularizer;
@@ -64,9 +64,10 @@ impl Scenario {
         let method = read_method(&root, &*set.core)?;
         let picture = f.equations().and_then(|(a, b)| Some((a.shape()?, a.is_blur().then_some(b))));
         let (start, mut notes) = read_start(&root, &*set.core, dim, picture)?;
+        notes.extend_from_slice(&set.notes);
         let shape = picture.map(|(shape, _)| shape);
         let regularizer = regularizer::read(&root, &*set.core, &start, shape)?;
-        structure::check(method, (structure::matrix_rows(&*f), dim), &*set.core, &*regularizer)?;
+        structure::check(method, (f.matrix().map(Matrix::rows), dim), &*set.core, &*regularizer)?;
         let mut gradient = vec![0.0; dim];
         f.gradient(&start, &mut gradient);
         require_finite("f", f.value(&start), &gradient)?;
@@ -80,10 +81,9 @@ impl Scenario {
         let natural_eps = problem.natural_eps(&start, lipschitz);
         let params = read_params(&root.section("params"), natural_eps, method, lipschitz)?;
         let stop = read_stop(&root.section("stop"), f.equations().is_some(), f.noise())?;
-        let is_unbounded_below = structure::is_unbounded_below(&root, &problem, method, &start);
-        notes.extend(is_unbounded_below.then(|| structure::UNBOUNDED_NOTE.into()));
-        let setup =
-            Setup { problem, start, method, params, stop, lipschitz, is_unbounded_below, notes };
+        let floor = structure::floor(&root, &problem, method, &stop, &start);
+        notes.extend(structure::note_on(floor).map(String::from));
+        let setup = Setup { problem, start, method, params, stop, lipschitz, floor, notes };
         Ok(Self { setup: Arc::new(setup) })
     }
 

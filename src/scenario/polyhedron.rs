@@ -6,10 +6,9 @@ use super::value::Value;
 use crate::linalg::{LinearOperator, Point, norm};
 use crate::problem::SetPart;
 use crate::problem::plane::{HalfPlane, Polygon};
-use crate::problem::set::polyhedron::{Polyhedron, Refusal, power_of_two_below};
+use crate::problem::set::polyhedron::{Polyhedron, Refusal, near_repeats, power_of_two_below};
 use crate::problem::set::{Bounds, Constraints};
 use crate::{Error, ErrorCode};
-use std::sync::Arc;
 
 /// The most rows times variables. The rows are stored dense.
 pub const MAX_PLACES: usize = 4_000_000;
@@ -27,28 +26,41 @@ struct Reader<'a> {
     names: Vec<(&'static str, usize)>,
     /// The rows given so far, with those that say nothing.
     given: usize,
+    notes: Vec<String>,
 }
 
 pub fn read(field: &Field, dim: usize) -> Result<SetPart, Error> {
-    let intervals = read_intervals(field, dim, "polyhedron")?;
+    let mut notes = Vec::new();
+    let intervals = read_intervals(field, dim, "polyhedron", &mut notes)?;
     let constraints = Constraints { rows: Vec::new(), intervals };
-    let mut reader = Reader { field, dim, constraints, names: Vec::new(), given: 0 };
+    let mut reader = Reader { field, dim, constraints, names: Vec::new(), given: 0, notes };
     for (key, name) in PARTS {
         field.optional(key).map(|part| reader.add_part(&part, name)).transpose()?;
     }
-    let constraints = std::mem::take(&mut reader.constraints);
-    if constraints.rows.is_empty() {
-        return Ok(SetPart::with_geometry(Bounds { intervals: constraints.intervals }));
-    }
-    let set = Polyhedron::new(dim, constraints).map_err(|refusal| reader.refuse(refusal))?;
-    if dim != 2 {
-        return Ok(SetPart { core: Arc::new(set), plane: None });
-    }
-    let polygon = Polygon::intersection(&half_planes(set.constraints()));
-    Ok(SetPart::with_geometry(polygon.ok_or_else(|| reader.refuse(Refusal::Undecided))?))
+    let part = reader.build()?;
+    Ok(SetPart { notes: reader.notes, ..part })
 }
 
 impl Reader<'_> {
+    fn build(&mut self) -> Result<SetPart, Error> {
+        let constraints = std::mem::take(&mut self.constraints);
+        if constraints.rows.is_empty() {
+            return Ok(SetPart::with_geometry(Bounds { intervals: constraints.intervals }));
+        }
+        let set = Polyhedron::new(self.dim, constraints).map_err(|refusal| self.refuse(refusal))?;
+        if !set.near_conflict().is_empty() {
+            let names = self.named(set.near_conflict());
+            self.notes.push(format!(
+                "Only rounding error keeps {names} apart, so they were taken to agree."
+            ));
+        }
+        if self.dim != 2 {
+            return Ok(SetPart::general(set));
+        }
+        let polygon = Polygon::intersection(&half_planes(set.constraints()));
+        Ok(SetPart::with_geometry(polygon.ok_or_else(|| self.refuse(Refusal::Undecided))?))
+    }
+
     fn add_part(&mut self, part: &Field, name: &'static str) -> Result<(), Error> {
         part.allow_only(&["a", "b"])?;
         let (a_field, b_field, dim) = (part.required("a")?, part.required("b")?, self.dim);
@@ -76,7 +88,15 @@ impl Reader<'_> {
         self.constraints.rows.reserve_exact(dense.len());
 
         let is_equality = name == PARTS[0].1;
-        for (i, (row, b)) in dense.chunks_exact(dim).zip(b).enumerate() {
+        let repeats = if is_equality { near_repeats(&dense, &b) } else { Vec::new() };
+        if !repeats.is_empty() {
+            let names = listed(repeats.iter().map(|i| format!("{name} [{i}]")));
+            self.notes.push(format!(
+                "The other equalities imply {names} but for rounding error, so they were taken to agree."
+            ));
+        }
+        let rows = dense.chunks_exact(dim).zip(b).enumerate();
+        for (i, (row, b)) in rows.filter(|(i, _)| !repeats.contains(i)) {
             // A power of two changes no digit.
             let (length, holds_at_origin) = (norm(row), b == 0.0 || (b > 0.0 && !is_equality));
             let scale = power_of_two_below(std::f64::consts::SQRT_2 * length);
@@ -100,26 +120,38 @@ impl Reader<'_> {
     }
 
     fn refuse(&self, refusal: Refusal) -> Error {
-        let Refusal::Empty(mut conflict) = refusal else {
+        let Refusal::Empty(conflict) = refusal else {
             return self.field.error(
                 "may be empty: the search for a point that satisfies all of the constraints gave \
                  up. Look for constraints that are nearly, but not exactly, the same",
             );
         };
-        // The rows say more than the bounds, so they come first.
-        let bounds = conflict.iter().filter(|member| member.0 < self.dim).count();
-        conflict.rotate_left(bounds);
-        let name = |&(constraint, side): &(usize, f64)| match constraint.checked_sub(self.dim) {
-            Some(row) => format!("{} [{}]", self.names[row].0, self.names[row].1),
-            None => format!("{} bound [{constraint}]", if side > 0.0 { "upper" } else { "lower" }),
-        };
-        let mut names: Vec<String> = conflict.iter().take(MAX_NAMED).map(name).collect();
-        let last = match conflict.len() {
-            count if count > MAX_NAMED => format!("{} more", count - MAX_NAMED),
-            _ => names.pop().unwrap_or_default(),
-        };
-        self.empty(&format!("{} and {last} together", names.join(", ")))
+        self.empty(&format!("{} together", self.named(&conflict)))
     }
+
+    /// The rows say more than the bounds, so they come first.
+    fn named(&self, members: &[(usize, f64)]) -> String {
+        let (bounds, rows) =
+            members.split_at(members.partition_point(|member| member.0 < self.dim));
+        listed(rows.iter().chain(bounds).map(|&(constraint, side)| {
+            match constraint.checked_sub(self.dim) {
+                Some(row) => format!("{} [{}]", self.names[row].0, self.names[row].1),
+                None => {
+                    format!("{} bound [{constraint}]", if side > 0.0 { "upper" } else { "lower" })
+                }
+            }
+        }))
+    }
+}
+
+/// As in "a, b and 3 more".
+fn listed(mut all: impl Iterator<Item = String>) -> String {
+    let mut names: Vec<String> = all.by_ref().take(MAX_NAMED).collect();
+    let last = match all.count() {
+        0 => names.pop().unwrap_or_default(),
+        more => format!("{more} more"),
+    };
+    if names.is_empty() { last } else { format!("{} and {last}", names.join(", ")) }
 }
 
 /// The sides of a polyhedron in two variables.

@@ -68,7 +68,7 @@ fn full_quadratic(field: &Field, center: Vec<f64>) -> Result<QuadraticRegularize
         return Err(field.error(format!("must have a row for each variable: {dim}, not {found}")));
     }
     QuadraticRegularizer::full(center, q).ok_or_else(|| {
-        let message = "must be positive definite for φ to be strongly convex, but it has an eigenvalue that is 0 or less, to rounding error";
+        let message = "must be positive definite for φ to be strongly convex, but it has an eigenvalue that is 0 or less, to rounding error. If it is only singular, as DᵀD is, add a small multiple of the identity to it, or use the kind smooth";
         not_strongly_convex(field, message)
     })
 }

@@ -1,27 +1,16 @@
 //! What `exact` needs of a problem, and the check that f has a minimiser at all.
 
 use super::field::Field;
-use crate::method::{Family, Method};
+use crate::exact::{Floor, is_cheap};
+use crate::method::{Family, Method, Stop};
 use crate::problem::Problem;
-use crate::problem::objective::{Objective, Structure};
+use crate::problem::objective::Structure;
 use crate::problem::regularizer::Regularizer;
 use crate::problem::set::FeasibleSet;
 use crate::{Error, ErrorCode};
 
 const MOST_UNKNOWNS: usize = 1_500;
 const MOST_PLACES: usize = 10_000_000;
-
-pub const UNBOUNDED_NOTE: &str =
-    "f is unbounded below on D: it falls for ever along a ray, so it has no minimiser.";
-
-/// Those of f's matrix, if it has a stored one.
-pub fn matrix_rows(objective: &dyn Objective) -> Option<usize> {
-    match objective.structure() {
-        Structure::LeastSquares { a, .. } => a.matrix().map(|_| a.rows()),
-        Structure::Quadratic { .. } => Some(objective.dim()),
-        Structure::Opaque => None,
-    }
-}
 
 /// Refuses a method that factorises f's matrix, of these rows and columns, where it cannot.
 pub fn check(
@@ -56,13 +45,31 @@ fn is_within_limits(rows: usize, dim: usize) -> bool {
     dim <= MOST_UNKNOWNS && rows.saturating_mul(dim) <= MOST_PLACES
 }
 
-/// Only a quadratic can be. It takes a factorisation to tell, so this is asked only for `exact` and
-/// on a `polyhedron`, even one that is held as a polygon or a box.
-pub fn is_unbounded_below(root: &Field, problem: &Problem, method: Method, start: &[f64]) -> bool {
+/// Only a quadratic can lack one. It takes a factorisation to tell, so this is asked for `exact`,
+/// also where that checks a tolerance, and on a `polyhedron`, even one held as a polygon or a box.
+pub fn floor(root: &Field, problem: &Problem, method: Method, stop: &Stop, start: &[f64]) -> Floor {
     let kind = root.section("set").section("kind");
-    (method.definition().family == Family::ActiveSet || kind.text() == Ok("polyhedron"))
+    let is_asked =
+        method.definition().family == Family::ActiveSet || kind.text() == Ok("polyhedron");
+    let may_lack = (is_asked || (stop.tolerance.is_some() && is_cheap(problem)))
         && matches!(problem.objective.structure(), Structure::Quadratic { .. })
         && is_within_limits(start.len(), start.len())
-        && !problem.set.is_bounded()
-        && crate::exact::is_unbounded_below(problem, start)
+        && !problem.set.is_bounded();
+    match may_lack.then(|| Floor::of(problem, start)) {
+        // A tolerance does not change where a method goes, even if that is off to infinity.
+        Some(floor) if is_asked || floor != Floor::Absent => floor,
+        _ => Floor::Assumed,
+    }
+}
+
+pub fn note_on(floor: Floor) -> Option<&'static str> {
+    match floor {
+        Floor::Assumed => None,
+        Floor::Levelled => Some(
+            "f would fall for ever along a ray in D, but with a slope that rounding error in c explains. That slope was taken to be 0.",
+        ),
+        Floor::Absent => Some(
+            "f is unbounded below on D: it falls for ever along a ray, so it has no minimiser.",
+        ),
+    }
 }

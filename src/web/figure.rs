@@ -35,10 +35,10 @@ pub fn page_figure(
     #[wasm_bindgen(unchecked_param_type = "Page.Figure")] figure: JsValue,
 ) -> Result<JsValue, JsValue> {
     let Figure { axes, curves, theme } = from_js(figure)?;
-    let place = |at: &[f64]| Point::new(axes[0].scale.place(at[0]), axes[1].scale.place(at[1]));
+    let place = |at: &[f64; 2]| Point::new(axes[0].scale.place(at[0]), axes[1].scale.place(at[1]));
     let mut chart = Chart { axes, ..Chart::default() };
     for Curve { points, color, style, name } in curves {
-        let points: Vec<Point> = points.to_vec().chunks_exact(2).map(place).collect();
+        let points: Vec<Point> = points.to_vec().as_chunks().0.iter().map(place).collect();
         chart.names.extend(name.and_then(|text| Name::of_curve(&text, &points, color)));
         chart.series.push(Series { points, color, style });
     }

@@ -1,6 +1,7 @@
 // `exact` and `polyhedron` through the built module.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { gunzipSync } from 'node:zlib';
 import {
   GALLERY,
   Stepper,
@@ -162,6 +163,17 @@ test('an empty polyhedron, and an f that falls without end, are named', () => {
   }
   assert.throws(() => new Stepper({ ...open, method: 'cgrm' }), { code: 'needsBoundedSet' });
 });
+
+const gravity = outsideData('gravity.json.gz');
+test(
+  'a wide problem with a condition of 1e13 is right or unsettled',
+  { skip: !gravity && 'TIKHONOV_TEST_DATA is not set' },
+  () => {
+    const { scenario, minNorm } = JSON.parse(gunzipSync(gravity));
+    const { x, estimate } = settle(scenario);
+    assertNear([...x], minNorm, estimate * Math.hypot(...minNorm));
+  },
+);
 
 for (const file of ['ordinary.json', 'polyhedra.json', 'real.json']) {
   const text = outsideData(file);

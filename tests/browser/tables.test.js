@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { assertAccessible } from '../support/axe.js';
 import { assertNear, outsideData, solve } from '../support/engine.js';
+import { ImportDialog } from '../support/import-dialog.js';
 import { pageTest, site } from '../support/page-test.js';
 import { seededRandom } from '../support/random.js';
 import { actAtRandom } from '../support/random-user.js';
@@ -142,6 +143,45 @@ pageTest('dependent columns are told apart from a unique answer', DATA, async (l
   assert.match(await words(), /in doubt/);
   assert.match(await lab.text('#table-warning'), /^Not settled/);
 });
+
+/** A table of a decay kernel on times between two powers of ten, with the readings last. */
+function decayTable(readings, spacing, count, [from, to]) {
+  const times = Array.from(
+    { length: count },
+    (_, j) => 10 ** (from + ((to - from) * j) / (count - 1)),
+  );
+  const row = (b, i) => [...times.map((t) => Math.exp((-spacing * (i + 1)) / t)), b];
+  return readings.map(row).join('\n');
+}
+
+async function solveDecay(lab, table) {
+  const dialog = await ImportDialog.open(lab);
+  await dialog.pick(table);
+  await lab.check('Add an intercept', false);
+  await lab.press('Solve this');
+  await lab.choose('Constraint', 'orthant');
+  assert.match(await lab.text('#standing'), /^This is x/);
+  assert.match(await lab.text('#uniqueness-words'), /within the constraints only one answer/);
+}
+
+pageTest('x ≥ 0 can determine an answer whose rank is in doubt', DATA, async (lab) => {
+  const random = seededRandom(1);
+  const reading = (_, i) => Math.exp(-(i + 1) / 30) + 0.01 * (random() - 0.5);
+  await solveDecay(lab, decayTable(Array.from({ length: 100 }, reading), 0.01, 40, [-2, 2]));
+  assert.match(await lab.text('#fit-words'), /misses b by 0\.002/);
+});
+
+const echoes = outsideData('measured/rock-echoes.txt');
+pageTest(
+  'the echoes of a rock are fitted as closely as by nnls',
+  { ...DATA, skip: !echoes && 'the outside test data is absent' },
+  async (lab) => {
+    const readings = String(echoes).split('\n').slice(0, 500).map(Number);
+    await solveDecay(lab, decayTable(readings, 0.108, 300, [-2, 4]));
+    // SciPy's misfit is 2,498.27, which over 500 rows is 111.7 each.
+    assert.match(await lab.text('#fit-words'), /misses b by 112 /);
+  },
+);
 
 pageTest('the page picks the method until the reader does', DATA, async (lab, page) => {
   await solveTable(lab, DIET);

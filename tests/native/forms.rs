@@ -217,6 +217,20 @@ fn a_million_columns_are_the_most() {
     let row = |count: usize| vec!["2"; count].join(",");
     assert_eq!(read(format!("label,{}", row(1_000_000))).cols, 1_000_000);
     assert_eq!(try_with(row(1_000_001), |_| ()).unwrap_err().code, ErrorCode::TooLarge);
+    for separator in [",", ";", " "] {
+        let wide = (row(1_200_000).replace(',', separator) + "\n").repeat(2);
+        assert_eq!(try_with(wide, |_| ()).unwrap_err().code, ErrorCode::TooLarge, "{separator:?}");
+    }
+    for (sizes, code) in [
+        ("1000001 2 1", ErrorCode::TooLarge),
+        ("2 99999999999999999999999 1", ErrorCode::TooLarge),
+        ("9000 9000 5000001", ErrorCode::TooLarge),
+        ("0 2 1", ErrorCode::Invalid),
+        ("2.5 2 1", ErrorCode::Invalid),
+    ] {
+        let market = format!("%%MatrixMarket matrix coordinate real general\n{sizes}\n1 1 1\n");
+        assert_eq!(try_with(market, |_| ()).unwrap_err().code, code, "{sizes}");
+    }
     let many: String = (0..1001).map(|i| format!("k{i},1\n")).collect();
     let error =
         try_with(many, |choices| choices.columns = vec![(1.into(), Role::Indicators)]).unwrap_err();

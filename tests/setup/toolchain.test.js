@@ -15,6 +15,13 @@ describe('set-up', { skip: process.platform === 'win32' && 'the mocks are shell 
     assert.deepEqual(changes, []);
   });
 
+  test('Clippy fails the tests only in the version that the project is developed with', () => {
+    const levelOf = (version) => onMachine({}, `rust.lintLevel({ version: '${version}' })`).result;
+    assert.deepEqual(levelOf('1.95.1'), ['--', '--deny', 'warnings']);
+    for (const other of ['1.88.0', '1.98.0', '1.950.0'])
+      assert.deepEqual(levelOf(other), ['--', '--cap-lints', 'warn']);
+  });
+
   test('rustup comes before apt, even for root', () => {
     const { result, changes } = onMachine({ ...rust('bin'), ...rustup(), ...debian() }, WASM);
     assert.equal(result.cargo, `${RUSTUP_FOLDER}/cargo`);

@@ -6,8 +6,8 @@ function partOf(method: unknown): string | undefined {
   return Object.entries(METHODS).find(([name]) => name === method)?.[1].enginePart;
 }
 
-export const needsExact = ({ method, set }: Partial<Scenario>): boolean =>
-  partOf(method) === 'exact' || set?.kind === 'polyhedron';
+export const needsExact = ({ method, set, stop }: Partial<Scenario>): boolean =>
+  partOf(method) === 'exact' || set?.kind === 'polyhedron' || stop?.tolerance !== undefined;
 
 /**
  * The first module has only what the first example is made of: least squares given by rows, on a

@@ -2,6 +2,7 @@
 
 use super::cell::Kind;
 use super::records::{Record, Records};
+use crate::ErrorCode;
 use crate::import::number::{is_number, parse};
 use crate::import::outline::Outline;
 use crate::import::remark::{Remark, Remedy};
@@ -62,7 +63,10 @@ pub fn separator(lines: &Records) -> Separator {
         };
         let mean =
             |rows: &[&Record]| rows.iter().map(share).sum::<f64>() / rows.len().max(1) as f64;
-        mean(later).max(0.1 * mean(&rows))
+        // A row that is too long to split ends the sample, and is for the reader to refuse.
+        let next = lines.split_by(separator).nth(sample.len());
+        let is_too_long = next.is_some_and(|row| row.is_err_and(|e| e.code == ErrorCode::TooLarge));
+        mean(later).max(0.1 * mean(&rows)).max(if is_too_long { 0.5 } else { 0.0 })
     };
     let fits = CANDIDATES.map(fit);
     let best = fits.into_iter().fold(0.0, f64::max);

@@ -50,6 +50,8 @@ pub fn read(text: &str, choices: &Choices, outline: &mut Outline) -> Result<Bloc
         top.take(sample.len() + 1).find_map(Result::err).map_or(fault, Remark::from)
     })?;
     roles::assign(&body, choices, outline)?;
+    let width = outline.columns.iter().filter(|column| column.role.takes_numbers()).count();
+    rows::check_size(1, width, outline.first_line)?;
     if choices.layout.separator.is_none() && separator == Separator::Comma {
         dialect::check_commas_separate(&body, outline)?;
     }

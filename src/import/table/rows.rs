@@ -112,10 +112,7 @@ impl<'a> Reader<'a> {
         self.resume()?;
         let file = &mut self.block.file;
         file.rows += 1;
-        check_shape(file.rows, file.cols, None).map_err(|error| Error {
-            code: error.code,
-            ..error_at(row.line, 1, format!("the table {}", error.message))
-        })?;
+        check_size(file.rows, file.cols, row.line)?;
         file.row_names.extend(self.label.map(|label| row.cell(label).to_owned()));
         self.block.lines.push(row.line);
         Ok(())
@@ -255,4 +252,12 @@ impl<'a> Reader<'a> {
 /// Among words, `None` and `-` may well be values.
 fn is_absent(cell: &str) -> bool {
     is_missing(cell) && !cell.eq_ignore_ascii_case("none") && !matches!(cell, "-" | "+")
+}
+
+/// Of the table as far as this line.
+pub fn check_size(rows: usize, cols: usize, line: usize) -> Result<(), Error> {
+    check_shape(rows, cols, None).map_err(|error| Error {
+        code: error.code,
+        ..error_at(line, 1, format!("the table {}", error.message))
+    })
 }

@@ -29,9 +29,12 @@ pub struct Trail {
     levels: u64,
     /// The bound on ‖w_l − z(ε_l)‖, with the rounding error that has been seen.
     radius: f64,
-    /// The same for the directions along which f is flat. Steps on one face of D have no part
-    /// along them, so there an earlier level's radius still holds, but for `drift`.
+    /// The same for the directions along which f is flat, and that of the level before. Gradients on
+    /// one face of D have no part along them, so there an earlier radius holds, but for `drift`.
     flat_radius: f64,
+    flat_radius_before: f64,
+    /// The multiple of the last move that this level has made again, flat part and all.
+    pub repeated: f64,
     /// How far rounding is likely to have carried x, in all.
     drift: f64,
     /// Whether the face has changed in this level.
@@ -58,6 +61,8 @@ impl Trail {
             levels: 0,
             radius: 0.0,
             flat_radius: 0.0,
+            flat_radius_before: 0.0,
+            repeated: 0.0,
             drift: 0.0,
             has_turned: false,
             supported: Supported { point: setup.start.clone(), level: 0, drift_since: 0.0 },
@@ -65,7 +70,7 @@ impl Trail {
             is_origin_a_minimiser: false,
             rests_at_origin: false,
             steering: if ratio > 1.0 { ratio.sqrt() } else { 0.0 },
-            guards: setup.stop.tolerance.map(|_| Guards::new(&*setup.problem.objective)),
+            guards: setup.stop.tolerance.map(|_| Guards::new(&setup.problem)),
             estimate: None,
         }
     }
@@ -124,8 +129,11 @@ impl Trail {
         } else {
             f64::INFINITY
         };
+        let by_repeating =
+            std::mem::take(&mut self.repeated) * (self.flat_radius + self.flat_radius_before);
+        self.flat_radius_before = self.flat_radius;
         (self.radius, self.flat_radius) =
-            (radius, radius.min(self.flat_radius + by_turning + by_steering));
+            (radius, radius.min(self.flat_radius + by_turning + by_steering + by_repeating));
         self.drift += by_rounding.min(miss / (1.0 - nu));
         self.levels += 1;
 
@@ -184,6 +192,8 @@ impl Trail {
         let guards = self.guards.as_mut().filter(|_| is_near);
         let is_trusted =
             guards.is_some_and(|guards| guards.accept(workspace, evidence, &mut self.forecast));
-        self.estimate = is_trusted.then_some(estimate);
+        // The forecast is now the minimiser of f that was checked, which may be another one.
+        let estimate = estimate.max(distance(&self.forecast, &self.points[0]) / size);
+        self.estimate = (is_trusted && estimate <= tolerance).then_some(estimate);
     }
 }

@@ -1,16 +1,20 @@
-//! Whether an estimate of the distance to x*ₙ can be trusted.
+//! The first condition on x*ₙ, from gradients alone: that it minimises f on D.
 //!
-//! An ill-conditioned path pauses, for many levels, before it takes up a direction of small
-//! curvature. So the point that the moves lead to must also be a minimiser of f, to rounding error,
-//! with no sign of such a direction.
+//! A path pauses at a corner, or before it takes up a direction of small curvature. So the point
+//! that its moves lead to must be a minimiser to rounding error, with no sign of such a direction.
 
 use crate::linalg::spectrum::{has_pivot_below, has_singular_value_below};
-use crate::linalg::{add_scaled, combine, distance, norm};
+use crate::linalg::{Point, Rounded, add_scaled, combine, distance, dot, norm};
 use crate::method::workspace::Workspace;
-use crate::problem::objective::{Objective, Structure};
+use crate::problem::Problem;
+use crate::problem::objective::Structure;
+use crate::problem::plane::PlaneProblem;
+use std::sync::Arc;
 
 /// A gradient within this many times the least that a level reaches counts as zero.
 const ZERO_GRADIENT: f64 = 30.0;
+/// So does an entry of it that is within this share of its own terms.
+const OWN_ZERO: f64 = 1e-11;
 /// A direction whose gradient counts as zero leaves a relative residual of at most about this.
 const HIDDEN_RESIDUAL: f64 = 5e-8;
 /// Relative to the largest, a curvature below this can hide in the rounding of a gradient.
@@ -42,10 +46,12 @@ pub struct Guards {
     scratch: [Vec<f64>; 2],
     /// Room for the Hessian of an f that has no matrix and few variables.
     hessian: Vec<f64>,
+    plane: Option<Arc<PlaneProblem>>,
 }
 
 impl Guards {
-    pub fn new(objective: &dyn Objective) -> Self {
+    pub fn new(problem: &Problem) -> Self {
+        let objective = &*problem.objective;
         let (dim, zeros) = (objective.dim(), || vec![0.0; objective.dim()]);
         let is_faint = match objective.structure() {
             Structure::LeastSquares { a, .. } => {
@@ -56,10 +62,18 @@ impl Guards {
         };
         let is_probed = matches!(objective.structure(), Structure::Opaque) && dim <= MOST_PROBES;
         let hessian = vec![0.0; if is_probed { dim * dim } else { 0 }];
-        Self { is_faint, gradient: zeros(), slopes: zeros(), scratch: [zeros(), zeros()], hessian }
+        Self {
+            is_faint,
+            gradient: zeros(),
+            slopes: zeros(),
+            scratch: [zeros(), zeros()],
+            hessian,
+            plane: problem.plane.clone(),
+        }
     }
 
-    /// Whether `point`, where the moves lead, can be taken for x*ₙ. It is overwritten.
+    /// Whether `point`, where the moves lead, can be taken for x*ₙ. It is moved to the minimiser
+    /// that was checked.
     pub fn accept(
         &mut self,
         workspace: &mut Workspace,
@@ -70,25 +84,35 @@ impl Guards {
         if self.is_faint == Some(true) || !self.is_stationary(workspace, point, zero, lipschitz) {
             return false;
         }
-        let (objective, size) = (&workspace.objective, norm(point));
+        let size = norm(point);
+        if self.falls_along_face(workspace, point, tolerance * size) {
+            return false;
+        }
+        let objective = &workspace.objective;
         if let Structure::Opaque = objective.structure() {
             return !self.finds_far_variable(workspace, point, tolerance * size)
-                && !self.finds_faint_direction(workspace, point, size);
+                && !self.finds_faint_direction(workspace, point, size)
+                && self.plane.as_ref().is_none_or(|plane| {
+                    !falls_along_valley(plane, Point::of(point), tolerance * size)
+                });
         }
 
         // A variable on a far smaller scale than the rest has a gradient that only looks like zero.
-        let mut variables =
-            self.slopes.iter().zip(&self.gradient).zip(objective.hessian_diagonal());
+        let (diagonal, misfit) = (objective.hessian_diagonal(), objective.misfit(point));
+        let terms = diagonal.iter().zip(&*point).map(|(curvature, x)| curvature.sqrt() * x.abs());
+        let terms = terms.sum::<f64>() + misfit.unwrap_or(0.0);
+        let mut variables = self.slopes.iter().zip(&self.gradient).zip(diagonal);
         let has_far_variable = variables.any(|((&slope, &own), curvature)| {
             falls_further(slope, own, curvature * tolerance * size)
+                || (slope == own && slope.abs() > OWN_ZERO * curvature.sqrt() * terms)
         });
 
         // So has a residual that is too large for rounding, and so small that it may be all of one
         // such direction.
         let explained = 10.0 * zero / path_curvature.min(lipschitz).sqrt();
         let unexplained = explained..HIDDEN_RESIDUAL * lipschitz.sqrt() * size;
-        let is_suspect = self.is_faint.is_none()
-            && objective.misfit(point).is_some_and(|misfit| unexplained.contains(&misfit));
+        let is_suspect =
+            self.is_faint.is_none() && misfit.is_some_and(|misfit| unexplained.contains(&misfit));
         !has_far_variable && !is_suspect
     }
 
@@ -121,6 +145,20 @@ impl Guards {
         self.slopes.copy_from_slice(&self.gradient);
         set.along_face(unprojected, projected, &mut self.slopes);
         residual <= zero
+    }
+
+    /// Whether f still falls at `length` down the face. A constraint can tie variables so that it
+    /// curves far less that way than in any one of them.
+    fn falls_along_face(&mut self, workspace: &mut Workspace, point: &[f64], length: f64) -> bool {
+        let Self { gradient, slopes, scratch, .. } = self;
+        let (slope, pressure) = (norm(slopes), norm(gradient));
+        if slope <= ZERO_GRADIENT * f64::EPSILON * pressure {
+            return false;
+        }
+        combine(&mut scratch[0], point, -length / slope, slopes);
+        let gain = -dot(gradient_change(workspace, gradient, scratch), slopes) / slope;
+        let bend = distance(gradient, slopes) * workspace.set.boundary_curvature(point);
+        slope > gain.abs() + bend * length
     }
 
     /// Whether f still falls once one variable has moved downhill by `length`.
@@ -170,6 +208,20 @@ impl Guards {
         }
         has_pivot_below(hessian, dim, 8.0 * f64::EPSILON * (2.0 * dim as f64).sqrt()..FAINT)
     }
+}
+
+/// Whether a formula still falls at `length` from `point`, along the direction in which it curves
+/// least. A slope in one direction has a rounding error of its own, often far below the gradient's.
+fn falls_along_valley(plane: &PlaneProblem, point: Point, length: f64) -> bool {
+    let valley = plane.objective.hessian(point).steepest_axis().perpendicular();
+    [valley, -valley].into_iter().any(|direction| {
+        let far = point + direction * length;
+        let outside = (plane.nearest_feasible(far) - far).norm();
+        let by_leaving = plane.objective.gradient_at(far).norm() * outside / length;
+        let [at, along] = [far, direction].map(|vector| vector.to_array().map(Rounded::new));
+        let slope = plane.objective.slope(at, along);
+        slope.value < -16.0 * (slope.error + by_leaving)
+    })
 }
 
 /// f′ at the first of the two vectors, less `base`. It is written to the second.

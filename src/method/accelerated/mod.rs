@@ -58,6 +58,8 @@ pub const DEFINITION: Definition = Definition {
 
 /// No level is solved more finely than this share of the move that it is expected to make.
 const SHARE_OF_MOVE: f64 = 0.03;
+/// Its square must not overflow.
+const LONGEST_STEP: f64 = 1e150;
 /// So many fresh residuals in a row that fail to fall show that rounding has taken over.
 const MAX_STALLS: u32 = 3;
 
@@ -138,7 +140,10 @@ impl Accelerated {
         self.floor = 0.5 * f64::EPSILON * (self.lipschitz * size + workspace.g_norm);
         let pull = workspace.modulus() * size;
         let is_lost = level.number > 1 && size > 0.0 && pull < self.floor.max(seen);
-        if is_lost || level.eps < f64::MIN_POSITIVE {
+        // At x = 0 that never happens, but beside a linear f the step g/L′ grows out of range.
+        let step = workspace.g_norm * self.lipschitz.recip();
+        let is_out_of_range = level.number > 1 && !(..LONGEST_STEP).contains(&step);
+        if is_lost || is_out_of_range || level.eps < f64::MIN_POSITIVE {
             Err(Ending::ToleranceBelowRounding)
         } else {
             Ok(())
@@ -257,7 +262,9 @@ impl InnerSolver for Accelerated {
         }
         let taken =
             self.search.descend(workspace, &self.direction, &self.unprojected, self.lipschitz)?;
-        if !extrapolates {
+        if extrapolates {
+            self.trail.repeated = params.nu * taken.step.t;
+        } else {
             self.memory.remember(&workspace.d, &self.search.change);
         }
         let curvature =

@@ -69,6 +69,15 @@ impl dyn Objective + '_ {
         if let Structure::LeastSquares { a, b } = self.structure() { Some((a, b)) } else { None }
     }
 
+    /// A or Q, if f has one that is stored.
+    pub fn matrix(&self) -> Option<&Matrix> {
+        match self.structure() {
+            Structure::LeastSquares { a, .. } => a.matrix(),
+            Structure::Quadratic { q } => Some(q),
+            Structure::Opaque => None,
+        }
+    }
+
     /// ‖Ax − b‖, if f is ½‖Ax − b‖².
     pub fn misfit(&self, x: &[f64]) -> Option<f64> {
         self.equations().map(|_| misfit(self.value(x)))

@@ -38,7 +38,7 @@ impl PageLab {
     pub fn relief_heights(&self, points: &[f64], with_slopes: bool) -> Vec<f64> {
         let problem = &self.plane.solved.problem;
         let mut heights = Vec::new();
-        for point in points.chunks_exact(2).map(Point::of) {
+        for point in points.as_chunks().0.iter().map(|&[x, y]| Point::new(x, y)) {
             let (f, phi) = (problem.value_at(point), problem.penalty_at(point));
             if with_slopes {
                 let (slope, pull) = (problem.gradient_at(point), problem.pull_at(1.0, point));

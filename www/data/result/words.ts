@@ -121,9 +121,16 @@ export function uniquenessWords(session: DataSession, unknowns: number): string 
   const isFit = objective.kind === 'leastSquares';
   const columns = isFit ? 'columns' : 'columns of $Q$';
   const ranked = `rank ${count(rank)} of ${count(unknowns)}`;
+  const best = isFit ? 'gives the best fit' : 'minimises $f$';
+  const alike = isFit ? 'fit equally well' : 'have the same $f$';
+  if (rankInDoubt && unique !== undefined) {
+    const near = `The ${columns} are too nearly dependent to tell their rank`;
+    return unique
+      ? `${near}, but within the constraints only one answer ${best}.${isFit ? ' Slightly different data could still give a very different one.' : ''}`
+      : `${near}. Those that the constraints leave free are dependent, so many answers ${alike}. ${choice}`;
+  }
   if (rankInDoubt)
     return `Rounding error hides whether the ${columns} are dependent, so the rank, taken as ${count(rank)} of ${count(unknowns)}, is in doubt. Very different answers may ${isFit ? 'fit' : 'do'} as well.`;
-  const best = isFit ? 'gives the best fit' : 'minimises $f$';
   if (rank === unknowns) {
     const cause = unknowns > 1 ? `, since the ${columns} are independent` : '';
     const caution =
@@ -134,7 +141,6 @@ export function uniquenessWords(session: DataSession, unknowns: number): string 
   }
   const dependent = `The ${columns} are dependent (${ranked})`;
   if (unique) return `${dependent}, but within the constraints only one answer ${best}.`;
-  const alike = isFit ? 'fit equally well' : 'have the same $f$';
   return unique === false || (isFit && set.kind === 'whole')
     ? `${dependent}, so many answers ${alike}. ${choice}`
     : `${dependent}, so other answers may ${alike}.`;

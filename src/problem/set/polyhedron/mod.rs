@@ -3,9 +3,11 @@
 mod face;
 mod projection;
 mod recession;
+mod repeats;
 mod system;
 mod vertices;
 
+pub use repeats::near_repeats;
 pub use system::power_of_two_below;
 
 use super::{Answer, Constraints, Failure, FeasibleSet, Region, WarmStart};
@@ -21,6 +23,7 @@ pub struct Polyhedron {
     /// The point nearest to the origin, and the projector that found it, from which each run starts.
     nearest: Vec<f64>,
     projector: Projector,
+    near_conflict: Vec<(usize, f64)>,
     is_bounded: OnceLock<bool>,
 }
 
@@ -50,12 +53,18 @@ impl Polyhedron {
             Halt::Empty => Refusal::Empty(projector.conflict().collect()),
             Halt::Stuck => Refusal::Undecided,
         })?;
+        let near_conflict = projector.loosened(system).collect();
         let constraints = Arc::new(constraints);
-        Ok(Self { constraints, nearest, projector, is_bounded: OnceLock::new() })
+        Ok(Self { constraints, nearest, projector, near_conflict, is_bounded: OnceLock::new() })
     }
 
     pub fn constraints(&self) -> &Constraints {
         &self.constraints
+    }
+
+    /// Constraints that conflict by no more than rounding error, as in [`Refusal::Empty`].
+    pub fn near_conflict(&self) -> &[(usize, f64)] {
+        &self.near_conflict
     }
 
     fn system(&self) -> System<'_> {

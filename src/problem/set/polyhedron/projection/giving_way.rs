@@ -25,6 +25,14 @@ impl Projector {
         outcome.map(|()| self.allowances.iter().fold(given, |most, (more, _)| most.max(*more)))
     }
 
+    /// After the first projection: the constraints that had to give way, each with a side as in
+    /// [`Projector::conflict`].
+    pub fn loosened(&self, system: System) -> impl Iterator<Item = (usize, f64)> {
+        let has_given = move |&i: &usize| self.loosened[i] != system.intervals[i];
+        let side = move |i: usize| if system.intervals[i].1.is_finite() { 1.0 } else { -1.0 };
+        (0..system.count()).filter(has_given).map(move |i| (i, side(i)))
+    }
+
     /// Widens the intervals that conflict at x, if the conflict may be only of their rounding, and
     /// returns by how much at most. Each takes a share, since where rows meet sharply one alone
     /// would have to give much.
