@@ -130,11 +130,30 @@ for (const iterations of [1e4, 1e6, 1e7, 3e7]) {
 await long.page.close();
 table('Memory, MB', memoryRows);
 
+/** From the request for the page to its first iteration, with an empty cache, at 10 Mbit/s. */
+async function secondsUntilMoving() {
+  const prepare = async (page) => {
+    const session = await page.context().newCDPSession(page);
+    await session.send('Network.enable');
+    const line = { offline: false, latency: 20, downloadThroughput: 1.25e6, uploadThroughput: -1 };
+    await session.send('Network.emulateNetworkConditions', line);
+  };
+  const { page } = await site.open({ prepare, reducedMotion: 'no-preference', waits: false });
+  const isMoving = () =>
+    Number(document.getElementById('iterations').value) > 0 && performance.now();
+  const time = await (await page.waitForFunction(isMoving)).jsonValue();
+  await page.close();
+  return time / 1000;
+}
+
+const starts = [];
+for (let i = 0; i < 5; i++) starts.push(await secondsUntilMoving());
 const { addresses, gzipped } = await firstView(site);
 const elsewhere = addresses.filter((address) => !address.startsWith(site.url)).length;
 table('First view', [
   {
     'kB gzipped': (gzipped / 1000).toFixed(0),
+    'Seconds until moving': percentile(starts, 0.5).toFixed(2),
     Requests: addresses.length,
     'To other hosts': elsewhere,
   },

@@ -4,6 +4,7 @@ import { readFileSync, readdirSync, statSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { extname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
 
 const SITE = fileURLToPath(new URL('../dist', import.meta.url));
 
@@ -18,7 +19,8 @@ const TYPES = {
 };
 
 /**
- * The files are read once, so no request ever names a path on disk. Rejects if the port is taken.
+ * The files are read once, so no request ever names a path on disk. They go out compressed, as from
+ * a public host. Rejects if the port is taken.
  * @param {number} port 0 for any free one
  * @param {string} [base] the path to serve the site under
  */
@@ -27,11 +29,15 @@ export async function serve(port, base = '/') {
     statSync(join(SITE, name)).isFile(),
   );
   const files = new Map(
-    names.map((name) => [base + name.replaceAll(sep, '/'), readFileSync(join(SITE, name))]),
+    names.map((name) => {
+      const plain = readFileSync(join(SITE, name));
+      return [base + name.replaceAll(sep, '/'), { plain, gzip: gzipSync(plain) }];
+    }),
   );
   const server = createServer((request, response) => {
     const path = (request.url ?? '').split('?')[0].replace(/\/$/, '/index.html');
-    const body = files.get(path);
+    const takesGzip = /\bgzip\b/.test(String(request.headers['accept-encoding']));
+    const body = files.get(path)?.[takesGzip ? 'gzip' : 'plain'];
     if (request.method !== 'GET' && request.method !== 'HEAD')
       response.writeHead(405, { Allow: 'GET, HEAD' }).end();
     else if (!body) response.writeHead(404).end('Not found');
@@ -40,6 +46,8 @@ export async function serve(port, base = '/') {
         .writeHead(200, {
           'Content-Type': TYPES[extname(path)] ?? 'text/plain',
           'Content-Length': body.length,
+          ...(takesGzip && { 'Content-Encoding': 'gzip' }),
+          Vary: 'Accept-Encoding',
           'Cache-Control': path.includes('/assets/') ? 'max-age=31536000, immutable' : 'no-cache',
         })
         .end(body);

@@ -49,8 +49,7 @@
 //! [`Scenario::from_json`] reads the files that the page saves.
 
 // What only the page uses is still compiled and tested natively; the wasm lint finds dead code.
-// With `--cfg first_view`, the build leaves out what the plane has no use for.
-#![cfg_attr(any(first_view, not(target_arch = "wasm32")), allow(dead_code, unused_imports))]
+#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 
 mod active_set;
 mod analysis;

@@ -1,13 +1,12 @@
 // Builds pkg/, the wasm module with its bindings, and dist/, the site.
-import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { COMPACT_CODE, FIRST_VIEW, compactModules } from './compact.js';
 import { FONT_PACKAGE, buildFonts } from './fonts.js';
 import { writePackageFiles } from './package-files.js';
-import { WASM_TARGET, ensureWasmToolchain, runBuildTool } from './rust.js';
+import { WASM_TARGET, ensureWasmToolchain, nativeRust } from './rust.js';
 import { ensureNodeModules } from './setup.js';
-import { root, run, runBeside, say, tool } from './shell.js';
+import { root, run, say, tool } from './shell.js';
 
 /** The notices of the libraries that are bundled into the site. */
 const LICENCES = {
@@ -19,36 +18,27 @@ const LICENCES = {
 };
 
 /**
- * Compiles the crate in a folder of its own, and returns the module's path.
- * @param {import('./rust.js').WasmRust} rust
- * @param {string} folder
- * @param {string[]} options
+ * Writes pkg/. A `quick` module takes a fraction of the time to build, and runs somewhat slower.
+ * @param {'release' | 'quick'} profile
  */
-async function compile({ cargo, args, env, targetDir }, folder, ...options) {
+export function buildModule(profile) {
+  const [{ cargo, args, env, targetDir }, native] = [ensureWasmToolchain(), nativeRust()];
+  say('Compiling the wasm module (the first time takes a few minutes)');
   // Panic messages name source files; the builder's home folder has no place in them.
   const flags = ['-Ctarget-feature=+simd128', `--remap-path-prefix=${homedir()}=~`];
-  const CARGO_ENCODED_RUSTFLAGS = flags.join('\x1f');
-  const library = ['--release', '--lib', '--crate-type', 'cdylib'];
-  const aimed = args.map((arg) => (arg === targetDir ? folder : arg));
-  await runBeside([cargo, 'rustc', ...library, ...aimed, '--', ...COMPACT_CODE, ...options], {
+  const library = ['--profile', profile, '--lib', '--crate-type', 'cdylib'];
+  run([cargo, 'rustc', ...library, ...args], {
     ...env,
-    CARGO_ENCODED_RUSTFLAGS,
+    CARGO_ENCODED_RUSTFLAGS: flags.join('\x1f'),
   });
-  return join(folder, WASM_TARGET, 'release/tikhonov_lab.wasm');
-}
-
-async function buildModule() {
-  const rust = ensureWasmToolchain();
-  say('Compiling the wasm module (the first time takes a few minutes)');
-  const [whole, firstView] = await Promise.all([
-    compile(rust, rust.targetDir),
-    compile(rust, join(rust.targetDir, 'first-view'), '--cfg=first_view'),
-  ]);
-
-  rmSync(join(root, 'pkg'), { recursive: true, force: true });
-  runBuildTool('bindgen', whole, 'pkg');
-  runBuildTool('bindgen', firstView, FIRST_VIEW);
-  await compactModules();
+  const compiled = join(targetDir, WASM_TARGET, profile, 'tikhonov_lab.wasm');
+  run(
+    [native.cargo, 'run', '--locked', '--quiet', '--package', 'bindgen', '--', compiled, 'pkg'],
+    native.env,
+  );
+  const module = 'pkg/tikhonov_lab_bg.wasm';
+  if (profile === 'release')
+    run([...tool('binaryen/bin/wasm-opt'), '--quiet', '-O3', module, '-o', module]);
 
   // wasm-bindgen types the raw exports' object parameters as `any`.
   for (const name of ['tikhonov_lab.d.ts', 'tikhonov_lab_bg.wasm.d.ts']) {
@@ -59,7 +49,7 @@ async function buildModule() {
 
 export async function build() {
   ensureNodeModules();
-  await buildModule();
+  buildModule('release');
   await writePackageFiles();
   say('Bundling the site');
   await buildFonts();

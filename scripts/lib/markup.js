@@ -25,6 +25,10 @@ export const markup = {
   name: 'markup',
   enforce: 'pre',
   transformIndexHtml: { order: 'pre', handler: (html, { filename }) => expand(html, filename) },
+  // Vite does not know which pages take in a fragment.
+  handleHotUpdate({ file, server }) {
+    if (file.endsWith('.html')) server.ws.send({ type: 'full-reload' });
+  },
   load(id) {
     const [path, query] = id.split('?');
     if (query !== 'markup') return undefined;

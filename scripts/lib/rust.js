@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { aptAdvice, installWithApt } from './apt.js';
-import { attempt, fail, findProgram, output, pathFolders, root, run, say } from './shell.js';
+import { attempt, fail, findProgram, output, pathFolders, root, say } from './shell.js';
 import { isAtLeast } from './versions.js';
 
 export const WASM_TARGET = 'wasm32-unknown-unknown';
@@ -153,17 +153,6 @@ export function ensureWasmToolchain(downloadLimit) {
 /** The first Rust that is new enough, for what runs on this machine. */
 export function nativeRust() {
   return everyRust().find(isNewEnough) ?? ensureWasmToolchain();
-}
-
-/**
- * Runs one of the programs in scripts/bindgen.
- * @param {'bindgen' | 'silence' | 'split'} program
- * @param {string[]} args
- */
-export function runBuildTool(program, ...args) {
-  const { cargo, env } = nativeRust();
-  const choice = ['--package', 'bindgen', '--bin', program];
-  run([cargo, 'run', '--locked', '--quiet', ...choice, '--', ...args], env);
 }
 
 /**

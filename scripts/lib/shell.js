@@ -1,5 +1,5 @@
 // Running other programs.
-import { spawn, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -56,27 +56,6 @@ export function attempt([program, ...args], env = {}, { stdout = 'inherit', time
  */
 export function run(command, env, manner) {
   if (!attempt(command, env, manner)) fail(`This failed: ${command.join(' ')}`);
-}
-
-/**
- * As `run`, but other commands can go on beside it. Only its errors are shown.
- * @param {string[]} command
- * @param {NodeJS.ProcessEnv} [env]
- * @returns {Promise<void>}
- */
-export function runBeside([program, ...args], env = {}) {
-  const options = { cwd: root, env: { ...process.env, ...env } };
-  const child = spawn(program, args, { ...options, stdio: ['ignore', 'ignore', 'inherit'] });
-  const stop = () => child.kill();
-  process.once('exit', stop);
-  return new Promise((resolve) => {
-    const end = (/** @type {unknown} */ status) => {
-      process.off('exit', stop);
-      if (status !== 0) fail(`This failed: ${[program, ...args].join(' ')}`);
-      resolve();
-    };
-    child.on('error', end).on('close', end);
-  });
 }
 
 /**

@@ -34,9 +34,6 @@ pub fn read(field: &Field) -> Read {
 }
 
 fn of_picture(field: &Field) -> Read {
-    if !picture::IS_BUILT_IN {
-        return Err(field.error("is a picture, which has a view of its own"));
-    }
     Ok(ObjectivePart::general(picture::read(field)?.build().objective))
 }
 

@@ -8,9 +8,6 @@ use crate::problem::picture::{Data, Device, Imaging, Psf, Source};
 use crate::{Error, ErrorCode};
 use base64::Engine;
 
-/// Whether this build has the code for pictures.
-pub const IS_BUILT_IN: bool = !cfg!(first_view);
-
 pub const MOST_ENTRIES: usize = 2048 * 2048;
 const MOST_SIDE: usize = 4096;
 const MOST_PSF_SIDE: usize = 255;

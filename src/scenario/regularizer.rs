@@ -82,7 +82,7 @@ fn smooth(field: &Field, _: &dyn FeasibleSet, start: &[f64], shape: Option<Shape
         edge: field.optional_number("edge", EDGE)?,
         center: center(field, start.len())?,
     };
-    Ok(match shape.filter(|_| super::picture::IS_BUILT_IN) {
+    Ok(match shape {
         Some(shape) => Arc::new(SmoothPicture { along, shape }),
         None => Arc::new(along),
     })

@@ -51,7 +51,6 @@ pub fn read_start(
 fn read_point(field: &Field, dim: usize, picture: Option<Picture>) -> Result<Vec<f64>, Error> {
     let Value::Object(_) = field.value else { return field.vector(dim) };
     if let Some(name) = field.optional("picture") {
-        let picture = picture.filter(|_| picture::IS_BUILT_IN);
         let (shape, data) = picture.ok_or_else(|| name.error("needs an objective on a picture"))?;
         return picture::start(field, shape, data);
     }

@@ -66,7 +66,6 @@ impl Stepper {
 }
 
 /// Runs a scenario to its end: for at most a million iterations, unless it sets its own limit.
-#[cfg(not(first_view))]
 #[wasm_bindgen(unchecked_return_type = "State")]
 pub fn solve(
     #[wasm_bindgen(unchecked_param_type = "Scenario")] scenario: &JsValue,
@@ -75,7 +74,6 @@ pub fn solve(
 }
 
 /// Computes z(ε), x*ₙ, f* and the solution set of a problem in the plane, without its method.
-#[cfg(not(first_view))]
 #[wasm_bindgen(js_name = regularizationPath, unchecked_return_type = "RegularizationPath")]
 pub fn regularization_path(
     #[wasm_bindgen(unchecked_param_type = "Scenario")] scenario: &JsValue,

@@ -2,16 +2,12 @@
 
 mod api;
 mod convert;
-#[cfg(not(first_view))]
 mod data;
-#[cfg(not(first_view))]
 mod equation;
 mod figure;
-#[cfg(not(first_view))]
 mod import;
 mod lab;
 mod memory;
-#[cfg(not(first_view))]
 mod picture;
 mod reports;
 mod surface;

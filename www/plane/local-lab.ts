@@ -3,7 +3,6 @@ import { PageLab } from '../shared/engine.ts';
 import type { Lab } from '../shared/model/lab.ts';
 import { distance, pair } from '../shared/model/pair.ts';
 import { Signal } from '../shared/model/signal.ts';
-import { requirePartsFor } from './engine-parts.ts';
 
 const PASSES_PER_CALL = 1000;
 /** Milliseconds of a frame for finding where a level ends. */
@@ -30,8 +29,6 @@ export class LocalLab extends PageLab implements Lab {
   #playedAt = -Infinity;
 
   override load(...work: Parameters<Lab['load']>): ReturnType<Lab['load']> {
-    const [scenario, compared] = work;
-    requirePartsFor([scenario, ...compared]);
     const errors = super.load(...work);
     this.hasLength = false;
     this.#computeAheadAfter(AHEAD.delay);

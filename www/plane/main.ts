@@ -1,27 +1,114 @@
+// The view of the plane.
 import { boot } from '../shared/boot.ts';
-import { loadPlaneEngine } from '../shared/engine.ts';
-import type { Scenario } from '../shared/engine.ts';
-import type { Variant } from '../shared/model/session.ts';
-import { firstFragment } from '../shared/share/address.ts';
-import { fromFragment } from '../shared/share/link.ts';
-import { startApp } from './app.ts';
-import { loaderFor } from './engine-parts.ts';
+import { loadEngine } from '../shared/engine.ts';
+import { mountPresenting } from '../shared/lecture/entry.ts';
+import { Camera } from '../shared/model/camera.ts';
+import { Session } from '../shared/model/session.ts';
+import type { View } from '../shared/model/view.ts';
+import { mountLevels } from '../shared/panels/levels.ts';
+import { mountFileDrop } from '../shared/share/scenario-file.ts';
+import { byId, update } from '../shared/ui/dom.ts';
+import { lazily } from '../shared/ui/lazy.ts';
+import { mountLegend } from '../shared/ui/legend.ts';
+import { begin, createModels, isEmbedded, mountControls } from '../shared/workbench.ts';
+import type { PlaneContext } from './context.ts';
+import { HandleLayer } from './edit/handle-layer.ts';
+import { GALLERY } from './gallery.ts';
+import { LocalLab } from './local-lab.ts';
+import { mountPlaneCurves } from './panels/curves.ts';
+import { Pointing } from './pointing.ts';
+import { sceneKey } from './scene/key.ts';
+import { mountScene } from './scene/scene.ts';
+import { mountCaption } from './ui/caption.ts';
+import { mountDescription } from './ui/description.ts';
+import { mountGallery } from './ui/gallery.ts';
+import { mountProblemPanel } from './ui/problem-panel.ts';
 
-type Saved = Partial<Scenario> & { page?: { compared?: Variant[] } };
+const VIEW: View = {
+  name: 'plane',
+  tabs: {
+    curves: 'Curves',
+    why: 'Why',
+    step: 'Inside a step',
+    levels: 'Levels',
+    theory: 'Theory',
+    edit: 'Edit',
+  },
+  maxFileMegabytes: 1,
+  goalName: '$x^*_n$',
+  viewFor: ({ code, field }) =>
+    code === 'needsPlane' && field === 'objective' ? 'data' : undefined,
+};
 
-/** The runs that the page will open with, if it has a link to open. */
-function firstScenarios(): Partial<Scenario>[] {
-  try {
-    const saved = JSON.parse(fromFragment(firstFragment('plane'))) as Saved;
-    return [{}, ...(saved.page?.compared ?? [])].map((variant) => ({ ...saved, ...variant }));
-  } catch {
-    // Opening the link says what is wrong.
-    return [];
-  }
+function mountManyStarts(session: Session): void {
+  const box = byId('many-starts', HTMLInputElement);
+  box.addEventListener('change', () => session.compare({ manyStarts: box.checked }));
+  session.changed.listen(() => update(box, { checked: session.work.manyStarts }));
 }
 
-boot(async () => {
-  // If a part cannot be had, the page does not start, and so leaves that work in the address.
-  await Promise.all([loadPlaneEngine(), loaderFor(firstScenarios())?.()]);
-  return startApp;
-});
+/** These are loaded when they are first opened. */
+function mountLazyParts(context: PlaneContext, handles: HandleLayer): void {
+  const { settings, playback } = context;
+  const panel = (load: () => Promise<void>) => lazily('This panel', load, () => playback.redraw());
+  const panels: Partial<Record<string, () => void>> = {
+    why: panel(async () => (await import('./why/panel.ts')).mountWhy(context)),
+    step: panel(async () => (await import('./panels/step.ts')).mountStepPanel(context)),
+    theory: panel(async () => (await import('./theory/panel.ts')).mountTheory(context)),
+    edit: panel(async () => (await import('./edit/panel.ts')).mountEditPanel(context, handles)),
+  };
+  settings.changed.listen(() => {
+    // An embedded page has no panels, so its scene has no handles for editing either.
+    if (isEmbedded && settings.values.panel === 'edit') settings.set({ panel: 'curves' });
+    panels[settings.values.panel]?.();
+  });
+  const tour = async () => (await import('./tour/tour.ts')).mountTour();
+  byId('start-tour').addEventListener(
+    'click',
+    lazily('The tour', tour, (start) => start()),
+  );
+  byId('step-tab').addEventListener('click', () => {
+    if (playback.isPlaying) playback.pause();
+  });
+  byId('edit-problem').addEventListener('click', () => {
+    settings.set({ panel: 'edit' });
+    byId('edit-tab').focus();
+    byId('edit-panel').scrollIntoView({ block: 'nearest' });
+  });
+}
+
+function start(): void {
+  const { scenario } = GALLERY[0];
+  const session = new Session(new LocalLab(scenario), scenario);
+  const models = createModels(session);
+  const pointing = new Pointing(session.lab, models.playback);
+  const context: PlaneContext = {
+    view: {
+      ...VIEW,
+      loadSpotlight: async () => (await import('./ui/spotlight.ts')).createSpotlight(context),
+    },
+    session,
+    ...models,
+    pointing,
+    camera: new Camera(),
+    overlay: {},
+  };
+
+  mountControls(context);
+  mountManyStarts(session);
+  mountProblemPanel(session);
+  mountCaption(session);
+  mountGallery(context);
+  context.settings.changed.listen(mountLegend(session, () => sceneKey(context)));
+  mountDescription(context);
+  mountScene(context, isEmbedded);
+  const curves = mountPlaneCurves(context);
+  mountLevels(context, () => ({ gap: '$Δ(w_l)$', distance: 'distance' }));
+  mountLazyParts(context, new HandleLayer(context));
+  mountFileDrop(context);
+  mountPresenting(context, async () =>
+    (await import('./lecture/presentation.ts')).presentationOf(context, curves),
+  );
+  begin(context, async () => (await import('./share/exports.ts')).mountSharing(context, curves));
+}
+
+boot(() => loadEngine().then(() => start));

@@ -15,7 +15,7 @@ export function boot(prepare: () => Promise<() => void>): void {
   Promise.all([prepare(), loadFonts()])
     .then(([start]) => {
       byId('loading').hidden = true;
-      byId('app').hidden = false;
+      byId('app').inert = false;
       start();
     })
     .catch((error: unknown) => showFailure(String(error)));

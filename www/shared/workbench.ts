@@ -8,7 +8,7 @@ import { mountTabs } from './panels/tabs.ts';
 import { mountAddress } from './share/address.ts';
 import { mountCompare } from './ui/compare.ts';
 import { byId } from './ui/dom.ts';
-import { forgetWaiting, lazily } from './ui/lazy.ts';
+import { lazily } from './ui/lazy.ts';
 import { mountMethodPicker } from './ui/method-picker.ts';
 import { mountNotice, notify } from './ui/notice.ts';
 import { mountReadout } from './ui/readout.ts';
@@ -65,7 +65,6 @@ export function begin(context: ViewContext, sharing: () => Promise<() => void>):
   );
   session.adjusted.listen(notify);
   session.opened.listen(() => {
-    forgetWaiting();
     notify('');
     playback.reset();
     if (!matchMedia('(prefers-reduced-motion: reduce)').matches) playback.play();

@@ -7,7 +7,6 @@ import { byId, create, update } from '../../shared/ui/dom.ts';
 import { command } from '../../shared/ui/keys.ts';
 import { surfaceOf } from '../../shared/ui/surface.ts';
 import type { PlaneContext, PlaneSession } from '../context.ts';
-import { loadPanelsPart } from '../engine-parts.ts';
 import { NUMBERS, linesOfPass } from '../panels/step-numbers.ts';
 import type { Pass, WordedLine } from '../panels/step-numbers.ts';
 import { frameOfPass } from '../scene/auto-framing.ts';
@@ -64,9 +63,8 @@ function showLines({ method }: PlaneSession, { number, pass, lines, shown }: Rev
   list.scrollTop = list.scrollHeight;
 }
 
-export async function mountClicker(context: PlaneContext): Promise<Clicker> {
+export function mountClicker(context: PlaneContext): Clicker {
   const { session, settings, playback, palette, camera, overlay } = context;
-  await loadPanelsPart();
   document.querySelector('.panels')?.insertAdjacentHTML('beforeend', markup);
   const closeUp = byId('frame-pass', HTMLButtonElement);
   let reveal: Reveal | undefined;

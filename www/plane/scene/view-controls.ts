@@ -6,7 +6,6 @@ import { command } from '../../shared/ui/keys.ts';
 import { lazily } from '../../shared/ui/lazy.ts';
 import { isEmbedded } from '../../shared/workbench.ts';
 import type { PlaneContext } from '../context.ts';
-import { withPanelsPart } from '../engine-parts.ts';
 
 const BUTTON_ZOOM = 2;
 const KEY_PAN_PIXELS = 40;
@@ -24,7 +23,7 @@ function mountReliefSwitch(context: PlaneContext): void {
   const button = byId('show-relief');
   const load = lazily('The relief', async () => {
     try {
-      const { Relief } = await withPanelsPart(import('../relief/relief.ts'));
+      const { Relief } = await import('../relief/relief.ts');
       context.relief = new Relief(context, isEmbedded);
     } finally {
       if (!context.relief) settings.set({ relief: false });

@@ -1,6 +1,5 @@
 // Runs a share of the parameter map's cells. A new request ends the one before.
 import { PageSweep } from '../../shared/engine.ts';
-import { lacksExactPart, loadExactPart, loadPanelsPart } from '../engine-parts.ts';
 import { cellsOf } from './sweep-cells.ts';
 import type { SweepReport, SweepRequest } from './sweep-messages.ts';
 
@@ -17,8 +16,6 @@ function nextTask(): Promise<unknown> {
 }
 
 async function sweep({ id, share, scenario, demand, params, sides }: SweepRequest): Promise<void> {
-  await loadPanelsPart();
-  if (lacksExactPart(scenario)) await loadExactPart();
   if (id !== latest) return;
   const [[across, up], runs] = [sides, new PageSweep(scenario, demand)];
   const all = cellsOf(share, across[0] === 'beta');

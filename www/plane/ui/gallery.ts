@@ -6,11 +6,8 @@ import type { Palette } from '../../shared/model/palette.ts';
 import { alone } from '../../shared/model/session.ts';
 import { typeset } from '../../shared/text/math.ts';
 import { byId, create, update } from '../../shared/ui/dom.ts';
-import { whenEngineCan } from '../../shared/ui/lazy.ts';
-import { notify } from '../../shared/ui/notice.ts';
 import { SharpCanvas } from '../../shared/ui/sharp-canvas.ts';
 import type { PlaneContext } from '../context.ts';
-import { requirePartsFor } from '../engine-parts.ts';
 import { GALLERY, exampleOf } from '../gallery.ts';
 import type { Example } from '../gallery.ts';
 
@@ -64,23 +61,9 @@ export function mountGallery({ session, settings, playback, palette }: PlaneCont
     byId('gallery-cards').append(card);
   }
   list.addEventListener('change', () => {
-    const example = GALLERY.find(({ id }) => id === list.value) ?? GALLERY[0];
-    const refuse = (cause: string) => {
-      notify(`This example could not be opened: ${cause}.`);
-      showChoice();
-    };
-    whenEngineCan(list, () => open(example), refuse);
+    open(GALLERY.find(({ id }) => id === list.value) ?? GALLERY[0]);
   });
   list.append(create('option', { value: '', hidden: '', disabled: '' }, 'Your own problem'));
   session.changed.listen(showChoice);
-  const showCards = () => {
-    // Each thumbnail runs its example as soon as it is on show.
-    requirePartsFor(GALLERY.map(({ scenario }) => scenario));
-    dialog.showModal();
-  };
-  byId('open-gallery').addEventListener('click', () => {
-    whenEngineCan(dialog, showCards, (cause) =>
-      notify(`The gallery could not be opened: ${cause}.`),
-    );
-  });
+  byId('open-gallery').addEventListener('click', () => dialog.showModal());
 }

@@ -5,7 +5,6 @@ import type { Spotlight, Thing } from '../../shared/model/spotlight.ts';
 import { byId, createSvg } from '../../shared/ui/dom.ts';
 import { landscapeEps, showsRuns } from '../context.ts';
 import type { PlaneContext } from '../context.ts';
-import { loadPanelsPart } from '../engine-parts.ts';
 
 type Pair = Page.Pair;
 
@@ -81,8 +80,7 @@ function shapeOf(thing: Thing, context: PlaneContext): Shape {
   }
 }
 
-export async function loadSpotlight(context: PlaneContext): Promise<Spotlight> {
-  await loadPanelsPart();
+export function createSpotlight(context: PlaneContext): Spotlight {
   const { playback, camera, settings } = context;
   const lines = createSvg('path', { 'stroke-width': LINE_WIDTH });
   const dots = createSvg('path', {});

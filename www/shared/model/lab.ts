@@ -13,17 +13,6 @@ type AsInTheEngine =
   | 'comparedStates'
   | 'drawChart';
 
-/** What a lab's `load` throws, having changed nothing, if it has yet to fetch code for the work. */
-export class PartMissing extends Error {
-  readonly load: () => Promise<void>;
-
-  /** `load` may fail with an Error that gives the cause, as a clause. */
-  constructor(load: () => Promise<void>) {
-    super('a part of the engine is not loaded yet');
-    this.load = load;
-  }
-}
-
 /** After `load`, a lab computes ahead of the position by itself, to learn how long the runs are. */
 export interface Lab extends Pick<PageLab, AsInTheEngine> {
   /** It has something new to report, from work that it did by itself. */

@@ -27,8 +27,6 @@ export interface MethodInfo {
   isTwoLevel: boolean;
   /** Whether its levels end at a tolerance δ_l, short of z(ε_l). */
   hasDelta: boolean;
-  /** The part of the engine that has its code, if the plane does not load that at first. */
-  enginePart?: 'exact' | 'extras';
   /** Whether it steps toward a minimiser of the linearised objective, which needs a bounded set. */
   isConditional: boolean;
   /** The method of its family that needs no bounded set. */
@@ -157,7 +155,6 @@ export const METHODS: Record<Method, MethodInfo> = {
     residual: '$‖y − x‖/λ$',
     stepLabel: 'step',
     claims: 'accelerated',
-    enginePart: 'extras',
     lines: [
       findY([
         '$y = π_D(x − λg)$, with $λ = 1/(L + ε_l)$',
@@ -179,7 +176,6 @@ export const METHODS: Record<Method, MethodInfo> = {
       'Not from the paper. Also steps away from the worst corner. A curved $D$ has none, so there it can still zigzag.',
     stepLabel: 'step $θ^m$',
     claims: 'cgrm',
-    enginePart: 'extras',
     lines: [
       VERTEX,
       stopTest('μ', '$x$'),
@@ -202,7 +198,6 @@ export const METHODS: Record<Method, MethodInfo> = {
     hasDelta: false,
     stepLabel: 'step $t$',
     claims: 'exact',
-    enginePart: 'exact',
     lines: [
       {
         ...findY(

@@ -38,9 +38,6 @@ function leftIn(view: ViewName): string | null {
   return isReturning ? stored(keyOf(view)) : null;
 }
 
-/** The fragment that the view will open with. */
-export const firstFragment = (view: ViewName): string => leftIn(view) ?? location.hash;
-
 /** A module that has trapped cannot be used again, so the page starts afresh with the same work. */
 function mountRecovery(key: string, fragment: () => string): void {
   const lastCrash = Number(stored(CRASHED, ''));

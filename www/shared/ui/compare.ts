@@ -4,26 +4,16 @@ import type { ViewContext } from '../model/context.ts';
 import { METHODS, parametersOf, shortName } from '../model/methods.ts';
 import { MAX_PINNED, isPinned } from '../model/session.ts';
 import type { Session, Variant } from '../model/session.ts';
-import { asSentence, byId, create, update } from './dom.ts';
-import { lazily, whenEngineCan } from './lazy.ts';
-import { notify } from './notice.ts';
+import { byId, create, update } from './dom.ts';
+import { lazily } from './lazy.ts';
 
 function methodBox(session: Session, method: Method): HTMLElement {
   const isIt = (variant: Variant) => !isPinned(variant) && variant.method === method;
   const box = create('input', { type: 'checkbox' });
-  let hasFailed = false;
   box.addEventListener('change', () => {
     const added = box.checked ? [{ method }] : [];
-    const compare = () => {
-      const others = session.work.compared.filter((variant) => !isIt(variant));
-      session.compare({ compared: [...others, ...added] });
-      if (hasFailed) notify('');
-      hasFailed = false;
-    };
-    whenEngineCan(box, compare, (cause) => {
-      notify(asSentence(cause));
-      [box.checked, hasFailed] = [false, true];
-    });
+    const others = session.work.compared.filter((variant) => !isIt(variant));
+    session.compare({ compared: [...others, ...added] });
   });
   session.changed.listen(() => {
     const isMain = method === session.method;

@@ -1,5 +1,4 @@
-// What is fetched only when it is first needed: a part of the page, or of the engine.
-import { PartMissing } from '../model/lab.ts';
+// Parts of the page that are fetched only when they are first needed.
 import { notify } from './notice.ts';
 
 let downloads = 0;
@@ -25,37 +24,4 @@ export function lazily<Part>(
       ),
     );
   };
-}
-
-/** The action that each control is waiting to do. */
-const waiting = new Map<unknown, () => void>();
-
-/**
- * Does the action now or, if it finds a part of the engine missing, once that is loaded. Until then,
- * a later action of the same `control` takes its place.
- */
-export function whenEngineCan(
-  control: unknown,
-  action: () => void,
-  fail: (cause: string) => void,
-): void {
-  waiting.delete(control);
-  try {
-    action();
-  } catch (error) {
-    if (!(error instanceof PartMissing)) throw error;
-    waiting.set(control, action);
-    const isWanted = () => waiting.get(control) === action && waiting.delete(control);
-    showBusyDuring(
-      error.load().then(
-        () => isWanted() && action(),
-        (failure: unknown) => isWanted() && fail((failure as Error).message),
-      ),
-    );
-  }
-}
-
-/** Other work has been opened, which the waiting actions were not meant for. */
-export function forgetWaiting(): void {
-  waiting.clear();
 }

@@ -4,8 +4,7 @@ import { METHODS } from '../model/methods.ts';
 import type { Session } from '../model/session.ts';
 import { worded } from '../model/wording.ts';
 import { setMath } from '../text/math.ts';
-import { asSentence, byId, create, showError, update } from './dom.ts';
-import { whenEngineCan } from './lazy.ts';
+import { byId, create, showError, update } from './dom.ts';
 
 export function mountMethodPicker(session: Session): void {
   const list = byId('method', HTMLSelectElement);
@@ -22,15 +21,8 @@ export function mountMethodPicker(session: Session): void {
     });
   }
   list.addEventListener('change', () => {
-    const method = list.value as Method;
-    const choose = () => {
-      showError(message, '', session.edit({ method }));
-      list.value = session.method;
-    };
-    whenEngineCan(list, choose, (cause) => {
-      message.textContent = asSentence(cause);
-      list.value = session.method;
-    });
+    showError(message, '', session.edit({ method: list.value as Method }));
+    list.value = session.method;
   });
   session.changed.listen(() => {
     const { summary } = METHODS[session.method];

@@ -2,8 +2,7 @@
 import type { ViewContext } from '../model/context.ts';
 import { typeset } from '../text/math.ts';
 import { parseNumber, roundTo } from '../text/numbers.ts';
-import { asSentence, byId, create, showError, update } from './dom.ts';
-import { whenEngineCan } from './lazy.ts';
+import { byId, create, showError, update } from './dom.ts';
 
 const RULES = [
   ['finalEps', 'The final ε', '$ε$ is at most'],
@@ -23,11 +22,8 @@ export function mountStopRules({ session, view }: ViewContext): void {
     });
     input.addEventListener('change', () => {
       const value = input.value.trim() === '' ? undefined : parseNumber(input.value);
-      const apply = () => {
-        const stop = { ...session.scenario.stop, [rule]: value };
-        showError(message, name, session.edit({ stop }), input);
-      };
-      whenEngineCan(input, apply, (cause) => (message.textContent = asSentence(cause)));
+      const stop = { ...session.scenario.stop, [rule]: value };
+      showError(message, name, session.edit({ stop }), input);
     });
     const label = create('label', {}, create('span', {}, ...typeset(text)), input);
     session.changed.listen(() => {
