@@ -8,7 +8,7 @@ use crate::linalg::{combine, distance, norm};
 use crate::method::settings::Setup;
 use crate::method::workspace::Workspace;
 
-/// A bound is a worst case, and this much of it is taken as the likely error.
+/// A bound on rounding error is a worst case, and this much of it is taken as the likely error.
 const LIKELY_SHARE: f64 = 0.25;
 
 /// The latest w_l that got where it is by more than rounding could have carried it.
@@ -174,7 +174,7 @@ impl Trail {
         let tail = latest.max(nu * before) * reach(observed.max(nu));
         // Steering that a level was too coarse to follow is still to come.
         let flat = match self.steering {
-            0.0 => LIKELY_SHARE * self.flat_radius,
+            0.0 => self.flat_radius,
             steering => self.radius.min(self.flat_radius + steering * tail),
         };
         let estimate = (2.0 * tail + flat + self.drift) / size;

@@ -4,7 +4,7 @@
 //! that its moves lead to must be a minimiser to rounding error, with no sign of such a direction.
 
 use crate::linalg::spectrum::{has_pivot_below, has_singular_value_below};
-use crate::linalg::{Point, Rounded, add_scaled, combine, distance, dot, norm};
+use crate::linalg::{Point, Rounded, add_scaled, combine, distance, dot, largest, norm};
 use crate::method::workspace::Workspace;
 use crate::problem::Problem;
 use crate::problem::objective::Structure;
@@ -60,6 +60,12 @@ impl Guards {
             Structure::Quadratic { q } => has_singular_value_below(q, FAINT),
             Structure::Opaque => None,
         };
+        // Constraints can leave a faint column to decide x, whatever the singular values are.
+        let diagonal = objective.hessian_diagonal();
+        let least = FAINT * largest(diagonal.iter().copied());
+        let has_faint_column =
+            diagonal.iter().any(|&curvature| curvature > 0.0 && curvature < least);
+        let is_faint = if has_faint_column { Some(true) } else { is_faint };
         let is_probed = matches!(objective.structure(), Structure::Opaque) && dim <= MOST_PROBES;
         let hessian = vec![0.0; if is_probed { dim * dim } else { 0 }];
         Self {
