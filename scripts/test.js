@@ -1,43 +1,22 @@
 // Format, lint, types, and the Rust, set-up, API and browser tests.
 import { build } from './lib/build.js';
-import { ensureCargoTool, ensureWasmToolchain, lintLevel, nativeRust } from './lib/rust.js';
-import { ensureChromium, ensureFirefox, ensureNode, ensureRsvgConvert } from './lib/setup.js';
-import { run, runNodeTests, say, tool } from './lib/shell.js';
+import { checkFormat, checkLintAndTypes, runCargo } from './lib/checks.js';
+import { nativeRust } from './lib/rust.js';
+import { ensureChromium, ensureFirefox, ensureRsvgConvert } from './lib/setup.js';
+import { runNodeTests, say } from './lib/shell.js';
 
-/**
- * @param {import('./lib/rust.js').Rust} rust
- * @param {string[]} args
- */
-const runCargo = ({ cargo, env }, ...args) => run([cargo, ...args], env);
-
-ensureNode('eslint');
+checkFormat();
 await build();
-const [formatter, linter] = [ensureCargoTool('fmt'), ensureCargoTool('clippy')];
-const [native, wasm] = [nativeRust(), ensureCargoTool('clippy', [ensureWasmToolchain()])];
 ensureChromium();
 ensureFirefox();
 ensureRsvgConvert();
+checkLintAndTypes();
 
-say('Format');
-runCargo(formatter, 'fmt', '--all', '--check');
-run([
-  ...tool('prettier/bin/prettier.cjs'),
-  '--check',
-  '--end-of-line=auto',
-  '--log-level=warn',
-  '.',
-]);
-
-say('Lint');
-runCargo(linter, 'clippy', '--locked', '--workspace', '--all-targets', ...lintLevel(linter));
-runCargo(wasm, 'clippy', '--lib', ...wasm.args, ...lintLevel(wasm));
-run([...tool('eslint/bin/eslint.js'), '--max-warnings=0']);
-
-say('Types');
-run(tool('typescript/bin/tsc'));
-
+const native = nativeRust();
 say('Rust tests');
 runCargo(native, 'test', '--locked');
+if (process.env.TIKHONOV_TEST_DATA)
+  runCargo(native, 'test', '--locked', '--test=native', '--', '--ignored', '--skip=never_falsely');
 runCargo(native, 'run', '--locked', '--quiet', '--example', 'custom');
 
 say('Set-up and package tests');

@@ -57,7 +57,6 @@ mod api;
 mod builder;
 mod custom;
 mod custom_operator;
-mod decimal;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod draw;
 mod error;

@@ -15,6 +15,8 @@ const LICENCES = {
   saxen: 'saxen/LICENSE',
   mediabunny: 'mediabunny/LICENSE',
   katex: 'katex/LICENSE',
+  signals: '@preact/signals-core/LICENSE',
+  'idb-keyval': 'idb-keyval/LICENCE',
 };
 
 /**

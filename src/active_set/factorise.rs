@@ -1,6 +1,6 @@
 //! Builds the tableau and the face afresh, which also sheds the error that updates have gathered.
 
-use super::{ActiveSet, Constraints, Face, NOISE, Tableau, best};
+use super::{ActiveSet, Constraints, FaceFactors, NOISE, Tableau, best};
 use crate::linalg::{Wide, add_scaled, dot, dot_of_sizes, largest, norm};
 
 /// A column that has shrunk by this factor is mostly the rounding error of its former self.
@@ -28,7 +28,7 @@ impl ActiveSet {
         self.choose_slots(&held);
         let mut entries = Vec::with_capacity(self.squares.rows.len());
         self.squares.each_row().for_each(|row| entries.extend(self.tableau.reduce(row)));
-        self.face = Face::new(dim, entries, self.squares.residual(self.x()));
+        self.face = FaceFactors::new(dim, entries, self.squares.residual(self.x()));
         self.residual_noise = f64::EPSILON * self.squares.residual_size(self.x());
         self.scales.sizes = vec![0.0; dim];
         self.measure_slots();

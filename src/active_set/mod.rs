@@ -9,7 +9,7 @@
 //! changes nothing but the choice among equally valid steps.
 
 mod constraints;
-mod face;
+mod face_factors;
 mod factorise;
 mod optimality;
 mod pricing;
@@ -21,7 +21,7 @@ mod tableau;
 pub use constraints::Constraints;
 pub use squares::Squares;
 
-use face::Face;
+use face_factors::FaceFactors;
 use std::sync::Arc;
 use tableau::Tableau;
 
@@ -49,7 +49,7 @@ pub struct Move {
 pub struct ActiveSet {
     squares: Arc<Squares>,
     tableau: Tableau,
-    face: Face,
+    face: FaceFactors,
     /// x and then Cx, each within its interval.
     values: Vec<f64>,
     /// The linear term, by slot, and the error in each of its entries as a function of x.
@@ -103,7 +103,7 @@ impl ActiveSet {
             squares: Arc::new(squares),
             values: factorise::values_at(&constraints, point),
             tableau: Tableau::new(constraints, point.len(), precision),
-            face: Face::default(),
+            face: FaceFactors::default(),
             slopes: Vec::new(),
             slope_noise: Vec::new(),
             residual_noise: 0.0,

@@ -1,5 +1,6 @@
 //! What is worked out about a problem or a run, apart from the methods themselves.
 
+pub mod coefficient_path;
 pub mod diagnosis;
 pub mod inverse_problem;
 pub mod level_curve;

@@ -1,4 +1,4 @@
-//! Runs in the plane with their solved problem: all that the first view shows.
+//! Runs in the plane with their solved problem: all that the plane’s view shows.
 
 use super::run::{Run, Target};
 use super::run_group::RunGroup;

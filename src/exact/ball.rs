@@ -1,6 +1,6 @@
 //! Minimising on a ball, by finding the pull μ·½‖x − centre‖² that just holds x on its surface.
 
-use super::bowl::Bowl;
+use super::quadratic_penalty::QuadraticPenalty;
 use crate::active_set::Halt;
 use crate::linalg::{combine, distance, norm};
 
@@ -9,7 +9,7 @@ const MOST_TRIALS: usize = 100;
 pub struct Ball {
     pub center: Vec<f64>,
     pub radius: f64,
-    pub pull: Bowl,
+    pub pull: QuadraticPenalty,
 }
 
 /// For a μ: the minimiser x, and ⟨p, H⁻¹p⟩ for p = x − centre and the Hessian H.
@@ -17,7 +17,7 @@ pub type Pulled<'a> = &'a mut dyn FnMut(f64) -> Result<(Vec<f64>, f64), Halt>;
 
 impl Ball {
     pub fn new(center: &[f64], radius: f64) -> Self {
-        Self { center: center.to_vec(), radius, pull: Bowl::around(center) }
+        Self { center: center.to_vec(), radius, pull: QuadraticPenalty::around(center) }
     }
 
     pub fn offset(&self, x: &[f64]) -> Vec<f64> {

@@ -29,7 +29,7 @@ impl Levels {
     pub fn step(&mut self, eps: f64, x: &[f64]) -> Result<Option<(Vec<f64>, Move)>, Halt> {
         let (model, is_new) = (&*self.model, eps != self.eps);
         let (coordinates, size) = (&model.coordinates, model.constraints.intervals.len() as f64);
-        let squares = || model.squares.clone().plus(eps, &model.bowl.squares);
+        let squares = || model.squares.clone().plus(eps, &model.penalty.squares);
         let step_work = OVERHEAD + 4.0 * size * size;
         self.work += step_work * if is_new { 1.0 + 0.25 * size } else { 1.0 };
         self.eps = eps;

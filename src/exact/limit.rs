@@ -130,7 +130,7 @@ impl Search<'_> {
     }
 
     fn round(&self, mut solved: ActiveSet, is_shaken: bool) -> Result<Round, Halt> {
-        let Model { coordinates, reduction, bowl, .. } = self.model;
+        let Model { coordinates, reduction, penalty, .. } = self.model;
         let gradient = |variables: &[f64]| {
             let x = coordinates.point(variables);
             coordinates.gradient(self.data.gradient(&x, shake_of(reduction, is_shaken)))
@@ -147,7 +147,7 @@ impl Search<'_> {
         let minimiser = Minimiser { solved, pressed, free };
         if !minimiser.free.reduction.has_full_rank() {
             let minimisers = Minimisers::new(self.model, &self.data, &minimiser, is_shaken);
-            let choice = minimisers.least(&[(1.0, bowl)])?;
+            let choice = minimisers.least(&[(1.0, penalty)])?;
             (variables, correction) = (choice.variables, correction + choice.correction);
         }
         Ok(Round { variables, correction, minimiser })
@@ -187,12 +187,12 @@ impl Search<'_> {
 
     /// The answer for the rank that was taken, unless the way there gives up some of the fit.
     pub fn unchecked(&self, solved: ActiveSet) -> (Limit, Minimiser) {
-        let Model { coordinates, squares, bowl, .. } = self.model;
+        let Model { coordinates, squares, penalty, .. } = self.model;
         let minimiser =
             Minimiser { solved, pressed: Vec::new(), free: FreeColumns::all(self.model) };
         let (solved, fitted) = (&minimiser.solved, coordinates.point(minimiser.solved.x()));
         let least =
-            || Minimisers::new(self.model, &self.data, &minimiser, false).least(&[(1.0, bowl)]);
+            || Minimisers::new(self.model, &self.data, &minimiser, false).least(&[(1.0, penalty)]);
         let x = (!self.model.reduction.has_full_rank())
             .then(|| least().ok())
             .flatten()

@@ -37,7 +37,7 @@ impl Search<'_> {
         let least = |is_shaken| {
             let minimisers = minimisers(is_shaken);
             let found = ball.solve(0.0, &mut |mu| {
-                let choice = minimisers.least(&[(1.0, &self.model.bowl), (mu, &ball.pull)])?;
+                let choice = minimisers.least(&[(1.0, &self.model.penalty), (mu, &ball.pull)])?;
                 let compliance = choice.set.compliance(&ball.offset(&choice.variables));
                 Ok((choice.variables, compliance))
             });

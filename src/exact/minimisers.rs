@@ -5,9 +5,9 @@
 //! have right-hand sides of exactly 0, and their errors only count in proportion to the move.
 
 use super::Model;
-use super::bowl::Bowl;
 use super::data::Data;
 use super::free_columns::FreeColumns;
+use super::quadratic_penalty::QuadraticPenalty;
 use crate::active_set::{ActiveSet, Halt, NOISE, Squares};
 use crate::linalg::{Wide, largest, patternless};
 use crate::problem::set::Constraints;
@@ -33,7 +33,7 @@ pub struct Minimisers<'a> {
     is_shaken: bool,
 }
 
-/// The minimiser of a sum of bowls among them.
+/// The minimiser of a sum of penalties among them.
 pub struct Choice {
     pub variables: Vec<f64>,
     /// The last correction of its refinement.
@@ -65,18 +65,20 @@ impl<'a> Minimisers<'a> {
         Self { model, origin: solved.x().to_vec(), moves: Arc::new(moves), precision, is_shaken }
     }
 
-    pub fn least(&self, bowls: &[(f64, &Bowl)]) -> Result<Choice, Halt> {
+    pub fn least(&self, penalties: &[(f64, &QuadraticPenalty)]) -> Result<Choice, Halt> {
         let coordinates = &self.model.coordinates;
         let origin = coordinates.point(&self.origin);
-        let add = |sum: Squares, (weight, bowl): &(f64, &Bowl)| sum.plus(*weight, &bowl.squares);
-        let squares = coordinates.squares(bowls.iter().fold(Squares::zero(origin.len()), add));
+        let add = |sum: Squares, (weight, penalty): &(f64, &QuadraticPenalty)| {
+            sum.plus(*weight, &penalty.squares)
+        };
+        let squares = coordinates.squares(penalties.iter().fold(Squares::zero(origin.len()), add));
         let mut set = self.start(squares.about(&self.origin));
         set.minimise()?;
         let shake = if self.is_shaken { f64::EPSILON } else { 0.0 };
         let correction = set.refine(largest(origin.iter().copied()), &|moved| {
             let (mut sum, moved) = (vec![Wide::default(); origin.len()], coordinates.change(moved));
-            for (weight, bowl) in bowls {
-                bowl.add_gradient(*weight, &[&origin, &moved], shake, &mut sum);
+            for (weight, penalty) in penalties {
+                penalty.add_gradient(*weight, &[&origin, &moved], shake, &mut sum);
             }
             coordinates.gradient(sum)
         })?;

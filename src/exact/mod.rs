@@ -4,7 +4,6 @@
 //! problem for the active-set method, and AᵀA is never formed.
 
 mod ball;
-mod bowl;
 mod coordinates;
 mod data;
 mod dependence;
@@ -15,6 +14,7 @@ mod levels;
 mod limit;
 mod limit_on_ball;
 mod minimisers;
+mod quadratic_penalty;
 mod reduction;
 
 pub use floor::Floor;
@@ -25,10 +25,10 @@ use crate::active_set::Squares;
 use crate::linalg::{LinearOperator, norm};
 use crate::problem::Problem;
 use crate::problem::set::{Constraints, Region};
-use bowl::Bowl;
 use coordinates::Coordinates;
 use data::Data;
 use floor::levelled;
+use quadratic_penalty::QuadraticPenalty;
 use reduction::Reduction;
 use std::sync::Arc;
 
@@ -42,7 +42,7 @@ pub struct Model {
     pub reduction: Arc<Reduction>,
     /// The reduction's, but for a tilt that is taken for rounding error.
     squares: Squares,
-    bowl: Bowl,
+    penalty: QuadraticPenalty,
     coordinates: Coordinates,
     /// In the coordinates. A ball has none, and is dealt with apart.
     constraints: Arc<Constraints>,
@@ -63,7 +63,8 @@ impl Model {
             }
             Region::Ball(given) => ball = Some(ball::Ball::new(&given.center, given.radius)),
         }
-        let (bowl, constraints) = (Bowl::of(&*problem.regularizer, dim), Arc::new(constraints));
+        let (penalty, constraints) =
+            (QuadraticPenalty::of(&*problem.regularizer, dim), Arc::new(constraints));
         let squares = match floor {
             Floor::Levelled => levelled(&reduction.squares),
             _ => reduction.squares.clone(),
@@ -72,7 +73,7 @@ impl Model {
             problem: problem.clone(),
             reduction,
             squares,
-            bowl,
+            penalty,
             coordinates,
             constraints,
             ball,
@@ -98,7 +99,7 @@ impl Model {
     fn relative_curvature(&self) -> f64 {
         let Problem { objective, regularizer, .. } = &*self.problem;
         let overall = objective.lipschitz().unwrap_or(0.0) / regularizer.modulus();
-        let Some(weights) = self.bowl.diagonal() else { return overall };
+        let Some(weights) = self.penalty.diagonal() else { return overall };
         let columns = self.reduction.squares.column_norms();
         overall.min(columns.iter().zip(weights).map(|(norm, weight)| norm * norm / weight).sum())
     }

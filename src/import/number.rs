@@ -1,7 +1,6 @@
 //! One cell as a number.
 
 use super::quoted;
-use crate::decimal;
 use crate::scenario::field::LARGEST;
 
 /// In lower case, and without a sign.
@@ -64,23 +63,23 @@ pub fn parse(cell: &str, decimal_comma: bool, plain: &mut String) -> Option<f64>
     if is_plain(cell, if decimal_comma { b',' } else { b'.' }) {
         let comma = if decimal_comma { cell.bytes().position(|byte| byte == b',') } else { None };
         let Some(comma) = comma else {
-            return decimal::parse(cell);
+            return cell.parse().ok();
         };
         plain.clear();
         plain.extend([&cell[..comma], ".", &cell[comma + 1..]]);
-        return decimal::parse(plain);
+        return plain.parse().ok();
     }
     if let Some(share) = cell.strip_suffix('%') {
         spell_plainly(share.trim_end(), decimal_comma, plain)?;
         if plain.contains('e') {
-            return decimal::parse(plain).map(|value| value / 100.0);
+            return plain.parse().ok().map(|value: f64| value / 100.0);
         }
         plain.push_str("e-2");
-        return decimal::parse(plain);
+        return plain.parse().ok();
     }
     let unsigned = cell.strip_prefix(['-', '−']).filter(|rest| rest.starts_with(&CURRENCIES[..4]));
     spell_plainly(unsigned.unwrap_or(cell).trim_matches(CURRENCIES), decimal_comma, plain)?;
-    decimal::parse(plain).map(|value| if unsigned.is_some() { -value } else { value })
+    plain.parse().ok().map(|value: f64| if unsigned.is_some() { -value } else { value })
 }
 
 /// Takes typeset signs, full-width digits, Fortran's exponents and digits grouped in threes.

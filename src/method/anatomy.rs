@@ -1,39 +1,17 @@
 //! A pass in the plane, taken apart.
 
-use super::armijo::{Armijo, Ray};
+use super::armijo::Ray;
+use super::construction::Construction;
 use super::definition::Family;
-use super::descent::Substeps;
 use super::outcome::{Pass, StepKind};
 use super::settings::Setup;
+use super::substeps::Substeps;
 use super::workspace::Workspace;
 use crate::linalg::Point;
 
 /// Of a longer backtracking, only the last trials are listed.
 const MAX_TRIALS: u64 = 40;
 const PROFILE_POINTS: u32 = 120;
-
-/// What a method says about how it made a pass.
-pub struct Construction {
-    /// The λ of y = π_D(x − λg), for a projection method, and whether the method fixes it at 1.
-    pub projection_step: Option<f64>,
-    pub is_unit_step: bool,
-    /// The rule that chose the step, if it was Armijo's.
-    pub rule: Option<Armijo>,
-    /// An inner pass moved x by this multiple of d.
-    pub t: f64,
-}
-
-impl Construction {
-    /// Sets y = π_D(x − step·g), for a method that goes straight there.
-    pub fn by_projection(workspace: &mut Workspace, step: f64) -> Self {
-        workspace.project_step(step);
-        Self { projection_step: Some(step), is_unit_step: false, rule: None, t: 1.0 }
-    }
-
-    pub fn toward_vertex(rule: Option<Armijo>, pass: &Pass) -> Self {
-        Self { projection_step: None, is_unit_step: false, rule, t: pass.step }
-    }
-}
 
 pub struct Anatomy {
     pub pass: Pass,

@@ -3,8 +3,8 @@
 //! Late in a run the decrease asked for is far below the rounding error of φ_ε, so the rule works
 //! with the change in φ_ε, never with two values of it.
 
-use super::descent::Substeps;
 use super::outcome::Ending;
+use super::substeps::Substeps;
 use super::workspace::Workspace;
 use crate::linalg::dot;
 
@@ -30,7 +30,7 @@ pub struct Armijo {
 
 impl Armijo {
     #[inline(always)]
-    pub fn take_step(self, at: &mut impl Substeps, theta: f64) -> Result<Step, Ending> {
+    pub fn take_step(self, at: &mut impl Searchable, theta: f64) -> Result<Step, Ending> {
         let step = self.backtrack(at.line(self)?, theta)?;
         at.advance_or_stall(step.t).and(Ok(step))
     }
@@ -64,6 +64,24 @@ impl Armijo {
             if accepts(step(middle)) { accepted = middle } else { rejected = middle }
         }
         Ok(Step { t: step(accepted), backtracks: accepted })
+    }
+}
+
+pub trait Searchable: Substeps {
+    /// φ_ε along d, for this rule to search.
+    fn line(&mut self, rule: Armijo) -> Result<impl Line, Ending>;
+}
+
+impl Searchable for Workspace {
+    #[inline(always)]
+    fn line(&mut self, rule: Armijo) -> Result<impl Line, Ending> {
+        match Ray::new(self, rule.slope) {
+            _ if !rule.rate.is_finite() => Err(Ending::Overflow),
+            Ray::Parabola(Parabola { curvature, .. }) if !curvature.is_finite() => {
+                Err(Ending::Overflow)
+            }
+            ray => Ok(ray),
+        }
     }
 }
 

@@ -1,13 +1,13 @@
 //! The plain conditional gradient method (Section 5): y minimises ⟨f′(x), ·⟩ on D, and
 //! x += min{1, step·μ/‖d‖²}·d.
 
-use super::anatomy::Construction;
+use super::construction::Construction;
 use super::definition::{Definition, Family, Schedule};
-use super::descent::Substeps;
 use super::noise::Scales;
 use super::outcome::{Ending, Pass};
 use super::settings::{Params, Setup};
 use super::solver::SingleLevel;
+use super::substeps::Substeps;
 use super::workspace::Workspace;
 
 pub const DEFINITION: Definition = Definition {

@@ -1,6 +1,6 @@
 //! All that a method's file must say. No field has a default, so leaving one out does not compile.
 
-use super::anatomy::Construction;
+use super::construction::Construction;
 use super::outcome::Pass;
 use super::settings::{Params, Setup};
 use super::solver::Solver;

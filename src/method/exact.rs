@@ -5,13 +5,14 @@
 //! toward y as far as D allows. The residual is ‖y − x‖, and δ is 0. With a tolerance, a last level
 //! with ε = 0 goes to x*ₙ itself.
 
-use super::anatomy::Construction;
 use super::armijo::Step;
+use super::construction::Construction;
 use super::definition::{Accuracy, Definition, Family, Guarantees, Schedule, Tested};
-use super::descent::Substeps;
+use super::level::{Level, Test};
 use super::outcome::{Ending, Findings, StepKind};
 use super::settings::{Params, Setup};
-use super::two_level::{InnerSolver, Level, Test, TwoLevel};
+use super::substeps::Substeps;
+use super::two_level::{InnerSolver, TwoLevel};
 use super::workspace::Workspace;
 use crate::active_set::Halt;
 use crate::exact::{Levels, Limit, Model};

@@ -1,11 +1,11 @@
 //! The plain gradient projection method (2.4): x = π_D(x − λf′(x)).
 
-use super::anatomy::Construction;
+use super::construction::Construction;
 use super::definition::{Definition, Family, Schedule};
-use super::descent::Substeps;
 use super::outcome::{Ending, Pass};
 use super::settings::{Params, Setup};
 use super::solver::SingleLevel;
+use super::substeps::Substeps;
 use super::workspace::{SLACK, Workspace};
 
 pub const DEFINITION: Definition = Definition {

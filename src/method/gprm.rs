@@ -1,13 +1,15 @@
 //! The two-level gradient projection method with regularization (Section 3).
 
-use super::anatomy::Construction;
 use super::armijo::{Armijo, Line, Ray};
+use super::construction::Construction;
 use super::definition::{Accuracy, Definition, Family, Guarantees, Schedule, StepTerms, Tested};
-use super::descent::{Descent, Substeps};
+use super::descent::Descent;
+use super::level::{Level, Test};
 use super::noise::Scales;
 use super::outcome::Ending;
 use super::settings::Params;
-use super::two_level::{Level, Test, TwoLevel};
+use super::substeps::Substeps;
+use super::two_level::TwoLevel;
 use super::workspace::Workspace;
 
 pub const DEFINITION: Definition = Definition {

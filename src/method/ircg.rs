@@ -1,12 +1,12 @@
 //! Iterative regularization by conditional gradient (Section 5): one step on φ_{ε_k}, with an
 //! exact line search on [0, 1].
 
-use super::anatomy::Construction;
+use super::construction::Construction;
 use super::definition::{Definition, Family, Schedule};
-use super::descent::Substeps;
 use super::outcome::{Ending, Pass};
 use super::settings::{Params, Setup};
 use super::solver::SingleLevel;
+use super::substeps::Substeps;
 use super::workspace::Workspace;
 use crate::linalg::search::Search;
 

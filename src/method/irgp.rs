@@ -1,12 +1,12 @@
 //! Iterative regularization by gradient projection (2.2): x = π_D(x − λ_k(f′(x) + ε_k φ′(x))), with
 //! λ_k = (k+1)^(−½).
 
-use super::anatomy::Construction;
+use super::construction::Construction;
 use super::definition::{Definition, Family, Schedule};
-use super::descent::Substeps;
 use super::outcome::{Ending, Pass};
 use super::settings::{Params, Setup};
 use super::solver::SingleLevel;
+use super::substeps::Substeps;
 use super::workspace::Workspace;
 
 pub const DEFINITION: Definition = Definition {

@@ -1,8 +1,8 @@
 //! A method at work on a problem, with no rule for when to stop.
 
 use super::definition::Schedule;
+use super::level::Stretch;
 use super::outcome::{Ending, Pass, StepKind};
-use super::plane_fast_path::Stretch;
 use super::settings::Setup;
 use super::solver::Solver;
 use super::workspace::Workspace;

@@ -5,14 +5,16 @@
 //! lands on a lower face, which CGRM only zigzags toward. The rule for a is that of Garber and
 //! Meshi's decomposition-invariant method.
 
-use super::anatomy::Construction;
 use super::armijo::{Armijo, Step};
 use super::cgrm::{self, Cgrm};
+use super::construction::Construction;
 use super::definition::{Definition, Family, Guarantees, Schedule};
-use super::descent::{Descent, Substeps};
+use super::descent::Descent;
+use super::level::{Level, Test};
 use super::outcome::{Ending, StepKind};
 use super::settings::{Params, Setup};
-use super::two_level::{InnerSolver, Level, Test, TwoLevel};
+use super::substeps::Substeps;
+use super::two_level::{InnerSolver, TwoLevel};
 use super::workspace::Workspace;
 
 pub const DEFINITION: Definition = Definition {

@@ -1,9 +1,9 @@
 //! What a method supplies to a run: one pass, and nothing else.
 
+use super::level::Level;
+use super::level::Stretch;
 use super::outcome::{Ending, Findings, Pass};
-use super::plane_fast_path::Stretch;
 use super::settings::Setup;
-use super::two_level::Level;
 use super::workspace::Workspace;
 
 pub trait Solver: Send + Sync {

@@ -1,9 +1,10 @@
 //! A run in progress, under its stop rules.
 
 use super::definition::{Family, Schedule};
+use super::level::{Stretch, Stride};
 use super::method_run::MethodRun;
 use super::outcome::{Ending, Pass, State, Status, StepKind, StepRecord};
-use super::plane_fast_path::{Stretch, Stride, served_problem};
+use super::plane_fast_path::served_problem;
 use super::settings::Setup;
 use super::workspace::Workspace;
 use super::yardstick::Yardstick;

@@ -1,33 +1,13 @@
 //! The outer loop that every two-level method shares: solve for ε_l to within δ_l, then lower both.
 
 use super::armijo::Step;
+use super::descent::Descent;
+use super::level::{Level, Stretch, Test};
 use super::outcome::{Ending, Findings, Pass, StepKind};
-use super::plane_fast_path::Stretch;
+use super::plane_fast_path;
 use super::settings::{Params, Setup};
 use super::solver::Solver;
 use super::workspace::Workspace;
-
-/// l, ε_l and δ_l.
-#[derive(Clone, Copy)]
-pub struct Level {
-    pub number: u64,
-    pub eps: f64,
-    pub delta: f64,
-}
-
-impl Level {
-    fn new(number: u64, params: &Params) -> Self {
-        let eps = params.eps_at_level(number);
-        Self { number, eps, delta: params.delta_for(eps) }
-    }
-}
-
-/// The two sides of a stop test.
-#[derive(Clone, Copy)]
-pub struct Test {
-    pub residual: f64,
-    pub delta: f64,
-}
 
 /// A method for one perturbed problem.
 pub trait InnerSolver: Clone + Send + Sync + 'static {
@@ -70,6 +50,35 @@ pub trait InnerSolver: Clone + Send + Sync + 'static {
 
     fn findings(&self) -> Option<Findings> {
         None
+    }
+}
+
+impl<D: Descent> InnerSolver for D {
+    fn test(&mut self, workspace: &mut Workspace, level: Level, _: &Setup) -> Result<Test, Ending> {
+        D::test(workspace, level)
+    }
+
+    fn step(
+        &mut self,
+        workspace: &mut Workspace,
+        residual: f64,
+        params: &Params,
+    ) -> Result<Step, Ending> {
+        D::rule(workspace, residual, params.beta).take_step(workspace, params.theta)
+    }
+
+    fn finish_level(&mut self, workspace: &mut Workspace, _: &Setup) -> Result<f64, Ending> {
+        D::finish_level(workspace)
+    }
+
+    fn iterate_quickly(
+        &self,
+        workspace: &mut Workspace,
+        level: Level,
+        setup: &Setup,
+        stretch: Stretch,
+    ) -> u64 {
+        plane_fast_path::iterate::<D>(workspace, level, setup, stretch)
     }
 }
 

@@ -1,10 +1,9 @@
 //! The vectors of a run, and the sub-steps that the methods are made of.
 
-use super::armijo::{Armijo, Line, Parabola, Ray};
-use super::descent::Substeps;
+use super::level::Test;
 use super::noise::{Noise, Scales};
 use super::outcome::Ending;
-use super::two_level::Test;
+use super::substeps::Substeps;
 use crate::linalg::{add_scaled, combine, differs, distance, dot, norm};
 use crate::problem::Problem;
 use crate::problem::objective::{Objective, Rounding};
@@ -110,17 +109,6 @@ impl Substeps for Workspace {
             return Err(self.ending_in_noise());
         }
         Ok(test)
-    }
-
-    #[inline(always)]
-    fn line(&mut self, rule: Armijo) -> Result<impl Line, Ending> {
-        match Ray::new(self, rule.slope) {
-            _ if !rule.rate.is_finite() => Err(Ending::Overflow),
-            Ray::Parabola(Parabola { curvature, .. }) if !curvature.is_finite() => {
-                Err(Ending::Overflow)
-            }
-            ray => Ok(ray),
-        }
     }
 
     fn advance_or_stall(&mut self, t: f64) -> Result<(), Ending> {

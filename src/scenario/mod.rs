@@ -1,7 +1,7 @@
 //! The scenario format: one object that describes a run.
 
+pub mod constraints;
 pub mod field;
-pub mod inequalities;
 pub mod matrix;
 pub mod objective;
 pub mod picture;
@@ -9,6 +9,7 @@ pub mod polyhedron;
 mod regularizer;
 mod set;
 mod settings;
+mod sides;
 mod structure;
 mod value;
 
@@ -116,6 +117,8 @@ pub struct Outline {
     pub rows: Option<usize>,
     pub lipschitz: f64,
     pub is_least_squares: bool,
+    #[serde(default)]
+    pub knows_noise: bool,
     pub picture: Option<PictureOutline>,
 }
 
@@ -142,7 +145,9 @@ impl Outline {
         let lipschitz = Lipschitz { value: self.lipschitz, is_estimate: false };
         let natural_eps = self.lipschitz / regularizer.modulus();
         let params = read_params(&root.section("params"), natural_eps, method, lipschitz)?;
-        let noise = self.picture.filter(|picture| picture.knows_noise).map(|_| 0.0);
+        let knows_noise =
+            self.knows_noise || self.picture.is_some_and(|picture| picture.knows_noise);
+        let noise = knows_noise.then_some(0.0);
         read_stop(&root.section("stop"), self.is_least_squares, noise)?;
         Ok((params, regularizer, set.is_bounded()))
     }

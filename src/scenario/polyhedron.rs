@@ -1,7 +1,7 @@
 //! Reads a `polyhedron`: Ax = b, Ax ≤ b and bounds, each of which may be left out.
 
 use super::field::{Field, LARGEST};
-use super::set::{MAX_SIDES, read_intervals};
+use super::sides::{MAX_SIDES, read_intervals};
 use super::value::Value;
 use crate::linalg::{LinearOperator, Point, norm};
 use crate::problem::SetPart;

@@ -37,7 +37,9 @@ fn not_strongly_convex(field: &Field, message: impl Into<String>) -> Error {
 }
 
 fn quadratic(field: &Field, _: &dyn FeasibleSet, start: &[f64], _: Option<Shape>) -> Read {
-    field.allow_only(&["kind", "center", "weights", "q"])?;
+    field.allow_only(&["kind", "center", "weights", "q", "standardised"])?;
+    // It says what the weights mean, and changes no run.
+    field.optional("standardised").map(|flag| flag.boolean()).transpose()?;
     let (dim, center) = (start.len(), center(field, start.len())?);
     let weight = |entry: Field| match entry.number(ANY)? {
         weight if weight > 0.0 => Ok(weight),

@@ -89,7 +89,7 @@ pub fn read_params(
     let uses_step = matches!(method.definition().schedule, Schedule::Unregularized);
     // L is computed to rounding error, which must not let 2/L itself through.
     if uses_step && !lipschitz.is_estimate && params.step >= limit * (1.0 - 1e-14) {
-        let limit = show(crate::decimal::parse(&format!("{limit:.5e}")).unwrap_or(limit));
+        let limit = show(format!("{limit:.5e}").parse().unwrap_or(limit));
         let message = format!("must be below 2/L = {limit}, not {}", show(params.step));
         return Err(Error::new("params.step", message));
     }
@@ -106,8 +106,9 @@ pub fn read_stop(field: &Field, is_least_squares: bool, noise: Option<f64>) -> R
     if let Some(flag) = field.optional("discrepancy")
         && flag.boolean()?
     {
-        let noise =
-            noise.ok_or_else(|| flag.error("needs an imaging objective; give a misfit instead"))?;
+        let noise = noise.ok_or_else(|| {
+            flag.error("needs an imaging objective or an integral equation; give a misfit instead")
+        })?;
         misfit = Some(misfit.unwrap_or(0.0).max(DISCREPANCY_FACTOR * noise));
     }
     Ok(Stop {

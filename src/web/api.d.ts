@@ -106,8 +106,14 @@ export type FeasibleSet =
 
 /** A strongly convex φ, of u = x − `center`. One number can stand for a whole vector. */
 export type Regularizer =
-  /** ½uᵀQu, where Q is `q`, the diagonal `weights`, or the identity. */
-  | { kind: 'quadratic'; center?: Vector | number; weights?: Vector | number; q?: Matrix }
+  /** ½uᵀQu, where Q is `q`, the diagonal `weights`, or the identity. `standardised` labels weights that are the sizes of A’s columns. */
+  | {
+      kind: 'quadratic';
+      center?: Vector | number;
+      weights?: Vector | number;
+      q?: Matrix;
+      standardised?: boolean;
+    }
   /** ½‖u‖² + ½`length`²Σ(uᵢ₊₁ − uᵢ)². With `edge`, differences above it cost far less. */
   | { kind: 'smooth'; length: number; edge?: number; center?: Vector | number }
   /** A formula in x and y. */
@@ -142,7 +148,7 @@ export interface Stop {
   tolerance?: number;
   /** For least squares: end after the first level, or single-level iteration, with ‖Ax − b‖ ≤ this. */
   misfit?: number;
-  /** For `imaging`: end in the same way once ‖Ax − b‖ is within 1.01 times the noise. */
+  /** For `imaging` and `integralEquation`: end in the same way once ‖Ax − b‖ is within 1.01 times the noise. */
   discrepancy?: boolean;
   /** End after this many inner iterations. */
   maxIterations?: number;

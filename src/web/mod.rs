@@ -1,6 +1,7 @@
 //! The JavaScript surface: conversions and errors only.
 
 mod api;
+mod constraints;
 mod convert;
 mod data;
 mod equation;

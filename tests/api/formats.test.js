@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
-import { outsideData, readMatrix } from '../support/engine.js';
+import { readJson, readMatrix, readProjectFile } from '../support/engine.js';
 import * as files from '../support/formats.js';
 
 const { SHEET, compressed, element, fixture, loadAll, mat, matArray } = files;
@@ -333,12 +333,15 @@ test('endless nesting, tags and lists are refused', async () => {
   await refuses(mat(nested), /nested too deeply/);
 });
 
-const forms = outsideData('forms/expected.json');
-test('the forms open rightly', { skip: !forms }, async () => {
-  const binary = JSON.parse(forms).filter(({ file }) => /\.(np[yz]|mat|xlsx|gz)$/.test(file));
+test('the forms open rightly', async () => {
+  const binary = readJson('tests/cases/forms/expected.json').filter(({ file }) =>
+    /\.(np[yz]|mat|xlsx|gz)$/.test(file),
+  );
   assert.equal(binary.length, 6);
   for (const { file, right } of binary) {
-    const [first, second] = Object.values((await loadAll(outsideData(`forms/${file}`))).parts);
+    const [first, second] = Object.values(
+      (await loadAll(readProjectFile(`tests/cases/forms/${file}`))).parts,
+    );
     const rows = rowsOf(typeof first === 'string' ? readMatrix(Buffer.from(first)) : first);
     // The sheet has b as its last column.
     const last = file.endsWith('.xlsx') ? rows.map((row) => row.pop()) : second?.data;

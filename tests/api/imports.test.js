@@ -21,11 +21,12 @@ const PAGE = Object.fromEntries(
     .map((file) => [file, importsOf(file)]),
 );
 
-/** A file may import from its own folder of `www` and from `shared`. One may import the module. */
+/** A file may import from its own folder of `www` and from `shared`. One may import the module, and the worker any view's jobs. */
 function forbiddenImports(graph) {
   const folderOf = (file) => file.split('/')[0];
   const isAllowed = (file, target) =>
     [folderOf(file), 'shared'].includes(folderOf(target)) ||
+    (file === 'worker.ts' && target.endsWith('-jobs.ts')) ||
     (file === 'shared/engine.ts' && folderOf(target) === '..');
   return Object.entries(graph).flatMap(([file, targets]) =>
     targets.filter((target) => !isAllowed(file, target)).map((target) => `${file} → ${target}`),
@@ -55,5 +56,5 @@ test('the shared part imports no view, and no view another', () => {
 
 test('the page has no import cycles', () => {
   assert.deepEqual(cycles(PAGE), []);
-  assert.notDeepEqual(cycles({ ...PAGE, 'shared/model/signal.ts': ['plane/main.ts'] }), []);
+  assert.notDeepEqual(cycles({ ...PAGE, 'shared/model/emitter.ts': ['plane/main.ts'] }), []);
 });

@@ -1,18 +1,18 @@
 // Constraints typed in the columns' names: reading them, their faults, and writing them back.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { readProjectFile } from '../support/engine.js';
 import { importPagePart } from '../support/page-part.js';
 import { seededRandom } from '../support/random.js';
 
-const { ColumnNames } = await importPagePart('data/constraints/names.ts');
-const { parseConstraints } = await importPagePart('data/constraints/parse.ts');
-const { polyhedronOf } = await importPagePart('data/constraints/polyhedron.ts');
-const { writeConstraints } = await importPagePart('data/constraints/write.ts');
+const { initSync, parseConstraints, polyhedronOf, writeConstraints } = await importPagePart(
+  '../tests/support/assembly.js',
+);
+initSync({ module: readProjectFile('pkg/tikhonov_lab_bg.wasm') });
 
 const DIET = ['fish', 'crab', 'duck'];
 
-function read(text, columns = DIET) {
-  const names = new ColumnNames(columns);
+function read(text, names = DIET) {
   const { kind, ...parts } = polyhedronOf(parseConstraints(text, names), names);
   assert.equal(kind, 'polyhedron');
   return parts;
@@ -23,7 +23,7 @@ function faultOf(text, columns) {
   try {
     read(text, columns);
   } catch ({ place: { from, to }, message }) {
-    return [`${text.slice(0, from)}⟦${text.slice(from, to)}⟧${text.slice(to)}`, message];
+    return [[...text].toSpliced(to, 0, '⟧').toSpliced(from, 0, '⟦').join(''), message];
   }
   assert.fail(`${text} was accepted`);
 }
@@ -162,10 +162,7 @@ test('a polyhedron is written as text that reads back as itself, whatever the na
     kind: 'polyhedron',
     ...read('-fish - 2 crab <= -1, sum = 1, 0 <= all, duck <= 2'),
   };
-  assert.equal(
-    writeConstraints(diet, new ColumnNames(DIET)),
-    'sum = 1\nfish + 2 crab >= 1\nall >= 0\nduck <= 2',
-  );
+  assert.equal(writeConstraints(diet, DIET), 'sum = 1\nfish + 2 crab >= 1\nall >= 0\nduck <= 2');
 
   const random = seededRandom(5);
   const pick = (list) => list[Math.floor(random() * list.length)];
@@ -198,7 +195,7 @@ test('a polyhedron is written as text that reads back as itself, whatever the na
       lower: pick([-1, [0, null, -3, 1]]),
       upper: pick([1, [null, 5, 2, 1]]),
     };
-    const text = writeConstraints({ kind: 'polyhedron', ...parts }, new ColumnNames(columns));
+    const text = writeConstraints({ kind: 'polyhedron', ...parts }, columns);
     assert.deepEqual(read(text, columns), parts, `${JSON.stringify(columns)}\n${text}`);
   }
 });

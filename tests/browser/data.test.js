@@ -73,10 +73,11 @@ pageTest(
       assert.ok((await lab.numbers()).distance < 0.35 * size, name);
     }
 
-    const before = (await lab.saved()).stop.misfit;
+    const limit = async () => Number(await page.getByLabel('The misfit').inputValue());
+    const before = await limit();
     await page.getByRole('slider', { name: 'Noise' }).fill('-1');
     await lab.choose('Unknowns', '64');
-    assertNear((await lab.saved()).stop.misfit / before, 10, 0.01);
+    assertNear((await limit()) / before, 10, 0.01);
     await lab.press('Solve');
     const stopped = await lab.numbers();
     await lab.press('Go on into the noise');
@@ -243,7 +244,7 @@ pageTest(
     assert.match(await lab.text('#import-message'), /A has 30,000 rows, but b has 29,999/);
     await pick(lab, 'b', '1\n'.repeat(n));
     await lab.press('Solve this');
-    assert.match(await lab.text('#data-summary'), /too large for a link/);
+    assert.match(await lab.text('#kept:visible'), /too large for a link/);
     assert.ok(await lab.sharing(() => page.getByLabel('Link', { exact: true }).isHidden()));
 
     const file = await lab.exported('Save JSON');
@@ -300,3 +301,20 @@ pageTest(
     assert.ok((await lab.pixelsIn('accelerated', '#solution-chart')).length > 100);
   },
 );
+
+for (const name of ['discrepancy', 'discrepancy-as-misfit']) {
+  const sample = `tests/fixtures/v1/${name}`;
+  const path = `data.html${String(readProjectFile(`${sample}.link`)).trim()}`;
+  pageTest(`${name} opens as a stop that follows the noise`, { path }, async (lab, page) => {
+    const current = readJson('tests/fixtures/v1/discrepancy.json');
+    assert.deepEqual(await lab.saved(), current);
+    await lab.choose('Problem', 'baart');
+    await lab.openFile(readProjectFile(`${sample}.json`));
+    assert.deepEqual(await lab.saved(), current);
+    const { level } = await lab.numbers();
+    await page.getByRole('slider', { name: 'Noise' }).fill('-3');
+    await lab.press('Solve');
+    assert.match(await lab.text('#status'), /^Stopped at the discrepancy level/);
+    assert.ok((await lab.numbers()).level > level);
+  });
+}

@@ -123,6 +123,31 @@ pageTest('typed f and inequalities are used, and errors point at the character',
   assert.equal(await lab.picture(), picture);
 });
 
+pageTest('the plane reads constraints in the language of the tables', async (lab) => {
+  await lab.tab('Edit');
+  const setOf = async (text) => {
+    await lab.type('Or type inequalities', text);
+    const { a, b } = (await lab.saved()).set;
+    return a.map((row, i) => [...row, b[i]].join(' ')).join('; ');
+  };
+  assert.equal(
+    await setOf('x + 2y <= 4; −1 ≤ y < 3\r\n\n2(x - 1) ≥ y, x = 1'),
+    '1 2 4; 0 -1 1; 0 1 3; -2 1 -2; 1 0 1; -1 0 -1',
+  );
+  assert.equal(await setOf('all >= 0, sum <= 2^3'), '-1 0 0; 0 -1 0; 1 1 8');
+  assert.equal(await setOf('sqrt(4) x <= pi'), `2 0 ${Math.PI}`);
+  for (const [text, message] of [
+    ['x ≥ 0\nx + y', /<=|≤/],
+    ['x ≥ 0, y ≤ x²', /linear/],
+    ['x ≥ 0, y ≤ 2z', /“z”/],
+    ['x ≤', /number/],
+    ['x ≤ 0,5', /as in 0\.6/],
+  ]) {
+    await lab.type('Or type inequalities', text);
+    assert.match(await lab.text('#inequalities-message'), message, text);
+  }
+});
+
 pageTest('a flawed f is named and marked, and the run goes on', async (lab) => {
   await lab.tab('Edit');
   for (const [text, flaw] of [

@@ -292,34 +292,21 @@ pageTest('a slow decomposition is given up for the next', DATA, async (lab, page
   assertShown(error, 263.31);
 });
 
-pageTest(
-  'the first view has no decomposition, and the second starts one when asked',
-  async (lab, page) => {
-    const fetched = () =>
-      page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
-    const modules = (await fetched()).filter((address) => address.endsWith('.wasm'));
-    assert.ok(modules.length > 0);
-    for (const address of modules) {
-      const module = await WebAssembly.compile(await (await fetch(address)).arrayBuffer());
-      assert.deepEqual(
-        WebAssembly.Module.exports(module).filter(({ name }) => /spectrum/i.test(name)),
-        [],
-      );
-    }
-
-    const isDecomposing = () => page.workers().some((worker) => worker.url().includes('spectrum'));
-    await page.getByRole('link', { name: 'Many unknowns' }).click();
-    await page.waitForURL(/data\.html/);
-    await lab.ready();
-    assert.ok(!isDecomposing());
-    await lab.tab('Equation');
-    assert.ok(isDecomposing());
-  },
-);
+pageTest('the decomposition starts only when it is asked for', async (lab, page) => {
+  const requests = [];
+  page.on('request', (request) => requests.push(request.url()));
+  const isDecomposing = () => requests.some((address) => address.includes('spectrum-jobs'));
+  await page.getByRole('link', { name: 'Many unknowns' }).click();
+  await page.waitForURL(/data\.html/);
+  await lab.ready();
+  assert.ok(!isDecomposing());
+  await lab.tab('Equation');
+  assert.ok(isDecomposing());
+});
 
 pageTest(
   'without its worker the L-curve makes do with the levels',
-  { ...DATA, prepare: (page) => page.route('**/spectrum-worker*', (route) => route.abort()) },
+  { ...DATA, prepare: (page) => page.route('**/spectrum-jobs*', (route) => route.abort()) },
   async (lab) => {
     await lab.press('Solve');
     await lab.tab('L-curve');

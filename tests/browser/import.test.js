@@ -313,7 +313,7 @@ pageTest('the worker keeps a file, skips stale choices and is let go', DATA, asy
   const [worker] = readers();
   await worker.evaluate(() => {
     const seen = (globalThis.seen = []);
-    addEventListener('message', ({ data }) => data[0] === 'read' && seen.push('read'));
+    addEventListener('message', ({ data }) => data.name === 'read' && seen.push('read'));
     for (const name of ['arrayBuffer', 'stream', 'slice'])
       Blob.prototype[name] = () => seen.push(name);
   });

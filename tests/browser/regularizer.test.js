@@ -36,6 +36,8 @@ async function assertGoal(lab, goal) {
 
 pageTest('φ is dragged, typed, refused and put back, and x*ₙ follows', async (lab, page) => {
   await lab.tab('Edit');
+  const described = () => page.locator('#description', { hasText: 'is (1.2, 2.4)' }).waitFor();
+  await described();
   const before = await lab.text('body');
   await lab.dragHandle('Centre of φ', [1, 0.5]);
   const moved = (await lab.saved()).regularizer;
@@ -79,6 +81,7 @@ pageTest('φ is dragged, typed, refused and put back, and x*ₙ follows', async 
   await assertGoal(lab, skewed);
   await page.locator('#reset-phi').click();
   assert.deepEqual(await lab.saved(), { ...example('segment'), page: { panel: 'edit' } });
+  await described();
   assert.equal((await lab.text('body')).split('Objective')[0], before.split('Objective')[0]);
 });
 

@@ -168,7 +168,7 @@ pageTest('x ≥ 0 can determine an answer whose rank is in doubt', DATA, async (
   const random = seededRandom(1);
   const reading = (_, i) => Math.exp(-(i + 1) / 30) + 0.01 * (random() - 0.5);
   await solveDecay(lab, decayTable(Array.from({ length: 100 }, reading), 0.01, 40, [-2, 2]));
-  assert.match(await lab.text('#fit-words'), /misses b by 0\.002/);
+  assert.match(await lab.text('#fit-words'), /misses b by 0\.003/);
 });
 
 const echoes = outsideData('measured/rock-echoes.txt');

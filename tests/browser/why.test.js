@@ -166,6 +166,9 @@ pageTest(
 
     await lab.type('Value of η', 0.05);
     await lab.choose('Problem', 'unbounded');
+    await lab.tab('Why');
+    await page.locator('#why-shake').click();
+    await lab.settle();
     const [kept, lost] = await counts();
     assert.ok(kept + lost === 200 && lost > 70, `${kept}, ${lost}`);
     assert.match(await lab.text('#regularized-note'), /estimated to move/);

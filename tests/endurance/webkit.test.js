@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
 import { Stepper, example, readProjectFile } from '../support/engine.js';
+import { workbook } from '../support/formats.js';
 import { launchWebKit } from '../support/webkit.js';
 
 const skip = process.platform !== 'linux' && 'WebKitGTK is driven on Linux only';
@@ -115,6 +116,29 @@ webKitTest('a scan and a photograph step and draw', 'pictures.html', async () =>
   await showing('#photograph-note', '64 × 48');
   await stepOnce('[data-role=run] canvas');
 });
+
+for (const attempt of [1, 2, 3, 4])
+  webKitTest(
+    `a long workbook is solved with an intercept, try ${attempt}`,
+    'data.html',
+    async () => {
+      const cellsOf = (i) =>
+        [i % 7, 3 + 2 * (i % 7)].map((value) => `<c><v>${value}</v></c>`).join('');
+      const rows = Array.from({ length: 10_000 }, (_, i) => `<row>${cellsOf(i)}</row>`).join('');
+      await drawn('#solution-chart');
+      await browser.evaluate((base64) => {
+        const dataTransfer = new DataTransfer();
+        const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+        dataTransfer.items.add(new File([bytes], 'long.xlsx'));
+        document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+      }, workbook(rows).toString('base64'));
+      await showing('#import-summary', '10,000');
+      await browser.click('#intercept');
+      await browser.click('#import .primary');
+      await showing('#data-summary', '2 unknowns');
+      await showing('#status', 'Settled');
+    },
+  );
 
 webKitTest('a lecture steps and draws', '', async () => {
   await stepOnce('#scene');

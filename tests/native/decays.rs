@@ -87,8 +87,9 @@ fn data_without_noise_are_fitted_but_do_not_determine_x() {
 }
 
 #[test]
+#[ignore = "needs TIKHONOV_TEST_DATA"]
 fn the_echoes_of_a_rock_are_fitted_as_closely_as_by_nnls() {
-    let Some(path) = outside_data("measured/rock-echoes.txt") else { return };
+    let path = outside_data("measured/rock-echoes.txt");
     let text = std::fs::read_to_string(path).unwrap();
     let echoes = text.lines().take(500).map(|line| line.trim().parse().unwrap()).collect();
     let decay = Decay::new(echoes, 0.108, 300, [-2.0, 4.0]);

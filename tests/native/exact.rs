@@ -214,9 +214,10 @@ fn what_it_cannot_serve_is_refused_with_the_method_that_can() {
 }
 
 #[test]
+#[ignore = "needs TIKHONOV_TEST_DATA"]
 fn problems_from_public_reports_settle_on_their_exact_answers() {
     for file in ["ordinary.json", "polyhedra.json", "real.json"] {
-        let Some(path) = outside_data(file) else { return };
+        let path = outside_data(file);
         let text = std::fs::read_to_string(path).unwrap();
         for case in serde_json::from_str::<Vec<Value>>(&text).unwrap() {
             let (state, name) = (settle(&case["scenario"]), &case["name"]);

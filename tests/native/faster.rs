@@ -94,8 +94,9 @@ fn accelerated_handles_every_example_and_claims_no_more_than_is_true() {
 }
 
 #[test]
+#[ignore = "needs TIKHONOV_TEST_DATA"]
 fn the_problems_that_other_solvers_failed_on() {
-    let Some(path) = outside_data("real.json") else { return };
+    let path = outside_data("real.json");
     let text = std::fs::read_to_string(path).unwrap();
     for case in serde_json::from_str::<Vec<Value>>(&text).unwrap() {
         let state = settle_by(&case["scenario"], "accelerated", 1e-6);

@@ -183,8 +183,9 @@ fn least_squares(a: &MatrixFile, b: &[f64]) -> Value {
 }
 
 #[test]
+#[ignore = "needs TIKHONOV_TEST_DATA"]
 fn the_public_data_files() {
-    let Some(folder) = outside_data("files") else { return };
+    let folder = outside_data("files");
     let file = |name: &str| read(std::fs::read(folder.join(name)).unwrap());
     for (name, rows, cols) in [
         ("LFAT5.mtx", 14, 14),

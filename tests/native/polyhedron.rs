@@ -400,8 +400,9 @@ fn bad_input_is_refused_by_name() {
 }
 
 #[test]
+#[ignore = "needs TIKHONOV_TEST_DATA"]
 fn reported_problems_settle() {
-    let Some(file) = outside_data("polyhedra.json") else { return };
+    let file = outside_data("polyhedra.json");
     let cases: Vec<Value> = serde_json::from_slice(&std::fs::read(file).unwrap()).unwrap();
     assert!(!cases.is_empty());
     for case in cases {

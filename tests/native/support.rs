@@ -60,14 +60,8 @@ pub fn assert_near(actual: &[f64], expected: &[f64], tolerance: f64, context: im
     assert!(apart <= tolerance, "{context}: {actual:?} is {apart:e} from {expected:?}");
 }
 
-/// Other people's test data is not part of the project. `TIKHONOV_TEST_DATA` names its folder, and
-/// without that this says that the test is skipped.
-pub fn outside_data(name: &str) -> Option<std::path::PathBuf> {
-    use std::io::Write;
-    let folder = std::env::var_os("TIKHONOV_TEST_DATA").filter(|folder| !folder.is_empty());
-    if folder.is_none() {
-        // Written directly, since the test harness hides what a passing test prints.
-        _ = writeln!(std::io::stderr(), "Skipped {name}: TIKHONOV_TEST_DATA is not set.");
-    }
-    Some(std::path::Path::new(&folder?).join(name))
+/// Other people's test data is not part of the project. `TIKHONOV_TEST_DATA` names its folder.
+pub fn outside_data(name: &str) -> std::path::PathBuf {
+    let folder = std::env::var_os("TIKHONOV_TEST_DATA").expect("TIKHONOV_TEST_DATA is set");
+    std::path::Path::new(&folder).join(name)
 }

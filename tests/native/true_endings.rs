@@ -183,8 +183,9 @@ fn the_weights_of_a_wide_ill_conditioned_matrix_count_in_the_estimate() {
 }
 
 #[test]
+#[ignore = "needs TIKHONOV_TEST_DATA"]
 fn linear_programmes_from_netlib_settle_on_their_least_norm() {
-    let Some(path) = outside_data("endings.json") else { return };
+    let path = outside_data("endings.json");
     let cases: Vec<Value> = serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap();
     for name in ["israel", "brandy"] {
         let case = cases.iter().find(|case| case["name"] == name).unwrap();

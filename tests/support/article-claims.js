@@ -58,16 +58,16 @@ const alongFloor = (x) => dot([0.8, -0.6], x);
 /** The shots of a run on a picture, each with its relative error and its misfit. */
 function filmOf({ objective, ...run }) {
   const picture = new PagePicture(objective);
-  const [subject, film] = [picture.subject(), picture.film(run)];
+  const [pictureData, film] = [picture.pictureData(), picture.film(run)];
   const shots = [film.shot()];
   while (!shots.at(-1).progress.hasEnded) if (film.advance()) shots.push(film.shot());
   const measured = shots.map(({ pixels, progress }) => ({
     ...progress,
     pixels,
-    error: (100 * progress.measures[1]) / subject.truthNorm,
+    error: (100 * progress.measures[1]) / pictureData.truthNorm,
     misfit: progress.measures[0],
   }));
-  return { subject, shots: measured, end: measured.at(-1) };
+  return { pictureData, shots: measured, end: measured.at(-1) };
 }
 
 function blurClaims() {
@@ -85,7 +85,8 @@ function blurClaims() {
     'regularized-error': good.error,
     'misfit-falls': () => assert.ok(isFalling(plain.shots.map((shot) => shot.misfit))),
     'sharpens-at-first': () => assert.ok(plain.shots[20].error < 0.8 * plain.shots[0].error),
-    'fits-better-than-truth': () => assert.ok(plain.end.misfit < 0.5 * plain.subject.noise ** 2),
+    'fits-better-than-truth': () =>
+      assert.ok(plain.end.misfit < 0.5 * plain.pictureData.noise ** 2),
     'dark-or-speckled': () => {
       assert.ok(brightness(heavy) < 0.6 * brightness(good));
       assert.ok(roughness(light) > 3 * roughness(good));
@@ -321,7 +322,7 @@ function theoryClaims() {
 
 function ghostClaims() {
   const [plain, twoLevel] = [runs.PLAIN_SCAN, runs.REGULARIZED_SCAN].map(filmOf);
-  const { shape, dataShape } = plain.subject;
+  const { shape, dataShape } = plain.pictureData;
   const [pixels, rays] = [shape, dataShape].map(({ width, height }) => width * height);
   /** How much of the face is in the end of a run: its difference from a run that starts at black. */
   const ghostOf = (scenario, { end, shots: [start] }) => {

@@ -1,6 +1,6 @@
 // What every figure has: controls, read-outs and links, and drawing that rests out of view.
 import { Palette } from '../shared/model/palette.ts';
-import { Signal } from '../shared/model/signal.ts';
+import { Emitter } from '../shared/model/emitter.ts';
 import { VIEW_ADDRESSES } from '../shared/model/view.ts';
 import { fragmentOf } from '../shared/share/link.ts';
 import type { Saved } from '../shared/share/saved.ts';
@@ -13,7 +13,7 @@ export class LiveFigure {
   readonly element: HTMLElement;
   readonly palette: Palette;
   /** Time to draw. It is never emitted while the figure is out of view. */
-  readonly frame = new Signal();
+  readonly frame = new Emitter();
   #isInView = false;
   #isScheduled = false;
 

@@ -32,6 +32,7 @@ const FIGURES: Record<string, Load> = {
   ghost: () => import('./figures/ghost.ts'),
 };
 
+document.documentElement.dataset.started = 'true';
 const nearing = new IntersectionObserver(
   (entries) => {
     for (const { target, isIntersecting } of entries) {

@@ -1,10 +1,11 @@
 // Choosing D. For an integral equation its numbers are those of the function, whatever n is.
+import { effect } from '@preact/signals-core';
 import { pageEquation } from '../shared/engine.ts';
 import type { FeasibleSet, InputError, Page } from '../shared/engine.ts';
 import { parseNumber, plainNumber, roundTo } from '../shared/text/numbers.ts';
 import { byId, create, showError, update } from '../shared/ui/dom.ts';
 import { mountTypedConstraints } from './constraints/field.ts';
-import { canBeTyped, typedSetOf } from './constraints/text.ts';
+import { canBeTyped, readTyped, typedSetOf } from './constraints/text.ts';
 import { equationOf } from './context.ts';
 import type { DataSession } from './context.ts';
 
@@ -66,9 +67,11 @@ export function constraintOf(
     : { kind: 'other', values: [] };
 }
 
-/** The present set as typed constraints, to go on from; or no constraints, if it cannot be written. */
+/** What was typed before, or else the present set written out, or else no constraints. */
 function startTyping(session: DataSession): InputError | undefined {
-  const typed = typedSetOf(session.work);
+  const earlier = session.work.aside?.constraints;
+  const again = earlier ? readTyped(earlier, session.scenario.objective) : undefined;
+  const typed = again && 'set' in again ? again : typedSetOf(session.work);
   return session.edit(
     { set: typed?.set ?? { kind: 'polyhedron' } },
     { constraints: typed?.text ?? '' },
@@ -128,7 +131,7 @@ export function mountConstraint(session: DataSession): void {
       inputs.length > 1 ? 'A bound' : 'This',
     );
   });
-  session.changed.listen(() => {
+  effect(() => {
     const { kind, values } = shownConstraint();
     const names = kind === 'other' ? [] : KINDS[kind].slice(1);
     Object.values(KINDS).forEach(([name], i) => {

@@ -2,9 +2,9 @@ import type { Objective, Scenario } from '../shared/engine.ts';
 import type { ViewContext } from '../shared/model/context.ts';
 import { matrixOf } from '../shared/model/matrix.ts';
 import type { Session } from '../shared/model/session.ts';
-import type { RemoteLab } from './engine/remote-lab.ts';
+import type { DataLab } from './engine/data-lab.ts';
 
-export type DataSession = Session<RemoteLab>;
+export type DataSession = Session<DataLab>;
 
 export interface DataContext extends ViewContext {
   session: DataSession;

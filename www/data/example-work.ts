@@ -1,8 +1,8 @@
 // The example tables as work to open, and knowing one again when it is on show.
 import { PageTable } from '../shared/engine.ts';
 import type { Scenario } from '../shared/engine.ts';
-import { alone } from '../shared/model/session.ts';
-import type { Work } from '../shared/model/session.ts';
+import { alone } from '../shared/model/work.ts';
+import type { Work } from '../shared/model/work.ts';
 import { asPlain } from '../shared/share/saved.ts';
 import { assemble } from './import/assemble.ts';
 import { EXAMPLES } from './import/examples.ts';

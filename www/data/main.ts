@@ -5,6 +5,7 @@ import { mountPresenting } from '../shared/lecture/entry.ts';
 import { watchEdits } from '../shared/model/after-end.ts';
 import { Session } from '../shared/model/session.ts';
 import type { View } from '../shared/model/view.ts';
+import { alone } from '../shared/model/work.ts';
 import { mountCurves } from '../shared/panels/curves.ts';
 import { mountLevels } from '../shared/panels/levels.ts';
 import { mountFileDrop } from '../shared/share/scenario-file.ts';
@@ -15,14 +16,15 @@ import { mountConstraint } from './constraint.ts';
 import { equationOf } from './context.ts';
 import type { DataContext } from './context.ts';
 import { isLeastSquares } from './engine/outline.ts';
-import { RemoteLab } from './engine/remote-lab.ts';
+import { DataLab } from './engine/data-lab.ts';
 import { mountEquation } from './equation/controls.ts';
-import { withDiscrepancyStop } from './equation/discrepancy.ts';
+import { misfitLimitOf } from './equation/discrepancy.ts';
 import { mountEquationPanel } from './equation/panel.ts';
 import { PRESETS } from './equation/presets.ts';
 import { mountImport } from './import/dialog.ts';
 import { mountLCurve } from './l-curve.ts';
 import { mountMethodChoice } from './method-choice.ts';
+import { migrate } from './migration.ts';
 import { mountPath } from './path/figure.ts';
 import { mountProblemList } from './problem-list.ts';
 import { mountRegularizer } from './regularizer/panel.ts';
@@ -53,8 +55,8 @@ function keepSolved(context: DataContext): void {
   });
 }
 
-function start(lab: RemoteLab): void {
-  const session = new Session(lab, withDiscrepancyStop(PRESETS[0].scenario));
+function start(lab: DataLab): void {
+  const session = new Session(lab, alone(PRESETS[0].scenario));
   const view: View = {
     name: 'data',
     tabs: {
@@ -68,6 +70,8 @@ function start(lab: RemoteLab): void {
     offersTab: { equation: () => equationOf(session) !== undefined },
     maxFileMegabytes: 250,
     offersMisfit: ({ objective }) => isLeastSquares(objective),
+    misfitLimitOf,
+    migrate,
     explainEnding: (progress) => explainEnding(session, progress),
   };
   const context: DataContext = { view, session, ...createModels(session) };
@@ -104,6 +108,6 @@ function start(lab: RemoteLab): void {
 }
 
 boot(async () => {
-  const [lab] = await Promise.all([RemoteLab.start(PRESETS[0].scenario), loadEngine()]);
+  const [lab] = await Promise.all([DataLab.start(PRESETS[0].scenario), loadEngine()]);
   return () => start(lab);
 });

@@ -1,4 +1,5 @@
 // Says which method the page has picked for the user's data, and why.
+import { effect } from '@preact/signals-core';
 import { byId, showError, update } from '../shared/ui/dom.ts';
 import { equationOf } from './context.ts';
 import type { DataSession } from './context.ts';
@@ -27,7 +28,7 @@ export function mountMethodChoice(session: DataSession): void {
     showError(byId('method-message'), '', session.edit({}, { picksMethod: true }));
     byId('method').focus();
   });
-  session.changed.listen(() => {
+  effect(() => {
     const { picksMethod = false } = session.work;
     update(byId('method-choice'), { hidden: equationOf(session) !== undefined });
     update(reason, { textContent: picksMethod ? reasonOf(session) : '' });

@@ -48,7 +48,7 @@ function footageOf({ session, palette }: DataContext): Footage {
 
 export function presentationOf(context: DataContext, curves: Exhibit[]): Presentation {
   const { session } = context;
-  return presenting(context, {
+  return presenting({
     statement: () => statementWith(objectiveStatement(session), session),
     curves,
     footage: () => footageOf(context),

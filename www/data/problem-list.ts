@@ -1,7 +1,7 @@
 // The list of problems: the integral equations, and the example tables.
+import { effect } from '@preact/signals-core';
 import { byId, create, update } from '../shared/ui/dom.ts';
 import type { DataContext } from './context.ts';
-import { withDiscrepancyStop } from './equation/discrepancy.ts';
 import { PRESETS, presetOf } from './equation/presets.ts';
 import { exampleOf, workOf } from './example-work.ts';
 import { EXAMPLES } from './import/examples.ts';
@@ -32,9 +32,9 @@ export function mountProblemList(context: DataContext): void {
       return;
     }
     const { scenario, compared = [] } = PRESETS.find(({ id }) => id === list.value) ?? PRESETS[0];
-    session.open({ scenario: withDiscrepancyStop(scenario), compared, manyStarts: false });
+    session.open({ scenario, compared, manyStarts: false });
   });
-  session.changed.listen(() => {
+  effect(() => {
     const { scenario } = session;
     update(list, { value: presetOf(scenario)?.id ?? exampleOf(scenario)?.title ?? '' });
   });

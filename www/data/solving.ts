@@ -7,7 +7,7 @@ import { measurement } from '../shared/text/numbers.ts';
 import { byId, update } from '../shared/ui/dom.ts';
 import { notify } from '../shared/ui/notice.ts';
 import type { DataContext, DataSession } from './context.ts';
-import { stopsAtDiscrepancy } from './equation/discrepancy.ts';
+import { NO_MISFIT, misfitLimitOf, stopsAtDiscrepancy } from './equation/discrepancy.ts';
 import { weightsOf } from './rows.ts';
 
 /** Solve stops here if nothing else ends the run. */
@@ -24,7 +24,7 @@ export const isAtLimit = ({ levels, state }: Page.Progress): boolean =>
 const isAtDiscrepancy = ({ scenario }: DataSession, progress: Page.Progress): boolean =>
   progress.state.status === 'done' &&
   !isAtLimit(progress) &&
-  misfitOf(progress) <= (scenario.stop?.misfit ?? NaN) &&
+  misfitOf(progress) <= (misfitLimitOf(scenario) ?? NaN) &&
   stopsAtDiscrepancy(scenario);
 
 /** Why a run on noisy data has ended where it has, where the engine's reason would mislead. */
@@ -48,20 +48,24 @@ export function mountSolving(context: DataContext): void {
     byId('cancel'),
     byId('to-discrepancy'),
   ];
-  byId('solve').addEventListener('click', () => solve(context));
+  byId('solve').addEventListener('click', () => {
+    session.restoreStop();
+    solve(context);
+  });
   const canGoOn = () => !playback.isSeeking && isAtDiscrepancy(session, lab.progress());
   toLevel.addEventListener('click', () => {
     if (!canGoOn()) {
+      session.restoreStop();
       const { stop } = session.scenario;
       // A tolerance can end the run, or send it to ε = 0, before it gets there.
       if (stop?.tolerance !== undefined && lab.snapshot.discrepancyLevel === null) {
-        session.edit({ stop: { ...stop, tolerance: undefined } });
+        session.lift({ tolerance: undefined });
         notify('To reach the discrepancy level, the tolerance is lifted.');
       }
       playback.follow(() => lab.aim('discrepancy'));
       return;
     }
-    session.edit({ stop: { ...session.scenario.stop, misfit: undefined } });
+    session.edit({ stop: { ...session.scenario.stop, ...NO_MISFIT } });
     playback.play();
   });
   cancel.addEventListener('click', () => {

@@ -1,11 +1,11 @@
 // The iterate beside the true solution, and the fit beside the data.
+import { effect } from '@preact/signals-core';
 import { pageFigure } from '../shared/engine.ts';
 import type { Page } from '../shared/engine.ts';
 import { runKey } from '../shared/model/key.ts';
 import type { KeyEntry } from '../shared/model/key.ts';
 import { tagOf } from '../shared/model/palette.ts';
 import { runningRuns } from '../shared/model/runs.ts';
-import { TOO_LARGE, fragmentOf } from '../shared/share/link.ts';
 import { setMath } from '../shared/text/math.ts';
 import { count } from '../shared/text/numbers.ts';
 import { byId, update } from '../shared/ui/dom.ts';
@@ -83,8 +83,6 @@ export function mountStage(context: DataContext): void {
   const unknowns = () => lab.snapshot.iterates[0]?.x.length ?? 0;
   const linear = (): Page.Axis => ({ scale: equationOf(session) ? 'linear' : 'whole' });
 
-  let edits = 0;
-  session.changed.listen(() => edits++);
   const pad = new GuessPad(context);
   const solution = mountFigure(
     context,
@@ -95,7 +93,7 @@ export function mountStage(context: DataContext): void {
         axis: equationOf(session) ? '$t$' : 'the columns of $A$',
         key: stageKey(session),
       }),
-      version: () => `${lab.version()} ${edits} ${pad.isOpen}`,
+      version: () => `${lab.version()} ${session.revision} ${pad.isOpen}`,
       draw: (target, scale, palette) => {
         const [n, curves] = [unknowns(), curvesOf(session, 'curve')];
         const isFew = hasFewUnknowns(session);
@@ -135,13 +133,13 @@ export function mountStage(context: DataContext): void {
     })),
   ]);
 
-  context.settings.changed.listen(() => lab.countBy(context.settings.values.effort));
-  session.changed.listen(() => {
+  effect(() => lab.countBy(context.settings.values.effort));
+  effect(() => {
     const isOwn = !equationOf(session);
     setMath(byId('caption'), captionOf(session));
     const size = lab.isPreparing ? 'Setting up…' : `${count(unknowns())} unknowns.`;
     update(byId('data-summary'), {
-      textContent: isOwn ? `${size} ${fragmentOf(session.scenario) ? '' : TOO_LARGE}` : '',
+      textContent: isOwn ? size : '',
     });
   });
   byId('solution-chart').setAttribute('aria-describedby', 'description');

@@ -1,4 +1,5 @@
 // The solution under its columns' names: as a table, and as CSV.
+import { effect } from '@preact/signals-core';
 import { runningRuns } from '../shared/model/runs.ts';
 import { saveFile } from '../shared/share/download.ts';
 import { count } from '../shared/text/numbers.ts';
@@ -78,7 +79,7 @@ export function mountTable({ session, settings, playback }: DataContext, path: P
   );
   const fitButton = byId('download-fit');
   fitButton.addEventListener('click', () => saveFile('tikhonov-fit.csv', fitCsv(session)));
-  session.changed.listen(() => update(fitButton, { hidden: !tableOf(session.scenario.objective) }));
+  effect(() => update(fitButton, { hidden: !tableOf(session.scenario.objective) }));
   const pathButton = byId('download-path', HTMLButtonElement);
   pathButton.addEventListener('click', () => saveFile('tikhonov-path.csv', pathCsv(session, path)));
   playback.frame.listen(() =>
@@ -90,7 +91,7 @@ export function mountTable({ session, settings, playback }: DataContext, path: P
   const text = (cell: string | number) =>
     typeof cell === 'number' ? readable(cell, DIGITS) : cell;
   let [shown, shownAt] = ['', -Infinity];
-  session.changed.listen(() => (shown = ''));
+  const version = () => `${session.revision} ${session.lab.version()}`;
   playback.frame.listen(() => {
     if (session.lab.isPreparing) {
       clearSummary();
@@ -101,8 +102,8 @@ export function mountTable({ session, settings, playback }: DataContext, path: P
     if (session.lab.isBehind) return;
     const isTooSoon =
       playback.isBusy && !session.lab.progress().hasEnded && performance.now() - shownAt < INTERVAL;
-    if (settings.values.panel !== 'table' || shown === session.lab.version() || isTooSoon) return;
-    [shown, shownAt] = [session.lab.version(), performance.now()];
+    if (settings.values.panel !== 'table' || shown === version() || isTooSoon) return;
+    [shown, shownAt] = [version(), performance.now()];
     const columns = columnsOf(session.scenario.objective);
     const { headings, length, row } = contentsOf(session, (x) => withoutRounding(x, columns));
     const rows = Array.from({ length: Math.min(length, MAX_ROWS) }, (_, i) => {

@@ -15,7 +15,7 @@ const BLURS: Partial<Record<Device['kind'], string>> = {
 };
 
 function scanCaption(session: PictureSession): string {
-  const { shape, dataShape } = session.lab.showing.subject;
+  const { shape, dataShape } = session.lab.showing.pictureData;
   const [rays, pixels] = [dataShape.width * dataShape.height, shape.width * shape.height];
   if (rays >= pixels)
     return `${count(rays)} rays are taken of these ${count(pixels)} pixels. Choose fewer angles to leave the picture in doubt.`;
@@ -34,7 +34,7 @@ function scanCaption(session: PictureSession): string {
 function captionOf(session: PictureSession): string {
   const imaging = imagingOf(session);
   if (!imaging)
-    return `These data came as numbers, so the true picture is not known. White stands for $x$ = ${measurement(session.lab.showing.subject.white)}.`;
+    return `These data came as numbers, so the true picture is not known. White stands for $x$ = ${measurement(session.lab.showing.pictureData.white)}.`;
   if (isScan(session)) return scanCaption(session);
   if (photographOf(session)?.isBlurred)
     return 'The blur and the noise are your guesses: the page cannot know them. Ripples beside edges suggest too large a blur, and grain suggests too low a noise level.';

@@ -27,5 +27,15 @@ export function drawingOf(holder: Holder): Drawing | undefined {
   return picture && 'name' in picture ? picture : undefined;
 }
 
-export const isScan = (holder: Holder): boolean =>
-  holder.scenario.objective.kind === 'tomography' || imagingOf(holder)?.through.kind === 'scan';
+/** Whether each device makes a sinogram, which is no picture of x. */
+const SCANS: Record<Imaging['through']['kind'], boolean> = {
+  gaussian: false,
+  disc: false,
+  motion: false,
+  scan: true,
+};
+
+export function isScan(holder: Holder): boolean {
+  const device = imagingOf(holder)?.through.kind;
+  return device ? SCANS[device] : holder.scenario.objective.kind === 'tomography';
+}

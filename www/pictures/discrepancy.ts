@@ -23,7 +23,7 @@ export function explainEnding(
   const noise = photographOf(session)?.isBlurred ? 'the noise that you chose' : 'the noise';
   if (isThere(session))
     return `Stopped at the discrepancy level: the fit is now about as close as ${noise}.`;
-  if (misfitOf(progress) < session.lab.showing.subject.noise)
+  if (misfitOf(progress) < session.lab.showing.pictureData.noise)
     return `Ended past the discrepancy level, closer to the data than ${noise}: ${progress.state.reason ?? ''}.`;
   return undefined;
 }
@@ -36,7 +36,7 @@ export function clearWayTo(session: PictureSession, goal: Page.Goal): void {
     'levelEnd' in goal
       ? stop && goal.levelEnd > stop.levels
       : 'pass' in goal && end.hasEnded && goal.pass > end.passes;
-  if (stopsThere(session) && isPast) setStop(session, false);
+  if (stopsThere(session) && isPast) session.lift({ discrepancy: undefined });
 }
 
 export function mountDiscrepancy(context: PictureContext): void {
@@ -57,7 +57,7 @@ export function mountDiscrepancy(context: PictureContext): void {
   });
   playback.frame.listen(() => {
     update(button, {
-      hidden: session.lab.showing.subject.noise === 0,
+      hidden: session.lab.showing.pictureData.noise === 0,
       textContent: isThere(session) ? 'Go on into the noise' : 'Go to the discrepancy level',
     });
   });

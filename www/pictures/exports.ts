@@ -17,7 +17,7 @@ const SHEET = { side: 512, gap: 16, caption: 44, across: 4 };
 /** All the pictures on show, with their titles. */
 function sheetPng(session: PictureSession, statement: string[]): Promise<Blob> {
   const [pictures, palette] = [picturesOf(session).flat(), printPalette()];
-  const { shape } = session.lab.showing.subject;
+  const { shape } = session.lab.showing.pictureData;
   const scale = SHEET.side / Math.max(shape.width, shape.height);
   const [width, height] = [Math.ceil(scale * shape.width), Math.ceil(scale * shape.height)];
   const lines = Math.ceil(pictures.length / SHEET.across);
@@ -59,7 +59,7 @@ export function mountSharing(context: PictureContext, curves: Exhibit[]): () => 
     Charts: figureFiles('charts', () => panelsFigure(curves), statement),
     Levels: {
       'levels.csv': () =>
-        levelsCsv(lab.knownLevels(Infinity), session.facts, Boolean(lab.showing.subject.truth)),
+        levelsCsv(lab.knownLevels(Infinity), session.facts, Boolean(lab.showing.pictureData.truth)),
     },
   });
 }

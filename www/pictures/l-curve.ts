@@ -86,7 +86,7 @@ export function mountLCurve(context: PictureContext): void {
     place: ({ progress: { state, measures } }) => [state.eps, measures[1]],
   });
   playback.frame.listen(() => {
-    const hasError = session.lab.showing.subject.truth && METHODS[session.method].weight;
+    const hasError = session.lab.showing.pictureData.truth && METHODS[session.method].weight;
     update(byId('level-error'), { hidden: !hasError });
     const stop = METHODS[session.method].isTwoLevel ? 'level' : 'iteration';
     update(byId('l-curve-note'), {

@@ -13,12 +13,14 @@ import { mountFileDrop } from '../shared/share/scenario-file.ts';
 import { byId } from '../shared/ui/dom.ts';
 import { mountLegend } from '../shared/ui/legend.ts';
 import { notify } from '../shared/ui/notice.ts';
+import { mountSeeking } from '../shared/ui/transport.ts';
 import { begin, createModels, mountControls } from '../shared/workbench.ts';
 import { mountCaption } from './caption.ts';
 import { imagingOf, photographOf } from './context.ts';
 import type { PictureContext, PictureSession } from './context.ts';
 import { clearWayTo, explainEnding, mountDiscrepancy } from './discrepancy.ts';
 import { PictureLab } from './engine/picture-lab.ts';
+import { CANCELLED } from './engine/picture-runs.ts';
 import { mountLCurve } from './l-curve.ts';
 import { mountPhotograph } from './photograph/panel.ts';
 import { resultPng } from './png.ts';
@@ -42,16 +44,16 @@ const knowsTruth = (session: PictureSession) =>
 function followWorker({ session, playback }: PictureContext): void {
   const { lab } = session;
   let [lastGood, hasJustFailed] = [session.work, false];
-  lab.crew.reported.listen((isNewSubject) => {
-    if (isNewSubject) session.reload();
+  lab.runs.reported.listen((isNewPictureData) => {
+    if (isNewPictureData) session.reload();
     if (!lab.isBehind) [lastGood, hasJustFailed] = [session.work, false];
   });
-  lab.crew.refused.listen((cause) => {
-    if (hasJustFailed) {
+  lab.runs.refused.listen((cause) => {
+    if (hasJustFailed && cause !== CANCELLED) {
       showFailure('The solver keeps stopping. The address still holds your scenario, if it fits.');
       return;
     }
-    hasJustFailed = true;
+    hasJustFailed = cause !== CANCELLED;
     session.reload(lastGood);
     playback.pause();
     notify(`That could not be run: ${cause}. The last scenario that ran is back.`);
@@ -73,8 +75,7 @@ function mountStage(context: PictureContext): void {
 }
 
 function start(lab: PictureLab): void {
-  const session = new Session(lab, PRESETS[0].work.scenario);
-  session.work = PRESETS[0].work;
+  const session = new Session(lab, PRESETS[0].work);
   const view: View = {
     name: 'pictures',
     tabs: { curves: 'Curves', lCurve: 'L-curve', levels: 'Levels' },
@@ -90,6 +91,7 @@ function start(lab: PictureLab): void {
   followWorker(context);
   mountDiscrepancy(context);
   mountControls(context);
+  mountSeeking(context);
   mountProblem(session);
   mountRegularizer(session);
   mountStage(context);

@@ -13,6 +13,6 @@ export function pngOf(canvas: HTMLCanvasElement): Promise<Blob> {
 
 /** The main run's, with one pixel for each of its own. */
 export function resultPng({ lab }: PictureSession): Promise<Blob> {
-  const { subject, shots } = lab.showing;
-  return pngOf(paint(create('canvas'), { shape: subject.shape, pixels: shots[0].pixels }));
+  const { pictureData, shots } = lab.showing;
+  return pngOf(paint(create('canvas'), { shape: pictureData.shape, pixels: shots[0].pixels }));
 }

@@ -39,14 +39,14 @@ function objectiveStatement(session: PictureSession): string {
 
 /** The pictures in front, and the truth if there is room, as large as they can be. */
 function footageOf({ session, palette }: PictureContext): Footage {
-  const plate = create('canvas');
+  const raster = create('canvas');
   return {
     key: runKey(session),
     draw: (canvas, scale, size) => {
       const [leading, supporting] = picturesOf(session);
       const truth = leading.length === 1 ? supporting.filter(({ role }) => role === 'truth') : [];
       const pictures = [...truth, ...leading];
-      const { shape } = session.lab.showing.subject;
+      const { shape } = session.lab.showing.pictureData;
       const lines = pictures.length > 3 ? 2 : 1;
       const across = Math.ceil(pictures.length / lines);
       const zoom = Math.min(
@@ -59,7 +59,7 @@ function footageOf({ session, palette }: PictureContext): Footage {
       pictures.forEach((picture, i) => {
         const left = (size.width - across * right) / 2 + (i % across) * right;
         const top = (size.height - lines * down) / 2 + Math.floor(i / across) * down;
-        contextOf(canvas).drawImage(paint(plate, picture), left, top, width, height);
+        contextOf(canvas).drawImage(paint(raster, picture), left, top, width, height);
         const text = picture.note ? `${picture.title}, ${picture.note}` : picture.title;
         lettering.writeCentered(text, left + width / 2, top + height + 0.8 * LINE_HEIGHT);
       });
@@ -69,7 +69,7 @@ function footageOf({ session, palette }: PictureContext): Footage {
 
 export function presentationOf(context: PictureContext, curves: Exhibit[]): Presentation {
   const { session } = context;
-  return presenting(context, {
+  return presenting({
     statement: () => statementWith(objectiveStatement(session), session),
     curves,
     footage: () => footageOf(context),

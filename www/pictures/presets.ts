@@ -1,7 +1,7 @@
 // The examples. tests/api/pictures.test.js checks what is claimed of them.
 import type { Device, FeasibleSet, Regularizer, Scenario } from '../shared/engine.ts';
-import { alone } from '../shared/model/session.ts';
-import type { Work } from '../shared/model/session.ts';
+import { alone } from '../shared/model/work.ts';
+import type { Work } from '../shared/model/work.ts';
 import type { Imaging } from './context.ts';
 
 export const REGULARIZERS = {

@@ -1,4 +1,5 @@
 // Choosing the example, and the dials of its scanner or its blur.
+import { effect } from '@preact/signals-core';
 import type { Device } from '../shared/engine.ts';
 import { roundTo } from '../shared/text/numbers.ts';
 import { byId, create, showError, update } from '../shared/ui/dom.ts';
@@ -61,7 +62,7 @@ function mountDials(session: PictureSession): void {
     const show = addDial(name, range, (value) =>
       change(session, ({ through }) => ({ through: { ...through, [field]: value } })),
     );
-    session.changed.listen(() => {
+    effect(() => {
       const through = imagingOf(session)?.through;
       const value =
         through?.kind === kind ? Number(Reflect.get(through, field) ?? absent) : undefined;
@@ -75,7 +76,7 @@ function mountDials(session: PictureSession): void {
   kernel.addEventListener('change', () =>
     change(session, () => ({ through: KERNELS[kernel.value as keyof typeof KERNELS] })),
   );
-  session.changed.listen(() => {
+  effect(() => {
     const imaging = imagingOf(session);
     const noise = imaging?.noise ?? 0;
     showNoise(
@@ -106,7 +107,7 @@ export function mountProblem(session: PictureSession): void {
     const preset = PRESETS.find(({ title }) => title === list.value);
     if (preset) session.open(preset.work);
   });
-  session.changed.listen(() => {
+  effect(() => {
     const title = presetOf(session);
     update(own, {
       hidden: title !== undefined,

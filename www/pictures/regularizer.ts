@@ -1,4 +1,5 @@
 // Choosing φ, and whether the pixels are kept between black and white.
+import { effect } from '@preact/signals-core';
 import { METHODS, shortName } from '../shared/model/methods.ts';
 import { regularizerName } from '../shared/model/runs.ts';
 import { byId, showError, update } from '../shared/ui/dom.ts';
@@ -33,7 +34,7 @@ export function mountRegularizer(session: PictureSession): void {
       );
   });
   box.addEventListener('change', () => edit({ set: box.checked ? UNIT_BOX : { kind: 'whole' } }));
-  session.changed.listen(() => {
+  effect(() => {
     const { regularizer, set } = session.scenario;
     const isUnit = set.kind === 'box' && set.lower === 0 && set.upper === 1;
     update(list, { value: regularizerName(regularizer) });

@@ -22,7 +22,7 @@ export function agreeIn(fields: (keyof Scenario)[], a: Scenario, b: Scenario): b
 }
 
 /** The fields that make a problem, as apart from a run on it. */
-const PROBLEM = ['objective', 'set', 'regularizer'] satisfies (keyof Scenario)[];
+export const PROBLEM = ['objective', 'set', 'regularizer'] satisfies (keyof Scenario)[];
 
 /** The example with the same f, D and φ as the scenario, if there is one. */
 export function exampleOf(scenario: Scenario): Example | undefined {

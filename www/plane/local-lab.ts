@@ -2,7 +2,7 @@
 import { PageLab } from '../shared/engine.ts';
 import type { Lab } from '../shared/model/lab.ts';
 import { distance, pair } from '../shared/model/pair.ts';
-import { Signal } from '../shared/model/signal.ts';
+import { Emitter } from '../shared/model/emitter.ts';
 
 const PASSES_PER_CALL = 1000;
 /** Milliseconds of a frame for finding where a level ends. */
@@ -22,7 +22,7 @@ function workFor(milliseconds: number, work: (passes: number) => boolean): boole
 }
 
 export class LocalLab extends PageLab implements Lab {
-  readonly updated = new Signal();
+  readonly updated = new Emitter();
   readonly isBehind = false;
   hasLength = false;
   #timer: number | undefined;

@@ -1,15 +1,18 @@
 // The view of the plane.
+import { effect } from '@preact/signals-core';
 import { boot } from '../shared/boot.ts';
 import { loadEngine } from '../shared/engine.ts';
 import { mountPresenting } from '../shared/lecture/entry.ts';
 import { Camera } from '../shared/model/camera.ts';
 import { Session } from '../shared/model/session.ts';
+import { alone } from '../shared/model/work.ts';
 import type { View } from '../shared/model/view.ts';
 import { mountLevels } from '../shared/panels/levels.ts';
 import { mountFileDrop } from '../shared/share/scenario-file.ts';
 import { byId, update } from '../shared/ui/dom.ts';
 import { lazily } from '../shared/ui/lazy.ts';
 import { mountLegend } from '../shared/ui/legend.ts';
+import { mountSeeking } from '../shared/ui/transport.ts';
 import { begin, createModels, isEmbedded, mountControls } from '../shared/workbench.ts';
 import type { PlaneContext } from './context.ts';
 import { HandleLayer } from './edit/handle-layer.ts';
@@ -43,7 +46,7 @@ const VIEW: View = {
 function mountManyStarts(session: Session): void {
   const box = byId('many-starts', HTMLInputElement);
   box.addEventListener('change', () => session.compare({ manyStarts: box.checked }));
-  session.changed.listen(() => update(box, { checked: session.work.manyStarts }));
+  effect(() => update(box, { checked: session.work.manyStarts }));
 }
 
 /** These are loaded when they are first opened. */
@@ -56,7 +59,7 @@ function mountLazyParts(context: PlaneContext, handles: HandleLayer): void {
     theory: panel(async () => (await import('./theory/panel.ts')).mountTheory(context)),
     edit: panel(async () => (await import('./edit/panel.ts')).mountEditPanel(context, handles)),
   };
-  settings.changed.listen(() => {
+  settings.watch(() => {
     // An embedded page has no panels, so its scene has no handles for editing either.
     if (isEmbedded && settings.values.panel === 'edit') settings.set({ panel: 'curves' });
     panels[settings.values.panel]?.();
@@ -78,7 +81,7 @@ function mountLazyParts(context: PlaneContext, handles: HandleLayer): void {
 
 function start(): void {
   const { scenario } = GALLERY[0];
-  const session = new Session(new LocalLab(scenario), scenario);
+  const session = new Session(new LocalLab(scenario), alone(scenario));
   const models = createModels(session);
   const pointing = new Pointing(session.lab, models.playback);
   const context: PlaneContext = {
@@ -94,11 +97,12 @@ function start(): void {
   };
 
   mountControls(context);
+  mountSeeking(context);
   mountManyStarts(session);
   mountProblemPanel(session);
   mountCaption(session);
   mountGallery(context);
-  context.settings.changed.listen(mountLegend(session, () => sceneKey(context)));
+  mountLegend(session, () => sceneKey(context));
   mountDescription(context);
   mountScene(context, isEmbedded);
   const curves = mountPlaneCurves(context);

@@ -1,4 +1,5 @@
 // What every view is built on. In a frame, parts draw in the order they are mounted.
+import { effect } from '@preact/signals-core';
 import type { ViewContext } from './model/context.ts';
 import { Palette } from './model/palette.ts';
 import { Playback } from './model/playback.ts';
@@ -10,7 +11,7 @@ import { mountCompare } from './ui/compare.ts';
 import { byId } from './ui/dom.ts';
 import { lazily } from './ui/lazy.ts';
 import { mountMethodPicker } from './ui/method-picker.ts';
-import { mountNotice, notify } from './ui/notice.ts';
+import { mountNotice } from './ui/notice.ts';
 import { mountReadout } from './ui/readout.ts';
 import { mountSliders } from './ui/sliders.ts';
 import { mountStopRules } from './ui/stop-rules.ts';
@@ -31,19 +32,17 @@ export function createModels(
     palette.forget();
     playback.redraw();
   });
-  session.changed.listen(() =>
-    document.documentElement.style.setProperty('--accent', `var(--${session.method})`),
-  );
+  effect(() => document.documentElement.style.setProperty('--accent', `var(--${session.method})`));
   return { settings, playback, palette };
 }
 
 export function mountControls(context: ViewContext): void {
   const { session } = context;
   document.body.classList.toggle('embedded', isEmbedded);
-  session.changed.listen(() =>
-    document.body.classList.toggle('other-phi', !session.facts.regularizer.isSquaredNorm),
-  );
-  mountNotice();
+  effect(() => {
+    document.body.classList.toggle('other-phi', !session.facts.regularizer.isSquaredNorm);
+  });
+  mountNotice(context);
   mountUndo(session);
   mountMethodPicker(session);
   mountSliders(session);
@@ -58,19 +57,16 @@ export function mountControls(context: ViewContext): void {
 
 /** Opens the session's first scenario, or what the address holds. `sharing` loads that dialog. */
 export function begin(context: ViewContext, sharing: () => Promise<() => void>): void {
-  const { session, settings, playback } = context;
+  const { session, playback } = context;
   byId('open-share').addEventListener(
     'click',
     lazily('Sharing', sharing, (open) => open()),
   );
-  session.adjusted.listen(notify);
   session.opened.listen(() => {
-    notify('');
     playback.reset();
     if (!matchMedia('(prefers-reduced-motion: reduce)').matches) playback.play();
   });
-  settings.set({});
   session.open(session.work);
+  session.history.clear();
   mountAddress(context);
-  session.forgetHistory();
 }

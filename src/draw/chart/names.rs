@@ -34,11 +34,8 @@ impl Name {
 /// The height of each name, given the pixel where its curve ends and its reach. They keep their
 /// order, and stay `within` these heights if they can.
 pub fn spread(ends: &[(Point, f64)], within: Range<f64>) -> Vec<f64> {
-    // Sorted by insertion, since the library's sort would add kilobytes to the download.
-    let mut order: Vec<usize> = Vec::new();
-    for (name, (end, _)) in ends.iter().enumerate() {
-        order.insert(order.partition_point(|&other| ends[other].0.y <= end.y), name);
-    }
+    let mut order: Vec<usize> = (0..ends.len()).collect();
+    order.sort_by(|&a, &b| ends[a].0.y.total_cmp(&ends[b].0.y));
     let can_meet = |a: usize, b: usize| {
         [(a, b), (b, a)].iter().all(|&(a, b)| ends[a].0.x + LEAD < ends[b].0.x + ends[b].1)
     };

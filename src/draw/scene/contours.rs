@@ -5,7 +5,6 @@ use super::window::{GRID, ValleyGrid, Window};
 use crate::linalg::Point;
 use crate::linalg::search::Search;
 use crate::problem::plane::PlaneProblem;
-use std::collections::BinaryHeap;
 
 const LEVELS: usize = 20;
 /// Two more contours of φ_ε hug its minimum, at these parts of the height of the next. In a
@@ -111,17 +110,14 @@ fn crossing(phi: &dyn Fn(Point) -> f64, height: f64, high: Point, low: Point) ->
 
 /// Heights with equal areas between them, which look evenly spaced however f grows.
 fn equal_area_heights(sample: &[f64]) -> Vec<f64> {
-    // A heap of integers in the same order is kilobytes less to download than the library's sort.
-    let flip = |bits: i64| if bits < 0 { bits ^ i64::MAX } else { bits };
-    let heap: BinaryHeap<i64> = sample.iter().map(|value| flip(value.to_bits() as i64)).collect();
-    let sorted = heap.into_sorted_vec();
-    let value = |&key: &i64| f64::from_bits(flip(key) as u64);
+    let mut sorted = sample.to_vec();
+    sorted.sort_unstable_by(f64::total_cmp);
     // The mean of a few neighbours in rank moves with ε more smoothly than any one of them.
     let height = |level: usize| {
         let (rank, spread) = (level * sorted.len() / LEVELS, level.min(1) * sorted.len() / 80);
         let near = sorted.get(rank - spread..=rank + spread)?;
-        let first = value(&near[0]);
-        Some(first + near.iter().map(|key| (value(key) - first) / near.len() as f64).sum::<f64>())
+        let first = near[0];
+        Some(first + near.iter().map(|value| (value - first) / near.len() as f64).sum::<f64>())
     };
     (0..LEVELS).filter_map(height).collect()
 }

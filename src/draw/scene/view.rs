@@ -76,14 +76,9 @@ impl View {
 
     /// The visible parts of a line through points of the plane, less steps too small to see.
     pub fn polyline(&self, points: impl IntoIterator<Item = Point>) -> Figure {
-        self.polyline_of(&mut points.into_iter())
-    }
-
-    /// One copy for every kind of iterator, which keeps the download small.
-    fn polyline_of(&self, points: &mut dyn Iterator<Item = Point>) -> Figure {
         const LEAST_STEP: f64 = 0.7;
         let mut figure = Figure::default();
-        let mut pixels = points.map(|point| self.pixel(point)).peekable();
+        let mut pixels = points.into_iter().map(|point| self.pixel(point)).peekable();
         let Some(mut previous) = pixels.next() else { return figure };
         let mut pen = None;
         while let Some(pixel) = pixels.next() {

@@ -10,14 +10,15 @@ mod guards;
 mod memory;
 mod search;
 
-use super::anatomy::Construction;
 use super::armijo::Step;
+use super::construction::Construction;
 use super::definition::{Accuracy, Definition, Family, Guarantees, Schedule, Tested};
-use super::descent::Substeps;
+use super::level::{Level, Test};
 use super::noise::Scales;
 use super::outcome::{Ending, StepKind};
 use super::settings::{Params, Setup};
-use super::two_level::{InnerSolver, Level, Test, TwoLevel};
+use super::substeps::Substeps;
+use super::two_level::{InnerSolver, TwoLevel};
 use super::workspace::Workspace;
 use crate::linalg::{add_scaled, combine, dot, norm};
 use error_estimate::Trail;

@@ -2,8 +2,8 @@
 
 use crate::linalg::{add_scaled, combine, distance, dot, norm};
 use crate::method::armijo::{Curve, SampledLine, Step};
-use crate::method::descent::Substeps;
 use crate::method::outcome::Ending;
+use crate::method::substeps::Substeps;
 use crate::method::workspace::Workspace;
 
 const MAX_BACKTRACKS: u64 = 60;

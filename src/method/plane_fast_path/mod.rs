@@ -7,12 +7,13 @@ mod domain;
 mod formula;
 mod quadratic;
 
-use super::armijo::{Armijo, Line};
-use super::descent::{Descent, Substeps};
+use super::armijo::{Armijo, Line, Searchable};
+use super::descent::Descent;
+use super::level::{Level, Stretch, Stride, Test};
 use super::noise::{Noise, Scales};
 use super::outcome::Ending;
 use super::settings::{Params, Setup};
-use super::two_level::{Level, Test};
+use super::substeps::Substeps;
 use super::workspace::{HARMLESS_STEP, Workspace};
 use crate::linalg::Point;
 use crate::problem::plane::PlaneProblem;
@@ -23,28 +24,6 @@ use quadratic::{AnyQuadratic, SquaresInBox};
 
 /// Hands the iteration back. The pass that repeats it finds the true cause.
 const NOT_ORDINARY: Ending = Ending::StepBelowRounding;
-
-/// What an iteration did.
-#[derive(Clone, Copy)]
-pub struct Stride {
-    pub x: Point,
-    /// f(x).
-    pub value: f64,
-    pub residual: f64,
-    pub backtracks: u64,
-    pub gradients: u64,
-}
-
-impl Stride {
-    pub const NONE: Self =
-        Self { x: Point::ORIGIN, value: 0.0, residual: 0.0, backtracks: 0, gradients: 0 };
-}
-
-/// How many iterations to make at most. The first of them are written to `log`, as far as it has room.
-pub struct Stretch<'a> {
-    pub most: u64,
-    pub log: &'a mut [Stride],
-}
 
 pub fn served_problem(setup: &Setup) -> Option<&PlaneProblem> {
     let plane = setup.problem.plane.as_deref()?;
@@ -212,11 +191,6 @@ impl<O: Oracles> Substeps for Registers<'_, O> {
     }
 
     #[inline(always)]
-    fn line(&mut self, Armijo { slope, .. }: Armijo) -> Result<impl Line, Ending> {
-        Ok(self.oracles.line(&self.at, slope))
-    }
-
-    #[inline(always)]
     fn advance_or_stall(&mut self, t: f64) -> Result<(), Ending> {
         let (next, length) = (self.at.along(t), t * self.at.d_norm());
         if next == self.at.x || length >= HARMLESS_STEP {
@@ -225,5 +199,12 @@ impl<O: Oracles> Substeps for Registers<'_, O> {
         self.gradients = self.oracles.accept(t).ok_or(NOT_ORDINARY)?;
         (self.at.x, self.noise_range) = (next, self.noise_range - length);
         Ok(())
+    }
+}
+
+impl<O: Oracles> Searchable for Registers<'_, O> {
+    #[inline(always)]
+    fn line(&mut self, Armijo { slope, .. }: Armijo) -> Result<impl Line, Ending> {
+        Ok(self.oracles.line(&self.at, slope))
     }
 }

@@ -135,8 +135,9 @@ impl Equation {
     /// b is A times the true solution, plus Gaussian noise.
     pub fn discretise(self) -> LeastSquares {
         let (a, mut b) = self.without_noise();
+        let noise = self.noise * norm(&b);
         add_noise(&mut b, self.noise, self.seed);
-        LeastSquares::new(a, b)
+        LeastSquares::new(a, b).with_noise(Some(noise))
     }
 }
 

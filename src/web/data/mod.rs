@@ -1,6 +1,7 @@
 //! The engine of the view for many unknowns. `PageData` runs in a worker; the functions, which do
 //! little work, run in the page.
 
+mod path;
 mod snapshot;
 
 use super::convert::{from_js, read_argument, read_scenario, to_js};

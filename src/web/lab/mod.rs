@@ -1,17 +1,17 @@
 //! The object behind the page. Here: loading scenarios and moving through their runs.
 
-mod pictures;
+mod drawing;
 mod relief;
 mod reports;
 mod shaking;
 
-use super::convert::{from_js, read_argument, to_js};
+use super::convert::{from_js, read_argument};
 use crate::analysis::plane_runs::PlaneRuns;
 use crate::analysis::run::{Goal, RunCursor};
 use crate::analysis::solved_problem::SolvedProblem;
 use crate::draw::scene::LayeredScene;
 use crate::linalg::Point;
-use crate::scenario::{Value, inequalities};
+use crate::scenario::Value;
 use crate::{Error, Scenario};
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
@@ -99,12 +99,6 @@ impl PageLab {
             .collect();
         self.plane.runs.compare(wanted, &mut self.compared, old.runs.compared);
         Ok(results)
-    }
-
-    /// Reads typed inequalities as Ax ≤ b.
-    #[wasm_bindgen(js_name = parseInequalities, unchecked_return_type = "{ a: Page.Pair[]; b: number[] }")]
-    pub fn parse_inequalities(text: &str) -> Result<JsValue, JsValue> {
-        to_js(&inequalities::parse(text).map_err(|error| error.in_field("set"))?)
     }
 
     /// Sets where `work` heads.

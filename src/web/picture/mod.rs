@@ -50,7 +50,7 @@ pub fn page_picture_outline(
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-struct Subject {
+struct PictureData {
     shape: Shape,
     data_shape: Shape,
     data: Pixels,
@@ -67,7 +67,7 @@ pub struct PagePicture {
     objective: ObjectivePart,
     target: Target,
     white: f64,
-    subject: JsValue,
+    picture_data: JsValue,
 }
 
 #[wasm_bindgen]
@@ -99,7 +99,7 @@ impl PagePicture {
             |_| 1.0,
         );
         let is_like_x = a.is_blur() && f.noise().is_some();
-        let subject = to_js(&Subject {
+        let picture_data = to_js(&PictureData {
             shape,
             data_shape,
             data: Pixels::of(b, if is_like_x { white } else { brightest }),
@@ -110,13 +110,13 @@ impl PagePicture {
             white,
         })?;
         let target = Target::toward(truth.unwrap_or_else(|| vec![0.0; shape.entries()]));
-        Ok(Self { objective, target, white, subject })
+        Ok(Self { objective, target, white, picture_data })
     }
 
     /// What depends on the objective alone.
-    #[wasm_bindgen(unchecked_return_type = "Page.Subject")]
-    pub fn subject(&self) -> JsValue {
-        self.subject.clone()
+    #[wasm_bindgen(js_name = pictureData, unchecked_return_type = "Page.PictureData")]
+    pub fn picture_data(&self) -> JsValue {
+        self.picture_data.clone()
     }
 
     /// A run on this objective, which the scenario leaves out.

@@ -10,7 +10,7 @@ export namespace Page {
     knowsNoise: boolean;
   }
 
-  interface Subject {
+  interface PictureData {
     shape: Shape;
     dataShape: Shape;
     data: Pixels;

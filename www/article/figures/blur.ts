@@ -26,8 +26,8 @@ export function mount(figure: LiveFigure): void {
   figure.frame.listen(() => {
     const [plain, regularized] = [films.shot(0, steps.index), films.shot(1, weight.value - 1)];
     if (!plain || !regularized) return;
-    films.paint('truth', films.subject?.truth);
-    films.paint('data', films.subject?.data);
+    films.paint('truth', films.pictureData?.truth);
+    films.paint('data', films.pictureData?.data);
     films.paint('plain', plain.pixels);
     films.paint('regularized', regularized.pixels);
     figure.say({

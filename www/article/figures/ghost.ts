@@ -19,7 +19,7 @@ export function mount(figure: LiveFigure): void {
     if (!regularized) return;
     const plain = films.shot(0, at.indexOf(regularized.progress.iterations));
     if (!plain) return;
-    films.paint('truth', films.subject?.truth);
+    films.paint('truth', films.pictureData?.truth);
     films.paint('start', films.shot(0, 0)?.pixels);
     films.paint('plain', plain.pixels);
     films.paint('regularized', regularized.pixels);

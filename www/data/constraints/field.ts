@@ -1,30 +1,15 @@
 // The field for typed constraints. What is typed stays there until D is changed in another way.
-import type { FeasibleSet } from '../../shared/engine.ts';
-import { byId, create, refusalOf, update } from '../../shared/ui/dom.ts';
+import { effect } from '@preact/signals-core';
+import { quotation } from '../../shared/ui/quotation.ts';
+import { byId, markRefused, refusalOf, update } from '../../shared/ui/dom.ts';
 import type { DataSession } from '../context.ts';
+import { ConstraintError } from './parse.ts';
 import { withTypedNames } from './polyhedron.ts';
 import { columnNamesOf, readTyped, typedSetOf } from './text.ts';
-import { ConstraintError } from './tokens.ts';
-import type { Place } from './tokens.ts';
 import { spellingsOf } from './write.ts';
 
 /** A pause of so many milliseconds in the typing applies the text. */
 const PAUSE = 700;
-/** On each side of a fault. */
-const QUOTED_CHARACTERS = 24;
-
-/** The line that holds the fault, with the fault marked. */
-function quotation(text: string, { from, to }: Place): HTMLElement {
-  const before =
-    text
-      .slice(Math.max(from - QUOTED_CHARACTERS, 0), from)
-      .split('\n')
-      .at(-1) ?? '';
-  const fault = text.slice(from, Math.min(to, from + 2 * QUOTED_CHARACTERS));
-  const rest = from + fault.trimEnd().length;
-  const [after = ''] = text.slice(rest, rest + QUOTED_CHARACTERS).split('\n');
-  return create('samp', {}, before, create('mark', {}, fault.trim() || '␣'), after);
-}
 
 function exampleOf({ scenario }: DataSession): string {
   const [first = '', second] = spellingsOf(columnNamesOf(scenario.objective));
@@ -44,14 +29,13 @@ function applyText(session: DataSession, text: string): (Node | string)[] {
 
 export function mountTypedConstraints(session: DataSession): void {
   const [field, message] = [byId('constraints', HTMLTextAreaElement), byId('constraints-message')];
-  let shownSet: FeasibleSet | undefined;
   let timer: number | undefined;
 
   const showFault = (fault: (Node | string)[]) => {
     const isFaulty = fault.length > 0;
     message.replaceChildren(...fault);
     if (isFaulty) message.append(' The run keeps its last constraints.');
-    update(field, { ariaInvalid: String(isFaulty) });
+    markRefused(field, isFaulty);
   };
   const apply = () => {
     clearTimeout(timer);
@@ -63,10 +47,11 @@ export function mountTypedConstraints(session: DataSession): void {
     timer = setTimeout(apply, PAUSE);
   });
 
-  session.changed.listen(() => {
-    const { set } = session.scenario;
-    if (set === shownSet) return;
-    shownSet = set;
+  let shown: unknown[] = [];
+  effect(() => {
+    const [{ set }, { epoch }] = [session.scenario, session];
+    if (set === shown[0] && epoch === shown[1]) return;
+    shown = [set, epoch];
     clearTimeout(timer);
     const typed = set.kind === 'polyhedron' ? typedSetOf(session.work) : undefined;
     update(byId('typed-constraints'), { hidden: !typed });

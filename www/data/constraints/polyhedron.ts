@@ -2,10 +2,8 @@
 import type { Bounds, FeasibleSet, Matrix, Vector } from '../../shared/engine.ts';
 import { forEachEntry } from '../../shared/model/matrix.ts';
 import { plainNumber, roundTo } from '../../shared/text/numbers.ts';
-import type { ColumnNames } from './names.ts';
-import { shortText } from './parse.ts';
+import { ConstraintError, shortText } from './parse.ts';
 import type { Constraint } from './parse.ts';
-import { ConstraintError } from './tokens.ts';
 
 export type Polyhedron = Extract<FeasibleSet, { kind: 'polyhedron' }>;
 export type Row = Pick<Constraint, 'terms' | 'limit'>;
@@ -37,7 +35,7 @@ const rowsAmong = (constraints: Constraint[], areEqualities: boolean) =>
   constraints.filter(({ terms, isEquality }) => terms.size > 1 && isEquality === areEqualities);
 
 /** A constraint on one unknown becomes a bound. Throws a ConstraintError if two bounds cross. */
-export function polyhedronOf(constraints: Constraint[], { all }: ColumnNames): Polyhedron {
+export function polyhedronOf(constraints: Constraint[], all: string[]): Polyhedron {
   const [lows, highs] = [all.map(() => -Infinity), all.map(() => Infinity)];
   for (const { terms, limit, isEquality, place } of constraints) {
     if (terms.size > 1) continue;

@@ -1,14 +1,12 @@
 // The constraints of the work on show, as text.
 import type { FeasibleSet, Objective } from '../../shared/engine.ts';
-import type { Work } from '../../shared/model/session.ts';
+import type { Work } from '../../shared/model/work.ts';
 import { namesOf } from '../context.ts';
 import { outlineOf } from '../engine/outline.ts';
-import { ColumnNames } from './names.ts';
-import { parseConstraints } from './parse.ts';
+import { ConstraintError, parseConstraints } from './parse.ts';
 import type { Constraint } from './parse.ts';
 import { asPolyhedron, polyhedronOf } from './polyhedron.ts';
 import type { Polyhedron } from './polyhedron.ts';
-import { ConstraintError } from './tokens.ts';
 import { writeConstraints } from './write.ts';
 
 /** With more unknowns than this, no set is written out. */
@@ -20,19 +18,18 @@ export interface TypedSet {
   set: Polyhedron;
 }
 
-const knownNames = new WeakMap<Objective, ColumnNames>();
-const knownTexts = new WeakMap<FeasibleSet, [ColumnNames, string | undefined, TypedSet?]>();
+const knownNames = new WeakMap<Objective, string[]>();
+const knownTexts = new WeakMap<FeasibleSet, [string[], string | undefined, TypedSet?]>();
 
 const unknownsOf = (objective: Objective) => outlineOf(objective, 0)?.dim ?? 2;
 
 export const canBeTyped = (objective: Objective): boolean =>
   objective.kind !== 'integralEquation' && unknownsOf(objective) <= MAX_UNKNOWNS;
 
-export function columnNamesOf(objective: Objective): ColumnNames {
+export function columnNamesOf(objective: Objective): string[] {
   const nameOf = namesOf({ scenario: { objective } });
   const names =
-    knownNames.get(objective) ??
-    new ColumnNames(Array.from({ length: unknownsOf(objective) }, (_, j) => nameOf(j)));
+    knownNames.get(objective) ?? Array.from({ length: unknownsOf(objective) }, (_, j) => nameOf(j));
   knownNames.set(objective, names);
   return names;
 }

@@ -1,6 +1,6 @@
 // Writes a polyhedron as constraints that read back as the same set.
+import { pageMeanings } from '../../shared/engine.ts';
 import type { Bounds } from '../../shared/engine.ts';
-import type { ColumnNames } from './names.ts';
 import { rowsOfSystem } from './polyhedron.ts';
 import type { Polyhedron, Row } from './polyhedron.ts';
 
@@ -8,11 +8,12 @@ const WORD = /^\p{L}[\p{L}\p{N}_]{0,99}$/u;
 const WORDS = /^\p{L}[\p{L}\p{N}_ ]*$/u;
 
 /** How to type each column's name. */
-export function spellingsOf(names: ColumnNames): string[] {
+export function spellingsOf(names: string[]): string[] {
   // Beside a column called "a - b", a bare a - b would be read as that one.
-  const canBeBare = names.all.every((name) => WORDS.test(name));
-  return names.all.map((name, j) => {
-    if (/["\r\n]/.test(name) || names.find(name).length > 1) return `#${j + 1}`;
+  const canBeBare = names.every((name) => WORDS.test(name));
+  const meanings = pageMeanings(names, names);
+  return names.map((name, j) => {
+    if (/["\r\n]/.test(name) || meanings[j] !== 1) return `#${j + 1}`;
     return canBeBare && WORD.test(name) ? name : `"${name}"`;
   });
 }
@@ -30,10 +31,13 @@ function interval(name: string, low?: number, high?: number): string[] {
   return [low === high ? `${name} = ${low}` : `${low} <= ${name} <= ${high}`];
 }
 
-export function writeConstraints(set: Polyhedron, names: ColumnNames): string {
+export function writeConstraints(set: Polyhedron, names: string[]): string {
   const spellings = spellingsOf(names);
   const { length } = spellings;
-  const canSay = (word: string) => length > 1 && names.find(word).length === 0;
+  const [hasSum, hasAll] = Array.from(
+    pageMeanings(['sum', 'all'], names),
+    (count) => length > 1 && count === 0,
+  );
 
   const line = ({ terms, limit }: Row, isEquality: boolean): string[] => {
     const entries = [...terms].filter(([, factor]) => factor !== 0).sort(([i], [j]) => i - j);
@@ -45,12 +49,12 @@ export function writeConstraints(set: Polyhedron, names: ColumnNames): string {
       return `${lead}${Math.abs(factor) === 1 ? '' : `${Math.abs(factor)} `}${spellings[j] ?? ''}`;
     });
     const relation = isEquality ? '=' : sign < 0 ? '>=' : '<=';
-    return [`${isSum && canSay('sum') ? 'sum' : parts.join('')} ${relation} ${sign * limit}`];
+    return [`${isSum && hasSum ? 'sum' : parts.join('')} ${relation} ${sign * limit}`];
   };
 
   const [lows, highs] = [endsOf(set.lower, length), endsOf(set.upper, length)];
   const [low, high] = [lows, highs].map((ends) =>
-    canSay('all') && ends.every((end) => end === ends[0]) ? ends[0] : undefined,
+    hasAll && ends.every((end) => end === ends[0]) ? ends[0] : undefined,
   );
   return [
     ...rowsOfSystem(set.equalities).flatMap((row) => line(row, true)),

@@ -41,6 +41,7 @@ export function outlineOf(objective: Objective, lipschitz: number): Page.Outline
     rows: isCount ? Number(rows) : undefined,
     lipschitz,
     isLeastSquares: isLeastSquares(objective),
+    knowsNoise: objective.kind === 'integralEquation',
   };
 }
 

@@ -1,4 +1,5 @@
 // Choosing an integral equation's size and noise, and the start.
+import { effect } from '@preact/signals-core';
 import { pageEquation } from '../../shared/engine.ts';
 import type { Scenario } from '../../shared/engine.ts';
 import { roundTo } from '../../shared/text/numbers.ts';
@@ -7,7 +8,6 @@ import { constraintOf, setFor } from '../constraint.ts';
 import { equationOf } from '../context.ts';
 import type { DataSession, EquationObjective } from '../context.ts';
 import { resizedRegularizer } from '../regularizer/sketch.ts';
-import { stopFor } from './discrepancy.ts';
 
 const SIZES = [16, 32, 64, 128, 256, 512, 1024];
 const CYCLES = [2, 5, 10, 20, 40];
@@ -42,9 +42,16 @@ export function mountEquation(session: DataSession): void {
   const edit = (changes: (objective: EquationObjective) => Partial<Scenario>) => () => {
     const objective = equationOf(session);
     if (!objective) return;
-    const changed = changes(objective);
-    const stop = stopFor(session.scenario, changed.objective ?? objective);
-    const error = session.edit({ ...changed, stop });
+    const [changed, { ownStop }] = [changes(objective), session];
+    // The first noise brings the stop at its level.
+    const isFirst =
+      !objective.noise &&
+      ownStop?.misfit === undefined &&
+      equationOf({ scenario: { ...session.scenario, ...changed } })?.noise;
+    const error = session.edit({
+      ...changed,
+      ...(isFirst && { stop: { ...ownStop, discrepancy: true } }),
+    });
     showError(byId('problem-message'), error?.field ?? '', error);
   };
 
@@ -84,7 +91,7 @@ export function mountEquation(session: DataSession): void {
     edit((objective) => ({ objective: { ...objective, seed: (objective.seed ?? 1) + 1 } })),
   );
 
-  session.changed.listen(() => {
+  effect(() => {
     const [objective, { start }] = [equationOf(session), session.scenario];
     update(byId('equation'), { hidden: !objective });
     if (!objective) return;

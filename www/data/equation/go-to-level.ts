@@ -3,6 +3,7 @@ import type { Stop } from '../../shared/engine.ts';
 import { roundTo } from '../../shared/text/numbers.ts';
 import { notify } from '../../shared/ui/notice.ts';
 import type { DataContext, DataSession } from '../context.ts';
+import { NO_MISFIT, misfitLimitOf } from './discrepancy.ts';
 import { isCharted } from './trade-off.ts';
 import type { TradeOff } from './trade-off.ts';
 
@@ -11,11 +12,12 @@ const SLACK = 1 + 1e-9;
 
 /** The stop rules that would end the run before the level, as they must become. */
 function easedRules(
-  { scenario, facts, lab }: DataSession,
+  { ownStop, scenario, facts, lab }: DataSession,
   tradeOff: TradeOff,
   level: number,
 ): Stop {
-  const { misfit = NaN, finalEps = NaN, tolerance, maxIterations } = scenario.stop ?? {};
+  const { finalEps = NaN, tolerance, maxIterations } = ownStop ?? {};
+  const misfit = misfitLimitOf({ ...scenario, stop: ownStop }) ?? NaN;
   const { eps0, nu } = facts.params;
   const epsBefore = level > 1 ? eps0 * nu ** (level - 1) : Infinity;
   const earlier = [...tradeOff.levels, ...tradeOff.path].filter(
@@ -23,7 +25,7 @@ function easedRules(
   );
   const hasSpentAll = lab.knownLength() >= (maxIterations ?? Infinity);
   return {
-    ...(earlier.some((point) => point.misfit <= SLACK * misfit) && { misfit: undefined }),
+    ...(earlier.some((point) => point.misfit <= SLACK * misfit) && NO_MISFIT),
     // Halfway to the level before, so that rounding cannot move the end.
     ...(epsBefore <= SLACK * finalEps && { finalEps: roundTo(epsBefore * Math.sqrt(nu), 6) }),
     ...(tolerance !== undefined && { tolerance: undefined }),
@@ -31,9 +33,7 @@ function easedRules(
   };
 }
 
-type Rule = Exclude<keyof Stop, 'discrepancy'>;
-
-const EASINGS: Record<Rule, string> = {
+const EASINGS: Record<Exclude<keyof Stop, 'discrepancy'>, string> = {
   misfit: 'the limit on the misfit is lifted',
   finalEps: 'the final ε is lowered',
   tolerance: 'the tolerance is lifted',
@@ -45,10 +45,13 @@ export function goToLevel(context: DataContext, tradeOff: TradeOff, level: numbe
   const { lab } = session;
   const isOnTheWay =
     !lab.isBehind &&
+    !session.work.aside?.stop &&
     lab.snapshot.levels.some((end) => end.level === level && isCharted(session, end));
   const eased = isOnTheWay ? {} : easedRules(session, tradeOff, level);
-  const easings = (Object.keys(eased) as Rule[]).map((rule) => EASINGS[rule]);
-  if (easings.length > 0 && !session.edit({ stop: { ...session.scenario.stop, ...eased } }))
-    notify(`To reach level ${level}, ${easings.join(' and ')}.`);
+  const easings = Object.entries(EASINGS).flatMap(([rule, words]) => (rule in eased ? words : []));
+  if (easings.length > 0) session.lift(eased);
+  else session.restoreStop();
   playback.goTo({ levelEnd: level });
+  const isThere = () => playback.isSeeking || lab.progress().levels === level;
+  if (easings.length > 0) notify(`To reach level ${level}, ${easings.join(' and ')}.`, isThere);
 }

@@ -2,7 +2,7 @@
 import type { Page, Scenario } from '../../shared/engine.ts';
 import type { DataContext } from '../context.ts';
 import { costOf } from '../engine/outline.ts';
-import { RemoteLab } from '../engine/remote-lab.ts';
+import { DataLab } from '../engine/data-lab.ts';
 import { standardCurvatureOf } from '../regularizer/standardised.ts';
 
 /** It goes on until ε is this share of L, or it has touched so many numbers or made so many passes. */
@@ -11,7 +11,7 @@ const [MOST_WORK, MOST_PASSES] = [5e9, 1e6];
 
 export class OnwardRun {
   readonly #context: DataContext;
-  #lab: RemoteLab | undefined;
+  #lab: DataLab | undefined;
   #hasStarted = false;
   #hasFailed = false;
   #loaded: Scenario | undefined;
@@ -56,7 +56,7 @@ export class OnwardRun {
       playback.redraw();
     };
     this.#hasStarted = true;
-    RemoteLab.start(scenario).then((lab) => {
+    DataLab.start(scenario).then((lab) => {
       this.#lab = lab;
       lab.updated.listen(() => playback.redraw());
       lab.refused.listen(fail);

@@ -1,6 +1,6 @@
 // The integral equations on offer.
 import type { Equation, Scenario } from '../../shared/engine.ts';
-import type { Variant } from '../../shared/model/session.ts';
+import type { Variant } from '../../shared/model/work.ts';
 
 export interface Preset {
   id: string;
@@ -30,6 +30,7 @@ const equations = Object.entries(EQUATIONS).map(([name, [title, about]]): Preset
     method: 'accelerated',
     params: { nu: 0.5 },
     stop: {
+      discrepancy: true,
       finalEps: name === 'deriv2' ? 1e-9 : name === 'phillips' || name === 'gravity' ? 1e-6 : 1e-8,
     },
   },
@@ -46,7 +47,7 @@ export const WIGGLE: Preset = {
     start: { cycles: 20, amplitude: 0.02 },
     method: 'gprm',
     params: { eps0: 4, sigma: 1 },
-    stop: { finalEps: 0.004, maxIterations: 5000 },
+    stop: { discrepancy: true, finalEps: 0.004, maxIterations: 5000 },
   },
   compared: [{ method: 'gpm' }],
 };

@@ -1,14 +1,25 @@
 // The page's side of the worker that decomposes an equation's matrix. It never waits for it.
-import type { Page, Regularizer } from '../../shared/engine.ts';
+import { computed } from '@preact/signals-core';
+import type { Page, Regularizer, Scenario } from '../../shared/engine.ts';
+import { Activity } from '../../shared/ui/activity.ts';
+import { WorkerClient } from '../../shared/worker/client.ts';
 import { equationOf } from '../context.ts';
 import type { DataContext } from '../context.ts';
-import type { SpectrumRequest } from './spectrum-worker.ts';
+import type * as jobs from './spectrum-jobs.ts';
 
 export const DECOMPOSING = 'Computing the singular values…';
-export const NOT_DECOMPOSED = 'The singular values could not be computed.';
+export const NOT_DECOMPOSED = 'The singular values could not be computed, or that was cancelled.';
+
+const IS_QUADRATIC: {
+  [Kind in Regularizer['kind']]: (phi: Regularizer & { kind: Kind }) => boolean;
+} = {
+  quadratic: () => true,
+  smooth: ({ edge }) => edge === undefined,
+  formula: () => false,
+};
 
 export const isQuadratic = (regularizer?: Regularizer): boolean =>
-  regularizer?.kind !== 'smooth' || regularizer.edge === undefined;
+  !regularizer || IS_QUADRATIC[regularizer.kind](regularizer as never);
 
 /** What sets the Hessian of a quadratic φ. */
 export function hessianOf(regularizer?: Regularizer): unknown {
@@ -18,15 +29,18 @@ export function hessianOf(regularizer?: Regularizer): unknown {
     : undefined;
 }
 
-interface Question extends SpectrumRequest {
+interface Question {
+  /** Questions with the same one share a decomposition. */
+  matrix: string;
+  scenario: Scenario;
   text: string;
 }
 
 class RemoteSpectrum {
   readonly #context: DataContext;
-  #worker: Worker | undefined;
-  /** About the scenario on show, once a panel has wanted it. */
-  #wanted: Question | undefined;
+  readonly #worker = new WorkerClient<typeof jobs>('spectrum', () => this.#receive(null));
+  readonly #activity = new Activity('Computing the singular values', () => this.#receive(null));
+  readonly #wanted = computed(() => this.#question());
   /** One question is out at a time. */
   #asked: Question | undefined;
   #answered: (Question & { spectrum: Page.Spectrum | null }) | undefined;
@@ -34,7 +48,6 @@ class RemoteSpectrum {
 
   constructor(context: DataContext) {
     this.#context = context;
-    context.session.changed.listen(() => (this.#wanted = undefined));
   }
 
   /** Changes with each answer. */
@@ -52,8 +65,9 @@ class RemoteSpectrum {
    * for a moment.
    */
   read(): Page.Spectrum | null | undefined {
-    const wanted = (this.#wanted ??= this.#question());
-    if (this.#asked && this.#asked.matrix !== wanted?.matrix) this.#giveUp();
+    const wanted = this.#wanted.value;
+    const held = this.#asked ?? this.#answered;
+    if (held && held.matrix !== wanted?.matrix) this.#giveUp();
     if (wanted && !this.#asked && wanted.text !== this.#answered?.text) this.#ask(wanted);
     return this.#answered?.matrix === wanted?.matrix ? this.#answered?.spectrum : undefined;
   }
@@ -72,28 +86,22 @@ class RemoteSpectrum {
 
   #ask(question: Question): void {
     this.#asked = question;
-    this.#worker ??= this.#start();
-    const { matrix, scenario } = question;
-    this.#worker.postMessage({ matrix, scenario } satisfies SpectrumRequest);
-  }
-
-  #start(): Worker {
-    const worker = new Worker(new URL('./spectrum-worker.ts', import.meta.url), { type: 'module' });
-    worker.onmessage = ({ data }: MessageEvent<Page.Spectrum | null>) => this.#receive(data);
-    worker.onerror = (event) => {
-      event.preventDefault();
-      this.#receive(null);
-      this.#giveUp();
-    };
-    return worker;
+    this.#activity.goOn();
+    this.#worker.call('decompose', question.scenario).then(
+      (spectrum) => this.#receive(spectrum),
+      () => this.#receive(null),
+    );
   }
 
   #giveUp(): void {
-    this.#worker?.terminate();
-    this.#worker = this.#asked = undefined;
+    this.#worker.stop();
+    this.#activity.end();
+    this.#asked = this.#answered = undefined;
   }
 
   #receive(spectrum: Page.Spectrum | null): void {
+    if (!spectrum) this.#worker.stop();
+    this.#activity.end();
     this.#answered = this.#asked && { ...this.#asked, spectrum };
     this.#asked = undefined;
     this.#answers++;

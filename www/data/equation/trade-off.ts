@@ -130,9 +130,8 @@ export function followTradeOff(context: DataContext): {
 } {
   const { session } = context;
   const [remote, onward] = [remoteSpectrum(context), new OnwardRun(context)];
-  let edits = 0;
-  session.changed.listen(() => edits++);
-  const version = () => [edits, session.lab.version(), remote.version, onward.version].join();
+  const version = () =>
+    [session.revision, session.lab.version(), remote.version, onward.version].join();
 
   const compute = (): TradeOff => {
     const { set, regularizer } = session.scenario;

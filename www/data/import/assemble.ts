@@ -9,7 +9,7 @@ import type {
 } from '../../shared/engine.ts';
 import { forEachEntry } from '../../shared/model/matrix.ts';
 import { outlineOf } from '../engine/outline.ts';
-import { firstEpsOf, hasFreeIntercept } from '../regularizer/standardised.ts';
+import { asStandardised, firstEpsOf, hasFreeIntercept } from '../regularizer/standardised.ts';
 import { countedRows, pairRows } from './pairing.ts';
 import type { Rows } from './pairing.ts';
 
@@ -154,7 +154,7 @@ export function assemble(a: MatrixFile, b: MatrixFile | undefined, options: Opti
     intercept || standardise || table.weights
       ? pagePrepare(named, { intercept, standardise })
       : named;
-  const { columnNames, regularizer } = prepared;
+  const [{ columnNames }, regularizer] = [prepared, asStandardised(prepared.regularizer)];
   const matrix: MatrixData = {
     ...entriesOf(prepared),
     ...(columnNames && { columnNames }),

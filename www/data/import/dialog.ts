@@ -1,17 +1,19 @@
 // The dialog that takes the user's A and b.
 import { causeOf } from '../../shared/share/saved.ts';
+import { openScenarioFile } from '../../shared/share/scenario-file.ts';
 import { typeset } from '../../shared/text/math.ts';
 import { count } from '../../shared/text/numbers.ts';
 import { byId, create, update } from '../../shared/ui/dom.ts';
 import type { DataContext } from '../context.ts';
 import { exampleOf } from '../example-work.ts';
+import { tableOf } from '../rows.ts';
 import { filesForAAndB } from './defaults.ts';
 import { EXAMPLES } from './examples.ts';
 import type { Example } from './examples.ts';
 import { handOver, presentConstraint } from './hand-over.ts';
 import type { Constraint } from './hand-over.ts';
 import { pairSources, sharedColumnWarning } from './two-sources.ts';
-import type { Outcome } from './protocol.ts';
+import type { GivenFile, Outcome } from './protocol.ts';
 import { Reader } from './reader.ts';
 import { sentence, showRemarks } from './remarks.ts';
 import { Source } from './source.ts';
@@ -69,7 +71,15 @@ export function mountImport(context: DataContext): (files: File[]) => void {
   for (const option of [intercept, standardise, matchesRows])
     option.addEventListener('change', read);
 
-  a.intake.replaced.listen(() => {
+  const openIfScenario = async ({ blob, name = 'The scenario' }: GivenFile) => {
+    const start = await blob.slice(0, 100).text();
+    if (!/^\W*\{\W*"\0?[a-z]/.test(start) || a.file?.blob !== blob) return;
+    a.intake.take(undefined);
+    dialog.close();
+    await openScenarioFile(context, new File([blob], name));
+  };
+  a.intake.replaced.listen((file) => {
+    if (file?.name) void openIfScenario(file).catch(() => undefined);
     if (shownExample) intercept.checked = standardise.checked = false;
     if (ownsSet) keepsSet.checked = false;
     [shownExample, ownsSet, matchesRows.checked, leftOver] = [undefined, false, true, ''];
@@ -80,7 +90,12 @@ export function mountImport(context: DataContext): (files: File[]) => void {
       shownExample = undefined;
       read();
     });
-  session.opened.listen(() => (ownsSet = keepsSet.checked = false));
+  session.opened.listen(() => {
+    ownsSet = keepsSet.checked = false;
+    // A file or a link has brought a table of its own.
+    if (!dialog.open && tableOf(session.scenario.objective) && !exampleOf(session.scenario))
+      for (const source of [a, b]) if (source.file) source.intake.take(undefined);
+  });
 
   reader.busyChanged.listen((isBusy) => update(dialog, { ariaBusy: isBusy ? 'true' : null }));
   reader.answered.listen((answer) => {

@@ -1,6 +1,6 @@
 // The file's cells. Only those in view are fetched from the worker and made into elements.
 import type { Choices, Role } from '../../shared/engine.ts';
-import { Signal } from '../../shared/model/signal.ts';
+import { Emitter } from '../../shared/model/emitter.ts';
 import { count } from '../../shared/text/numbers.ts';
 import { create } from '../../shared/ui/dom.ts';
 import { ColumnHead, rowOf } from './grid-cells.ts';
@@ -33,7 +33,7 @@ function columnWidth(columns: number, longestCell: number, room: number): number
 export class Grid {
   readonly element: HTMLElement;
   /** With the name of the column, if it is a role that was chosen. */
-  readonly chosen = new Signal<[changes: Choices, name?: string]>();
+  readonly chosen = new Emitter<[changes: Choices, name?: string]>();
   readonly #side: Side;
   readonly #reader: Reader;
   readonly #down = new ScrollAxis();

@@ -1,10 +1,10 @@
 // Gives the problem that the dialog has made to the page, and solves it.
 import type { FeasibleSet, Objective } from '../../shared/engine.ts';
-import { alone } from '../../shared/model/session.ts';
+import { alone } from '../../shared/model/work.ts';
 import { byId } from '../../shared/ui/dom.ts';
 import { constraintOf } from '../constraint.ts';
 import { readTyped, typedSetOf } from '../constraints/text.ts';
-import { ConstraintError } from '../constraints/tokens.ts';
+import { ConstraintError } from '../constraints/parse.ts';
 import { equationOf } from '../context.ts';
 import type { DataContext, DataSession } from '../context.ts';
 import { TOLERANCE } from '../method-choice.ts';

@@ -1,5 +1,5 @@
 // How a table comes in: picked, dropped, pasted or typed.
-import { Signal } from '../../shared/model/signal.ts';
+import { Emitter } from '../../shared/model/emitter.ts';
 import { create } from '../../shared/ui/dom.ts';
 import type { GivenFile, Side } from './protocol.ts';
 
@@ -21,9 +21,9 @@ export class Intake {
   readonly buttons: HTMLElement;
   readonly text: HTMLTextAreaElement;
   /** Another table, or none. */
-  readonly replaced = new Signal<[file: GivenFile | undefined]>();
+  readonly replaced = new Emitter<[file: GivenFile | undefined]>();
   /** The same table, with its text changed. */
-  readonly edited = new Signal<[file: GivenFile, before: string, after: string]>();
+  readonly edited = new Emitter<[file: GivenFile, before: string, after: string]>();
   readonly #clear: HTMLElement;
   #before = '';
 

@@ -1,7 +1,6 @@
 // What the dialog and its worker say to each other. A request to read states all that the user has
 // chosen, so a new worker can take over at any time.
 import type { Choices, PageTable, Remark, TableReading, TableWindow } from '../../shared/engine.ts';
-import type { Assembly } from './assemble.ts';
 import type { Opened } from './formats/open.ts';
 
 /** The table that holds A, or the one that holds b if that is apart. */
@@ -63,13 +62,3 @@ export interface Outcome {
   /** Or why they make none. */
   refusal?: string;
 }
-
-export interface Calls {
-  read(spec: ProblemSpec): Promise<Outcome>;
-  cells(side: Side, area: Area): Cells | undefined;
-  problem(): Assembly | undefined;
-}
-
-export type Call = { [Name in keyof Calls]: [Name, ...Parameters<Calls[Name]>] }[keyof Calls];
-
-export type Reply = { value: unknown } | { failure: string };

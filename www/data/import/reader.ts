@@ -1,76 +1,77 @@
 // The page's end of the import worker. It makes one call at a time, and only the latest of a kind.
-import { Signal } from '../../shared/model/signal.ts';
+import { Emitter } from '../../shared/model/emitter.ts';
+import { Activity } from '../../shared/ui/activity.ts';
+import { WorkerClient } from '../../shared/worker/client.ts';
 import type { Assembly } from './assemble.ts';
-import type { Area, Call, Cells, Outcome, ProblemSpec, Reply, Side } from './protocol.ts';
+import type { Area, Cells, Outcome, ProblemSpec, Side } from './protocol.ts';
+import type * as jobs from './reader-jobs.ts';
 
 /** A worker that has held so many cells is ended when it is done: nothing else frees wasm memory. */
 const MANY_CELLS = 200_000;
 const STOPPED =
-  'The file reader stopped unexpectedly. Check the connection, or try a smaller file.';
+  'The file reader stopped unexpectedly. Reload the page if the site has been updated, check the connection, or try a smaller file.';
 
-interface Job {
-  call: Call;
-  done(value: unknown): void;
-}
+/** In the order in which they are served. */
+const KINDS = ['read', 'problem', 'A', 'b'] as const;
+type Kind = (typeof KINDS)[number];
 
 const filesOf = (spec: ProblemSpec | undefined) =>
   Object.values(spec?.tables ?? {}).map(({ file }) => file);
 
 export class Reader {
-  readonly answered = new Signal<[Outcome]>();
-  readonly busyChanged = new Signal<[isBusy: boolean]>();
-  #worker: Worker | undefined;
+  readonly answered = new Emitter<[Outcome]>();
+  readonly busyChanged = new Emitter<[isBusy: boolean]>();
+  readonly #worker = new WorkerClient<typeof jobs>('reader', () => this.#giveUp(STOPPED));
+  readonly #activity = new Activity(
+    'Reading',
+    () => this.#giveUp('Reading was cancelled.'),
+    '#import-activity',
+  );
+  readonly #waiting = new Map<Kind, () => Promise<unknown>>();
   #spec: ProblemSpec | undefined;
-  #running: Job | undefined;
+  #running: Kind | undefined;
   #isLarge = false;
-  /** In the order in which they are served. */
-  readonly #waiting: Record<'read' | 'problem' | Side, Job | undefined> = {
-    read: undefined,
-    problem: undefined,
-    A: undefined,
-    b: undefined,
-  };
+  #use: ((problem: Assembly | undefined) => void) | undefined;
 
   read(spec: ProblemSpec): void {
     const ids = filesOf(spec).map(({ id }) => id);
     const dropsFile = filesOf(this.#spec).some(({ id, name }) => name && !ids.includes(id));
     if (ids.length === 0 || (dropsFile && (this.#isLarge || this.#running))) this.#stop();
-    this.#spec = spec;
-    this.#waiting.problem = undefined;
+    [this.#spec, this.#use] = [spec, undefined];
     if (ids.length === 0) this.answered.emit({ readings: {} });
-    else
-      this.#waiting.read = { call: ['read', spec], done: (value) => this.#tell(value as Outcome) };
-    this.#next();
+    else this.#queue('read', async () => this.#tell(await this.#worker.call('read', spec)));
   }
 
   cells(side: Side, area: Area, show: (cells: Cells) => void): void {
-    if (!this.#worker) return;
-    const done = (cells: unknown) => cells && show(cells as Cells);
-    this.#waiting[side] = { call: ['cells', side, area], done };
-    this.#next();
+    if (!this.#worker.isRunning) return;
+    this.#queue(side, async () => {
+      const cells = await this.#worker.call('cells', [side, area]);
+      if (cells && !this.#waiting.has('read')) show(cells);
+    });
   }
 
   /** Gives the problem once the reading is done, unless a choice changes first. */
   problem(use: (problem: Assembly | undefined) => void): void {
     this.wake();
-    if (!this.#worker && !this.#waiting.read) {
+    if (!this.#worker.isRunning && !this.#waiting.has('read')) {
       use(undefined);
       return;
     }
-    this.#waiting.problem = { call: ['problem'], done: (value) => use(value as Assembly) };
-    this.#next();
+    this.#use = use;
+    this.#queue('problem', async () => {
+      const problem = this.#use && (await this.#worker.call('assembly', undefined));
+      this.#use?.(problem);
+    });
   }
 
   /** The dialog has closed. */
   rest(): void {
-    this.#waiting.problem = undefined;
-    if (this.#running?.call[0] === 'problem') this.#running.done = () => undefined;
-    if (this.#isLarge || this.#running?.call[0] === 'read') this.#stop();
-    this.#next();
+    this.#use = undefined;
+    if (this.#isLarge || this.#running === 'read') this.#stop();
   }
 
   wake(): void {
-    if (!this.#worker && this.#spec) this.read(this.#spec);
+    if (!this.#worker.isRunning && this.#spec) this.read(this.#spec);
   }
 
   #tell(outcome: Outcome): void {
@@ -79,52 +80,46 @@ export class Reader {
     );
     // An answer to choices that have changed since is dropped, but a wish to solve outlasts any
     // choice that the dialog makes on seeing the answer.
-    if (this.#waiting.read) return;
-    const { problem } = this.#waiting;
+    if (this.#waiting.has('read')) return;
+    const use = this.#use;
     this.answered.emit(outcome);
-    this.#waiting.problem ??= problem;
+    this.#use = use;
   }
 
   #stop(): void {
-    if (this.#worker) this.#worker.onmessage = this.#worker.onerror = null;
-    this.#worker?.terminate();
-    [this.#worker, this.#running, this.#isLarge] = [undefined, undefined, false];
-    for (const kind of Object.keys(this.#waiting)) Reflect.set(this.#waiting, kind, undefined);
+    this.#worker.stop();
+    this.#waiting.clear();
+    [this.#running, this.#isLarge] = [undefined, false];
+    this.#sendSoon();
   }
 
-  #start(): Worker {
-    const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
-    const fail = () => {
-      this.#stop();
-      this.answered.emit({ readings: {}, refusal: STOPPED });
-      this.#next();
-    };
-    worker.onerror = fail;
-    worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-      if ('failure' in data) {
-        fail();
-        return;
-      }
-      const job = this.#running;
-      if (job?.call[0] === 'read' || !this.#waiting.read) job?.done(data.value);
-      if (this.#running === job) this.#running = undefined;
-      this.#next();
-    };
-    return worker;
+  #giveUp(refusal: string): void {
+    this.#stop();
+    this.answered.emit({ readings: {}, refusal });
+  }
+
+  #queue(kind: Kind, call: () => Promise<unknown>): void {
+    this.#waiting.set(kind, call);
+    this.#sendSoon();
   }
 
   /** One action of the user's can make several changes, which go as one call. */
-  #next(): void {
-    queueMicrotask(() => this.#send());
+  #sendSoon(): void {
+    queueMicrotask(() => {
+      const kind = this.#running ? undefined : KINDS.find((each) => this.#waiting.has(each));
+      if (kind) void this.#send(kind);
+      if (this.#running) this.#activity.goOn();
+      else this.#activity.end();
+      this.busyChanged.emit(this.#running !== undefined);
+    });
   }
 
-  #send(): void {
-    const [kind, job] = Object.entries(this.#waiting).find(([, waiting]) => waiting) ?? [];
-    if (!this.#running && kind && job) {
-      Reflect.set(this.#waiting, kind, undefined);
-      this.#running = job;
-      (this.#worker ??= this.#start()).postMessage(job.call);
-    }
-    this.busyChanged.emit(this.#running !== undefined);
+  async #send(kind: Kind): Promise<void> {
+    const call = this.#waiting.get(kind);
+    this.#waiting.delete(kind);
+    this.#running = kind;
+    await call?.().catch(() => this.#giveUp(STOPPED));
+    this.#running = undefined;
+    this.#sendSoon();
   }
 }

@@ -1,6 +1,6 @@
 // The controls under a grid: its lines, and how the file is laid out.
 import type { Choices } from '../../shared/engine.ts';
-import { Signal } from '../../shared/model/signal.ts';
+import { Emitter } from '../../shared/model/emitter.ts';
 import { count } from '../../shared/text/numbers.ts';
 import { create, update } from '../../shared/ui/dom.ts';
 import type { Reading, Side } from './protocol.ts';
@@ -41,10 +41,10 @@ const LAYOUT: [LayoutKey, string, [unknown, string][]][] = [
 export class TableSettings {
   readonly element: HTMLElement;
   /** A choice for the table in the grid. */
-  readonly rowsChosen = new Signal<[Choices]>();
+  readonly rowsChosen = new Emitter<[Choices]>();
   /** A choice for the file, before any swap. */
-  readonly layoutChosen = new Signal<[Choices]>();
-  readonly swapChosen = new Signal<[boolean]>();
+  readonly layoutChosen = new Emitter<[Choices]>();
+  readonly swapChosen = new Emitter<[boolean]>();
   readonly #lines: Record<'firstLine' | 'lastLine', HTMLInputElement>;
   readonly #drops: HTMLInputElement;
   readonly #dropped = create('span', { class: 'dropped' });

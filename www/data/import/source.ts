@@ -1,6 +1,6 @@
 // One side's table in the dialog: its file, the user's choices for it, and what came of reading it.
 import type { Choices, Role } from '../../shared/engine.ts';
-import { Signal } from '../../shared/model/signal.ts';
+import { Emitter } from '../../shared/model/emitter.ts';
 import { typeset } from '../../shared/text/math.ts';
 import { create, update } from '../../shared/ui/dom.ts';
 import { afterEdit, merged } from './choices.ts';
@@ -29,9 +29,9 @@ export class Source {
   readonly element: HTMLElement;
   readonly intake: Intake;
   /** The file or a choice has changed. */
-  readonly changed = new Signal();
+  readonly changed = new Emitter();
   /** A sheet or variable was chosen while this side has no file. */
-  readonly partWanted = new Signal<[name: string]>();
+  readonly partWanted = new Emitter<[name: string]>();
   file: GivenFile | undefined;
   reading: Reading | undefined;
   readonly #side: Side;

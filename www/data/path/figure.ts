@@ -1,4 +1,5 @@
 // The figure of the path, and stopping along it by pointer or keyboard.
+import { effect } from '@preact/signals-core';
 import type { Page } from '../../shared/engine.ts';
 import { METHODS } from '../../shared/model/methods.ts';
 import { setMath } from '../../shared/text/math.ts';
@@ -45,12 +46,10 @@ export function mountPath(context: DataContext): Path {
   let pointed: number | undefined;
   path.changed.listen(() => {
     outline = outlineOfPath(path);
+    if (!outline) [chart, pointed] = [undefined, undefined];
     playback.redraw();
   });
-  session.changed.listen(() => {
-    if (path.points.length === 0) [outline, chart, pointed] = [undefined, undefined, undefined];
-    update(figure, { hidden: !hasPath(session) });
-  });
+  effect(() => update(figure, { hidden: !hasPath(session) }));
 
   const markerOf = (): PathPicture['marker'] => {
     const [{ progress, iterates }, { method }] = [lab.snapshot, session];

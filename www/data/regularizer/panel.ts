@@ -1,10 +1,11 @@
 // The panel for choosing φ: how smooth x should be, and what it should be near.
+import { computed, effect } from '@preact/signals-core';
 import { isInputError, pageEquation, readMatrix } from '../../shared/engine.ts';
 import type { Regularizer, Vector } from '../../shared/engine.ts';
 import { rowsOf } from '../../shared/model/matrix.ts';
 import { setMath } from '../../shared/text/math.ts';
 import { count, measurement, plainNumber, roundTo } from '../../shared/text/numbers.ts';
-import { byId, refusalOf, showError, update } from '../../shared/ui/dom.ts';
+import { byId, markRefused, refusalOf, showError, update } from '../../shared/ui/dom.ts';
 import { equationOf } from '../context.ts';
 import type { DataContext, DataSession } from '../context.ts';
 import { changeRegularizer } from './change.ts';
@@ -133,7 +134,7 @@ function mountGuess(context: DataContext): void {
     }
     if (!refusal) shown = null;
     message.textContent = refusal;
-    input.ariaInvalid = String(refusal !== '');
+    markRefused(input, refusal !== '');
   };
   const truth = () => session.lab.objectiveData.truth.filter((_, i) => i % 2 === 1);
   const offers = {
@@ -158,7 +159,7 @@ function mountGuess(context: DataContext): void {
 
   /** The φ whose guess is in the box; null if the box is out of date. */
   let shown: Regularizer | undefined | null = null;
-  session.opened.listen(() => (shown = null));
+  computed(() => session.epoch).subscribe(() => (shown = null));
   playback.frame.listen(() => {
     const { regularizer } = session.scenario;
     if (byId('edit-panel').hidden || shown === regularizer) return;
@@ -193,7 +194,7 @@ export function mountRegularizer(context: DataContext): void {
     changeRegularizer(context, undefined);
     byId('edit-tab').focus();
   });
-  session.changed.listen(() => {
+  effect(() => {
     const { modulus, lipschitz, isEstimated, isSquaredNorm } = session.facts.regularizer;
     setMath(byId('choose-phi'), summaryOf(session));
     setMath(byId('phi-statement'), statementOf(session));

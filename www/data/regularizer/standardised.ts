@@ -1,31 +1,17 @@
 // Standardised columns. A and x keep their units, and φ weighs each coefficient by its column's size:
 // the variance, or the mean square if there is no intercept to take up the means.
-import type { Scenario } from '../../shared/engine.ts';
+import type { Regularizer, Scenario } from '../../shared/engine.ts';
 import { roundTo } from '../../shared/text/numbers.ts';
 import { columnsOf } from '../result/columns.ts';
 
-/** How near a weight must be to that size, as a share of it. */
-const NEAR = 1e-6;
-
 type Problem = Pick<Scenario, 'objective' | 'regularizer'>;
 
-function weightsIn({ regularizer }: Problem) {
-  const weights = regularizer?.kind === 'quadratic' ? regularizer.weights : undefined;
-  return typeof weights === 'object' ? weights : undefined;
-}
+export const isStandardised = ({ regularizer }: Problem): boolean =>
+  regularizer?.kind === 'quadratic' && regularizer.standardised === true;
 
-/** It is read off the numbers, so it holds of any link or file of which the page says it. */
-export function isStandardised(problem: Problem): boolean {
-  const weights = weightsIn(problem);
-  const columns = weights && columnsOf(problem.objective);
-  if (!weights || !columns?.variances.some((variance) => variance > 0)) return false;
-  const { variances, norms, totalWeight, hasIntercept } = columns;
-  return variances.every((variance, j) => {
-    const [weight = NaN, square] = [weights[j], (norms[j] ?? 0) ** 2 / totalWeight];
-    if (variance === 0) return square === 0 || weight <= NEAR * square;
-    return Math.abs(weight / (hasIntercept ? variance : square) - 1) <= NEAR;
-  });
-}
+/** For the φ that the reader of tables gives with `standardise`. */
+export const asStandardised = (regularizer?: Regularizer): Regularizer | undefined =>
+  regularizer?.kind === 'quadratic' ? { ...regularizer, standardised: true } : regularizer;
 
 /** Then κ is tiny, which only `exact` copes with. */
 export const hasFreeIntercept = (problem: Problem): boolean =>

@@ -9,7 +9,7 @@ import { columnsOf } from '../result/columns.ts';
 import { tableOf, unweighted, weightsOf } from '../rows.ts';
 import { changeRegularizer } from './change.ts';
 import { guessOf, withGuess } from './parts.ts';
-import { hasFreeIntercept, isStandardised } from './standardised.ts';
+import { asStandardised, hasFreeIntercept, isStandardised } from './standardised.ts';
 
 function helpOf({ scenario }: DataSession): string {
   if (!isStandardised(scenario))
@@ -23,7 +23,7 @@ function helpOf({ scenario }: DataSession): string {
 
 function standardising({ scenario }: DataSession): Regularizer | undefined {
   const table = tableOf(scenario.objective);
-  return table && pagePrepare(unweighted(table), { standardise: true }).regularizer;
+  return table && asStandardised(pagePrepare(unweighted(table), { standardise: true }).regularizer);
 }
 
 export function mountStandardising(context: DataContext): void {

@@ -3,9 +3,9 @@ import type { Page } from '../../shared/engine.ts';
 import { MEASURES } from '../../shared/panels/curves.ts';
 import { endsLevel } from './film.ts';
 
-/** `reels` are those of the main run and the compared ones. */
+/** `sequences` are those of the main run and the compared ones. */
 export function curvesFigure(
-  reels: Page.Shot[][],
+  sequences: Page.Shot[][],
   { measure = 'gap', effort, theme, colors }: Page.ChartOptions,
 ): Page.Figure {
   const index = MEASURES.indexOf(measure);
@@ -15,7 +15,7 @@ export function curvesFigure(
       shots.flatMap((shot) => [countOf(shot), shot.progress.measures[index] ?? NaN]),
     );
 
-  const main = measure === 'residual' ? (reels[0] ?? []) : [];
+  const main = measure === 'residual' ? (sequences[0] ?? []) : [];
   const treads = main.flatMap((shot, i) => {
     const { delta } = shot.progress;
     return delta > 0 && shot.progress.state.level > 0
@@ -23,12 +23,12 @@ export function curvesFigure(
       : [];
   });
   const staircase = { points: Float64Array.from(treads), color: theme.ink, style: { line: 1 } };
-  const runs = reels.map((reel, i): Page.Curve[] => {
+  const runs = sequences.map((sequence, i): Page.Curve[] => {
     const color = colors.compared[i - 1] ?? colors.main;
     return [
-      { points: pointsOf(reel), color, style: { line: 1.5 }, name: colors.names?.[i] },
-      { points: pointsOf(reel.filter(endsLevel)), color, style: 'diamonds' },
-      { points: pointsOf(reel.slice(-1)), color, style: 'dots' },
+      { points: pointsOf(sequence), color, style: { line: 1.5 }, name: colors.names?.[i] },
+      { points: pointsOf(sequence.filter(endsLevel)), color, style: 'diamonds' },
+      { points: pointsOf(sequence.slice(-1)), color, style: 'dots' },
     ];
   });
   return {

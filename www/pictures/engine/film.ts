@@ -39,31 +39,31 @@ export interface Aim {
 }
 
 function nearest(
-  reel: Page.Shot[],
+  sequence: Page.Shot[],
   count: 'passes' | 'iterations',
   wanted: number,
   isBehind: boolean,
 ) {
   return isBehind
-    ? reel.findLast(({ progress }) => progress[count] <= wanted)
-    : reel.find(({ progress }) => progress[count] >= wanted);
+    ? sequence.findLast(({ progress }) => progress[count] <= wanted)
+    : sequence.find(({ progress }) => progress[count] >= wanted);
 }
 
-function shotAt(reel: Page.Shot[], { goal, isBehind }: Aim): Page.Shot | undefined {
-  if ('pass' in goal) return nearest(reel, 'passes', goal.pass, isBehind);
-  if ('levelEnd' in goal) return reel.find(({ progress }) => progress.levels >= goal.levelEnd);
+function shotAt(sequence: Page.Shot[], { goal, isBehind }: Aim): Page.Shot | undefined {
+  if ('pass' in goal) return nearest(sequence, 'passes', goal.pass, isBehind);
+  if ('levelEnd' in goal) return sequence.find(({ progress }) => progress.levels >= goal.levelEnd);
   const { count, idleLevels } = goal.iteration;
-  const exact = reel.findLast(
+  const exact = sequence.findLast(
     ({ progress }) => progress.iterations === count && progress.idleLevels <= idleLevels,
   );
-  return exact ?? nearest(reel, 'iterations', count, false);
+  return exact ?? nearest(sequence, 'iterations', count, false);
 }
 
 /** None until every film has begun. */
 export function momentAt([main = [], ...others]: Page.Shot[][], aim: Aim): Moment | undefined {
   const found = shotAt(main, aim);
   const own = found ?? main.at(-1);
-  if (!own || others.some((reel) => reel.length === 0)) return undefined;
+  if (!own || others.some((sequence) => sequence.length === 0)) return undefined;
   const [{ passes, iterations, hasEnded }, { goal }] = [own.progress, aim];
   const beyond =
     'pass' in goal
@@ -72,17 +72,18 @@ export function momentAt([main = [], ...others]: Page.Shot[][], aim: Aim): Momen
         ? goal.iteration.count - iterations
         : 0;
   const wanted = iterations + (hasEnded ? Math.max(beyond, 0) : 0);
-  const reached = others.map((reel) => {
-    const shot = nearest(reel, 'iterations', wanted, aim.isBehind) ?? reel.at(-1);
+  const reached = others.map((sequence) => {
+    const shot = nearest(sequence, 'iterations', wanted, aim.isBehind) ?? sequence.at(-1);
     return shot?.progress.iterations ?? 0;
   });
   const count = wanted > iterations ? Math.max(iterations, ...reached) : iterations;
   const shots = others.map(
-    (reel) =>
-      (passes === 0 && !hasEnded ? reel[0] : nearest(reel, 'iterations', count, true)) ?? own,
+    (sequence) =>
+      (passes === 0 && !hasEnded ? sequence[0] : nearest(sequence, 'iterations', count, true)) ??
+      own,
   );
-  const reaches = (reel: Page.Shot[]) =>
-    reel.slice(-1).every(({ progress }) => progress.hasEnded || progress.iterations >= wanted);
+  const reaches = (sequence: Page.Shot[]) =>
+    sequence.slice(-1).every(({ progress }) => progress.hasEnded || progress.iterations >= wanted);
   return {
     shots: [own, ...shots],
     progress: {

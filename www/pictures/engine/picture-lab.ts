@@ -3,17 +3,17 @@ import { pageFacts, pageFigure, pagePictureOutline } from '../../shared/engine.t
 import type { InputError, Objective, Page, Scenario, State } from '../../shared/engine.ts';
 import { faultOf } from '../../shared/model/fault.ts';
 import type { Lab } from '../../shared/model/lab.ts';
-import { Signal } from '../../shared/model/signal.ts';
+import { Emitter } from '../../shared/model/emitter.ts';
 import { curvesFigure } from './curves.ts';
-import { FilmCrew } from './film-crew.ts';
+import { CANCELLED, PictureRuns } from './picture-runs.ts';
 import { TO_THE_END, endsLevel, momentAt } from './film.ts';
 import type { Aim, Film, Moment } from './film.ts';
 
 /** What is on screen. It outlasts an edit, until the new films have begun. */
 interface Showing extends Moment {
-  subject: Page.Subject;
+  pictureData: Page.PictureData;
   /** The shots of each run, as far as its stop rules let it go. */
-  reels: Page.Shot[][];
+  sequences: Page.Shot[][];
   mainFilm: Film;
 }
 
@@ -26,8 +26,8 @@ function outlineOf(objective: Objective): Page.PictureOutline {
 }
 
 export class PictureLab implements Lab {
-  readonly updated = new Signal();
-  readonly crew = new FilmCrew();
+  readonly updated = new Emitter();
+  readonly runs = new PictureRuns();
   isBehind = true;
   #showing: Showing | undefined;
   #facts: Page.BasicFacts | undefined;
@@ -40,12 +40,12 @@ export class PictureLab implements Lab {
   static start(scenario: Scenario): Promise<PictureLab> {
     const lab = new PictureLab();
     return new Promise((resolve, reject) => {
-      lab.crew.reported.listen(() => {
+      lab.runs.reported.listen(() => {
         lab.#refresh();
         lab.updated.emit();
         resolve(lab);
       });
-      lab.crew.refused.listen(() => reject(new Error('Its worker did not start.')));
+      lab.runs.refused.listen(() => reject(new Error('Its worker did not start.')));
       lab.load(scenario, []);
     });
   }
@@ -66,7 +66,7 @@ export class PictureLab implements Lab {
     this.#facts = this.#check(scenario);
     const errors = compared.map((other) => faultOf(() => this.#check(other)));
     const running = [scenario, ...compared.filter((_, i) => !errors[i])];
-    this.#films = this.crew.order(scenario.objective, running);
+    this.#films = this.runs.order(scenario.objective, running);
     this.#stopsAtDiscrepancy = scenario.stop?.discrepancy ?? false;
     this.#version++;
     this.#refresh();
@@ -88,14 +88,19 @@ export class PictureLab implements Lab {
     this.aim(this.#isInLevel ? { levelEnd: levels + 1 } : { pass: nextDoubling(passes) });
   }
 
+  /** A picture that is still being set up is given up. */
+  halt(): void {
+    if (this.isBehind) this.runs.giveUp(CANCELLED);
+  }
+
   seek(): boolean {
     const isThere = !this.isBehind && this.showing.isThere;
-    if (!isThere) this.crew.remind();
+    if (!isThere) this.runs.remind();
     return isThere;
   }
 
   prepareToPlay(): boolean {
-    this.crew.remind();
+    this.runs.remind();
     return this.seek();
   }
 
@@ -106,15 +111,15 @@ export class PictureLab implements Lab {
   levelSpan(): Page.Pair {
     const { passes } = this.progress();
     if (!this.#isInLevel) return [nextDoubling(passes) / 2, nextDoubling(passes)];
-    const reel = this.showing.reels[0] ?? [];
-    const ends = reel.filter(endsLevel).map(({ progress }) => progress.passes);
-    const known = reel.at(-1)?.progress.passes ?? passes;
+    const sequence = this.showing.sequences[0] ?? [];
+    const ends = sequence.filter(endsLevel).map(({ progress }) => progress.passes);
+    const known = sequence.at(-1)?.progress.passes ?? passes;
     return [ends.findLast((end) => end <= passes) ?? 0, ends.find((end) => end > passes) ?? known];
   }
 
   /** The last moment that the stop rules allow, as far as it is filmed. */
   get end(): Page.Progress {
-    const moment = momentAt(this.showing.reels, { goal: TO_THE_END, isBehind: false });
+    const moment = momentAt(this.showing.sequences, { goal: TO_THE_END, isBehind: false });
     return (moment ?? this.showing).progress;
   }
 
@@ -140,13 +145,15 @@ export class PictureLab implements Lab {
   }
 
   distances(): number[] | undefined {
-    const { subject, shots } = this.showing;
-    return subject.truth ? shots.map(({ progress }) => progress.measures[1]) : undefined;
+    const { pictureData, shots } = this.showing;
+    return pictureData.truth ? shots.map(({ progress }) => progress.measures[1]) : undefined;
   }
 
   drawChart(target: Page.Target, scale: number, options: Page.ChartOptions): void {
-    const { reels, shots } = this.showing;
-    const soFar = shots.map((shot, i) => reels[i]?.slice(0, reels[i].indexOf(shot) + 1) ?? []);
+    const { sequences, shots } = this.showing;
+    const soFar = shots.map(
+      (shot, i) => sequences[i]?.slice(0, sequences[i].indexOf(shot) + 1) ?? [],
+    );
     pageFigure(target, scale, curvesFigure(soFar, options));
   }
 
@@ -156,14 +163,18 @@ export class PictureLab implements Lab {
   }
 
   #refresh(): void {
-    const reels = this.#films.map(({ shots, stopped }) =>
+    const sequences = this.#films.map(({ shots, stopped }) =>
       this.#stopsAtDiscrepancy ? (stopped ?? shots) : shots,
     );
-    const [moment, { subject }, [mainFilm]] = [momentAt(reels, this.#aim), this.crew, this.#films];
-    this.isBehind = !(moment && subject && mainFilm);
-    if (!(moment && subject && mainFilm)) return;
+    const [moment, { pictureData }, [mainFilm]] = [
+      momentAt(sequences, this.#aim),
+      this.runs,
+      this.#films,
+    ];
+    this.isBehind = !(moment && pictureData && mainFilm);
+    if (!(moment && pictureData && mainFilm)) return;
     if (moment.shots.some((shot, i) => shot !== this.#showing?.shots[i])) this.#version++;
-    this.#showing = { ...moment, subject, reels, mainFilm };
+    this.#showing = { ...moment, pictureData, sequences, mainFilm };
   }
 
   /** L counts as 0 until the worker has found it. */
@@ -172,7 +183,7 @@ export class PictureLab implements Lab {
     const isObject = typeof objective === 'object' && (objective as unknown) !== null;
     const picture = isObject ? outlineOf(objective) : pagePictureOutline(objective);
     const { width, height, channels } = picture.shape;
-    const lipschitz = this.crew.lipschitzOf(objective) ?? 0;
+    const lipschitz = this.runs.lipschitzOf(objective) ?? 0;
     return pageFacts(rest, {
       dim: width * height * channels,
       lipschitz,

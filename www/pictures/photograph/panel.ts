@@ -1,6 +1,7 @@
 // Taking the user's photograph, and the choices about it.
+import { effect } from '@preact/signals-core';
 import type { Photograph } from '../../shared/engine.ts';
-import { alone } from '../../shared/model/session.ts';
+import { alone } from '../../shared/model/work.ts';
 import { causeOf } from '../../shared/share/saved.ts';
 import { count } from '../../shared/text/numbers.ts';
 import { byId, update } from '../../shared/ui/dom.ts';
@@ -56,7 +57,7 @@ export function mountPhotograph(session: PictureSession): (files: File[]) => voi
   use.addEventListener('change', () => change({ isBlurred: use.value === 'blurred' || undefined }));
   part.addEventListener('change', () => change(original?.parts[part.value as Part]));
 
-  session.changed.listen(() => {
+  effect(() => {
     const photograph = photographOf(session);
     byId('photograph').hidden = !photograph;
     if (!photograph) return;

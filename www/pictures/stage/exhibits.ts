@@ -6,9 +6,9 @@ import type { NamedRun } from '../../shared/model/runs.ts';
 import { roundTo } from '../../shared/text/numbers.ts';
 import { isScan } from '../context.ts';
 import type { PictureSession } from '../context.ts';
-import type { Plate } from '../../shared/ui/paint.ts';
+import type { Raster } from '../../shared/ui/paint.ts';
 
-export interface Picture extends Plate {
+export interface Picture extends Raster {
   /** Tells the tests and the style sheet what it is. */
   role: 'run' | 'error' | 'truth' | 'data' | 'start';
   title: string;
@@ -33,8 +33,8 @@ function titlesOf(runs: NamedRun[]): string[] {
 
 /** Those in front, and the smaller ones that go with them. The main run is the last in front. */
 export function picturesOf(session: PictureSession): [Picture[], Picture[]] {
-  const { subject, shots, mainFilm } = session.lab.showing;
-  const { shape, dataShape, truth, truthNorm } = subject;
+  const { pictureData, shots, mainFilm } = session.lab.showing;
+  const { shape, dataShape, truth, truthNorm } = pictureData;
   const named = runningRuns(session);
   const titles = titlesOf(named);
   const errorOf = ({ measures }: Page.Progress) =>
@@ -50,7 +50,7 @@ export function picturesOf(session: PictureSession): [Picture[], Picture[]] {
     role: 'data',
     title: 'Data',
     shape: dataShape,
-    pixels: subject.data,
+    pixels: pictureData.data,
     isApart,
   };
   const leadsWithData = runs.length === 1 && !isApart;

@@ -1,4 +1,5 @@
 // Dragging over the pictures: one pointer draws or moves the view, and two zoom it.
+import { effect } from '@preact/signals-core';
 import type { Page } from '../../shared/engine.ts';
 import { byId, createSvg, refusalOf, update } from '../../shared/ui/dom.ts';
 import { notify } from '../../shared/ui/notice.ts';
@@ -48,7 +49,7 @@ function mountTools({ session }: PictureContext, scene: HTMLElement): () => Grou
   };
   list.addEventListener('change', refresh);
   erase.addEventListener('click', () => session.edit(erasing() ?? {}));
-  session.changed.listen(refresh);
+  effect(refresh);
   session.opened.listen(() => {
     // A finger has to be able to scroll the page, until its owner asks to draw.
     list.value = isScan(session) && !matchMedia('(pointer: coarse)').matches ? 'start' : 'move';
@@ -65,7 +66,7 @@ export function mountPointer(context: PictureContext, scene: HTMLElement, zoom: 
   let sketch: Sketch | undefined;
 
   const aspect = () => {
-    const { width, height } = session.lab.showing.subject.shape;
+    const { width, height } = session.lab.showing.pictureData.shape;
     return width / height;
   };
   const extend = (place: Page.Pair) => {

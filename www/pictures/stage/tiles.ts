@@ -54,7 +54,7 @@ export function mountTiles({ session, playback }: PictureContext, scene: HTMLEle
     const { lab } = session;
     if (lab.isBehind || shown === lab.version()) return;
     shown = lab.version();
-    const { width, height } = lab.showing.subject.shape;
+    const { width, height } = lab.showing.pictureData.shape;
     scene.style.setProperty('--aspect', String(width / height));
     picturesOf(session).forEach((pictures, i) => rows[i]?.(pictures));
   });

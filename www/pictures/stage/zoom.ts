@@ -39,7 +39,10 @@ export class Zoom {
     playback.frame.listen(() => {
       const [zoom, left, top] = settings.values.zoom;
       const transform = `scale(${zoom}) translate(${-100 * left}%, ${-100 * top}%)`;
-      scene.classList.toggle('coarse', session.lab.showing.subject.shape.width < FEW_PIXELS * zoom);
+      scene.classList.toggle(
+        'coarse',
+        session.lab.showing.pictureData.shape.width < FEW_PIXELS * zoom,
+      );
       if (transform === shown) return;
       scene.style.setProperty('--zoomed', (shown = transform));
       scene.classList.toggle('zoomed', zoom > 1);

@@ -1,7 +1,7 @@
 // Shows handles as buttons over the scene, so that mouse, touch and keyboard can all move them.
 import type { InputError, Page, Scenario } from '../../shared/engine.ts';
 import { distance, minus, plus, times } from '../../shared/model/pair.ts';
-import { Signal } from '../../shared/model/signal.ts';
+import { Emitter } from '../../shared/model/emitter.ts';
 import { byId, create, refusalOf, update } from '../../shared/ui/dom.ts';
 import { notify } from '../../shared/ui/notice.ts';
 import type { PlaneContext } from '../context.ts';
@@ -16,12 +16,15 @@ import { setHandles } from './set-handles.ts';
 
 /** A press becomes a drag after this many pixels. */
 const DRAG_THRESHOLD = 3;
+/** φ’s centre is often on a corner of D. A handle within so many pixels of it steps aside. */
+const COVERED = 12;
+const ASIDE: Page.Pair = [-17, 17];
 const KEY_PIXELS = 8;
 const FINE_KEY_PIXELS = 1;
 
 export class HandleLayer {
   /** An edit was tried; the detail is why it was refused, if it was. */
-  readonly tried = new Signal<[InputError | undefined]>();
+  readonly tried = new Emitter<[InputError | undefined]>();
   #selectedName = '';
   #hasNotice = false;
   readonly #regularizer = new RegularizerHandles();
@@ -76,6 +79,14 @@ export class HandleLayer {
     return this.#handles().find((handle) => handle.name === name);
   }
 
+  #pixelOf({ at, role }: Handle, all: Handle[]): Page.Pair {
+    const { camera } = this.#context;
+    const [pixel, centre] = [camera.pixelOf(at), all.find((handle) => handle.role === 'phi')];
+    const isCovered =
+      centre && !role.startsWith('phi') && distance(pixel, camera.pixelOf(centre.at)) < COVERED;
+    return isCovered ? plus(pixel, ASIDE) : pixel;
+  }
+
   #place(): void {
     const { camera } = this.#context;
     const handles = this.#handles();
@@ -88,7 +99,7 @@ export class HandleLayer {
     for (const handle of handles) {
       const [button, pixel] = [
         this.#buttons.get(handle.name) ?? this.#addButton(handle),
-        camera.pixelOf(handle.at),
+        this.#pixelOf(handle, handles),
       ];
       update(button, { hidden: !camera.shows(pixel) && !button.matches('.held, :focus') });
       button.style.translate = pixel.map((length) => `${length.toFixed(1)}px`).join(' ');
@@ -146,7 +157,7 @@ export class HandleLayer {
   #drag(button: HTMLButtonElement, handle: Handle, down: PointerEvent): void {
     if (down.button !== 0) return;
     const pressed = pixelIn(this.#layer, down);
-    const offset = minus(this.#context.camera.pixelOf(handle.at), pressed);
+    const offset = minus(this.#pixelOf(handle, this.#handles()), pressed);
     const drag = new AbortController();
     let hasMoved = false;
     button.setPointerCapture(down.pointerId);

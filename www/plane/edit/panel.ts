@@ -1,11 +1,14 @@
 // The Edit panel: f, D and φ as text, fresh shapes, and the coordinates of the selected handle.
-import { PageLab, isInputError } from '../../shared/engine.ts';
+import { computed, effect } from '@preact/signals-core';
+import { pageConstraints } from '../../shared/engine.ts';
 import type { InputError, Page, Scenario } from '../../shared/engine.ts';
-import type { Camera } from '../../shared/model/camera.ts';
+import { faultOf } from '../../shared/model/fault.ts';
+import type { Work } from '../../shared/model/work.ts';
 import { setMath } from '../../shared/text/math.ts';
 import { parseNumber, plainNumber, roundTo } from '../../shared/text/numbers.ts';
 import { byId, create, showError, update } from '../../shared/ui/dom.ts';
 import { notify } from '../../shared/ui/notice.ts';
+import { quotation } from '../../shared/ui/quotation.ts';
 import type { PlaneContext } from '../context.ts';
 import { inCoordinates, inequalitiesOf, objectiveText, regularizerText } from '../statement.ts';
 import { convertedSet } from './convert.ts';
@@ -13,9 +16,6 @@ import type { HandleLayer } from './handle-layer.ts';
 import { SET_NAMES, kindOf, presetObjective } from './presets.ts';
 import type { SetKind } from './presets.ts';
 import { UNSUITED, isAboutRegularizer } from './refusal.ts';
-
-/** How much of the text is quoted on each side of the character at fault. */
-const QUOTED_CHARACTERS = 18;
 
 const FIELD_NAMES: Partial<Record<string, string>> = {
   start: 'The start',
@@ -45,52 +45,60 @@ function showTextError(
   const isUnsuited = isAboutRegularizer(error) && input.id !== 'phi-formula';
   showError(message, isUnsuited ? UNSUITED : nameOf(error), error, input);
   if (error?.position === undefined) return;
-  const [characters, at] = [Array.from(input.value), error.position];
-  const slice = (from: number, to: number) => characters.slice(Math.max(from, 0), to).join('');
-  const mark = create('mark', {}, slice(at, at + 1).trim() || '␣');
-  message.prepend(
-    create(
-      'samp',
-      {},
-      slice(at - QUOTED_CHARACTERS, at),
-      mark,
-      slice(at + 1, at + QUOTED_CHARACTERS),
-    ),
-  );
-  if (document.activeElement === input)
-    input.setSelectionRange(slice(0, at).length, slice(0, at + 1).length);
+  const [from, to] = [error.position, error.position + 1];
+  message.prepend(quotation(input.value, { from, to }));
+  const lengthTo = (end: number) => Array.from(input.value).slice(0, end).join('').length;
+  if (document.activeElement === input) input.setSelectionRange(lengthTo(from), lengthTo(to));
 }
 
-/** Typed text can put the whole problem elsewhere. */
-function keepInView({ minNorm, start, bounds }: Page.Facts, camera: Camera): void {
-  if (camera.shows(camera.pixelOf(minNorm ?? start))) return;
-  camera.jumpTo(bounds);
-  camera.moved.emit();
+/** Typed text can put the whole problem elsewhere. The view goes along, and comes back on Undo. */
+function mountFollowing({ session, camera }: PlaneContext): (before: Work) => void {
+  const jumps = new WeakMap<Work, { from: Work; frame: Page.Bounds }>();
+  const jumpTo = (frame: Page.Bounds) => {
+    camera.jumpTo(frame);
+    camera.moved.emit();
+  };
+  let last = session.work;
+  computed(() => session.work).subscribe((work) => {
+    const jump = jumps.get(work);
+    if (jump?.from === last) jumpTo(jump.frame);
+    last = work;
+  });
+  return (before) => {
+    const { minNorm, start, bounds } = session.facts;
+    if (camera.shows(camera.pixelOf(minNorm ?? start))) return;
+    jumps.set(before, { from: session.work, frame: camera.restingFrame });
+    jumps.set(session.work, { from: before, frame: bounds });
+    jumpTo(bounds);
+  };
 }
 
 /** Keeps a text field and a part of the scenario in step. What the user typed is not reworded. */
 function mountTextField(
-  { session, camera }: PlaneContext,
+  context: PlaneContext,
   input: HTMLInputElement | HTMLTextAreaElement,
   write: (scenario: Scenario) => string,
   read: (text: string) => Partial<Scenario>,
 ): void {
+  const [{ session }, keepInView] = [context, mountFollowing(context)];
   const message = byId(`${input.id}-message`);
-  let shown: string | undefined;
+  /** The last text that was taken, and how the page would write the same. */
+  let taken = { typed: '', written: '' };
   const apply = () => {
-    if (input.value === shown && input.ariaInvalid !== 'true') return;
-    try {
-      const changes = read(input.value);
-      const before = shown;
-      shown = write({ ...session.scenario, ...changes });
-      const error = session.edit(changes);
-      if (error) shown = before;
-      else keepInView(session.facts, camera);
-      showTextError(input, message, error);
-    } catch (error) {
-      if (!isInputError(error)) throw error;
-      showTextError(input, message, error);
+    if (input.value === taken.typed) {
+      showTextError(input, message);
+      return;
     }
+    const [before, takenBefore] = [session.work, taken];
+    const error = faultOf(() => {
+      const changes = read(input.value);
+      taken = { typed: input.value, written: write({ ...session.scenario, ...changes }) };
+      const refusal = session.edit(changes);
+      if (refusal) throw refusal;
+    });
+    if (error) taken = takenBefore;
+    else keepInView(before);
+    showTextError(input, message, error ?? undefined);
   };
   input.addEventListener('change', apply);
   input.addEventListener('keyup', (event) => {
@@ -101,16 +109,34 @@ function mountTextField(
     )
       apply();
   });
-  session.changed.now(() => {
-    const text = write(session.scenario);
-    if (text === shown) return;
-    shown = input.value = text;
+  const written = computed(() => write(session.scenario));
+  let epoch: number | undefined;
+  effect(() => {
+    const isSame = written.value === taken.written;
+    if (isSame && epoch === session.epoch) return;
+    if (!isSame) taken = { typed: written.value, written: written.value };
+    [input.value, epoch] = [taken.typed, session.epoch];
     showTextError(input, message);
   });
 }
 
 function readInequalities(text: string): Partial<Scenario> {
-  const { a, b } = PageLab.parseInequalities(text);
+  const read = pageConstraints(text, ['x', 'y'], 'variable');
+  if ('Err' in read) {
+    const { place, message } = read.Err;
+    throw Object.assign(new Error(`set: ${message.replace(/\.$/, '')}`), {
+      field: 'set',
+      position: place.from,
+    });
+  }
+  // An equation is two sides. Adding 0 turns −0 into 0.
+  const sides = read.Ok.flatMap(({ terms, limit, isEquality }) =>
+    (isEquality ? [1, -1] : [1]).map((sign) => ({
+      row: [0, 1].map((j) => sign * (new Map(terms).get(j) ?? 0) + 0),
+      limit: sign * limit + 0,
+    })),
+  );
+  const [a, b] = [sides.map(({ row }) => row), sides.map(({ limit }) => limit)];
   return { set: a.length > 0 ? { kind: 'halfplanes', a, b } : { kind: 'whole' } };
 }
 
@@ -132,7 +158,7 @@ function mountRegularizer(context: PlaneContext, layer: HandleLayer): void {
     layer.apply({ regularizer: undefined });
     byId('edit-tab').focus();
   });
-  session.changed.now(() => {
+  effect(() => {
     const how = session.facts.regularizerBowl
       ? 'Drag the $φ$ in the scene or its arrows, or type a formula.'
       : 'It must be strongly convex on $D$. Only a quadratic has handles.';
@@ -196,7 +222,7 @@ export function mountEditPanel(context: PlaneContext, layer: HandleLayer): void 
     if (note) notify(note);
     kinds.value = kindOf(session.scenario.set);
   });
-  session.changed.now(() => {
+  effect(() => {
     const kind = kindOf(session.scenario.set);
     update(kinds, { value: kind });
     const help = SET_HELP[kind] ?? 'Drag its handles.';

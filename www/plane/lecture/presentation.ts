@@ -61,7 +61,7 @@ function footageOf(shown: PlaneContext): Footage {
 }
 
 export function presentationOf(context: PlaneContext, curves: Exhibit[]): Presentation {
-  return presenting(context, {
+  return presenting({
     statement: () => statementOf(context.session),
     curves,
     footage: () => footageOf(context),

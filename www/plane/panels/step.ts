@@ -1,4 +1,5 @@
 // The panel that takes the latest pass apart: the line search, and the method's steps.
+import { effect } from '@preact/signals-core';
 import type { KeyEntry } from '../../shared/model/key.ts';
 import { METHODS } from '../../shared/model/methods.ts';
 import type { StepLine } from '../../shared/model/step-lines.ts';
@@ -37,7 +38,7 @@ export function mountStepPanel(context: PlaneContext): void {
 
   let rows: { line: StepLine; item: HTMLElement; numbers: HTMLElement }[] = [];
   let listed = '';
-  session.changed.now(() => {
+  effect(() => {
     const { method, facts, scenario } = session;
     const pull = worded(['x', 'φ′(x)'], facts);
     if (listed === method + pull + scenario.set.kind) return;

@@ -53,7 +53,7 @@ export class Relief implements ReliefView {
     this.#heading.element.hidden = true;
     this.#flat.after(element, this.#heading.element);
     mountGestures(element, this.orbit, isEmbedded);
-    context.settings.changed.now(() => this.#switch(context.settings.values.relief));
+    context.settings.watch(() => this.#switch(context.settings.values.relief));
     context.playback.frame.listen(() => this.#draw());
   }
 

@@ -1,7 +1,8 @@
 // The buttons and keys that move the camera, and the switch to the relief.
+import { effect } from '@preact/signals-core';
 import type { Page } from '../../shared/engine.ts';
 import { plus } from '../../shared/model/pair.ts';
-import { byId } from '../../shared/ui/dom.ts';
+import { byId, update } from '../../shared/ui/dom.ts';
 import { command } from '../../shared/ui/keys.ts';
 import { lazily } from '../../shared/ui/lazy.ts';
 import { isEmbedded } from '../../shared/workbench.ts';
@@ -30,7 +31,7 @@ function mountReliefSwitch(context: PlaneContext): void {
     }
   });
   command(button, ['3'], () => settings.set({ relief: !settings.values.relief }));
-  settings.changed.listen(() => {
+  settings.watch(() => {
     button.ariaPressed = String(settings.values.relief);
     if (settings.values.relief && !context.relief) load();
   });
@@ -58,7 +59,7 @@ export function mountViewControls(context: PlaneContext): void {
   command(follow, ['g'], () => {
     if (!settings.values.relief) settings.set({ follow: !settings.values.follow });
   });
-  settings.changed.listen(() => (follow.ariaPressed = String(settings.values.follow)));
+  effect(() => update(follow, { ariaPressed: String(settings.values.follow) }));
 
   mountReliefSwitch(context);
 

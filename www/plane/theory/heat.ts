@@ -5,7 +5,7 @@ import type { Palette } from '../../shared/model/palette.ts';
 import { count } from '../../shared/text/numbers.ts';
 import { CIRCLE, LINE, MOVE } from '../../shared/ui/surface.ts';
 import type { Surface } from '../../shared/ui/surface.ts';
-import { SIDE } from './sweep-messages.ts';
+import { SIDE } from './sweep-cells.ts';
 
 /** The style sheet has a colour for each power of ten. */
 const DECADES = [0, 1, 2, 3, 4, 5];

@@ -2,8 +2,8 @@
 import type { Page } from '../../shared/engine.ts';
 import { PARAMETERS } from '../../shared/model/parameters.ts';
 import { roundTo } from '../../shared/text/numbers.ts';
-import { SIDE } from './sweep-messages.ts';
-import type { Swept } from './sweep-messages.ts';
+import { SIDE } from './sweep-cells.ts';
+import type { Swept } from './sweep-jobs.ts';
 
 export class MapSide {
   readonly name: Swept;

@@ -1,4 +1,5 @@
 // The parameter map: for two of the parameters, the work to reach an accuracy in Δ and in distance.
+import { effect } from '@preact/signals-core';
 import { pageFigure } from '../../shared/engine.ts';
 import type { Page } from '../../shared/engine.ts';
 import { parametersOf } from '../../shared/model/methods.ts';
@@ -15,8 +16,8 @@ import { ARROWS } from '../scene/view-controls.ts';
 import { mapConclusion } from './conclusions.ts';
 import { HEAT_KEY, paintCells, paintRing } from './heat.ts';
 import { MapSide, cellAt } from './map-side.ts';
-import { SIDE } from './sweep-messages.ts';
-import type { Swept } from './sweep-messages.ts';
+import { SIDE } from './sweep-cells.ts';
+import type { Swept } from './sweep-jobs.ts';
 import { Sweeper } from './sweeper.ts';
 
 const BUDGET = 20_000;
@@ -91,8 +92,9 @@ export function mountMap(context: PlaneContext): void {
     session.edit({ params: { ...session.scenario.params, ...Object.fromEntries(values) } });
   };
 
-  for (const signal of [session.changed, settings.changed])
-    signal.listen(() => (sides = sidesOf(context)));
+  effect(() => {
+    sides = sidesOf(context);
+  });
   sweeper.changed.listen(() => playback.redraw());
   mountLists(context, () => sides);
   playback.frame.listen(() => {
@@ -118,7 +120,7 @@ export function mountMap(context: PlaneContext): void {
     setMath(
       byId('map-reading'),
       sweeper.hasFailed
-        ? 'The map’s worker stopped. Change a setting to start it again.'
+        ? 'The map was stopped. Change a setting to start it again.'
         : progress < 1
           ? `Filling in: ${Math.floor(10 * progress)}0%`
           : reading(sides, hovered ?? chosen(), sweeper),

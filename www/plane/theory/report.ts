@@ -4,16 +4,14 @@ import type { PlaneSession } from '../context.ts';
 /** The engine's account of the theory, worked out again only when more of the run is known. */
 export class Report {
   readonly #session: PlaneSession;
-  #edits = 0;
   #held: [version: string, theory: Page.Theory | null] | undefined;
 
   constructor(session: PlaneSession) {
     this.#session = session;
-    session.changed.listen(() => this.#edits++);
   }
 
   get version(): string {
-    return `${this.#edits} ${this.#session.lab.knownLength()}`;
+    return `${this.#session.revision} ${this.#session.lab.knownLength()}`;
   }
 
   get current(): Page.Theory | null {

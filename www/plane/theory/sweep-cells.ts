@@ -1,6 +1,13 @@
 // The order of the parameter map's cells, and the picture that they add up to.
-import { SIDE } from './sweep-messages.ts';
-import type { Cell, Share, SweepReport } from './sweep-messages.ts';
+
+export const SIDE = 48;
+
+/** A worker's place among so many. */
+export type Share = [index: number, count: number];
+/** Until finer cells have been run, it stands for a square whose side is `stride`. */
+export type Cell = [column: number, row: number, stride: number];
+/** With the iterations for the gap and for the distance. */
+export type RunCell = [Cell, work: Float64Array];
 
 const STRIDES = [16, 8, 4, 2, 1];
 
@@ -40,7 +47,7 @@ export class SweepResult {
     return !this.#strides.includes(Infinity);
   }
 
-  add(cells: SweepReport['cells']): void {
+  add(cells: RunCell[]): void {
     for (const [[column, row, stride], counts] of cells) {
       for (let i = 0; i < stride ** 2; i++) {
         const at = (row + Math.floor(i / stride)) * SIDE + column + (i % stride);

@@ -1,17 +1,24 @@
 // Keeps the workers' sweep in step with what the map asks for.
-import { Signal } from '../../shared/model/signal.ts';
+import { Emitter } from '../../shared/model/emitter.ts';
+import { Activity } from '../../shared/ui/activity.ts';
+import { WorkerClient } from '../../shared/worker/client.ts';
 import { SweepResult } from './sweep-cells.ts';
-import type { Sweep, SweepReport, SweepRequest } from './sweep-messages.ts';
+import type { RunCell } from './sweep-cells.ts';
+import type * as jobs from './sweep-jobs.ts';
 
 /** Each holds an engine of its own, of a few megabytes. */
 const MOST_WORKERS = 6;
 
 export class Sweeper {
-  readonly changed = new Signal();
+  readonly changed = new Emitter();
   /** Counts the requests. */
   id = 0;
   hasFailed = false;
-  #workers: Worker[] = [];
+  readonly #workers = Array.from(
+    { length: Math.min(navigator.hardwareConcurrency || 1, MOST_WORKERS) },
+    () => new WorkerClient<typeof jobs>('map', () => this.#giveUp()),
+  );
+  readonly #activity = new Activity('Filling in the map', () => this.#giveUp());
   #gathered = new SweepResult();
   #asked = '';
 
@@ -21,31 +28,31 @@ export class Sweeper {
   }
 
   /** Does nothing if this is what was last asked for. */
-  ask(sweep: Sweep): void {
+  ask(sweep: jobs.Sweep): void {
     const asked = JSON.stringify(sweep);
     if (asked === this.#asked) return;
     [this.#asked, this.hasFailed] = [asked, false];
     [this.id, this.#gathered] = [this.id + 1, new SweepResult()];
-    const count = Math.min(navigator.hardwareConcurrency || 1, MOST_WORKERS);
-    while (this.#workers.length < count) this.#workers.push(this.#start());
-    this.#workers.forEach((worker, index, { length }) =>
-      worker.postMessage({ ...sweep, id: this.id, share: [index, length] } satisfies SweepRequest),
-    );
+    this.#activity.goOn(0);
+    this.#workers.forEach((worker, index, { length }) => {
+      worker.cancel();
+      worker
+        .call('sweep', { ...sweep, share: [index, length] }, (cells) => this.#receive(cells))
+        .catch(() => this.#giveUp());
+    });
   }
 
-  #start(): Worker {
-    const worker = new Worker(new URL('./sweep-worker.ts', import.meta.url), { type: 'module' });
-    worker.addEventListener('message', ({ data }: MessageEvent<SweepReport>) => {
-      if (data.id !== this.id) return;
-      this.#gathered.add(data.cells);
-      if (this.result) this.changed.emit();
-    });
-    worker.addEventListener('error', (event) => {
-      event.preventDefault();
-      for (const each of this.#workers.splice(0)) each.terminate();
-      this.hasFailed = true;
-      this.changed.emit();
-    });
-    return worker;
+  #receive(cells: RunCell[]): void {
+    this.#gathered.add(cells);
+    if (this.#gathered.progress < 1) this.#activity.goOn(this.#gathered.progress);
+    else this.#activity.end();
+    if (this.result) this.changed.emit();
+  }
+
+  #giveUp(): void {
+    for (const worker of this.#workers) worker.stop();
+    this.#activity.end();
+    this.hasFailed = true;
+    this.changed.emit();
   }
 }

@@ -1,4 +1,5 @@
 // What stands above the scene: a caption that is true of the run on show, or a warning.
+import { effect } from '@preact/signals-core';
 import { METHODS, parametersOf, shortName } from '../../shared/model/methods.ts';
 import { worded } from '../../shared/model/wording.ts';
 import { setMath } from '../../shared/text/math.ts';
@@ -43,7 +44,7 @@ function warningOf({ facts: { flaw, minNorm }, scenario }: PlaneSession): string
 }
 
 export function mountCaption(session: PlaneSession): void {
-  session.changed.listen(() => {
+  effect(() => {
     const warning = warningOf(session);
     setMath(byId('caption'), captionOf(session));
     for (const id of ['warning', 'edit-warning']) setMath(byId(id), warning);

@@ -1,9 +1,11 @@
 // Choosing an example: from a list, or from cards with pictures.
+import { effect } from '@preact/signals-core';
 import { PageLab } from '../../shared/engine.ts';
 import { viewOf } from '../../shared/model/camera.ts';
 import { methodOf } from '../../shared/model/methods.ts';
 import type { Palette } from '../../shared/model/palette.ts';
-import { alone } from '../../shared/model/session.ts';
+import { DEFAULT_SETTINGS } from '../../shared/model/settings.ts';
+import { alone } from '../../shared/model/work.ts';
 import { typeset } from '../../shared/text/math.ts';
 import { byId, create, update } from '../../shared/ui/dom.ts';
 import { SharpCanvas } from '../../shared/ui/sharp-canvas.ts';
@@ -41,8 +43,16 @@ function thumbnail({ scenario }: Example, palette: Palette): HTMLCanvasElement {
 export function mountGallery({ session, settings, playback, palette }: PlaneContext): void {
   const list = byId('problem', HTMLSelectElement);
   const dialog = byId('gallery', HTMLDialogElement);
-  const showChoice = () => update(list, { value: exampleOf(session.scenario)?.id ?? '' });
+  /** The settings that the last example brought, which go with it. */
+  let brought: Example['page'];
   const open = ({ scenario, page }: Example) => {
+    const left = Object.entries(brought ?? {}).filter(
+      ([name, value]) => Reflect.get(settings.values, name) === value,
+    );
+    settings.set(
+      Object.fromEntries(left.map(([name]) => [name, Reflect.get(DEFAULT_SETTINGS, name)])),
+    );
+    brought = page;
     session.open(alone(scenario));
     if (!page) return;
     playback.reset();
@@ -64,6 +74,6 @@ export function mountGallery({ session, settings, playback, palette }: PlaneCont
     open(GALLERY.find(({ id }) => id === list.value) ?? GALLERY[0]);
   });
   list.append(create('option', { value: '', hidden: '', disabled: '' }, 'Your own problem'));
-  session.changed.listen(showChoice);
+  effect(() => update(list, { value: exampleOf(session.scenario)?.id ?? '' }));
   byId('open-gallery').addEventListener('click', () => dialog.showModal());
 }

@@ -1,4 +1,5 @@
 // The statement of the problem, and the start's coordinates.
+import { effect } from '@preact/signals-core';
 import { setMath } from '../../shared/text/math.ts';
 import { parseNumber, plainNumber, roundTo } from '../../shared/text/numbers.ts';
 import { byId, showError, update } from '../../shared/ui/dom.ts';
@@ -18,7 +19,7 @@ export function mountProblemPanel(session: PlaneSession): void {
       if (!error) message.textContent = session.lab.progress().state.notes.join(' ');
     });
   });
-  session.changed.listen(() => {
+  effect(() => {
     const { scenario, facts } = session;
     setMath(byId('objective'), `$f = ${formulaMath(objectiveText(scenario.objective))}$`);
     setMath(byId('regularizer'), `$φ = ${formulaMath(regularizerText(scenario.regularizer))}$`);

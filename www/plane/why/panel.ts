@@ -1,12 +1,15 @@
 // The Why panel, which is loaded when it is first opened.
+import { effect, untracked } from '@preact/signals-core';
 import type { Page } from '../../shared/engine.ts';
 import type { Palette } from '../../shared/model/palette.ts';
 import { CHOICES } from '../../shared/model/settings.ts';
+import { isSame } from '../../shared/model/work.ts';
 import { setMath } from '../../shared/text/math.ts';
 import { measurement, roundTo } from '../../shared/text/numbers.ts';
 import { byId, create, update } from '../../shared/ui/dom.ts';
 import { showsRuns } from '../context.ts';
 import type { PlaneContext } from '../context.ts';
+import { PROBLEM, agreeIn } from '../gallery.ts';
 import { bestOf, mountErrorChart } from './error-chart.ts';
 import { mountHeldPoint } from './held-point.ts';
 import { bindLogSlider } from './log-slider.ts';
@@ -47,7 +50,7 @@ function cloudsOf({ path, shake }: Study, palette: Pick<Palette, 'get'>): Page.H
   };
 }
 
-/** Holding ε pauses the run, and moving the run brings it back on show. */
+/** Holding ε pauses the run, and moving or editing the run brings it back on show. */
 function mountHandover(context: PlaneContext): void {
   const { session, settings, playback } = context;
   /** Where the run stands, once it has come to rest. */
@@ -56,9 +59,16 @@ function mountHandover(context: PlaneContext): void {
     rest = undefined;
     if (!showsRuns(context) && playback.isPlaying) playback.pause();
   };
-  settings.changed.now(pause);
+  settings.watch(pause);
   session.opened.listen(pause);
-  session.changed.listen(() => (rest = undefined));
+  let before = { work: session.work, epoch: session.epoch };
+  effect(() => {
+    const { work, epoch } = session;
+    const isEdit = epoch === before.epoch && agreeIn(PROBLEM, work.scenario, before.work.scenario);
+    const isOfRun = isEdit && !isSame(work, before.work);
+    [before, rest] = [{ work, epoch }, undefined];
+    if (isOfRun && !untracked(() => showsRuns(context))) settings.set({ why: 'follow' });
+  });
   playback.frame.listen(() => {
     if (showsRuns(context)) return;
     if (playback.isPlaying || (rest ?? playback.passes) !== playback.passes)
@@ -70,14 +80,12 @@ function mountHandover(context: PlaneContext): void {
 function mountCaption(context: PlaneContext): void {
   const caption = create('p', { id: 'held-caption' });
   byId('warning').after(caption);
-  const show = () => {
+  effect(() => {
     const isHeld = !showsRuns(context);
     document.body.classList.toggle('holding', isHeld);
     setMath(caption, heldCaption(context));
     byId('scene').setAttribute('aria-describedby', isHeld ? caption.id : 'description');
-  };
-  context.settings.changed.now(show);
-  context.session.changed.listen(show);
+  });
 }
 
 export function mountWhy(context: PlaneContext): void {

@@ -1,4 +1,5 @@
 // What the Why panel has computed, kept for as long as the problem and the settings allow.
+import { computed } from '@preact/signals-core';
 import type { Scenario } from '../../shared/engine.ts';
 import { showsRuns } from '../context.ts';
 import type { PlaneContext } from '../context.ts';
@@ -11,21 +12,18 @@ const problemOf = ({ objective, set, regularizer }: Scenario) =>
 export class Study {
   /** Changes with the problem. */
   version = 0;
-  #problem = '';
   #path: PathSamples | undefined;
   #shake: Shake | undefined;
   readonly #context: PlaneContext;
 
   constructor(context: PlaneContext) {
     this.#context = context;
-    context.session.changed.now(() => {
-      const problem = problemOf(context.session.scenario);
-      if (problem === this.#problem) return;
-      [this.#problem, this.#path] = [problem, undefined];
+    computed(() => problemOf(context.session.scenario)).subscribe(() => {
+      this.#path = undefined;
       this.version++;
       this.#dropShake();
     });
-    context.settings.changed.listen(() => {
+    context.settings.watch(() => {
       if (!this.#isShaking || context.settings.values.noise !== this.#shake?.noise)
         this.#dropShake();
     });

@@ -20,7 +20,7 @@ export function mountPresenting(context: ViewContext, load: () => Promise<Presen
   });
   if (isEmbedded) lazily('The formulas', load, ({ showFormulas }) => showFormulas())();
   byId('start-lecture').addEventListener('click', () => settings.set({ lecture: true }));
-  settings.changed.listen(() => {
+  settings.watch(() => {
     if (!settings.values.lecture) return;
     if (isUnavailable) settings.set({ lecture: false });
     if (!isEmbedded) start();

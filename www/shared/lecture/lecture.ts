@@ -1,4 +1,5 @@
 // The lecture mode: the same page, cut down to what a room can read.
+import { effect } from '@preact/signals-core';
 import type { ViewContext } from '../model/context.ts';
 import type { SettingValues } from '../model/settings.ts';
 import { MEASURES } from '../panels/curves.ts';
@@ -12,19 +13,19 @@ import { isDark, setScheme } from './scheme.ts';
 import markup from './bar.html?markup';
 import './lecture.css';
 
-function mountChartChoice({ session, settings }: ViewContext, { curves }: Presentation): void {
+function mountChartChoice({ settings }: ViewContext, { curves }: Presentation): void {
   const options = MEASURES.map((measure) => new Option('', measure));
   const list = create('select', { id: 'lecture-chart' }, ...options);
   const label = create('label', { for: list.id }, 'Chart');
   byId('curves-panel').before(create('div', { class: 'row when-lecturing' }, label, list));
   bindChoice(list, settings, 'lectureChart');
   // An option cannot be typeset, so it has the words of the title without its mathematics.
-  session.changed.now(() =>
+  effect(() =>
     options.forEach((option, index) => {
       option.text = curves[index]?.describe().title.split(' ')[0] ?? '';
     }),
   );
-  settings.changed.now(() => {
+  effect(() => {
     for (const measure of MEASURES) {
       const figure = byId(`${measure}-chart`).closest('figure');
       figure?.classList.toggle('unchosen', measure !== settings.values.lectureChart);
@@ -38,7 +39,7 @@ function mountScheme({ settings, palette, playback }: ViewContext): void {
     settings.set({ lectureTheme: isDark() ? 'light' : 'dark' }),
   );
   let applied = 'system';
-  settings.changed.now(() => {
+  effect(() => {
     const scheme = settings.values.lecture ? settings.values.lectureTheme : 'system';
     if (scheme === applied) return;
     applied = scheme;
@@ -73,9 +74,9 @@ export async function mountLecture(
   context: ViewContext,
   presentation: Presentation,
 ): Promise<void> {
-  const { session, settings, playback } = context;
+  const { settings, playback } = context;
   byId('app').insertAdjacentHTML('beforebegin', markup);
-  byId('lecture-bar').prepend(formulasOf(session, presentation.statement));
+  byId('lecture-bar').prepend(formulasOf(presentation.statement));
   byId('lecture-record').addEventListener('click', () => openRecorder(context, presentation));
   byId('lecture-share').addEventListener('click', () => byId('open-share').click());
   byId('leave-lecture').addEventListener('click', () => settings.set({ lecture: false }));
@@ -86,7 +87,7 @@ export async function mountLecture(
   mountLectureKeys(settings, (await presentation.mountClicker?.()) ?? byPasses);
 
   let [wasOn, panelBefore]: [boolean, SettingValues['panel']] = [false, 'curves'];
-  settings.changed.now(() => {
+  settings.watch(() => {
     const { lecture: isOn, panel } = settings.values;
     if (isOn !== wasOn) {
       wasOn = isOn;

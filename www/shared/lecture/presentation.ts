@@ -1,8 +1,8 @@
 // What a view supplies for lectures, videos, embeds and the headings of figures.
+import { effect } from '@preact/signals-core';
 import type { Size } from '../model/camera.ts';
 import type { ViewContext } from '../model/context.ts';
 import type { KeyEntry } from '../model/key.ts';
-import type { Session } from '../model/session.ts';
 import { typeset } from '../text/math.ts';
 import type { Exhibit } from '../ui/chart-canvas.ts';
 import { create } from '../ui/dom.ts';
@@ -34,20 +34,16 @@ export interface Presentation {
 }
 
 /** An element that keeps showing the statement. */
-export function formulasOf(session: Session, statement: () => string[]): HTMLElement {
+export function formulasOf(statement: () => string[]): HTMLElement {
   // A long statement scrolls, which the keyboard must be able to do too.
   const element = create('ul', { class: 'formulas', tabindex: '0', 'aria-label': 'The problem' });
-  session.changed.now(() =>
+  effect(() =>
     element.replaceChildren(...statement().map((part) => create('li', {}, ...typeset(part)))),
   );
   return element;
 }
 
-export function presenting(
-  { session }: ViewContext,
-  parts: Omit<Presentation, 'showFormulas'>,
-): Presentation {
-  const showFormulas = () =>
-    document.querySelector('.stage')?.prepend(formulasOf(session, parts.statement));
+export function presenting(parts: Omit<Presentation, 'showFormulas'>): Presentation {
+  const showFormulas = () => document.querySelector('.stage')?.prepend(formulasOf(parts.statement));
   return { ...parts, showFormulas };
 }

@@ -1,7 +1,7 @@
 // Which part of the plane is on show. Both axes always share one scale.
 import type { Page } from '../engine.ts';
 import { minus, plus, toward } from './pair.ts';
-import { Signal } from './signal.ts';
+import { Emitter } from './emitter.ts';
 
 export interface Size {
   width: number;
@@ -39,7 +39,7 @@ export function viewOf(
 
 export class Camera {
   /** The user moved or zoomed it. */
-  readonly moved = new Signal();
+  readonly moved = new Emitter();
   size: Size = { width: 0, height: 0 };
   /** The rectangle that is kept in view, whatever the size. */
   frame: Page.Bounds = around([0, 0], [1, 1]);

@@ -2,7 +2,7 @@
 import type { Page } from '../engine.ts';
 import type { Session } from './session.ts';
 import type { Settings } from './settings.ts';
-import { Signal } from './signal.ts';
+import { Emitter } from './emitter.ts';
 
 /** At normal speed a level takes this long, unless it is so short that its passes would crawl. */
 const SECONDS_PER_LEVEL = 1.3;
@@ -24,7 +24,7 @@ const LONGEST_FRAME_SECONDS = 0.1;
 
 export class Playback {
   /** It is time to draw. */
-  readonly frame = new Signal<[Page.Progress]>();
+  readonly frame = new Emitter<[Page.Progress]>();
   #isPlaying = false;
   /** Whether the run is still on its way to where it was sent. */
   #isSeeking = false;
@@ -43,7 +43,7 @@ export class Playback {
 
   constructor(session: Session, settings: Settings) {
     this.#settings = settings;
-    settings.changed.listen(() => this.redraw());
+    settings.watch(() => this.redraw());
     this.#session = session;
     this.#progress = session.lab.progress();
     session.lab.updated.listen(() => {
@@ -68,6 +68,13 @@ export class Playback {
   get passes(): number {
     const goal = this.#isSeeking ? this.#anchor : undefined;
     return goal && 'pass' in goal ? goal.pass : this.#progress.passes;
+  }
+
+  /** How much of the way to where it was sent lies behind it, if that is known. */
+  get shareOfWay(): number | undefined {
+    const [goal, { iterations }] = [this.#anchor, this.#progress];
+    const isKnown = goal && 'iteration' in goal && !this.#session.lab.isBehind;
+    return isKnown ? iterations / Math.max(goal.iteration.count, 1) : undefined;
   }
 
   get isPlaying(): boolean {
@@ -99,6 +106,7 @@ export class Playback {
   }
 
   reset(): void {
+    this.#session.restoreStop();
     this.goTo({ pass: 0 });
   }
 

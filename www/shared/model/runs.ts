@@ -2,8 +2,9 @@
 import type { ErrorCode, Scenario } from '../engine.ts';
 import { parametersOf, shortName } from './methods.ts';
 import { PARAMETERS } from './parameters.ts';
-import { isPinned } from './session.ts';
-import type { Session, Variant } from './session.ts';
+import { isPinned } from './work.ts';
+import type { Session } from './session.ts';
+import type { Variant } from './work.ts';
 
 export interface NamedRun {
   name: string;

@@ -1,33 +1,16 @@
-// The work on show, with its undo history: the page's only source of truth.
+// The work on show, with its undo history: the page's only source of truth. Its getters read one
+// signal, so an effect that uses them runs again whenever the work changes.
+import { batch, signal } from '@preact/signals-core';
+import type { Signal } from '@preact/signals-core';
 import { isInputError } from '../engine.ts';
-import type { ErrorCode, InputError, Method, Page, Params, Scenario } from '../engine.ts';
+import type { InputError, Method, Scenario, Stop } from '../engine.ts';
+import { Emitter } from './emitter.ts';
+import { faultOf } from './fault.ts';
 import type { Lab } from './lab.ts';
-import { METHODS, methodOf, shortName } from './methods.ts';
-import { Signal } from './signal.ts';
+import { methodOf } from './methods.ts';
 import { UndoHistory } from './undo-history.ts';
-
-/** A compared run. A pinned one has its own parameters, and may have other parts of its own. */
-export interface Variant {
-  method: Method;
-  params?: Params;
-  start?: Page.Pair;
-  regularizer?: Scenario['regularizer'];
-  set?: Scenario['set'];
-}
-
-/** How parts of a scenario came about. An edit of such a part drops its entry. */
-export interface Origins {
-  /** Whether the page picks the method, as it does until the user chooses one. */
-  picksMethod?: boolean;
-  /** D, as it was typed. */
-  constraints?: string;
-}
-
-export interface Work extends Origins {
-  scenario: Scenario;
-  compared: Variant[];
-  manyStarts: boolean;
-}
+import { edited, isPinned, isSame, remedied } from './work.ts';
+import type { Origins, Variant, Work } from './work.ts';
 
 export interface ComparedRun {
   variant: Variant;
@@ -36,44 +19,51 @@ export interface ComparedRun {
   error: InputError | null;
 }
 
-/** Why `exact` does not serve a problem, for each code that it is refused with. */
-const BEYOND_EXACT: Partial<Record<ErrorCode, string>> = {
-  needsStructure: 'Exact needs a matrix for f, a quadratic φ, and a D that is flat-sided or a ball',
-  tooLarge: 'This problem is too large for Exact',
-};
-
-export const MAX_PINNED = 4;
-
-export const isPinned = (variant: Variant): boolean => variant.params !== undefined;
-
-export const alone = (scenario: Scenario): Work => ({ scenario, compared: [], manyStarts: false });
-
-/** An objective can be far too large to compare, and is only ever replaced whole. */
-function isSame(a: Work, b: Work): boolean {
-  const rest = (work: Work) =>
-    JSON.stringify({ ...work, scenario: { ...work.scenario, objective: null } });
-  return a.scenario.objective === b.scenario.objective && rest(a) === rest(b);
+interface Loaded<Engine extends Lab> {
+  work: Work;
+  facts: ReturnType<Engine['facts']>;
+  compared: ComparedRun[];
+  revision: number;
 }
 
 export class Session<Engine extends Lab = Lab> {
   readonly lab: Engine;
   readonly history = new UndoHistory<Work>();
-  /** The work was replaced by other valid work. */
-  readonly changed = new Signal();
+  /** The lab has been given work. */
+  readonly changed = new Emitter();
   /** And that is a new example, link or file, not an edit. */
-  readonly opened = new Signal();
+  readonly opened = new Emitter();
   /** An edit had a side effect that the user should hear of. */
-  readonly adjusted = new Signal<[message: string]>();
-  readonly historyChanged = new Signal();
-  work: Work;
-  facts: ReturnType<Engine['facts']>;
-  compared: ComparedRun[] = [];
+  readonly adjusted = new Emitter<[message: string]>();
+  readonly #loaded: Signal<Loaded<Engine>>;
+  readonly #epoch = signal(0);
 
   /** The lab is showing the scenario already. */
-  constructor(lab: Engine, scenario: Scenario) {
-    this.work = alone(scenario);
+  constructor(lab: Engine, work: Work) {
     this.lab = lab;
-    this.facts = this.#readFacts();
+    this.#loaded = signal({ work, facts: this.#readFacts(), compared: [], revision: 0 });
+  }
+
+  get work(): Work {
+    return this.#loaded.value.work;
+  }
+
+  get facts(): ReturnType<Engine['facts']> {
+    return this.#loaded.value.facts;
+  }
+
+  get compared(): ComparedRun[] {
+    return this.#loaded.value.compared;
+  }
+
+  /** Counts the times that the lab has been given work. */
+  get revision(): number {
+    return this.#loaded.value.revision;
+  }
+
+  /** Changes when all that was typed but not taken has to go: on opening, Undo, Redo and Escape. */
+  get epoch(): number {
+    return this.#epoch.value;
   }
 
   get scenario(): Scenario {
@@ -84,48 +74,59 @@ export class Session<Engine extends Lab = Lab> {
     return methodOf(this.scenario);
   }
 
+  /** The stop rules as the user set them, even while they are lifted. */
+  get ownStop(): Stop | undefined {
+    return this.work.aside?.stop ?? this.scenario.stop;
+  }
+
   /** Throws an InputError, and changes nothing, if the work is not valid. */
   open(work: Work): void {
-    this.#commit(work);
+    batch(() => {
+      this.#commit(work);
+      this.#epoch.value++;
+    });
     this.opened.emit();
   }
 
   /** Applies the changes, or returns why not and keeps the last good run. */
   edit(changes: Partial<Scenario>, origins: Origins = {}): InputError | undefined {
-    try {
-      this.#commit({
-        ...this.work,
-        ...(changes.method && { picksMethod: undefined }),
-        ...(changes.set && { constraints: undefined }),
-        ...origins,
-        scenario: { ...this.scenario, ...changes },
-      });
-      return undefined;
-    } catch (error) {
-      if (!isInputError(error)) throw error;
-      const remedy = this.#remedy(error, changes);
-      if (!remedy) return error;
-      const remaining = this.edit({ ...changes, ...remedy.changes }, origins);
-      if (!remaining) this.adjusted.emit(remedy.message);
-      return remaining;
-    }
+    return faultOf(() => this.#commit(edited(this.work, changes, origins), changes)) ?? undefined;
   }
 
-  compare(changes: Partial<Omit<Work, 'scenario'>>): void {
+  compare(changes: Partial<Pick<Work, 'compared' | 'manyStarts'>>): void {
     this.#commit({ ...this.work, ...changes });
   }
 
-  forgetHistory(): void {
-    this.history.clear();
-    this.historyChanged.emit();
+  /** Eases the user's stop rules until the next edit, or `restoreStop`. */
+  lift(eased: Stop): void {
+    const { work, scenario, ownStop } = this;
+    const stop = { ...ownStop, ...eased };
+    this.#commit({
+      ...work,
+      scenario: { ...scenario, stop },
+      aside: { ...work.aside, stop: ownStop },
+    });
+  }
+
+  restoreStop(): void {
+    const [{ work, scenario }, { stop, ...aside } = {}] = [this, this.work.aside];
+    if (stop) this.#commit({ ...work, scenario: { ...scenario, stop }, aside });
   }
 
   undo(): void {
-    this.reload(this.history.undo(this.work));
+    this.withdraw(this.history.undo(this.work));
   }
 
   redo(): void {
-    this.reload(this.history.redo(this.work));
+    this.withdraw(this.history.redo(this.work));
+  }
+
+  /** Shows this work, and drops whatever was typed but not taken. */
+  withdraw(work = this.work): void {
+    batch(() => {
+      this.#epoch.value++;
+      this.reload(work);
+    });
   }
 
   /**
@@ -133,52 +134,24 @@ export class Session<Engine extends Lab = Lab> {
    * the engine knew all about f, so a setting that now proves invalid gives way.
    */
   reload(work = this.work): void {
-    try {
-      this.#load(work);
-    } catch (error) {
-      const remedy = isInputError(error) && this.#remedy(error, {}, work.scenario);
-      if (!remedy) throw error;
-      this.reload({ ...work, scenario: { ...work.scenario, ...remedy.changes } });
-      this.adjusted.emit(remedy.message);
-    }
+    this.#load(work, {});
   }
 
   #readFacts() {
     return this.lab.facts() as ReturnType<Engine['facts']>;
   }
 
-  /** Where an edit makes a setting that it did not touch invalid, that setting gives way. */
-  #remedy({ code, field }: InputError, changes: Partial<Scenario>, scenario = this.scenario) {
-    if (code === 'needsBoundedSet' && !changes.method) {
-      const method = METHODS[methodOf(scenario)].byProjection;
-      const message = `D is unbounded, so ${shortName(method)} takes over from ${shortName(methodOf(scenario))}.`;
-      return { changes: { method }, message };
-    }
-    if (field === 'method' && code in BEYOND_EXACT && !changes.method) {
-      const message = `${BEYOND_EXACT[code]}, so Accelerated takes over.`;
-      return { changes: { method: 'accelerated' as const }, message };
-    }
-    if (field === 'params.step' && !changes.params) {
-      const message = 'The step size was too long for this f, and is back at 1/L.';
-      return { changes: { params: { ...scenario.params, step: undefined } }, message };
-    }
-    if (field === 'stop.misfit' && !changes.stop) {
-      const message = 'This f has no misfit, so the limit on it is gone.';
-      return { changes: { stop: { ...scenario.stop, misfit: undefined } }, message };
-    }
-    return undefined;
-  }
-
-  #commit(wanted: Work): void {
+  #commit(wanted: Work, changes?: Partial<Scenario>): void {
     const previous = this.work;
     const method = wanted.picksMethod && this.lab.bestMethod?.(wanted.scenario);
     const work = method ? { ...wanted, scenario: { ...wanted.scenario, method } } : wanted;
-    this.#load(work, () => {
-      if (!isSame(previous, work)) this.history.record(previous);
+    this.#load(work, changes, (taken) => {
+      if (!isSame(previous, taken)) this.history.record(previous);
     });
   }
 
-  #load(work: Work, onAccepted?: () => void): void {
+  /** Without `changes`, nothing gives way. */
+  #load(work: Work, changes?: Partial<Scenario>, onTaken?: (work: Work) => void): void {
     const { scenario, manyStarts } = work;
     const runs = work.compared
       .filter((variant) => isPinned(variant) || variant.method !== methodOf(scenario))
@@ -186,16 +159,30 @@ export class Session<Engine extends Lab = Lab> {
         variant,
         scenario: { ...scenario, ...variant, start: variant.start ?? scenario.start },
       }));
-    const errors = this.lab.load(
-      scenario,
-      runs.map((run) => run.scenario),
-      manyStarts,
-    );
-    this.compared = runs.map((run, index) => ({ ...run, error: errors[index] ?? null }));
-    this.work = work;
-    this.facts = this.#readFacts();
-    onAccepted?.();
-    this.changed.emit();
-    this.historyChanged.emit();
+    let errors: (InputError | null)[];
+    try {
+      errors = this.lab.load(
+        scenario,
+        runs.map((run) => run.scenario),
+        manyStarts,
+      );
+    } catch (error) {
+      const remedy = changes && isInputError(error) && remedied(work, error, changes);
+      if (!remedy) throw error;
+      this.#load(remedy.work, changes, onTaken);
+      if (remedy.notice) this.adjusted.emit(remedy.notice);
+      return;
+    }
+    const compared = runs.map((run, index) => ({ ...run, error: errors[index] ?? null }));
+    batch(() => {
+      onTaken?.(work);
+      this.#loaded.value = {
+        work,
+        facts: this.#readFacts(),
+        compared,
+        revision: this.revision + 1,
+      };
+      this.changed.emit();
+    });
   }
 }

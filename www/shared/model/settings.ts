@@ -1,6 +1,6 @@
 // How the work is being looked at. None of this changes a run.
+import { signal } from '@preact/signals-core';
 import type { Page } from '../engine.ts';
-import { Signal } from './signal.ts';
 
 /** The values that each setting can take; the first is its default. */
 export const CHOICES = {
@@ -95,11 +95,19 @@ export const DEFAULT_SETTINGS = Object.fromEntries([
 ]) as SettingValues;
 
 export class Settings {
-  readonly changed = new Signal();
-  values = DEFAULT_SETTINGS;
+  readonly #values = signal(DEFAULT_SETTINGS);
+
+  /** An effect that reads these runs again when they change. */
+  get values(): SettingValues {
+    return this.#values.value;
+  }
 
   set(changes: Partial<SettingValues>): void {
-    this.values = { ...this.values, ...changes };
-    this.changed.emit();
+    this.#values.value = { ...this.#values.peek(), ...changes };
+  }
+
+  /** Acts now and after each change. What the action itself reads is not followed. */
+  watch(action: () => void): void {
+    this.#values.subscribe(action);
   }
 }

@@ -1,18 +1,12 @@
+import { signal } from '@preact/signals-core';
+
 const MAX_STEPS = 200;
 
 /** Earlier and undone states. All the changes of one gesture are undone together. */
 export class UndoHistory<State> {
-  #past: State[] = [];
-  #future: State[] = [];
+  /** It is replaced at each step: a new one, or one back or forth. */
+  readonly steps = signal<{ past: State[]; future: State[] }>({ past: [], future: [] });
   #gesture: { hasRecorded: boolean } | undefined;
-
-  get canUndo(): boolean {
-    return this.#past.length > 0;
-  }
-
-  get canRedo(): boolean {
-    return this.#future.length > 0;
-  }
 
   beginGesture(): void {
     this.#gesture = { hasRecorded: false };
@@ -24,26 +18,28 @@ export class UndoHistory<State> {
 
   /** Notes the state from before a change. */
   record(previous: State): void {
-    this.#future = [];
     if (this.#gesture?.hasRecorded) return;
     if (this.#gesture) this.#gesture.hasRecorded = true;
-    this.#past = [...this.#past.slice(1 - MAX_STEPS), previous];
+    this.steps.value = {
+      past: [...this.steps.value.past.slice(1 - MAX_STEPS), previous],
+      future: [],
+    };
   }
 
   clear(): void {
-    [this.#past, this.#future] = [[], []];
+    this.steps.value = { past: [], future: [] };
   }
 
   undo(current: State): State {
-    return UndoHistory.#move(current, this.#past, this.#future);
+    const { past, future } = this.steps.value;
+    if (past.length > 0)
+      this.steps.value = { past: past.slice(0, -1), future: [current, ...future] };
+    return past.at(-1) ?? current;
   }
 
   redo(current: State): State {
-    return UndoHistory.#move(current, this.#future, this.#past);
-  }
-
-  static #move<State>(current: State, from: State[], to: State[]): State {
-    if (from.length > 0) to.push(current);
-    return from.pop() ?? current;
+    const { past, future } = this.steps.value;
+    if (future.length > 0) this.steps.value = { past: [...past, current], future: future.slice(1) };
+    return future[0] ?? current;
   }
 }

@@ -1,6 +1,6 @@
 // What a view tells the shared parts about itself.
 import type { InputError, Page, Scenario } from '../engine.ts';
-import type { Variant } from './session.ts';
+import type { Variant } from './work.ts';
 import type { SettingValues } from './settings.ts';
 import type { Spotlight } from './spotlight.ts';
 
@@ -34,6 +34,10 @@ export interface View {
   maxFileMegabytes: number;
   /** Whether to offer a limit on the misfit. */
   offersMisfit?: (scenario: Scenario) => boolean;
+  /** If the field for the misfit also stands for the discrepancy level: what it shows. */
+  misfitLimitOf?: (scenario: Scenario) => number | undefined;
+  /** A scenario that was opened, as the page would write it now. */
+  migrate?: (scenario: Scenario) => Scenario;
   takesOnlyPictures?: boolean;
   offersIterationLimit?: boolean;
   /** What a pinned run keeps, besides its method and parameters. */

@@ -1,4 +1,5 @@
 // The three convergence curves. Titles and values are HTML; plotters draws the rest.
+import { effect } from '@preact/signals-core';
 import type { Page } from '../engine.ts';
 import type { ViewContext } from '../model/context.ts';
 import { runKey } from '../model/key.ts';
@@ -66,7 +67,7 @@ export function mountCurves(
   naming: Naming,
   { pointed, version }: Options,
 ): ChartCanvas[] {
-  const { session, settings, playback } = context;
+  const { settings, playback } = context;
   bindChoice(byId('effort', HTMLSelectElement), settings, 'effort');
   const footer = byId('curves-panel').firstElementChild;
   const plots = MEASURES.map((measure, index) => {
@@ -88,7 +89,7 @@ export function mountCurves(
     );
     const cover = mountCover(canvas);
 
-    session.changed.listen(() => {
+    effect(() => {
       setMath(title, exhibit.describe().title);
       if (measure !== 'residual') cover(naming().absence);
     });

@@ -1,4 +1,5 @@
 // The table of levels. Choosing one goes to its end.
+import { effect } from '@preact/signals-core';
 import type { Page } from '../engine.ts';
 import { goToPicked } from '../model/context.ts';
 import type { ViewContext } from '../model/context.ts';
@@ -31,16 +32,15 @@ export function mountLevels(
     return element;
   };
 
-  let isStale = true;
-  session.changed.listen(() => {
-    isStale = true;
+  let listed: number | undefined;
+  effect(() => {
     for (const [measure, text] of Object.entries(headings()))
       setMath(byId(`level-${measure}`), text);
   });
   playback.frame.listen(({ state, floors }) => {
     if (settings.values.panel !== 'levels') return;
-    if (isStale) body.replaceChildren();
-    isStale = session.lab.isBehind;
+    if (listed !== session.revision) body.replaceChildren();
+    listed = session.lab.isBehind ? undefined : session.revision;
     const levels = session.lab.knownLevels(MAX_ROWS);
     body.append(...levels.slice(body.childElementCount).map((level) => row(level, floors)));
     [...body.children].forEach((element, index) =>

@@ -1,17 +1,16 @@
 // The tabs beside the scene.
+import { effect } from '@preact/signals-core';
 import type { ViewContext } from '../model/context.ts';
 import { byId, create, update } from '../ui/dom.ts';
 
 const SHIFTS: Partial<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1 };
 
-export function mountTabs({ view, session, settings }: ViewContext): void {
+export function mountTabs({ view, settings }: ViewContext): void {
   const panels = Object.keys(view.tabs) as (keyof typeof view.tabs)[];
   const offered = () => panels.filter((panel) => view.offersTab?.[panel]?.() ?? true);
-  const leaveMissingPanel = () => {
+  effect(() => {
     if (!offered().includes(settings.values.panel)) settings.set({ panel: offered()[0] });
-  };
-  settings.changed.listen(leaveMissingPanel);
-  session.changed.listen(leaveMissingPanel);
+  });
   for (const panel of panels) {
     const body = byId(`${panel}-panel`);
     const attributes = { id: `${panel}-tab`, role: 'tab', 'aria-controls': body.id };
@@ -26,8 +25,8 @@ export function mountTabs({ view, session, settings }: ViewContext): void {
       settings.set({ panel: next });
       byId(`${next}-tab`).focus();
     });
-    session.changed.listen(() => update(tab, { hidden: !offered().includes(panel) }));
-    settings.changed.listen(() => {
+    effect(() => update(tab, { hidden: !offered().includes(panel) }));
+    effect(() => {
       const isOpen = settings.values.panel === panel;
       Object.assign(tab, { ariaSelected: String(isOpen), tabIndex: isOpen ? 0 : -1 });
       body.hidden = !isOpen;

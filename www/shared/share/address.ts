@@ -2,9 +2,10 @@
 import type { ViewContext } from '../model/context.ts';
 import type { ViewName } from '../model/view.ts';
 import { notify } from '../ui/notice.ts';
+import { Keeper, isTicket } from './keeper.ts';
 import { fragmentOf, fromFragment } from './link.ts';
 import { openSaved } from './opening.ts';
-import { save } from './saved.ts';
+import { causeOf, isBulky, save } from './saved.ts';
 
 /** Browsers refuse to rewrite the address much more often than this, in milliseconds. */
 const WRITE_INTERVAL = 400;
@@ -34,7 +35,7 @@ function leftIn(view: ViewName): string | null {
   const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
   const isReturning =
     navigation?.type === 'reload' ||
-    (location.hash === '' && document.referrer.startsWith(location.origin));
+    (location.hash === '' && !history.state && document.referrer.startsWith(location.origin));
   return isReturning ? stored(keyOf(view)) : null;
 }
 
@@ -57,17 +58,44 @@ function mountRecovery(key: string, fragment: () => string): void {
   });
 }
 
+/** A fragment, a ticket, or nothing. */
+const inHistory = (hash: string): string =>
+  hash || (typeof history.state === 'string' ? history.state : '');
+
 export function mountAddress(context: ViewContext): void {
-  const key = keyOf(context.view.name);
-  const current = () => fragmentOf(save(context));
-  const open = (fragment: string) => {
-    if (fragment !== '') openSaved(context, 'This link', () => fromFragment(fragment));
+  const { session, playback } = context;
+  const [key, keeper] = [keyOf(context.view.name), new Keeper(() => write())];
+  let awaitedTicket = '';
+  const current = () => {
+    if (awaitedTicket) return awaitedTicket;
+    const saved = save(context);
+    const fragment = fragmentOf(saved);
+    if (fragment) keeper.release();
+    return fragment || keeper.keep(saved);
+  };
+  const write = () => {
+    const text = current();
+    const [ticket, fragment] = isTicket(text) ? [text, ''] : [null, text];
+    if (fragment !== location.hash || ticket !== history.state)
+      history.replaceState(ticket, '', location.search + fragment || location.pathname);
+  };
+  const open = (text: string, isFirst = false) => {
+    const show = (name: string, read: () => unknown) => openSaved(context, name, read, isFirst);
+    keeper.leave();
+    awaitedTicket = isTicket(text) ? text : '';
+    if (awaitedTicket)
+      void keeper
+        .redeem(text)
+        .then((saved) => show('Your work', () => saved))
+        .catch((error: unknown) => notify(`Your work could not be opened: ${causeOf(error)}.`))
+        .finally(() => (awaitedTicket = ''));
+    else if (text !== '') show('This link', () => JSON.parse(fromFragment(text)));
   };
   const left = leftIn(context.view.name);
   stored(key, '');
-  open(left ?? location.hash);
+  open(left ?? inHistory(location.hash), true);
   // By the time this event arrives, a pending write may have replaced the address again.
-  addEventListener('hashchange', ({ newURL }) => open(new URL(newURL).hash));
+  addEventListener('hashchange', ({ newURL }) => open(inHistory(new URL(newURL).hash)));
   mountRecovery(key, current);
 
   // A page that nobody has touched keeps the address that it was opened with.
@@ -76,21 +104,22 @@ export function mountAddress(context: ViewContext): void {
     addEventListener(type, () => (isTouched = true), { capture: true, passive: true, once: true });
   }
   let timer: number | undefined;
+  const writeSoon = () =>
+    (timer ??= setTimeout(() => {
+      timer = undefined;
+      write();
+    }, WRITE_INTERVAL));
   // A new address costs the browser some milliseconds, so a drag writes only when it rests.
-  context.session.changed.listen(() => {
+  // Large data are stored without waiting for the run, which can be long.
+  session.changed.listen(() => {
     clearTimeout(timer);
     timer = undefined;
+    if (isBulky(session.scenario)) writeSoon();
   });
-  context.playback.frame.listen(() => {
-    if (!isTouched || context.playback.isSeeking) return;
-    timer ??= setTimeout(() => {
-      timer = undefined;
-      const fragment = current();
-      if (fragment !== location.hash)
-        history.replaceState(null, '', location.search + fragment || location.pathname);
-    }, WRITE_INTERVAL);
+  playback.frame.listen(() => {
+    if (isTouched && !playback.isSeeking) writeSoon();
   });
   addEventListener('pagehide', () => {
-    if (isTouched) stored(key, current());
+    if (isTouched || history.state) stored(key, current());
   });
 }

@@ -4,7 +4,7 @@ import { openRecorder } from '../lecture/recorder.ts';
 import type { ViewContext } from '../model/context.ts';
 import { byId, create } from '../ui/dom.ts';
 import { saveFile } from './download.ts';
-import { TOO_LARGE, fragmentOf } from './link.ts';
+import { fragmentOf } from './link.ts';
 import { causeOf, save, toJson } from './saved.ts';
 import { openScenarioFile } from './scenario-file.ts';
 import markup from './dialog.html?markup';
@@ -92,7 +92,7 @@ export function mountShareDialog(
     embed.value = create('iframe', frame).outerHTML;
     report(
       !fragment
-        ? TOO_LARGE
+        ? 'This data is too large for a link. Send it as a scenario file.'
         : location.hostname === '127.0.0.1'
           ? 'This page is served from your own machine, so its link works only here. To share it, publish the site or send the scenario file.'
           : '',

@@ -5,9 +5,6 @@ import type { Saved } from './saved.ts';
 /** Mail and chat programs cut longer addresses short. */
 const MAX_CHARACTERS = 60_000;
 
-export const TOO_LARGE =
-  'This data is too large for a link, and a reload will lose it. Save it as a scenario file, under Share.';
-
 /** 32-bit FNV-1a. One wrong character could otherwise change a number unnoticed. */
 function checksum(text: string): string {
   let hash = 0x811c9dc5;

@@ -11,9 +11,16 @@ function addressOf({ view, saved }: BelongsElsewhere): string | undefined {
   return fragment ? VIEW_ADDRESSES[view] + location.search + fragment : undefined;
 }
 
-export function openSaved(context: ViewContext, name: string, json: () => string): void {
+/** Nothing lies before the first work that a page shows, so that cannot be undone. */
+export function openSaved(
+  context: ViewContext,
+  name: string,
+  read: () => unknown,
+  isFirst = false,
+): void {
   try {
-    restore(context, json());
+    restore(context, read());
+    if (isFirst) context.session.history.clear();
   } catch (error) {
     const address = error instanceof BelongsElsewhere && addressOf(error);
     if (address) location.assign(address);

@@ -4,8 +4,8 @@ import type { Page, Scenario } from '../engine.ts';
 import type { ViewContext } from '../model/context.ts';
 import { matrixOf } from '../model/matrix.ts';
 import { METHODS } from '../model/methods.ts';
-import { MAX_PINNED, isPinned } from '../model/session.ts';
-import type { Origins, Variant } from '../model/session.ts';
+import { MAX_PINNED, isPinned } from '../model/work.ts';
+import type { Origins, Variant } from '../model/work.ts';
 import { CHOICES, DEFAULT_SETTINGS, FREE_SETTINGS } from '../model/settings.ts';
 import type { SettingValues } from '../model/settings.ts';
 import { DEFAULT_VIEW, VIEW_ADDRESSES, VIEW_TITLES, isOfPicture } from '../model/view.ts';
@@ -50,6 +50,7 @@ export function save({ view, session, settings, playback, camera }: ViewContext)
   const now = {
     view: view.name,
     ...rest,
+    aside: undefined,
     pass: playback.passes,
     frame: camera?.restingFrame,
     ...settings.values,
@@ -156,12 +157,11 @@ export class BelongsElsewhere extends Error {
   }
 }
 
-/** Shows what `json` saved, paused. Throws an Error, and changes nothing, if it cannot. */
+/** Shows what was saved, paused. Throws an Error, and changes nothing, if it cannot. */
 export function restore(
   { view, session, settings, playback, camera }: ViewContext,
-  json: string,
+  parsed: unknown,
 ): void {
-  const parsed: unknown = JSON.parse(json);
   if (!isObject(parsed)) throw new Error('it holds no scenario');
   if (Number(parsed.version) > FORMAT_VERSION)
     throw new Error('it was saved by a newer Tikhonov Lab');
@@ -195,6 +195,8 @@ export function restore(
     const other = isBare && isInputError(error) && view.viewFor?.(error);
     throw other ? new BelongsElsewhere(other, parsed) : error;
   }
+  const migrated = view.migrate?.(session.scenario) ?? session.scenario;
+  if (migrated !== session.scenario) session.reload({ ...session.work, scenario: migrated });
   settings.set({ ...DEFAULT_SETTINGS, ...values });
   if (frame) camera?.jumpTo(frame);
   playback.goTo({ pass });

@@ -20,7 +20,7 @@ function decode(bytes: Uint8Array): string {
 export async function openScenarioFile(context: ViewContext, file: File): Promise<void> {
   const limit = context.view.maxFileMegabytes;
   const bytes = file.size > limit * 1e6 ? undefined : await file.arrayBuffer().catch(() => null);
-  if (bytes) openSaved(context, file.name, () => decode(new Uint8Array(bytes)));
+  if (bytes) openSaved(context, file.name, () => JSON.parse(decode(new Uint8Array(bytes))));
   else
     notify(
       `${file.name} could not be opened: ${bytes === null ? 'it cannot be read' : `a scenario file may be at most ${limit} MB in this view`}.`,

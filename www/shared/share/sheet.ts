@@ -36,6 +36,8 @@ export async function toPng(sheet: Sheet): Promise<Blob> {
 /** The page's font rules with their files inside, so that the SVG looks the same anywhere. */
 async function embeddedFonts(): Promise<string> {
   const rules = [...document.styleSheets]
+    // A sheet that a translator or an extension has added may be closed to the page.
+    .filter(({ href }) => !href || new URL(href).origin === location.origin)
     .flatMap((sheet) => [...sheet.cssRules])
     .filter((rule) => rule instanceof CSSFontFaceRule);
   const embedded = rules.map(async ({ cssText, parentStyleSheet }) => {

@@ -1,5 +1,7 @@
+import { effect } from '@preact/signals-core';
 import { CHOICES } from '../model/settings.ts';
 import type { Settings } from '../model/settings.ts';
+import { update } from './dom.ts';
 
 /** Keeps a list and a setting in step. The options' values are the setting's, as text. */
 export function bindChoice(
@@ -10,7 +12,5 @@ export function bindChoice(
   list.addEventListener('change', () => {
     settings.set({ [name]: CHOICES[name].find((value) => String(value) === list.value) });
   });
-  const show = () => (list.value = String(settings.values[name]));
-  settings.changed.listen(show);
-  show();
+  effect(() => update(list, { value: String(settings.values[name]) }));
 }

@@ -1,9 +1,11 @@
 // Choosing what runs beside the main run: other methods, and pinned runs.
+import { computed, effect } from '@preact/signals-core';
 import type { Method } from '../engine.ts';
 import type { ViewContext } from '../model/context.ts';
 import { METHODS, parametersOf, shortName } from '../model/methods.ts';
-import { MAX_PINNED, isPinned } from '../model/session.ts';
-import type { Session, Variant } from '../model/session.ts';
+import { MAX_PINNED, isPinned } from '../model/work.ts';
+import type { Session } from '../model/session.ts';
+import type { Variant } from '../model/work.ts';
 import { byId, create, update } from './dom.ts';
 import { lazily } from './lazy.ts';
 
@@ -15,7 +17,7 @@ function methodBox(session: Session, method: Method): HTMLElement {
     const others = session.work.compared.filter((variant) => !isIt(variant));
     session.compare({ compared: [...others, ...added] });
   });
-  session.changed.listen(() => {
+  effect(() => {
     const isMain = method === session.method;
     update(box, { disabled: isMain, checked: isMain || session.work.compared.some(isIt) });
   });
@@ -48,7 +50,7 @@ export function mountCompare(context: ViewContext): void {
     if (section.contains(document.activeElement)) section.scrollIntoView({ block: 'nearest' });
   });
 
-  session.changed.listen(() => {
+  effect(() => {
     const isFull = session.work.compared.filter(isPinned).length >= MAX_PINNED;
     const title = isFull
       ? `At most ${MAX_PINNED} runs can be pinned`
@@ -58,12 +60,7 @@ export function mountCompare(context: ViewContext): void {
   const loadVerdict = lazily('The verdict', async () =>
     (await import('../verdict/table.ts')).mountVerdict(context),
   );
-  let hasVerdict = false;
-  session.changed.listen(() => {
-    if (hasVerdict || session.compared.length === 0) return;
-    hasVerdict = true;
-    loadVerdict();
-  });
+  computed(() => session.compared.length > 0).subscribe((isWanted) => isWanted && loadVerdict());
   session.opened.listen(() => {
     section.open = session.compared.length > 0 || session.work.manyStarts;
   });

@@ -1,4 +1,5 @@
 // Finding and making elements.
+import { signal } from '@preact/signals-core';
 import type { InputError } from '../engine.ts';
 
 export function byId(id: string): HTMLElement;
@@ -39,7 +40,7 @@ export function update<T extends Element>(element: T, properties: Partial<T>): v
 }
 
 export const asSentence = (cause: string): string =>
-  `${cause.charAt(0).toUpperCase()}${cause.slice(1)}.`;
+  `${cause.charAt(0).toUpperCase()}${cause.slice(1)}${cause.endsWith('?') ? '' : '.'}`;
 
 /** Why input was refused, calling the field by its `name` on the page. */
 export function refusalOf(name: string, { message, field }: InputError): string {
@@ -55,5 +56,15 @@ export function showError(
   input?: HTMLElement,
 ): void {
   update(message, { textContent: error ? refusalOf(name, error) : '' });
-  if (input) update(input, { ariaInvalid: String(error !== undefined) });
+  if (input) markRefused(input, error !== undefined);
+}
+
+/** The fields that hold text which the work has not taken. */
+export const refusedFields = signal<HTMLElement[]>([]);
+
+export function markRefused(field: HTMLElement, isRefused: boolean): void {
+  update(field, { ariaInvalid: String(isRefused) });
+  const others = refusedFields.peek().filter((other) => other !== field);
+  if (isRefused) refusedFields.value = [...others, field];
+  else if (others.length < refusedFields.peek().length) refusedFields.value = others;
 }

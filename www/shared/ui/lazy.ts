@@ -9,6 +9,13 @@ function showBusyDuring(download: Promise<unknown>): void {
   void download.finally(() => (document.body.ariaBusy = --downloads > 0 ? 'true' : null));
 }
 
+/** A new version of the site has other files than the ones that an open page asks for. */
+const adviceOnDownload = (): Promise<string> =>
+  fetch(location.pathname, { method: 'HEAD', cache: 'no-store' }).then(
+    () => 'The site may have been updated. Reload the page, and your work will be kept.',
+    () => 'Check the connection, and reload the page.',
+  );
+
 /** A function that loads a part of the page at its first call, and then hands it to `use`. */
 export function lazily<Part>(
   name: string,
@@ -20,7 +27,7 @@ export function lazily<Part>(
     loading ??= load();
     showBusyDuring(
       loading.then(use, () =>
-        notify(`${name} could not be loaded. Check the connection, and reload the page.`),
+        adviceOnDownload().then((advice) => notify(`${name} could not be loaded. ${advice}`)),
       ),
     );
   };

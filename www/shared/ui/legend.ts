@@ -1,4 +1,5 @@
 // Legends. A compared run can be removed from the one under the scene.
+import { effect } from '@preact/signals-core';
 import { SYMBOLS } from '../model/key.ts';
 import type { KeyEntry } from '../model/key.ts';
 import type { Session } from '../model/session.ts';
@@ -26,10 +27,9 @@ export function showKey(list: HTMLElement, key: KeyEntry[]): boolean {
   return true;
 }
 
-/** Returns the function that brings the legend up to date. */
-export function mountLegend(session: Session, keyOf: () => KeyEntry[]): () => void {
+export function mountLegend(session: Session, keyOf: () => KeyEntry[]): void {
   const list = byId('legend');
-  const refresh = () => {
+  effect(() => {
     const key = keyOf();
     if (!showKey(list, key)) return;
     key.forEach(({ run }, index) => {
@@ -41,7 +41,5 @@ export function mountLegend(session: Session, keyOf: () => KeyEntry[]): () => vo
         session.compare({ compared: session.work.compared.filter((other) => other !== variant) });
       });
     });
-  };
-  session.changed.listen(refresh);
-  return refresh;
+  });
 }

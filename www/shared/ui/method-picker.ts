@@ -1,4 +1,5 @@
 // Choosing the method. One that does not apply can still be chosen, and then says why not.
+import { effect } from '@preact/signals-core';
 import type { Method } from '../engine.ts';
 import { METHODS } from '../model/methods.ts';
 import type { Session } from '../model/session.ts';
@@ -15,7 +16,7 @@ export function mountMethodPicker(session: Session): void {
     const group = families.get(family) ?? list.appendChild(create('optgroup', { label: family }));
     families.set(family, group);
     const option = group.appendChild(create('option', { value: method }));
-    session.changed.listen(() => {
+    effect(() => {
       const text = isConditional && !session.facts.isBounded ? `${name} (needs a bounded D)` : name;
       update(option, { text });
     });
@@ -24,7 +25,7 @@ export function mountMethodPicker(session: Session): void {
     showError(message, '', session.edit({ method: list.value as Method }));
     list.value = session.method;
   });
-  session.changed.listen(() => {
+  effect(() => {
     const { summary } = METHODS[session.method];
     update(list, { value: session.method });
     showError(message, '');

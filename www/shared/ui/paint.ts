@@ -9,13 +9,13 @@ export const FULL_ERROR = 1 / 4;
 const ERROR_COLORS = { dark: [60, 160, 255], bright: [255, 150, 40] } as const;
 
 /** A picture, or its difference from the truth. */
-export interface Plate {
+export interface Raster {
   shape: Page.Shape;
   pixels: Page.Pixels;
   truth?: Page.Pixels | undefined;
 }
 
-function fillPicture(bytes: Uint8ClampedArray, { shape, pixels }: Plate): void {
+function fillPicture(bytes: Uint8ClampedArray, { shape, pixels }: Raster): void {
   const count = shape.width * shape.height;
   const next = shape.channels > 1 ? count : 0;
   for (let i = 0; i < count; i++) {
@@ -27,7 +27,7 @@ function fillPicture(bytes: Uint8ClampedArray, { shape, pixels }: Plate): void {
 }
 
 /** In colour, each pixel shows the channel that is furthest out. */
-function fillError(bytes: Uint8ClampedArray, { shape, pixels }: Plate, truth: Page.Pixels): void {
+function fillError(bytes: Uint8ClampedArray, { shape, pixels }: Raster, truth: Page.Pixels): void {
   const count = shape.width * shape.height;
   for (let i = 0; i < count; i++) {
     let worst = 0;
@@ -45,12 +45,12 @@ function fillError(bytes: Uint8ClampedArray, { shape, pixels }: Plate, truth: Pa
 }
 
 /** The canvas gets one pixel for each of the picture's. */
-export function paint(canvas: HTMLCanvasElement, plate: Plate): HTMLCanvasElement {
-  const { width, height } = plate.shape;
+export function paint(canvas: HTMLCanvasElement, raster: Raster): HTMLCanvasElement {
+  const { width, height } = raster.shape;
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   const image = new ImageData(width, height);
-  if (plate.truth) fillError(image.data, plate, plate.truth);
-  else fillPicture(image.data, plate);
+  if (raster.truth) fillError(image.data, raster, raster.truth);
+  else fillPicture(image.data, raster);
   canvas.getContext('2d', { alpha: false })?.putImageData(image, 0, 0);
   return canvas;
 }

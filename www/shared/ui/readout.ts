@@ -1,4 +1,5 @@
 // The numbers of the latest pass, and the status in words.
+import { effect } from '@preact/signals-core';
 import type { Page, Status } from '../engine.ts';
 import type { ViewContext } from '../model/context.ts';
 import { METHODS } from '../model/methods.ts';
@@ -97,7 +98,7 @@ export function mountReadout(context: ViewContext): void {
   for (const { id, label, value, isCount } of ENTRIES) {
     const [term, number] = [create('dt'), create('dd', { id: `readout-${id}` })];
     const entry = byId('readout').appendChild(create('div', {}, term, number));
-    session.changed.listen(() => {
+    effect(() => {
       const text = label(METHODS[session.method]);
       entry.hidden = text === undefined;
       setMath(term, text ?? '');

@@ -1,4 +1,5 @@
 // A slider and a typed value for each parameter of the method on show.
+import { effect } from '@preact/signals-core';
 import { METHODS, parametersOf } from '../model/methods.ts';
 import { PARAMETERS } from '../model/parameters.ts';
 import type { ParameterInfo, ParameterName } from '../model/parameters.ts';
@@ -23,14 +24,14 @@ function scaleOf({ scale }: ParameterInfo, lipschitz: number): Scale {
 
 function slider(name: ParameterName, session: Session): HTMLElement {
   const info = PARAMETERS[name];
-  const effect = create('p', { id: `${name}-effect`, class: 'hint' });
+  const hint = create('p', { id: `${name}-effect`, class: 'hint' });
   const message = create('p', { id: `${name}-message`, class: 'message', role: 'alert' });
   const range = create('input', {
     id: `${name}-slider`,
     type: 'range',
     step: String(NOTCH),
     'aria-label': `${info.symbol} ${info.name}`,
-    'aria-describedby': effect.id,
+    'aria-describedby': hint.id,
   });
   const typed = create('input', {
     id: `${name}-typed`,
@@ -46,7 +47,7 @@ function slider(name: ParameterName, session: Session): HTMLElement {
     create('span', { class: 'symbol' }, ...typeset(info.math)),
     info.name,
   );
-  const element = create('div', { class: 'slider' }, label, typed, range, message, effect);
+  const element = create('div', { class: 'slider' }, label, typed, range, message, hint);
 
   const set = (value: number) => {
     const error = session.edit({ params: { ...session.scenario.params, [name]: value } });
@@ -60,12 +61,9 @@ function slider(name: ParameterName, session: Session): HTMLElement {
   });
 
   // A typed value beyond an end moves that end, so that the handle never contradicts the number.
-  let [min, max] = info.range;
-  session.opened.listen(() => {
-    [min, max] = info.range;
-    refresh();
-  });
-  const refresh = () => {
+  let [min, max, epoch] = [...info.range, session.epoch];
+  effect(() => {
+    if (epoch !== session.epoch) [min, max, epoch] = [...info.range, session.epoch];
     update(element, { hidden: !parametersOf(session.scenario).includes(name) });
     if (element.hidden) return;
     const { params, lipschitz, isLipschitzEstimate } = session.facts;
@@ -81,9 +79,8 @@ function slider(name: ParameterName, session: Session): HTMLElement {
     showError(message, '', undefined, typed);
     const constant = ` Here $L$ ${isLipschitzEstimate ? 'is estimated as' : '='} ${measurement(lipschitz)}.`;
     const text = worded(METHODS[session.method].effects?.[name] ?? info.effect, session.facts);
-    setMath(effect, text + (info.scale === 'perLipschitz' ? constant : ''));
-  };
-  session.changed.listen(refresh);
+    setMath(hint, text + (info.scale === 'perLipschitz' ? constant : ''));
+  });
   return element;
 }
 

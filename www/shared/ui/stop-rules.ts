@@ -1,4 +1,5 @@
 // When a run ends. An empty field is no rule.
+import { effect } from '@preact/signals-core';
 import type { ViewContext } from '../model/context.ts';
 import { typeset } from '../text/math.ts';
 import { parseNumber, roundTo } from '../text/numbers.ts';
@@ -23,12 +24,14 @@ export function mountStopRules({ session, view }: ViewContext): void {
     input.addEventListener('change', () => {
       const value = input.value.trim() === '' ? undefined : parseNumber(input.value);
       const stop = { ...session.scenario.stop, [rule]: value };
+      if (rule === 'misfit' && view.misfitLimitOf) stop.discrepancy = undefined;
       showError(message, name, session.edit({ stop }), input);
     });
     const label = create('label', {}, create('span', {}, ...typeset(text)), input);
-    session.changed.listen(() => {
-      const { stop } = session.scenario;
-      const value = stop?.[rule] && roundTo(stop[rule], rule === 'maxIterations' ? 15 : 4);
+    effect(() => {
+      const misfit = view.misfitLimitOf?.(session.scenario);
+      const stop = { ...session.scenario.stop, ...(misfit && { misfit }) };
+      const value = stop[rule] && roundTo(stop[rule], rule === 'maxIterations' ? 15 : 4);
       const isOffered = rule !== 'misfit' || view.offersMisfit?.(session.scenario);
       update(label, { hidden: !isOffered && value === undefined });
       update(input, { value: value && value < 0.01 ? value.toExponential() : String(value ?? '') });

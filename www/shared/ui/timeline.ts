@@ -16,7 +16,7 @@ export function mountTimeline(context: ViewContext): void {
   const { session, playback } = context;
   const slider = byId('timeline', HTMLInputElement);
   const ticks = document.getElementById('timeline-ticks');
-  let [length, tickedLength] = [1, 0];
+  let [length, ticked] = [1, ''];
   let isHeld = false;
   const fractionOf = (passes: number) => Math.log1p(passes) / Math.log1p(length);
 
@@ -39,7 +39,6 @@ export function mountTimeline(context: ViewContext): void {
   }
 
   // Until the length of an edited run is known, the old one stands in, so that nothing jumps about.
-  session.changed.listen(() => (tickedLength = 0));
   playback.frame.listen(({ passes, iterations }) => {
     if (isHeld) return;
     const { hasLength } = session.lab;
@@ -48,8 +47,8 @@ export function mountTimeline(context: ViewContext): void {
       valueAsNumber: fractionOf(passes),
       ariaValueText: `iteration ${count(iterations)}`,
     });
-    if (!hasLength || length === tickedLength) return;
-    tickedLength = length;
+    if (!hasLength || ticked === `${session.revision} ${length}`) return;
+    ticked = `${session.revision} ${length}`;
     const marks = session.lab
       .knownLevels(MAX_TICKS)
       .map((level) => `M${fractionOf(level.passes).toFixed(4)} 0v1`);

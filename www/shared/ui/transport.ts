@@ -1,9 +1,11 @@
 // Play, Back, Step, Next level, Reset, the speed and the iteration count.
+import { effect } from '@preact/signals-core';
 import type { ViewContext } from '../model/context.ts';
 import { METHODS } from '../model/methods.ts';
 import type { Playback } from '../model/playback.ts';
 import type { Settings } from '../model/settings.ts';
 import { count, parseNumber } from '../text/numbers.ts';
+import { Activity } from './activity.ts';
 import { bindChoice } from './choice.ts';
 import { byId, update } from './dom.ts';
 import { command, onKey } from './keys.ts';
@@ -49,6 +51,17 @@ function mountIterationCount(playback: Playback): void {
   });
 }
 
+/** For a view that has no progress bar of its own. */
+export function mountSeeking({ session, playback }: ViewContext): void {
+  const activity = new Activity('Computing', () => {
+    playback.pause();
+    session.lab.halt?.();
+  });
+  playback.frame.listen(() =>
+    playback.isSeeking ? activity.goOn(playback.shareOfWay) : activity.end(),
+  );
+}
+
 export function mountTransport({ session, settings, playback }: ViewContext): void {
   const play = byId('play');
   const nextLevel = byId('next-level');
@@ -63,7 +76,7 @@ export function mountTransport({ session, settings, playback }: ViewContext): vo
   mountSpeed(settings);
   mountIterationCount(playback);
 
-  session.changed.listen(() => {
+  effect(() => {
     nextLevel.title = METHODS[session.method].isTwoLevel
       ? 'Finish this level (N)'
       : 'This method has no levels, so this doubles the iterations (N)';

@@ -37,11 +37,12 @@ export function mountVerdict(context: ViewContext): void {
   verdict.hidden = true;
   byId('curves-panel').prepend(verdict);
 
-  let lastWritten = -Infinity;
-  session.changed.listen(() => (lastWritten = -Infinity));
+  let written = { revision: -1, at: 0 };
   playback.frame.listen((progress) => {
-    if (playback.isPlaying && performance.now() - lastWritten < INTERVAL) return;
-    lastWritten = performance.now();
+    const isFresh =
+      written.revision === session.revision && performance.now() - written.at < INTERVAL;
+    if (playback.isPlaying && isFresh) return;
+    written = { revision: session.revision, at: performance.now() };
     const named = runningRuns(session);
     if (named.length < 2) update(verdict, { hidden: true });
     if (named.length < 2 || session.lab.isBehind) return;

@@ -34,6 +34,11 @@ impl Formula {
         Ok(formula)
     }
 
+    /// The value of a formula that names no variable.
+    pub fn constant(text: &str) -> Option<f64> {
+        if let Ok(Expr::Constant(number)) = parse::parse(text) { Some(number) } else { None }
+    }
+
     /// f and its two partial derivatives.
     fn differentiate<T: Real>(&self, x: T, y: T) -> Dual<T, 2> {
         self.expr.evaluate(&[Dual::variable(x, 0), Dual::variable(y, 1)])

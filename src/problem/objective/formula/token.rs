@@ -2,7 +2,7 @@
 
 use super::expr::Operator;
 use super::real::Function;
-use crate::{Error, ErrorCode, decimal};
+use crate::{Error, ErrorCode};
 use std::f64::consts::{E, PI};
 
 const MAX_CHARACTERS: usize = 2000;
@@ -17,11 +17,6 @@ pub struct SyntaxError {
 impl SyntaxError {
     pub fn new(position: usize, message: impl Into<String>) -> Self {
         Self { position, message: message.into() }
-    }
-
-    /// The same error in a text that has `offset` more characters in front.
-    pub fn shifted(self, offset: usize) -> Self {
-        Self { position: self.position + offset, ..self }
     }
 
     pub fn in_field(self, field: &str) -> Error {
@@ -157,7 +152,7 @@ fn number(chars: &[char]) -> Option<(Token, usize)> {
         }
     }
     let text: String = chars[..end].iter().map(|&c| if c == '−' { '-' } else { c }).collect();
-    Some((Token::Number(decimal::parse(&text)?), end))
+    Some((Token::Number(text.parse().ok()?), end))
 }
 
 fn superscript(chars: &[char]) -> Option<(Token, usize)> {
@@ -175,7 +170,7 @@ fn spelled(chars: &[char]) -> Option<(Token, usize)> {
     })
 }
 
-/// Latin, Greek or Cyrillic. Unicode's whole table would be a hundredth of the page's download.
+/// Latin, Greek or Cyrillic.
 fn is_letter(c: char) -> bool {
     c.is_ascii_alphabetic() || (matches!(c, 'À'..='ӿ') && !matches!(c, '×' | '÷'))
 }

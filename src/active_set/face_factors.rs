@@ -6,7 +6,7 @@
 use crate::linalg::{add_scaled, dot, norm};
 
 #[derive(Clone, Default)]
-pub struct Face {
+pub struct FaceFactors {
     /// Row by row.
     entries: Vec<f64>,
     pub residual: Vec<f64>,
@@ -16,7 +16,7 @@ pub struct Face {
     pub free: usize,
 }
 
-impl Face {
+impl FaceFactors {
     /// With no slot free.
     pub fn new(width: usize, entries: Vec<f64>, residual: Vec<f64>) -> Self {
         Self { entries, residual, slots: (0..width).collect(), free: 0 }

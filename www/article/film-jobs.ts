@@ -1,9 +1,9 @@
 // Runs the methods on a picture, a slice at a time, and only for as long as the page asks for more.
-import { PagePicture, loadEngine } from '../shared/engine.ts';
+import { PagePicture } from '../shared/engine.ts';
 import type { Page, PageFilm, Scenario } from '../shared/engine.ts';
 
 /** A run, and the counts of its iterations or levels at which a picture is wanted. */
-export interface Reel {
+export interface WantedShots {
   scenario: Scenario;
   count: 'iterations' | 'levels';
   at: number[];
@@ -11,31 +11,32 @@ export interface Reel {
 
 export interface Delivery {
   /** With the first delivery. */
-  subject?: Page.Subject;
-  shots: [reel: number, shot: Page.Shot][];
+  pictureData?: Page.PictureData;
+  shots: [sequence: number, shot: Page.Shot][];
   isComplete: boolean;
 }
 
 /** In milliseconds. */
 const SLICE = 60;
 
-let jobs: (Reel & { index: number; film: PageFilm })[] = [];
+let jobs: (WantedShots & { index: number; film: PageFilm })[] = [];
 
-/** The reels share an objective. */
-function begin(reels: Reel[]): Page.Subject | undefined {
+/** The sequences share an objective. */
+function begin(sequences: WantedShots[]): Page.PictureData | undefined {
   let picture: PagePicture | undefined;
-  jobs = reels.map((reel, index) => {
-    const { objective, ...run } = reel.scenario;
+  jobs = sequences.map((sequence, index) => {
+    const { objective, ...run } = sequence.scenario;
     picture ??= new PagePicture(objective);
-    return { ...reel, at: [...reel.at], index, film: picture.film(run) };
+    return { ...sequence, at: [...sequence.at], index, film: picture.film(run) };
   });
-  return picture?.subject();
+  return picture?.pictureData();
 }
 
-function work(reels: Reel[] | null): Delivery {
-  const subject = reels ? begin(reels) : undefined;
+/** With `sequences` it begins, and without them it goes on. */
+export function film(sequences?: WantedShots[]): Delivery {
+  const pictureData = sequences ? begin(sequences) : undefined;
   const shots: Delivery['shots'] = [];
-  const shoot = (job: (typeof jobs)[number]) => {
+  const takeShot = (job: (typeof jobs)[number]) => {
     const shot = job.film.shot();
     if (shot.progress[job.count] === job.at[0]) {
       shots.push([job.index, shot]);
@@ -43,16 +44,10 @@ function work(reels: Reel[] | null): Delivery {
     }
     if (shot.progress.hasEnded || job.at.length === 0) jobs = jobs.filter((other) => other !== job);
   };
-  if (reels) jobs.forEach(shoot);
+  if (sequences) jobs.forEach(takeShot);
   for (const end = performance.now() + SLICE; jobs.length > 0 && performance.now() < end;) {
     const job = jobs.reduce((a, b) => (b.film.iterations() < a.film.iterations() ? b : a));
-    if (job.film.advance()) shoot(job);
+    if (job.film.advance()) takeShot(job);
   }
-  return { subject, shots, isComplete: jobs.length === 0 };
+  return { pictureData, shots, isComplete: jobs.length === 0 };
 }
-
-addEventListener('message', ({ data }: MessageEvent<Reel[] | null>) => {
-  loadEngine()
-    .then(() => postMessage(work(data)))
-    .catch(reportError);
-});

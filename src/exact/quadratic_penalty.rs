@@ -6,7 +6,7 @@ use crate::linalg::Wide;
 use crate::problem::regularizer::{Regularizer, SquaredNorm};
 use nalgebra::{DMatrix, DVector};
 
-pub struct Bowl {
+pub struct QuadraticPenalty {
     pub squares: Squares,
     /// The Hessian's entries that are not 0, by row and column.
     hessian: Vec<(usize, usize, f64)>,
@@ -14,7 +14,7 @@ pub struct Bowl {
     slope: Vec<f64>,
 }
 
-impl Bowl {
+impl QuadraticPenalty {
     pub fn of(regularizer: &dyn Regularizer, dim: usize) -> Self {
         let (mut unit, mut slope, mut hessian) = (vec![0.0; dim], vec![0.0; dim], Vec::new());
         regularizer.add_gradient(1.0, &unit, &mut slope);
@@ -36,10 +36,10 @@ impl Bowl {
 
     /// ½‖x − `center`‖².
     pub fn around(center: &[f64]) -> Self {
-        let mut bowl = Self::of(&SquaredNorm, center.len());
-        bowl.squares.targets = center.to_vec();
-        bowl.slope = center.iter().map(|entry| -entry).collect();
-        bowl
+        let mut penalty = Self::of(&SquaredNorm, center.len());
+        penalty.squares.targets = center.to_vec();
+        penalty.slope = center.iter().map(|entry| -entry).collect();
+        penalty
     }
 
     /// The Hessian's diagonal, if it has no other entries.

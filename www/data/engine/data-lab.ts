@@ -3,33 +3,32 @@ import { pageCurves, pageFacts } from '../../shared/engine.ts';
 import type { InputError, Method, Objective, Page, Scenario, State } from '../../shared/engine.ts';
 import { faultOf } from '../../shared/model/fault.ts';
 import type { Lab } from '../../shared/model/lab.ts';
-import { Signal } from '../../shared/model/signal.ts';
+import { Emitter } from '../../shared/model/emitter.ts';
 import { MEASURES } from '../../shared/panels/curves.ts';
-import type { Answer, Orders } from './messages.ts';
+import { WorkerClient } from '../../shared/worker/client.ts';
 import { costOf, outlineOf } from './outline.ts';
-
-type News = Extract<Answer, { snapshot: unknown }>;
+import type * as jobs from './solver-jobs.ts';
 
 /** With more, a curve has only the extremes of each stretch. */
 const MAX_DRAWN_UNKNOWNS = 1024;
 
-const startWorker = () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
 const runSpecOf = (scenario: Scenario): Page.RunSpec =>
   ({ ...scenario, objective: undefined }) as Page.RunSpec;
 
-export class RemoteLab implements Lab {
-  readonly updated = new Signal();
+export class DataLab implements Lab {
+  readonly updated = new Emitter();
   /** `objectiveData` is now that of the latest objective. */
-  readonly learned = new Signal();
+  readonly learned = new Emitter();
   /** The latest work is not going to run, for this reason. */
-  readonly refused = new Signal<[message: string]>();
-  objectiveData: Page.ObjectiveData;
-  #news: News;
-  #worker: Worker;
+  readonly refused = new Emitter<[message: string]>();
+  /** These two are there once it has started. */
+  objectiveData!: Page.ObjectiveData;
+  #news!: jobs.News & { serial: number };
+  readonly #worker = new WorkerClient<typeof jobs>('solver', () => this.#recover());
   #facts: Page.BasicFacts | undefined;
   #scenario: Scenario;
   /** What the worker has been given. */
-  #sent: { objective?: Objective; runs?: string; effort?: Page.Effort };
+  #sent: { objective?: Objective; runs?: string; effort?: Page.Effort } = {};
   /** The serial numbers of the latest orders of each kind. */
   readonly #serials = { any: 0, objective: 0, runs: 0 };
   /** The latest problem that `exact` was tried on. */
@@ -37,31 +36,22 @@ export class RemoteLab implements Lab {
   #answers = 0;
   #hasJustFailed = false;
 
-  static start(scenario: Scenario): Promise<RemoteLab> {
-    const worker = startWorker();
-    worker.postMessage({
-      serial: 0,
-      objective: scenario.objective,
-      runs: { scenario: runSpecOf(scenario), compared: [], cost: 1e6 },
-      halts: true,
-    } satisfies Orders);
+  static start(scenario: Scenario): Promise<DataLab> {
+    const lab = new DataLab(scenario);
     return new Promise((resolve, reject) => {
-      worker.onerror = () => reject(new Error('Its worker did not start.'));
-      worker.onmessage = ({ data }: MessageEvent<News & { objectiveData: Page.ObjectiveData }>) =>
-        resolve(new RemoteLab(worker, scenario, data));
+      lab.updated.listen(() => resolve(lab));
+      lab.refused.listen(() => reject(new Error('Its worker did not start.')));
     });
   }
 
-  private constructor(
-    worker: Worker,
-    scenario: Scenario,
-    news: News & { objectiveData: Page.ObjectiveData },
-  ) {
-    this.#worker = this.#adopt(worker);
-    this.#scenario = scenario;
-    this.#sent = { objective: scenario.objective };
-    this.#news = news;
-    this.objectiveData = news.objectiveData;
+  private constructor(scenario: Scenario) {
+    const { objective } = (this.#scenario = scenario);
+    this.#sent = { objective };
+    this.#send({
+      objective,
+      runs: { scenario: runSpecOf(scenario), compared: [], cost: 1e6 },
+      halts: true,
+    });
   }
 
   get snapshot(): Page.Snapshot {
@@ -198,48 +188,41 @@ export class RemoteLab implements Lab {
     return pageFacts(outline ? runSpecOf(scenario) : scenario, outline);
   }
 
-  #send(orders: Omit<Orders, 'serial'>): void {
-    this.#worker.postMessage({ ...orders, serial: ++this.#serials.any } satisfies Orders);
+  #send(orders: jobs.Orders): void {
+    const serial = ++this.#serials.any;
+    // Whatever is said of an earlier objective is of no use.
+    const isOfUse = () => serial >= this.#serials.objective;
+    const receive = (news: jobs.News) => isOfUse() && this.#receive({ ...news, serial });
+    this.#worker.call('solve', orders, receive).catch((refusal: unknown) => {
+      if (!isOfUse()) return;
+      this.#sent = { effort: this.#sent.effort };
+      this.refused.emit(`That problem could not be set up: ${(refusal as Error).message}.`);
+    });
   }
 
-  #adopt(worker: Worker): Worker {
-    worker.onmessage = ({ data }: MessageEvent<Answer>) => this.#receive(data);
-    worker.onerror = (event) => {
-      event.preventDefault();
-      if (this.#hasJustFailed)
-        showFailure(
-          'The solver keeps stopping. The address still holds your scenario, if it fits.',
-        );
-      else
-        this.#restart(
-          'The solver stopped unexpectedly, and was started again with the last scenario that ran.',
-        );
-      this.#hasJustFailed = true;
-    };
-    return worker;
+  #recover(): void {
+    if (this.#hasJustFailed)
+      showFailure('The solver keeps stopping. The address still holds your scenario, if it fits.');
+    else
+      this.#restart(
+        'The solver stopped unexpectedly, and was started again with the last scenario that ran.',
+      );
+    this.#hasJustFailed = true;
   }
 
   #restart(message: string): void {
     const { effort } = this.#sent;
-    this.#worker.terminate();
-    this.#worker = this.#adopt(startWorker());
+    this.#worker.stop();
     this.#sent = {};
     this.refused.emit(message);
     if (effort) this.countBy(effort);
   }
 
-  #receive(answer: Answer): void {
-    // Whatever was said of an earlier objective is of no use now.
-    if (answer.serial < this.#serials.objective) return;
-    if ('refusal' in answer) {
-      this.#sent = { effort: this.#sent.effort };
-      this.refused.emit(`That problem could not be set up: ${answer.refusal}.`);
-      return;
-    }
-    [this.#news, this.#hasJustFailed] = [answer, false];
+  #receive(news: jobs.News & { serial: number }): void {
+    [this.#news, this.#hasJustFailed] = [news, false];
     this.#answers++;
-    this.objectiveData = answer.objectiveData ?? this.objectiveData;
-    if (answer.objectiveData) this.learned.emit();
+    this.objectiveData = news.objectiveData ?? this.objectiveData;
+    if (news.objectiveData) this.learned.emit();
     this.updated.emit();
   }
 }

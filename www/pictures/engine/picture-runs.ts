@@ -1,9 +1,12 @@
 // The page's end of the worker: it orders films, and files the shots that come back.
 import type { Objective, Page, Scenario } from '../../shared/engine.ts';
 import { methodOf, parametersOf } from '../../shared/model/methods.ts';
-import { Signal } from '../../shared/model/signal.ts';
+import { Emitter } from '../../shared/model/emitter.ts';
+import { WorkerClient } from '../../shared/worker/client.ts';
 import { Film } from './film.ts';
-import type { Orders, Report } from './messages.ts';
+import type * as jobs from './picture-jobs.ts';
+
+export const CANCELLED = 'it was cancelled';
 
 /** The page films no further than this. */
 const MAX_ITERATIONS = 20_000;
@@ -25,28 +28,31 @@ function filmedPart(scenario: Scenario): Page.RunSpec {
   };
 }
 
-export class FilmCrew {
-  readonly reported = new Signal<[isNewSubject: boolean]>();
+export class PictureRuns {
+  readonly reported = new Emitter<[isNewPictureData: boolean]>();
   /** The latest orders will not be carried out, for this reason. */
-  readonly refused = new Signal<[cause: string]>();
+  readonly refused = new Emitter<[cause: string]>();
   /** That of the latest objective, once it is built. */
-  subject: Page.Subject | undefined;
-  #objective: Orders['objective'];
+  pictureData: Page.PictureData | undefined;
+  #objective: Objective | undefined;
   #films = new Map<string, { id: number; scenario: Page.RunSpec; film: Film }>();
-  #worker: Worker | undefined;
+  readonly #worker = new WorkerClient<typeof jobs>('pictures', () =>
+    this.giveUp('the solver stopped unexpectedly'),
+  );
   #lastId = 0;
   #remindedAt = 0;
 
   /** L for this objective, if that is known. */
   lipschitzOf(objective: Objective): number | undefined {
-    return objective === this.#objective?.value ? this.subject?.lipschitz : undefined;
+    return objective === this.#objective ? this.pictureData?.lipschitz : undefined;
   }
 
   /** A film for each scenario. They share an objective, and a run that has not changed keeps its film. */
   order(objective: Objective, scenarios: Scenario[]): Film[] {
-    const isNew = objective !== this.#objective?.value;
+    const isNew = objective !== this.#objective;
     if (isNew) {
-      [this.#objective, this.subject] = [{ id: ++this.#lastId, value: objective }, undefined];
+      [this.#objective, this.pictureData] = [objective, undefined];
+      this.#worker.cancel();
       this.#films.clear();
     }
     const old = this.#films;
@@ -59,7 +65,7 @@ export class FilmCrew {
     });
     const wanted = [...this.#films.values()].filter(({ film }) => !film.isComplete);
     this.#send({
-      ...(isNew && { objective: this.#objective }),
+      ...(isNew && { objective }),
       films: wanted.map(({ id, scenario }) => ({ id, scenario })),
     });
     return films;
@@ -67,39 +73,28 @@ export class FilmCrew {
 
   /** The worker rests after a while, unless it hears that more is wanted. */
   remind(): void {
-    if (!this.#worker || performance.now() - this.#remindedAt < REMINDER_INTERVAL) return;
+    if (!this.#worker.isRunning || performance.now() - this.#remindedAt < REMINDER_INTERVAL) return;
     this.#remindedAt = performance.now();
     this.#send({});
   }
 
-  #send(orders: Orders): void {
-    if (!this.#worker) {
-      this.#worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
-      this.#worker.onmessage = ({ data }: MessageEvent<Report>) => this.#receive(data);
-      this.#worker.onerror = (event) => {
-        event.preventDefault();
-        this.#giveUp('the solver stopped unexpectedly');
-      };
-    }
-    this.#worker.postMessage(orders);
-  }
-
   /** The next orders start afresh, in a new worker. */
-  #giveUp(cause: string): void {
-    this.#worker?.terminate();
-    this.#worker = this.#objective = undefined;
+  giveUp(cause: string): void {
+    this.#worker.stop();
+    this.#objective = undefined;
     this.refused.emit(cause);
   }
 
-  #receive({ objective, subject, shots, refusal }: Report): void {
-    if (objective !== this.#objective?.id) return;
-    if (refusal) {
-      this.#giveUp(refusal);
-      return;
-    }
-    this.subject ??= subject;
+  #send(orders: jobs.Orders): void {
+    this.#worker
+      .call('film', orders, (report) => this.#receive(report))
+      .catch((refusal: unknown) => this.giveUp((refusal as Error).message));
+  }
+
+  #receive({ pictureData, shots }: jobs.Report): void {
+    this.pictureData ??= pictureData;
     for (const { id, film } of this.#films.values())
       for (const entry of shots) if (entry.film === id) film.add(entry.shot);
-    this.reported.emit(subject !== undefined);
+    this.reported.emit(pictureData !== undefined);
   }
 }

@@ -1,0 +1,23 @@
+//! Typed constraints, for the plane and for tables alike.
+
+use super::convert::to_js;
+use crate::scenario::constraints::{Names, parse};
+use js_sys::JsString;
+use wasm_bindgen::prelude::*;
+
+fn names_of(all: Vec<String>, noun: String) -> Names {
+    Names::new(all, noun, |text| JsString::from(text).normalize("NFKC").into())
+}
+
+/// @internal Reads linear constraints on unknowns of these names, each of which is called a `noun`.
+#[wasm_bindgen(js_name = pageConstraints, unchecked_return_type = "Page.TypedConstraints")]
+pub fn page_constraints(text: &str, names: Vec<String>, noun: String) -> Result<JsValue, JsValue> {
+    to_js(&parse(text, &names_of(names, noun)))
+}
+
+/// @internal For each word, how many of the names it could mean.
+#[wasm_bindgen(js_name = pageMeanings)]
+pub fn page_meanings(words: Vec<String>, names: Vec<String>) -> Vec<usize> {
+    let names = names_of(names, String::new());
+    words.iter().map(|word| names.find(word).len()).collect()
+}

@@ -1,0 +1,94 @@
+// Work that is too large for a link stays in the browser's storage.
+import assert from 'node:assert/strict';
+import { readProjectFile } from '../support/engine.js';
+import { ImportDialog } from '../support/import-dialog.js';
+import { pageTest } from '../support/page-test.js';
+import { PICTURES, pixelsOf, slide } from '../support/pictures.js';
+
+const DATA = { path: 'data.html' };
+const TABLE = Array.from({ length: 12_000 }, (_, i) => [i % 7, i % 11, i % 13].join()).join('\n');
+
+const untilKept = (page) => page.getByText('is kept on this computer').waitFor();
+
+async function bringTable(lab) {
+  await (await ImportDialog.open(lab)).pick(`u,v,y\n${TABLE}`);
+  await lab.press('Solve this');
+}
+
+const countStored = (page) =>
+  page.evaluate(async () => {
+    const resultOf = (request) =>
+      new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database = await resultOf(indexedDB.open('tikhonov-lab'));
+    return resultOf(database.transaction('work').objectStore('work').count());
+  });
+
+pageTest('a table outlasts a reload, Back and a visit to another view', DATA, async (lab, page) => {
+  await bringTable(lab);
+  await lab.choose('Constraint', 'simplex');
+  await untilKept(page);
+  await page.waitForFunction(() => history.state);
+  const saved = await lab.saved();
+  const visit = async (name) => {
+    await page.getByRole('link', { name }).click();
+    await page.waitForLoadState();
+  };
+  for (const leaveAndReturn of [
+    () => page.reload(),
+    () => visit('Pictures').then(() => page.goBack()),
+    () => visit('Pictures').then(() => visit('Many unknowns')),
+  ]) {
+    await leaveAndReturn();
+    await untilKept(page);
+    await lab.ready();
+    assert.deepEqual(await lab.saved(), saved);
+    assert.ok(await page.locator('#undo').isDisabled());
+  }
+  assert.equal(await countStored(page), 1);
+});
+
+pageTest('a photograph outlasts a reload, with its settings', PICTURES, async (lab, page) => {
+  const buffer = readProjectFile('tests/fixtures/photographs/flag.png');
+  await page
+    .locator('#photograph-file')
+    .setInputFiles({ name: 'a.png', mimeType: 'image/png', buffer });
+  await page.locator('#photograph').waitFor();
+  await slide(lab, 'Noise', -1.5);
+  await untilKept(page);
+  const [saved, data] = [await lab.saved(), await pixelsOf(lab, 'data')];
+  await page.reload();
+  await untilKept(page);
+  await lab.ready();
+  assert.deepEqual(await lab.saved(), saved);
+  assert.deepEqual(await pixelsOf(lab, 'data'), data);
+});
+
+pageTest('it is forgotten on request, and when other work replaces it', DATA, async (lab, page) => {
+  await bringTable(lab);
+  await lab.press('Forget it');
+  assert.match(await lab.text('#kept'), /a reload will lose it/);
+  await lab.type('Value of ν', 0.3);
+  assert.equal(await countStored(page), 0);
+  await lab.press('Keep it');
+  await untilKept(page);
+  assert.equal(await countStored(page), 1);
+  await lab.choose('Problem', 'baart');
+  await page.locator('#kept').waitFor({ state: 'hidden' });
+  assert.equal(await countStored(page), 0);
+});
+
+function fillStorage() {
+  IDBObjectStore.prototype.put = () => {
+    throw new DOMException('full', 'QuotaExceededError');
+  };
+}
+
+pageTest(
+  'a storage that fails gives a warning',
+  { ...DATA, prepare: (page) => page.addInitScript(fillStorage) },
+  async (lab, page) => {
+    await bringTable(lab);
+    await page.getByText('could not store it, so a reload will lose it').waitFor();
+    assert.match(await lab.text('#status'), /^Settled/);
+  },
+);
