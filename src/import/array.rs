@@ -26,7 +26,7 @@ pub fn read(
         let is_needed = || chosen.contains(&(i + 1)) && outline.columns[j].role.is_data();
         if (value.is_nan() || value.abs() > LARGEST) && is_needed() {
             is_complete[i] = false;
-            if value.is_finite() || !choices.drop_incomplete {
+            if !choices.drop_unreadable && (value.is_finite() || !choices.drop_incomplete) {
                 fault.get_or_insert((i + 1, j + 1, value));
             }
         }

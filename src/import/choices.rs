@@ -56,6 +56,10 @@ pub struct Choices {
     pub last_line: Option<usize>,
     /// Whether a row that lacks a value is left out, instead of being an error.
     pub drop_incomplete: bool,
+    /// Whether every row that cannot be read is left out, such as one with `ND` or `<0.1` for a number.
+    pub drop_unreadable: bool,
+    /// In a file of several tables, the name of the one to read.
+    pub table: Option<String>,
     /// Later entries overrule earlier ones. Only one column can be b, the weights or the labels.
     pub columns: Vec<(Column, Role)>,
     /// In a file of several variables, the one to read.

@@ -10,12 +10,13 @@ const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}
 const GUESSED: &str =
     "The file is not Unicode, so its names were read as Windows-1252 (Western European).";
 
-const BINARY_KINDS: [(&[u8], &str); 5] = [
+const BINARY_KINDS: [(&[u8], &str); 6] = [
     (b"PK\x03\x04", "a workbook or a zip archive"),
     (b"\xd0\xcf\x11\xe0", "an Excel workbook"),
     (b"\x1f\x8b", "compressed"),
     (b"\x93NUMPY", "a NumPy array"),
-    (b"MATLAB ", "a MATLAB workspace"),
+    (b"MATLAB 5.0 MAT-file", "a MATLAB workspace"),
+    (b"MATLAB 7.3 MAT-file", "a MATLAB workspace"),
 ];
 
 /// The text, and a note if its encoding had to be assumed.

@@ -1,4 +1,4 @@
-//! What was read as data, and may not be: a row of totals, and a column that only counts the rows.
+//! What was read as data, and may not be: a row of totals, and a column that counts or names the rows.
 
 use super::outline::Outline;
 use super::remark::{Remark, Remedy};
@@ -20,6 +20,33 @@ const SUMMARY_WORDS: [&str; 12] = [
     "somme",
     "合計",
 ];
+
+/// The last words of the names that identifiers and dates have.
+const LABEL_WORDS: [&str; 8] =
+    ["no", "nr", "number", "code", "key", "identifier", "serial", "date"];
+/// A spreadsheet's counts of days, from 1970 to 2050.
+const SERIAL_DATES: std::ops::Range<f64> = 25_569.0..54_789.0;
+
+/// In lower case: the `id` of `patient_id`, `Patient ID` and `patientId`.
+pub fn last_word(name: &str) -> String {
+    let word =
+        name.rsplit(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty()).unwrap_or("");
+    let is_hump =
+        |&(at, c): &(usize, char)| c.is_uppercase() && word[..at].ends_with(char::is_lowercase);
+    word[word.char_indices().rfind(is_hump).map_or(0, |hump| hump.0)..].to_lowercase()
+}
+
+/// What a column of whole numbers seems to be, if that is no measurement.
+fn seems_to_label(name: &str, mut values: Vec<f64>) -> Option<&'static str> {
+    values.iter().all(|value| value.fract() == 0.0).then_some(())?;
+    let is_rising = values.windows(2).all(|pair| (1.0..=366.0).contains(&(pair[1] - pair[0])));
+    if is_rising && values.iter().all(|value| SERIAL_DATES.contains(value)) {
+        return Some("looks like a spreadsheet's dates");
+    }
+    LABEL_WORDS.contains(&&last_word(name)[..]).then_some(())?;
+    values.sort_unstable_by(f64::total_cmp);
+    values.windows(2).all(|pair| pair[0] < pair[1]).then_some("looks like an identifier")
+}
 
 pub fn is_summary(label: &str) -> bool {
     SUMMARY_WORDS.iter().any(|word| label.trim_end_matches(':').eq_ignore_ascii_case(word))
@@ -63,7 +90,7 @@ pub fn raise(block: &Block, is_last_line_chosen: bool, outline: &mut Outline) {
         Remark::warning(lines[row], label_column, message).or(remedy)
     }));
 
-    for (j, &source) in block.sources.iter().enumerate().take(2) {
+    for (j, &source) in block.sources.iter().enumerate().take(8) {
         let column = &outline.columns[source];
         let is_open = column.role == Role::A && !column.is_chosen && file.rows > 2 && file.cols > 1;
         // Rows that were left out still had their numbers.
@@ -75,9 +102,13 @@ pub fn raise(block: &Block, is_last_line_chosen: bool, outline: &mut Outline) {
             }
             value - skipped as f64
         };
-        if is_open && counts_up(file.column(j).into_iter().enumerate().map(count)) {
-            let message =
-                format!("{} only counts the rows. It was kept in A.", outline.title(source));
+        let values = if is_open { file.column(j) } else { continue };
+        let counts = j < 2 && counts_up(values.iter().copied().enumerate().map(count));
+        let doubt = counts
+            .then_some("only counts the rows")
+            .or_else(|| seems_to_label(&column.name, values));
+        if let Some(doubt) = doubt {
+            let message = format!("{} {doubt}. It was kept in A.", outline.title(source));
             let remedies =
                 [Role::Labels, Role::Ignored, Role::A].map(|role| Remedy::Role(source + 1, role));
             outline.warnings.push(Remark::warning(lines[0], source + 1, message).or(remedies));

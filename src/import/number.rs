@@ -8,6 +8,9 @@ const MISSING: [&str; 11] =
     ["", "nan", "na", "n/a", "null", "none", "inf", "infinity", "∞", "?", "."];
 const CURRENCIES: [char; 6] = ['$', '€', '£', '¥', ' ', '\u{a0}'];
 
+/// The page's reader of workbooks writes this for a formula that was saved without its value.
+pub const NOT_CALCULATED: &str = "not calculated: =";
+
 /// Whether the cell is a way of writing "no number".
 pub fn is_missing(cell: &str) -> bool {
     let unsigned = cell.trim_start_matches(['+', '-', '−']);
@@ -46,6 +49,10 @@ pub fn read(cell: &str, decimal_comma: bool, scratch: &mut String) -> Result<f64
             Err(format!("{} is too large; a number may be at most 1e150 in size", quoted(cell)))
         }
         None if cell.is_empty() => Err("the cell is empty".into()),
+        None if cell.starts_with(NOT_CALCULATED) => Err(format!(
+            "{} is a formula that was never calculated; open the workbook in a spreadsheet program, and save it",
+            quoted(&cell[NOT_CALCULATED.len() - 1..])
+        )),
         None if is_spreadsheet_error(cell) => {
             Err(format!("{} is a spreadsheet error, not a finite number", quoted(cell)))
         }
@@ -58,7 +65,7 @@ pub fn read(cell: &str, decimal_comma: bool, scratch: &mut String) -> Result<f64
     }
 }
 
-/// Takes percentages and sums of money too. `plain` is scratch space.
+/// Takes percentages, sums of money, and the accountants' `(3.25)` and `3.25-` too. `plain` is scratch space.
 pub fn parse(cell: &str, decimal_comma: bool, plain: &mut String) -> Option<f64> {
     if is_plain(cell, if decimal_comma { b',' } else { b'.' }) {
         let comma = if decimal_comma { cell.bytes().position(|byte| byte == b',') } else { None };
@@ -68,6 +75,11 @@ pub fn parse(cell: &str, decimal_comma: bool, plain: &mut String) -> Option<f64>
         plain.clear();
         plain.extend([&cell[..comma], ".", &cell[comma + 1..]]);
         return plain.parse().ok();
+    }
+    let bracketed = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    if let Some(size) = bracketed.or(cell.strip_suffix('-')).map(str::trim) {
+        let is_unsigned = !size.starts_with(['-', '−', '+', '(']) && !size.ends_with(['-', ')']);
+        return is_unsigned.then(|| parse(size, decimal_comma, plain))?.map(|size| 0.0 - size);
     }
     if let Some(share) = cell.strip_suffix('%') {
         spell_plainly(share.trim_end(), decimal_comma, plain)?;

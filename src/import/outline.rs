@@ -3,6 +3,7 @@
 use super::remark::Remark;
 use super::{Choices, Column, Layout, Role, quoted};
 use crate::Error;
+use std::ops::{Range, RangeInclusive};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Holds {
@@ -47,6 +48,24 @@ impl Role {
     }
 }
 
+/// One table among other things in a grid.
+#[derive(Clone, Debug, serde::Serialize)]
+pub struct Area {
+    pub name: String,
+    /// Its rows and columns of numbers.
+    pub size: [usize; 2],
+    /// With its title and its header.
+    #[serde(skip)]
+    pub lines: RangeInclusive<usize>,
+    #[serde(skip)]
+    pub columns: Range<usize>,
+    /// Whether an empty line lies above it, and whether anything stands beside it.
+    #[serde(skip)]
+    pub is_apart: bool,
+    #[serde(skip)]
+    pub has_neighbour: bool,
+}
+
 /// It is filled in as the reading goes, so one that fails leaves as much as it had found.
 #[derive(Clone, Debug, Default)]
 pub struct Outline {
@@ -58,6 +77,12 @@ pub struct Outline {
     pub columns: Vec<GridColumn>,
     /// The lines that were left out as incomplete, in order.
     pub incomplete: Vec<usize>,
+    /// The file's tables, if it was found to have several.
+    pub areas: Vec<Area>,
+    /// Whether a line with a number was set aside.
+    pub has_spare_numbers: bool,
+    /// Whether a `#` at the start of a line can begin a label.
+    pub has_marked_labels: bool,
     pub notes: Vec<String>,
     pub warnings: Vec<Remark>,
 }

@@ -17,6 +17,9 @@ pub enum Remedy {
     FirstLine(usize),
     LastLine(usize),
     DropIncomplete,
+    DropUnreadable,
+    /// With its size.
+    Table(String, [usize; 2]),
     /// For a column, counted from 1.
     Role(usize, Role),
     Variable(String),
@@ -53,6 +56,8 @@ impl Remedy {
             Self::FirstLine(line) => format!("Start at line {line}"),
             Self::LastLine(line) => format!("End at line {line}"),
             Self::DropIncomplete => "Leave out incomplete rows".into(),
+            Self::DropUnreadable => "Leave out such rows".into(),
+            Self::Table(name, [rows, cols]) => format!("Read {name} ({rows}×{cols})"),
             Self::Role(column, Role::Labels) => format!("Use column {column} as labels"),
             Self::Role(column, Role::Indicators) => format!("Make indicators of column {column}"),
             Self::Role(column, Role::Ignored) => format!("Ignore column {column}"),

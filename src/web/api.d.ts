@@ -258,6 +258,10 @@ export interface Choices extends Layout {
   lastLine?: number;
   /** Whether a row that lacks a value is left out, instead of being an error. */
   dropIncomplete?: boolean;
+  /** Whether every row that cannot be read is left out, such as one with `ND` for a number. */
+  dropUnreadable?: boolean;
+  /** In a file of several tables, the name of the one to read. */
+  table?: string;
   /** A column is its number, counted from 1, or its name. Later entries overrule earlier ones. */
   columns?: readonly { column: number | string; role: Role }[];
   /** In a file of several variables, the one to read. Default: the only one, or A. */

@@ -1,7 +1,6 @@
 //! The JavaScript surface: conversions and errors only.
 
 mod api;
-mod constraints;
 mod convert;
 mod data;
 mod equation;
@@ -13,6 +12,7 @@ mod picture;
 mod reports;
 mod surface;
 mod sweep;
+mod typed;
 
 use wasm_bindgen::prelude::wasm_bindgen;
 

@@ -3,18 +3,21 @@
 use serde_json::Value;
 use tikhonov_lab::{Choices, Column, Error, ErrorCode, MatrixFile, Role, read_matrix_with};
 
-fn form(name: &str) -> Vec<u8> {
+pub fn form(name: &str) -> Vec<u8> {
     std::fs::read(format!("{}/tests/cases/forms/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
-fn try_with(bytes: impl AsRef<[u8]>, choose: impl Fn(&mut Choices)) -> Result<MatrixFile, Error> {
+pub fn try_with(
+    bytes: impl AsRef<[u8]>,
+    choose: impl Fn(&mut Choices),
+) -> Result<MatrixFile, Error> {
     let mut choices = Choices::default();
     choose(&mut choices);
     read_matrix_with(bytes.as_ref(), &choices)
 }
 
 #[track_caller]
-fn read(text: impl AsRef<[u8]>) -> MatrixFile {
+pub fn read(text: impl AsRef<[u8]>) -> MatrixFile {
     let text = text.as_ref();
     try_with(text, |_| ()).unwrap_or_else(|error| panic!("{error} in {:?}", str::from_utf8(text)))
 }

@@ -1,6 +1,7 @@
 //! Tests of the public Rust API.
 
 mod bad_input;
+mod blocks;
 mod builder;
 mod cases;
 mod custom;

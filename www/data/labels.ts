@@ -13,12 +13,22 @@ const MAX_MEASURED = 24;
 const ONE_LINE = { size: 13, depths: [13] };
 const TWO_LINES = { size: 11, depths: [7, 16.5] };
 
-/** Cut short to fit `width` in the surface's present font. */
+/** Cut to fit `width` in the surface's present font. Its end stays, since long names often begin alike. */
 export function fittedName(surface: Surface, name: string, width: number): string {
-  const letters = Array.from(name.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ')).slice(0, 60);
-  let text = letters.join('');
-  for (let kept = letters.length - 1; kept > 0 && surface.textWidth(text) > width; kept--)
-    text = `${letters.slice(0, kept).join('')}…`;
+  const letters = Array.from(name.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' '));
+  const cutTo = (kept: number) =>
+    [
+      ...letters.slice(0, Math.ceil(kept / 2)),
+      '…',
+      ...letters.slice(letters.length - Math.floor(kept / 2)),
+    ].join('');
+  let text = letters.length > 60 ? cutTo(60) : letters.join('');
+  for (
+    let kept = Math.min(letters.length - 1, 59);
+    kept > 0 && surface.textWidth(text) > width;
+    kept--
+  )
+    text = cutTo(kept);
   return text;
 }
 

@@ -1,4 +1,5 @@
 // A problem in the plane, written out.
+import { pageFormula } from '../shared/engine.ts';
 import type {
   Bounds,
   FeasibleSet,
@@ -14,15 +15,8 @@ import { plainNumber } from '../shared/text/numbers.ts';
 /** The page keeps x and y for points, though the parser also reads them as coordinates. */
 const COORDINATES = ['x₁', 'x₂'];
 
-/** A typed formula without its heading, and with each spelling of a coordinate as x₁ or x₂. */
-export function inCoordinates(formula: string): string {
-  return formula
-    .replace(/^.*=\s*/s, '')
-    .replace(
-      /(exp|max)|(y|x_?2|x₂)|x_?1|x₁?/gi,
-      (_, name?: string, second?: string) => name ?? (second ? 'x₂' : 'x₁'),
-    );
-}
+/** A typed formula as the engine understands it, in x₁ and x₂. */
+export const inCoordinates = (formula: string): string => pageFormula(formula) ?? formula;
 
 /** A sum of coefficients times symbols, without zero terms or factors of 1. */
 function sum(terms: [coefficient: number | undefined, symbol: string][]): string {
@@ -96,14 +90,9 @@ export function regularizerText(regularizer: Regularizer = { kind: 'quadratic' }
   ])})`;
 }
 
-/** A formula, to be typeset. Only a plain exponent is raised; any other keeps its caret. */
-export function formulaMath(text: string): string {
-  return text
-    .replaceAll('-', '−')
-    .replace(/(?:\^|\*\*)(?!\d+(?![\d.e^*]))/gi, 'ˆ')
-    .replace(/(?:\^|\*\*)(\d+)/g, '^{$1}')
-    .replaceAll('*', '·');
-}
+/** A formula, to be typeset. */
+export const formulaMath = (text: string): string =>
+  text.replace(/\^([\d.]+)/g, '^{$1}').replace(/log_?(\d+)(?![^{]*\})/g, 'log_{$1}');
 
 /** The set as inequalities that can be typed back in; none if it is not usually written so. */
 export function inequalitiesOf(set: FeasibleSet): string[] {

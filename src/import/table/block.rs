@@ -145,6 +145,7 @@ fn refuse_common_factor(rows: &[&Record]) -> Result<(), Remark> {
 fn note_top(above: &[Record], choices: &Choices, outline: &mut Outline) {
     let is_title = |row: &&Record| !row.is_marked && Some(row.line) != outline.header_line;
     let titles: Vec<usize> = above.iter().filter(is_title).map(|row| row.line).collect();
+    outline.has_spare_numbers |= above.iter().filter(is_title).any(Record::has_number);
     match titles[..] {
         _ if choices.first_line.is_some() => {}
         [first, _, _, _, _, .., last] => {

@@ -2,7 +2,7 @@
 
 use super::records::Record;
 use crate::import::doubts::is_summary;
-use crate::import::number::{flag, is_missing, is_number, parse};
+use crate::import::number::{NOT_CALCULATED, flag, is_missing, is_number, parse};
 use crate::import::outline::{GridColumn, Holds};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -11,7 +11,7 @@ pub enum Kind {
     /// A way of writing "no number".
     Gap,
     Number,
-    /// Nearly a number, such as `(5)` or `<0.1`. It is a mistake to drop one as a label or a title.
+    /// Nearly a number, such as `~5` or `<0.1`. It is a mistake to drop one as a label or a title.
     Amount,
     Flag,
     Text,
@@ -27,6 +27,7 @@ impl Kind {
             _ if is_missing(cell) => Self::Gap,
             // A long table is printed with dots in place of its middle.
             "..." | "…" => Self::Amount,
+            _ if cell.starts_with(NOT_CALCULATED) => Self::Amount,
             _ if is_number(cell.trim_matches(MARKS)) => Self::Amount,
             _ if flag(cell).is_some() => Self::Flag,
             _ => Self::Text,

@@ -8,6 +8,7 @@ use crate::import::number::is_number;
 use crate::import::outline::{GridColumn, Holds};
 use crate::import::remark::{Remark, Remedy};
 use crate::import::{Separator, error_at};
+use std::collections::BTreeMap;
 
 /// Over a column of labels, such a word shows that its row is a header even if the rest are numbers.
 const CORNER_WORDS: &str = ",class,name,names,label,id,sample,row,index,type,variable,unnamed: 0";
@@ -88,7 +89,14 @@ impl<'a> Top<'a> {
         let rises =
             |row: &&Record| self.values(row, labels).windows(2).all(|pair| pair[0] < pair[1]);
         let is_axis = self.width > labels + 12 && rises(first) && !rest.iter().any(rises);
-        if (is_corner && (has_labels || (names_count && is_index))) || (is_axis && has_labels) {
+        let is_over_index = corner.is_empty()
+            && rest.len() > 1
+            && value(rest[0].cell(empty)) == 0.0
+            && counts_up(self.column(empty).skip(1).map(value));
+        if is_over_index
+            || (is_corner && (has_labels || (names_count && is_index)))
+            || (is_axis && has_labels)
+        {
             return Ok(true);
         }
         if self.opens_with_years() {
@@ -115,7 +123,7 @@ impl<'a> Top<'a> {
     /// With no names of its own, pandas heads the columns 0, 1, 2, ….
     fn ask_about_counting(&self, doubt: &mut Option<Remark>) -> Result<(), Remark> {
         let (first, rest) = (self.body[0], &self.body[1..]);
-        if self.width < 2 || !(0..self.width).all(|j| first.cell(j) == j.to_string()) {
+        if !(0..self.width).all(|j| first.cell(j) == j.to_string()) {
             return Ok(());
         }
         let cells = || rest.iter().flat_map(|row| &row.cells[..row.width()]);
@@ -126,7 +134,10 @@ impl<'a> Top<'a> {
         let stands_apart = rest.len() > 1
             && cells().all(|cell| value(cell) > 2.0 * self.width as f64)
             || cells().all(|cell| cell.contains(['.', ',']));
-        let counting = if self.width == 2 { "0, 1" } else { "0, 1, 2, …" };
+        let counting = ["0", "0, 1"].get(self.width - 1).unwrap_or(&"0, 1, 2, …");
+        // A vector may well begin with 0, so one column is only ever asked about.
+        let (is_alone, stands_apart) =
+            (self.width == 1 && !stands_apart, stands_apart && self.width > 1);
         let remedies = [true, false].map(Remedy::Header);
         if (self.width >= 3 && has_fractions) || (stands_apart && !(is_axis && rest.len() > 1)) {
             let message =
@@ -135,7 +146,8 @@ impl<'a> Top<'a> {
         }
         let message =
             format!("Line {} was taken as data, but {counting} could be a header.", first.line);
-        *doubt = (!is_axis).then(|| Remark::warning(first.line, 1, message).or(remedies));
+        *doubt =
+            (!is_axis && !is_alone).then(|| Remark::warning(first.line, 1, message).or(remedies));
         Ok(())
     }
 
@@ -177,6 +189,11 @@ impl<'a> Top<'a> {
             row.cells.iter().all(|cell| cell.bytes().all(|b| b"-=+_:".contains(&b)))
         };
         let unmarked = || self.above.iter().rev().filter(|row| !row.is_marked).skip_while(is_rule);
+        if let (Some(lower), Some(upper)) = (unmarked().next(), unmarked().nth(1))
+            && let Some(names) = self.merged_names(upper, lower)
+        {
+            return Ok(Some((lower.line, names)));
+        }
         // Of a header with a row of units under it, the upper one has the names.
         let has_units = unmarked().next().is_some_and(|row| match self.separator {
             _ if self.width == 1 => false,
@@ -190,6 +207,42 @@ impl<'a> Top<'a> {
             self.refuse_misfit(row)?;
         }
         Ok(header.map(|row| (row.line, self.names(row))))
+    }
+
+    /// A cell that is merged across leaves gaps in the upper row, and one that is merged down in the lower.
+    fn merged_names(&self, upper: &Record, lower: &Record) -> Option<Vec<String>> {
+        let (columns, is_filled) = (|| self.empty..self.width, |cell: &str| !cell.is_empty());
+        // pandas may put the name of its index in a row of its own.
+        if lower.width() == 1
+            && upper.cell(0).is_empty()
+            && upper.count(is_filled) + 1 == self.width
+        {
+            return Some(self.names(upper)).filter(|names| names.len() == self.width);
+        }
+        let is_merged = self.separator != Separator::Blank
+            && upper.line + 1 == lower.line
+            && upper.width().max(lower.width()) == self.width
+            && upper.count(is_filled) > 1
+            && !upper.has_number()
+            && 2 * lower.count(is_unit) <= lower.count(is_filled)
+            && !lower.has_number()
+            && columns()
+                .skip_while(|&j| upper.cell(j).is_empty())
+                .any(|j| upper.cell(j).is_empty() && is_filled(lower.cell(j)))
+            && columns().skip(1).all(|j| is_filled(upper.cell(j)) || is_filled(lower.cell(j)));
+        is_merged.then_some(())?;
+        let mut counts = BTreeMap::<&str, usize>::new();
+        columns().for_each(|j| *counts.entry(lower.cell(j)).or_default() += 1);
+        let mut group = "";
+        let name = |j: usize| {
+            group = Some(upper.cell(j)).filter(|cell| is_filled(cell)).unwrap_or(group);
+            match lower.cell(j) {
+                "" => upper.cell(j).into(),
+                name if counts.get(name) > Some(&1) => format!("{group} {name}").trim().into(),
+                name => name.into(),
+            }
+        };
+        Some((0..self.width).map(name).collect())
     }
 
     /// For the last line above the data, which does not have a name for each column.

@@ -1,5 +1,6 @@
 //! CSV, TSV and blank-separated tables: a grid of cells with a block of numbers somewhere in it.
 
+mod areas;
 mod block;
 mod cell;
 mod dialect;
@@ -7,8 +8,11 @@ mod header;
 mod records;
 mod roles;
 mod rows;
+mod search;
 
-use super::outline::Outline;
+pub use search::read;
+
+use super::outline::{Area, Outline};
 use super::remark::Remark;
 use super::split::Block;
 use super::{Choices, Role, Separator, doubts};
@@ -32,15 +36,33 @@ fn declared_separator(text: &str) -> Option<Separator> {
     }
 }
 
-pub fn read(text: &str, choices: &Choices, outline: &mut Outline) -> Result<Block, Remark> {
-    let declared = declared_separator(text);
-    let last_line = choices.last_line.unwrap_or(usize::MAX);
+fn separator_of(text: &str, lines: &Records, choices: &Choices) -> Separator {
+    (choices.layout.separator.or(declared_separator(text)))
+        .unwrap_or_else(|| dialect::separator(lines))
+}
+
+/// Without an `area`, the whole text is one table.
+fn read_area(
+    text: &str,
+    area: Option<&Area>,
+    choices: &Choices,
+    outline: &mut Outline,
+) -> Result<Block, Remark> {
+    let (top, bottom) = area.map_or((1, usize::MAX), |area| area.lines.clone().into_inner());
+    let top = top.max(1 + usize::from(declared_separator(text).is_some()));
+    let (last_line, has_marked_labels) =
+        (choices.last_line.unwrap_or(bottom), outline.has_marked_labels);
     let from = |line: usize| {
-        Records::between(text, line.max(1 + usize::from(declared.is_some())), last_line)
+        let mut lines = Records::between(text, line.max(top), last_line);
+        lines.has_marked_labels = has_marked_labels;
+        lines.columns = area.filter(|area| area.has_neighbour).map(|area| area.columns.clone());
+        lines
     };
     let first_line = choices.first_line.unwrap_or(1);
-    let separator = (choices.layout.separator.or(declared))
-        .unwrap_or_else(|| dialect::separator(&from(first_line)));
+    // An area's columns are those that the whole text was split into.
+    let lines =
+        if area.is_some() { Records::between(text, 1, usize::MAX) } else { from(first_line) };
+    let separator = separator_of(text, &lines, choices);
     outline.layout.separator = Some(separator);
 
     let top = from(first_line.saturating_sub(HEADER_REACH)).split_by(separator);
@@ -132,9 +154,13 @@ pub fn window(
 ) -> Vec<(usize, bool, Vec<String>)> {
     let (separator, screen) =
         (outline.layout.separator.unwrap_or(Separator::None), Screen::of(outline));
+    let from = |line| {
+        let mut records = Records::between(text, line, usize::MAX).split_by(separator);
+        records.has_marked_labels = outline.has_marked_labels;
+        records
+    };
     let shown = |cell: &str| cell.chars().take(MOST_SHOWN).collect();
-    let (mut rows, mut records) =
-        (Vec::new(), Records::between(text, line, usize::MAX).split_by(separator));
+    let (mut rows, mut records) = (Vec::new(), from(line));
     while rows.len() < count {
         match records.next() {
             None => break,
@@ -151,7 +177,7 @@ pub fn window(
                 let line = error.place.map_or(line, |place| place[0]);
                 let whole = text.lines().nth(line - 1).filter(|_| columns.start == 0);
                 rows.push((line, false, whole.map(shown).into_iter().collect()));
-                records = Records::between(text, line + 1, usize::MAX).split_by(separator);
+                records = from(line + 1);
             }
         }
     }

@@ -1,11 +1,12 @@
 //! Splits text into rows of cells. Unlike the `csv` crate it takes runs of blanks as a separator,
 //! and reports a quote that is never closed.
 
-use crate::import::number::is_spreadsheet_error;
+use crate::import::number::{is_number, is_spreadsheet_error};
 use crate::import::{Separator, error_at};
 use crate::scenario::matrix::MAX_SIDE;
 use crate::{Error, ErrorCode};
 use std::borrow::Cow;
+use std::ops::Range;
 
 pub const COMMENT_MARKS: [char; 4] = ['#', '%', '/', '!'];
 
@@ -39,6 +40,10 @@ impl Record<'_> {
             && !chars().any(|c| c.is_alphabetic() && c != 'e' && c != 'E')
     }
 
+    pub fn has_number(&self) -> bool {
+        self.count(is_number) > 0
+    }
+
     pub fn count(&self, is_such: fn(&str) -> bool) -> usize {
         self.cells.iter().filter(|cell| is_such(cell)).count()
     }
@@ -51,6 +56,10 @@ pub struct Records<'a> {
     line: usize,
     last_line: usize,
     pub separator: Separator,
+    /// The cells outside these count as empty.
+    pub columns: Option<Range<usize>>,
+    /// Whether `#` right before a letter or a digit begins a label, and not a comment.
+    pub has_marked_labels: bool,
     /// Room for the next row's cells.
     spare: Vec<Cow<'a, str>>,
 }
@@ -72,6 +81,8 @@ impl<'a> Records<'a> {
             line,
             last_line,
             separator: Separator::None,
+            columns: None,
+            has_marked_labels: false,
             spare: Vec::new(),
         }
     }
@@ -135,7 +146,13 @@ impl<'a> Records<'a> {
 
     fn record(&mut self) -> Result<Record<'a>, Error> {
         self.skip_padding();
-        let is_marked = self.rest.starts_with(['#', '%', '!']) || self.rest.starts_with("//");
+        let is_label = self.has_marked_labels
+            && self
+                .rest
+                .strip_prefix('#')
+                .is_some_and(|rest| rest.starts_with(char::is_alphanumeric));
+        let is_marked =
+            !is_label && (self.rest.starts_with(['#', '%', '!']) || self.rest.starts_with("//"));
         let mut record =
             Record { line: self.line, cells: std::mem::take(&mut self.spare), is_marked };
         loop {
@@ -161,6 +178,10 @@ impl<'a> Records<'a> {
             self.rest = chars.as_str();
             if end.is_none_or(|c| c == '\n') {
                 self.line += 1;
+                if let Some(columns) = &self.columns {
+                    record.cells.truncate(columns.end);
+                    record.cells.iter_mut().take(columns.start).for_each(|cell| *cell = "".into());
+                }
                 return Ok(record);
             }
             self.skip_padding();

@@ -3,7 +3,7 @@
 use super::cell::{Kind, value};
 use super::records::Record;
 use crate::Error;
-use crate::import::doubts::counts_up;
+use crate::import::doubts::{counts_up, last_word};
 use crate::import::outline::{GridColumn, Holds, Outline};
 use crate::import::remark::{Remark, Remedy};
 use crate::import::{Choices, Role};
@@ -62,7 +62,9 @@ fn is_index<'a>(
         column.name.is_empty() || column.name == "#" || column.name.starts_with("Unnamed:");
     column.holds == Holds::Numbers
         && ((is_unnamed && is_first)
-            || ((is_among(INDEX_NAMES) || column.name.starts_with("Unnamed: 0"))
+            || ((is_among(INDEX_NAMES)
+                || last_word(&column.name) == "id"
+                || column.name.starts_with("Unnamed: 0"))
                 && cells.clone().all(|cell| value(cell).fract() == 0.0))
             || (is_among(COUNT_NAMES) && cells.clone().count() > 1 && counts_up(cells.map(value))))
 }
@@ -93,14 +95,16 @@ fn remark_on(body: &[&Record], outline: &mut Outline) {
                 .map(|more| format!("So it is with {more} more.")),
         );
     }
-    let has_percent = |(j, column): &(usize, &GridColumn)| {
-        column.role.takes_numbers() && body.iter().any(|row| row.cell(*j).ends_with('%'))
-    };
-    notes.extend(
-        columns()
-            .find(has_percent)
-            .map(|_| "Percentages were read as fractions: 12% is 0.12.".into()),
-    );
+    for (ends, note) in [
+        (&['%'][..], "Percentages were read as fractions: 12% is 0.12."),
+        (&[')', '-'], "A number in brackets, or with a minus after it, was read as negative."),
+    ] {
+        let is_such = |cell: &str| cell.ends_with(ends) && Kind::of(cell) == Kind::Number;
+        let has_such = |(j, column): (usize, &GridColumn)| {
+            column.role.takes_numbers() && body.iter().any(|row| is_such(row.cell(j)))
+        };
+        notes.extend(columns().any(has_such).then(|| note.into()));
+    }
 
     let unread = columns().filter(|(_, column)| column.holds == Holds::Text && !column.is_chosen);
     let mixed = unread.filter_map(|(j, _)| {

@@ -84,7 +84,8 @@ impl<'a> Reader<'a> {
             self.block.file.data.truncate(filled);
             let like =
                 Likeness::of(row, &self.outline.columns, |column| column.role.takes_numbers());
-            let is_droppable = is_incomplete && self.choices.drop_incomplete;
+            let is_droppable = self.drops(is_incomplete);
+            self.outline.has_spare_numbers |= row.has_number();
             let may_end =
                 self.choices.last_line.is_none() && filled + self.outline.incomplete.len() > 0;
             if let Some(footer) = &mut self.footer
@@ -96,14 +97,13 @@ impl<'a> Reader<'a> {
                 return Ok(());
             }
             if self.footer.is_none() && may_end && !like.is_data_below() {
-                let (fault, holds_numbers) =
-                    (self.with_remedies(remark, next_line()), like.has_numbers());
+                let (fault, holds_numbers) = (remark.or(self.ending()), like.has_numbers());
                 self.footer =
                     Some(Footer { fault, lines: vec![row.line], is_incomplete, holds_numbers });
                 return Ok(());
             }
             if !is_droppable {
-                return Err(self.with_remedies(remark, next_line()));
+                return Err(self.with_remedies(remark, is_incomplete, next_line()));
             }
             self.resume()?;
             self.leave_out(row.line);
@@ -122,10 +122,13 @@ impl<'a> Reader<'a> {
     fn resume(&mut self) -> Result<(), Remark> {
         match self.footer.take() {
             None => {}
-            Some(footer) if footer.is_incomplete && self.choices.drop_incomplete => {
+            Some(footer) if self.drops(footer.is_incomplete) => {
                 footer.lines.into_iter().for_each(|line| self.leave_out(line));
             }
-            Some(footer) => return Err(footer.fault),
+            Some(footer) => {
+                let dropping = (!footer.is_incomplete).then_some(Remedy::DropUnreadable);
+                return Err(footer.fault.or(dropping));
+            }
         }
         Ok(())
     }
@@ -136,9 +139,34 @@ impl<'a> Reader<'a> {
         self.outline.incomplete.push(line);
     }
 
-    fn with_remedies(&self, remark: Remark, next_line: Option<usize>) -> Remark {
-        let before = self.block.lines.last().map(|&line| Remedy::LastLine(line));
-        remark.or(before).or(next_line.map(Remedy::FirstLine))
+    fn drops(&self, is_incomplete: bool) -> bool {
+        self.choices.drop_unreadable || (is_incomplete && self.choices.drop_incomplete)
+    }
+
+    fn ending(&self) -> Option<Remedy> {
+        self.block.lines.last().map(|&line| Remedy::LastLine(line))
+    }
+
+    /// Other lines are offered only if they lose no good row, and no names.
+    fn with_remedies(
+        &self,
+        mut remark: Remark,
+        is_incomplete: bool,
+        next_line: Option<usize>,
+    ) -> Remark {
+        if !is_incomplete {
+            let ignoring = remark
+                .remedies
+                .iter()
+                .position(|one| matches!(one, Remedy::Role(_, Role::Ignored)));
+            remark
+                .remedies
+                .insert(ignoring.unwrap_or(remark.remedies.len()), Remedy::DropUnreadable);
+        }
+        let is_first = self.block.lines.is_empty() && self.outline.header_line.is_none();
+        remark
+            .or(self.ending().filter(|_| next_line.is_none()))
+            .or(next_line.filter(|_| is_first).map(Remedy::FirstLine))
     }
 
     /// Adds the row's numbers to the block's.

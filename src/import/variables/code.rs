@@ -6,6 +6,8 @@ use crate::import::{MAX_DENSE, refusal, too_large};
 
 /// NumPy wraps a long vector at about this many characters, or more.
 const WRAPPED_LINE: usize = 60;
+/// It lets no line that it prints be longer than this.
+const PRINTED_LINE: usize = 74;
 
 pub struct Array<'a> {
     /// Empty if it has none.
@@ -126,8 +128,20 @@ impl Array<'_> {
             self.body.lines().map(|line| line.trim_matches(['[', ']']).split_whitespace().count())
         };
         let is_ragged = counts().next() > counts().next_back() && counts().next_back() > Some(0);
+        // Printed, it also has no name and no commas, and one more number would not have fitted.
+        let first = self.body.lines().next().unwrap_or("");
+        let is_printed = self.name.is_empty()
+            && !self.body.contains(',')
+            && (first.len()..first.len() + first.len() / counts().next().unwrap_or(0).max(1) + 2)
+                .contains(&PRINTED_LINE)
+            && self
+                .body
+                .lines()
+                .skip(1)
+                .all(|line| line.starts_with(' ') && line.len() <= first.len() + 1);
         let is_broken = |line: &str| {
-            line.trim_end().ends_with(',') || (is_ragged && line.len() >= WRAPPED_LINE)
+            line.trim_end().ends_with(',')
+                || ((is_ragged || is_printed) && line.len() >= WRAPPED_LINE)
         };
         !self.body.contains(';') && (self.is_call || earlier.all(is_broken))
     }

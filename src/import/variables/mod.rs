@@ -1,6 +1,7 @@
 //! Text that holds named arrays: Octave's files, and code pasted from MATLAB or Python.
 
 mod code;
+mod display;
 mod octave;
 
 use super::remark::{Remark, Remedy};
@@ -23,11 +24,11 @@ pub struct Selection {
 }
 
 pub fn select(text: &str, wanted: Option<&str>) -> Selection {
-    let mut selection = Selection::default();
+    let (mut selection, bare) = (Selection::default(), display::without_scalar_types(text));
     let outcome = if let Some(variables) = octave::variables(text) {
         selection.names = variables.iter().map(|variable| variable.name.into()).collect();
         selection.choose(wanted).and_then(|index| Ok(variables[index].text(variables.len() == 1)?))
-    } else if let Some(arrays) = code::arrays(text) {
+    } else if let Some(arrays) = code::arrays(bare.as_deref().unwrap_or(text)) {
         selection.names = arrays.iter().map(|array| array.name.into()).collect();
         selection.is_code = true;
         selection.choose(wanted).and_then(|index| Ok(Some(arrays[index].text()?)))
@@ -35,7 +36,9 @@ pub fn select(text: &str, wanted: Option<&str>) -> Selection {
         Err(Error::new("layout.variable", "is for a file of named variables, and this has none")
             .into())
     } else {
-        Ok(code::without_semicolons(text))
+        display::joined_columns(text)
+            .map(|joined| joined.or_else(|| code::without_semicolons(text)))
+            .map_err(Remark::from)
     };
     selection.names.retain(|name| !name.is_empty());
     match outcome {

@@ -2,6 +2,7 @@
 
 mod names;
 mod parse;
+mod respell;
 mod tokens;
 
 pub use names::Names;

@@ -1,5 +1,6 @@
 //! Reads the tokens as chains of comparisons between linear expressions.
 
+use super::respell::respelled;
 use super::tokens::{Kind, Token, tokens_of};
 use super::{Constraint, Fault, Names, Place};
 use crate::scenario::field::LARGEST;
@@ -35,14 +36,26 @@ struct Parser<'a> {
     found: Vec<Constraint>,
 }
 
-pub fn parse(text: &str, names: &Names) -> Result<Vec<Constraint>, Fault> {
-    let text: Vec<char> = text.chars().take(MAX_CHARACTERS + 1).collect();
+pub fn parse(typed: &str, names: &Names) -> Result<Vec<Constraint>, Fault> {
+    let text: Vec<char> = typed.chars().take(MAX_CHARACTERS + 1).collect();
     if text.len() > MAX_CHARACTERS {
         let place = Place { from: MAX_CHARACTERS, to: text.len() };
         return Err(place.fault("Typed constraints may have at most 500,000 characters."));
     }
-    let tokens = tokens_of(&text, names)?;
-    let mut parser = Parser { text: &text, names, tokens, next: 0, terms: 0, found: Vec::new() };
+    let Some(plain) = respelled(typed, names)? else { return parse_plain(&text, names) };
+    let as_typed = |Place { from, to }| {
+        let end = if to > from { plain.position(to - 1) + 1 } else { 0 };
+        Place { from: plain.position(from), to: end.max(plain.position(from)) }
+    };
+    let mut found = parse_plain(&plain.chars, names)
+        .map_err(|fault| Fault { place: as_typed(fault.place), ..fault })?;
+    found.iter_mut().for_each(|constraint| constraint.place = as_typed(constraint.place));
+    Ok(found)
+}
+
+fn parse_plain(text: &[char], names: &Names) -> Result<Vec<Constraint>, Fault> {
+    let tokens = tokens_of(text, names)?;
+    let mut parser = Parser { text, names, tokens, next: 0, terms: 0, found: Vec::new() };
     while parser.peek(0).kind != Kind::End {
         if parser.take(",;").is_none() {
             parser.statement()?;

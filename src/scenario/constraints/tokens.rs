@@ -231,6 +231,16 @@ fn unknown_of(typed: &str, names: &Names) -> Result<usize, String> {
         }
         [] => {}
     }
+    let stem = typed.split(':').next().unwrap_or(typed);
+    let prefix = format!("{}: ", stem.trim().to_lowercase());
+    if all.iter().any(|name| name == "intercept")
+        && all.iter().any(|name| name.to_lowercase().starts_with(&prefix))
+    {
+        return Err(format!(
+            "No {noun} has this name. The first value of “{}” has no {noun}: it is the baseline, which the intercept stands for.",
+            shortened(stem)
+        ));
+    }
     let help = names.nearest(typed).map(|name| format!("Did you mean “{}”?", shortened(name)));
     let help = help.unwrap_or_else(|| {
         let listed = if all.len() > 6 {

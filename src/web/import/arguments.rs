@@ -41,6 +41,8 @@ pub fn read_choices(layout: &JsValue) -> Result<Choices, Error> {
         "firstLine",
         "lastLine",
         "dropIncomplete",
+        "dropUnreadable",
+        "table",
         "columns",
         "variable",
         "intercept",
@@ -49,6 +51,7 @@ pub fn read_choices(layout: &JsValue) -> Result<Choices, Error> {
     let flag = |key| field.optional(key).map(|flag| flag.boolean()).transpose();
     let count =
         |key| Ok::<_, Error>(field.optional_number(key, COUNT)?.map(|count| count as usize));
+    let text = |key| field.optional(key).map(|name| name.text().map(String::from)).transpose();
     let columns = field.optional("columns").map(|list| list.items(|item| read_role(&item)));
     Ok(Choices {
         layout: Layout {
@@ -63,11 +66,10 @@ pub fn read_choices(layout: &JsValue) -> Result<Choices, Error> {
         first_line: count("firstLine")?,
         last_line: count("lastLine")?,
         drop_incomplete: flag("dropIncomplete")? == Some(true),
+        drop_unreadable: flag("dropUnreadable")? == Some(true),
+        table: text("table")?,
         columns: columns.transpose()?.unwrap_or_default(),
-        variable: field
-            .optional("variable")
-            .map(|name| name.text().map(String::from))
-            .transpose()?,
+        variable: text("variable")?,
         intercept: flag("intercept")? == Some(true),
         standardise: flag("standardise")? == Some(true),
     })

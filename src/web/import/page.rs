@@ -4,7 +4,7 @@ use super::arguments::{read_bytes, read_choices, read_numbers};
 use super::file_to_js;
 use crate::import::document::{Document, GridRow};
 use crate::import::fit;
-use crate::import::outline::Holds;
+use crate::import::outline::{Area, Holds};
 use crate::import::remark::{Remark, Remedy};
 use crate::web::convert::to_js;
 use crate::{Choices, Role, Separator};
@@ -41,6 +41,7 @@ struct Found<'a> {
     last_line: usize,
     lines: usize,
     width: usize,
+    tables: &'a [Area],
     variables: &'a [String],
     #[serde(skip_serializing_if = "Option::is_none")]
     variable: Option<&'a str>,
@@ -104,6 +105,8 @@ fn choices_of(remedy: &Remedy) -> serde_json::Value {
         Remedy::FirstLine(line) => json!({ "firstLine": line }),
         Remedy::LastLine(line) => json!({ "lastLine": line }),
         Remedy::DropIncomplete => json!({ "dropIncomplete": true }),
+        Remedy::DropUnreadable => json!({ "dropUnreadable": true }),
+        Remedy::Table(name, _) => json!({ "table": name }),
         Remedy::Role(column, role) => json!({ "columns": [{ "column": column, "role": role }] }),
         Remedy::Variable(name) => json!({ "variable": name }),
     }
@@ -147,6 +150,7 @@ impl PageTable {
                 last_line: if outline.last_line > 0 { outline.last_line } else { lines },
                 lines,
                 width: self.width(),
+                tables: &outline.areas,
                 variables: selection.map_or(&[], |selection| &selection.names),
                 variable: selection.and_then(|selection| selection.name.as_deref()),
             },

@@ -22,6 +22,8 @@ export interface TableReading {
     lastLine: number;
     lines: number;
     width: number;
+    /** Empty unless the file has several. */
+    tables: { name: string; size: [number, number] }[];
     variables: string[];
     variable?: string;
   };

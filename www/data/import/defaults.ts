@@ -7,7 +7,18 @@ const B_NAME = /^(b|y|rhs|target)$/i;
 
 /** The sheet, variable or file that is named for this side. */
 export const namedFor = (side: Side, names: string[]): string | undefined =>
-  USUAL_NAMES[side].find((name) => names.includes(name));
+  USUAL_NAMES[side].find((name) => names.includes(name)) ??
+  USUAL_NAMES[side].flatMap((field) => names.filter((name) => name.endsWith(`.${field}`)))[0];
+
+/** Failing a name, b is the first other variable that has one number for each row of A. */
+export function vectorFor(
+  a: string | undefined,
+  parts: { name: string; size?: [number, number] }[],
+): string | undefined {
+  const [rows = 0] = parts.find(({ name }) => name === a)?.size ?? [];
+  const fits = ([m, n]: [number, number]) => Math.min(m, n) === 1 && m * n === rows;
+  return parts.find(({ name, size }) => name !== a && size && fits(size))?.name;
+}
 
 /** Failing a name, A is the largest variable or the first sheet, and b the first that is not A. */
 export function defaultPart(

@@ -12,7 +12,7 @@ import { EXAMPLES } from './examples.ts';
 import type { Example } from './examples.ts';
 import { handOver, presentConstraint } from './hand-over.ts';
 import type { Constraint } from './hand-over.ts';
-import { pairSources, sharedColumnWarning } from './two-sources.ts';
+import { guessOf, pairSources, sharedColumnWarning } from './two-sources.ts';
 import type { GivenFile, Outcome } from './protocol.ts';
 import { Reader } from './reader.ts';
 import { sentence, showRemarks } from './remarks.ts';
@@ -110,6 +110,7 @@ export function mountImport(context: DataContext): (files: File[]) => void {
     ]);
     const notes = (problem?.notes ?? []).map((note) => ` ${sentence(note)}`);
     byId('import-summary').replaceChildren(...summaryOf(answer), ...notes);
+    update(byId('import-guess'), { textContent: problem ? guessOf(a, b) : '' });
     byId('match-rows-option').hidden = ![a, b].every(({ reading }) => reading?.result?.hasLabels);
     message.textContent = refusal ? sentence(refusal) : '';
   });

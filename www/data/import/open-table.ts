@@ -1,9 +1,9 @@
 // One side's table in the worker. It stays unpacked, and is read again only when a choice changes.
 import { PageTable, isInputError } from '../../shared/engine.ts';
-import type { Choices, MatrixFile, TableReading } from '../../shared/engine.ts';
+import type { Choices, MatrixData, MatrixFile, TableReading } from '../../shared/engine.ts';
 import { transposed } from './assemble.ts';
 import { withoutRoles } from './choices.ts';
-import { defaultPart, namedFor, rolesFor } from './defaults.ts';
+import { defaultPart, namedFor, rolesFor, vectorFor } from './defaults.ts';
 import type { Survey } from './defaults.ts';
 import type { Opened } from './formats/open.ts';
 import type { Area, Cells, Column, Finding, Found, Reading, Side, TableSpec } from './protocol.ts';
@@ -54,6 +54,7 @@ export class OpenTable {
   readonly #reading = new Kept<Promise<Reading>>();
   readonly #beforeSwap = new Kept<TableReading>();
   readonly #survey = new Kept<Survey>();
+  #guess: Column | undefined;
   #part: string | undefined;
   #table: PageTable | undefined;
   #swapped: PageTable | undefined;
@@ -90,7 +91,8 @@ export class OpenTable {
       const part =
         names.find((name) => name === spec.part) ??
         defaultPart(this.#side, parts, kind === 'variable');
-      if (kind !== 'text') Object.assign(reading, { kind, parts: names, part });
+      if (kind !== 'text')
+        Object.assign(reading, { kind, parts: names, part, vector: vectorFor(part, parts) });
       const table = await this.#load(parts.find(({ name }) => name === part));
       const choices: Choices = { ...spec.choices, ...(kind === 'sheet' && { separator: 'tab' }) };
       const readWith = (variable?: string) =>
@@ -115,8 +117,21 @@ export class OpenTable {
     this.free();
     if (!part) throw new Error('The file holds no table');
     const content = await part.load();
+    // As a column, a b can have single entries left out.
+    const upright = (matrix: MatrixData) =>
+      this.#side === 'b' && matrix.rows === 1
+        ? {
+            ...matrix,
+            rows: matrix.cols,
+            cols: 1,
+            rowIndices: matrix.colIndices,
+            colIndices: matrix.rowIndices,
+          }
+        : matrix;
     this.#table =
-      'bytes' in content ? new PageTable(content.bytes) : PageTable.ofMatrix(content.matrix);
+      'bytes' in content
+        ? new PageTable(content.bytes)
+        : PageTable.ofMatrix(upright(content.matrix));
     this.#part = part.name;
     return this.#table;
   }
@@ -139,6 +154,7 @@ export class OpenTable {
       layout: first.found,
       shown: found,
       isSwapped,
+      guess: matrix && this.#guess,
       firstColumn: this.cells([1, 1, 0, 1])?.columns[0],
       fault: fault && { ...fault, isOfSwapped: isSwapped },
       warnings,
@@ -165,14 +181,17 @@ export class OpenTable {
 
   /** A reading with no roles finds the columns. It is repeated only when the layout changes. */
   #readWithB(table: PageTable, chosen: Choices, { holdsB, intercept }: Needs): TableReading {
-    const { columns: roles = [], dropIncomplete, ...layout } = chosen;
-    const choices = { ...layout, dropIncomplete, intercept };
+    const { columns: roles = [], dropIncomplete, dropUnreadable, ...layout } = chosen;
+    const choices = { ...layout, dropIncomplete, dropUnreadable, intercept };
     let plain: TableReading | undefined;
     const survey = this.#survey.get([layout, table === this.#swapped], () => {
       plain = table.read(choices);
       return { found: plain.found, ends: endsOf(table, plain.found) };
     });
     const columns = rolesFor(this.#side, holdsB, roles, survey);
+    const guessed = columns.find((one) => one.role === 'b' && !roles.includes(one));
+    const hasOthers = survey.ends.filter(({ role }) => role === 'a').length > 1;
+    this.#guess = survey.ends.find(({ column }) => hasOthers && column === guessed?.column);
     return plain && columns.length === 0 ? plain : table.read({ ...choices, columns });
   }
 }

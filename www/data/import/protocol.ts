@@ -42,6 +42,10 @@ export interface Reading {
   kind: Opened['kind'];
   parts: string[];
   part?: string;
+  /** Another variable that could be b, by its size. */
+  vector?: string;
+  /** The column that was taken for b, unless the user chose it or there is no other. */
+  guess?: Column;
   /** How the file itself was taken. It is missing if the file could not be opened. */
   layout?: Found;
   /** The same for the table in the grid, which may be the swapped one. */

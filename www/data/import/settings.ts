@@ -48,6 +48,7 @@ export class TableSettings {
   readonly #lines: Record<'firstLine' | 'lastLine', HTMLInputElement>;
   readonly #drops: HTMLInputElement;
   readonly #dropped = create('span', { class: 'dropped' });
+  readonly #tables = create('select', { hidden: '' });
   readonly #swaps: HTMLInputElement;
   readonly #lists: HTMLSelectElement[];
 
@@ -71,7 +72,7 @@ export class TableSettings {
     };
     this.#drops = checkbox('Leave out incomplete rows');
     this.#drops.addEventListener('change', () =>
-      this.rowsChosen.emit({ dropIncomplete: this.#drops.checked }),
+      this.rowsChosen.emit({ dropIncomplete: this.#drops.checked, dropUnreadable: undefined }),
     );
     this.#swaps = checkbox('Swap rows and columns');
     this.#swaps.addEventListener('change', () => this.swapChosen.emit(this.#swaps.checked));
@@ -108,10 +109,15 @@ export class TableSettings {
       more.ariaExpanded = String(!layout.hidden);
     });
 
+    this.#tables.ariaLabel = `Table of ${side}`;
+    this.#tables.addEventListener('change', () =>
+      this.layoutChosen.emit({ table: this.#tables.value || undefined }),
+    );
     const { firstLine, lastLine } = this.#lines;
     const rows = create(
       'div',
       { class: 'row' },
+      this.#tables,
       create('span', { class: 'lines' }, 'Lines ', firstLine, ' to ', lastLine),
       create('label', {}, this.#drops, 'Leave out incomplete rows', this.#dropped),
       more,
@@ -130,9 +136,14 @@ export class TableSettings {
       const line = ofGrid[key];
       update(field, { value: line === undefined ? '' : count(line), ariaInvalid: null });
     }
-    this.#drops.checked = ofGrid.dropIncomplete ?? false;
+    this.#drops.checked = ofGrid.dropUnreadable ?? ofGrid.dropIncomplete ?? false;
     this.#dropped.textContent = this.#drops.checked && result ? ` (${count(result.dropped)})` : '';
     this.#swaps.checked = wantsSwap;
+    const tables = (layout?.tables ?? []).map(
+      ({ name, size }) => new Option(`${name} (${size.map(count).join('×')})`, name),
+    );
+    this.#tables.replaceChildren(new Option('Choose a table', ''), ...tables);
+    update(this.#tables, { value: ofFile.table ?? '', hidden: tables.length < 2 });
     LAYOUT.forEach(([key, , options], i) => {
       const list = this.#lists[i];
       if (!list?.options[0] || !list.parentElement) return;

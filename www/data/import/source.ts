@@ -34,6 +34,8 @@ export class Source {
   readonly partWanted = new Emitter<[name: string]>();
   file: GivenFile | undefined;
   reading: Reading | undefined;
+  /** Whether its sheet or variable was chosen by the page. */
+  isGuessed = false;
   readonly #side: Side;
   readonly #grid: Grid;
   readonly #settings: TableSettings;
@@ -43,6 +45,8 @@ export class Source {
   readonly #warnings = create('div', { class: 'warnings', role: 'status' });
   readonly #notes = create('p', { class: 'hint notes' });
   readonly #choices = new Map<string | undefined, PartChoices>();
+  /** Whether the grid is to show the start of the next table that is read. */
+  #wantsTop = false;
   #part: string | undefined;
 
   constructor(side: Side, reader: Reader) {
@@ -103,6 +107,18 @@ export class Source {
       this.#choosePart(variable);
       return;
     }
+    if ('table' in changes) {
+      // Lines and roles belong to the table that they were chosen for.
+      const { separator, decimalComma } = this.#current.ofFile;
+      this.#choices.set(this.#part, {
+        ofFile: merged({ separator, decimalComma }, changes),
+        ofSwapped: {},
+        swaps: false,
+      });
+      this.#wantsTop = true;
+      this.changed.emit();
+      return;
+    }
     const key = isOfSwapped ? 'ofSwapped' : 'ofFile';
     this.#current[key] = merged(this.#current[key], rest, name);
     this.changed.emit();
@@ -131,6 +147,8 @@ export class Source {
     );
     const ofA = this.#side === 'A' ? undefined : reading?.result?.isRow ? 'part of b' : 'unused';
     this.#grid.show(shown && { found: shown, fault, offered, ofA });
+    if (this.#wantsTop && shown) this.#grid.reveal({ line: shown.firstLine });
+    this.#wantsTop = false;
     const { ofFile, ofSwapped, swaps } = this.#current;
     if (reading)
       this.#settings.show(reading, reading.isSwapped ? ofSwapped : ofFile, ofFile, swaps);
@@ -153,7 +171,7 @@ export class Source {
   }
 
   #replace(file: GivenFile | undefined, part?: string): void {
-    [this.file, this.#part] = [file, part];
+    [this.file, this.#part, this.isGuessed] = [file, part, false];
     this.#choices.clear();
     this.#title.textContent = file?.name ?? '';
     this.element.classList.toggle('empty', !file);
@@ -182,7 +200,7 @@ export class Source {
   }
 
   #choosePart(name: string): void {
-    this.#part = name;
+    [this.#part, this.isGuessed] = [name, false];
     this.#grid.reset();
     this.changed.emit();
   }

@@ -18,18 +18,31 @@ export function pairSources(a: Source, b: Source): () => boolean {
 
   return () => {
     if (!a.reading) return false;
-    const { parts, part } = a.reading;
+    const { parts, part, vector } = a.reading;
     if (isShared() && !parts.includes(b.spec?.part ?? '')) {
       b.intake.take(undefined);
       return true;
     }
     // It is offered once for a file, so that the user can clear it.
-    const named = offered === a.file || b.file ? undefined : namedFor('b', parts);
+    const named = offered === a.file || b.file ? undefined : (namedFor('b', parts) ?? vector);
     offered = a.file;
     if (named === undefined || named === part) return false;
     share(named);
+    b.isGuessed = true;
     return true;
   };
+}
+
+/** What the page took for b without being told, or nothing. */
+export function guessOf(a: Source, b: Source): string {
+  const [column, part] = [(b.file ? b : a).reading?.guess, b.isGuessed && b.reading?.part];
+  const guesses = [
+    ...(part ? [`the ${b.reading?.kind ?? ''} “${part}”`] : []),
+    ...(column ? [column.name ? `the column “${column.name}”` : `column ${column.column}`] : []),
+  ];
+  return guesses.length > 0
+    ? `b is a guess: ${guesses.join(', ')}. If that is wrong, choose another in its list.`
+    : '';
 }
 
 /** A first column that both tables have, such as a wavelength, most likely names the rows. */

@@ -10,7 +10,13 @@ import { byId, create, showError, update } from '../../shared/ui/dom.ts';
 import { notify } from '../../shared/ui/notice.ts';
 import { quotation } from '../../shared/ui/quotation.ts';
 import type { PlaneContext } from '../context.ts';
-import { inCoordinates, inequalitiesOf, objectiveText, regularizerText } from '../statement.ts';
+import {
+  formulaMath,
+  inCoordinates,
+  inequalitiesOf,
+  objectiveText,
+  regularizerText,
+} from '../statement.ts';
 import { convertedSet } from './convert.ts';
 import type { HandleLayer } from './handle-layer.ts';
 import { SET_NAMES, kindOf, presetObjective } from './presets.ts';
@@ -99,6 +105,7 @@ function mountTextField(
     if (error) taken = takenBefore;
     else keepInView(before);
     showTextError(input, message, error ?? undefined);
+    showReading();
   };
   input.addEventListener('change', apply);
   input.addEventListener('keyup', (event) => {
@@ -110,6 +117,19 @@ function mountTextField(
       apply();
   });
   const written = computed(() => write(session.scenario));
+  const reading = create('p', { id: `${input.id}-reading`, class: 'hint reading' });
+  message.before(reading);
+  input.setAttribute(
+    'aria-describedby',
+    `${reading.id} ${input.getAttribute('aria-describedby') ?? ''}`,
+  );
+  /** It is left out while the field holds the page's own words, or text that was refused. */
+  function showReading(): void {
+    const { typed, written } = taken;
+    reading.hidden = typed === written || written === '' || input.value !== typed;
+    setMath(reading, `Read as $${formulaMath(written.replaceAll('\n', ', '))}$`);
+  }
+  input.addEventListener('input', showReading);
   let epoch: number | undefined;
   effect(() => {
     const isSame = written.value === taken.written;
@@ -117,6 +137,7 @@ function mountTextField(
     if (!isSame) taken = { typed: written.value, written: written.value };
     [input.value, epoch] = [taken.typed, session.epoch];
     showTextError(input, message);
+    showReading();
   });
 }
 
@@ -149,7 +170,7 @@ function mountRegularizer(context: PlaneContext, layer: HandleLayer): void {
     input,
     ({ regularizer }) => regularizerText(regularizer),
     (text) => ({
-      regularizer: ['', usual].includes(inCoordinates(text).trim())
+      regularizer: ['', inCoordinates(usual)].includes(inCoordinates(text).trim())
         ? undefined
         : { kind: 'formula', text },
     }),

@@ -1,7 +1,6 @@
 // What a view supplies for lectures, videos, embeds and the headings of figures.
 import { effect } from '@preact/signals-core';
 import type { Size } from '../model/camera.ts';
-import type { ViewContext } from '../model/context.ts';
 import type { KeyEntry } from '../model/key.ts';
 import { typeset } from '../text/math.ts';
 import type { Exhibit } from '../ui/chart-canvas.ts';

@@ -1,7 +1,8 @@
 // Light inline mathematics: between dollar signs letters are italic, _ lowers and ^ raises the
-// next character or {group}. ₁ and ₂ are read as _1 and _2.
+// next character or {group}. ₁ and ₂ are read as _1 and _2, except in an exponent.
 
 const TOKEN = /([_^])(\{[^}]*\}|.)|([a-zA-Zα-ω]+)|[^_^a-zA-Zα-ω]+|./gsu;
+const LOWERED: Partial<Record<string, string>> = { '₁': '_1', '₂': '_2' };
 const UPRIGHT_WORDS = new Set([
   'max',
   'min',
@@ -15,6 +16,10 @@ const UPRIGHT_WORDS = new Set([
   'tanh',
   'sin',
   'cos',
+  'tan',
+  'atan',
+  'cbrt',
+  'square',
 ]);
 
 export interface Span {
@@ -46,7 +51,7 @@ export function partsOf(text: string): Span[][] {
     .split('$')
     .map((part, index) =>
       index % 2 === 1
-        ? mathSpans(part.replaceAll('₁', '_1').replaceAll('₂', '_2'))
+        ? mathSpans(part.replace(/\^\{[^}]*\}|[₁₂]/g, (found) => LOWERED[found] ?? found))
         : [{ text: part, isItalic: false, script: 'none', isStacked: false }],
     );
 }

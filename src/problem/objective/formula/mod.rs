@@ -5,6 +5,8 @@ mod machine;
 mod parse;
 mod program;
 mod real;
+pub mod spelling;
+mod term;
 mod token;
 
 pub use machine::{Machine, Sample};
@@ -17,6 +19,9 @@ use crate::problem::plane::{Hessian, PlaneObjective};
 use expr::Expr;
 use real::{Dual, Real};
 
+/// The limit on brackets, signs and powers inside one another. It bounds every recursion.
+const MAX_NESTING: usize = 64;
+
 pub struct Formula {
     expr: Expr,
     program: Option<Program>,
@@ -26,7 +31,7 @@ pub struct Formula {
 
 impl Formula {
     pub fn parse(text: &str) -> Result<Self, SyntaxError> {
-        let expr = parse::parse(text)?;
+        let expr = parse::parse(text)?.expr;
         let mut formula = Self { program: Program::of(&expr), expr, constant_hessian: None };
         if formula.expr.degree() <= 2.0 {
             formula.constant_hessian = Some(formula.hessian(Point::ORIGIN));
@@ -36,7 +41,12 @@ impl Formula {
 
     /// The value of a formula that names no variable.
     pub fn constant(text: &str) -> Option<f64> {
-        if let Ok(Expr::Constant(number)) = parse::parse(text) { Some(number) } else { None }
+        parse::parse(text).ok()?.constant()
+    }
+
+    /// The formula as it is understood, in x₁ and x₂.
+    pub fn understood(text: &str) -> Result<String, SyntaxError> {
+        Ok(parse::parse(text)?.text)
     }
 
     /// f and its two partial derivatives.
@@ -104,5 +114,7 @@ impl PlaneObjective for Formula {
     }
 }
 
+#[cfg(test)]
+mod spelling_tests;
 #[cfg(test)]
 mod tests;

@@ -153,6 +153,12 @@ impl Program {
             Function::Exp => (1.0, Function::Exp, x),
             Function::Sin => (1.0, Function::Cos, x),
             Function::Cos => (-1.0, Function::Sin, x),
+            Function::Tan => (1.0, Function::Power(-2.0), self.call(Function::Cos, x)),
+            Function::Atan => {
+                let square = self.times(x, x);
+                (1.0, Function::Power(-1.0), self.emit(Code::Add, Term::Constant(1.0), square))
+            }
+            Function::Cbrt => (1.0 / 3.0, Function::Power(-2.0), self.call(Function::Cbrt, x)),
             Function::Sinh => (1.0, Function::Cosh, x),
             Function::Cosh => (1.0, Function::Sinh, x),
             Function::Tanh => (1.0, Function::Power(-2.0), self.call(Function::Cosh, x)),

@@ -37,13 +37,13 @@ fn errors_point_at_the_character() {
         ("", 0, "expected a number"),
         ("x + ", 4, "expected a number"),
         ("x² + $", 5, "“$”"),
-        ("2 + tan(x)", 4, "“tan”"),
+        ("2 + erf(x)", 4, "“erf”"),
         ("(x + y", 6, "“)”"),
         ("(x + y]", 6, "“)”"),
         ("x + y)", 5, "nothing opens"),
         ("0,5x", 1, "decimals"),
         ("y2", 1, "before this number"),
-        ("exp x", 4, "brackets"),
+        ("max x", 4, "brackets"),
         ("max(x)", 5, "two or more"),
         ("1e999", 0, "too large"),
     ];
@@ -66,7 +66,7 @@ fn nesting_is_limited_but_a_long_sum_is_not_nesting() {
 
 #[test]
 fn derivatives_agree_with_central_differences() {
-    let text = "x^y + sin(xy)/cosh(x) + tanh(y)cos(x) + sinh(y)sqrt(x) + |y|^3 + max(x, y)ln(x)";
+    let text = "x^y + sin(xy)/cosh(x) + tanh(y)cos(x) + sinh(y)sqrt(x) + |y|^3 + max(x, y)ln(x) + tan(y)atan(xy)cbrt(y)log2(x)/9";
     let formula = Formula::parse(text).unwrap();
     let gradient = |x, y| formula.differentiate::<f64>(x, y).derivatives;
     let difference = |f: &dyn Fn(f64) -> f64| (f(1e-5) - f(-1e-5)) / 2e-5;

@@ -1,7 +1,8 @@
-//! Splits a formula into tokens, accepting the spellings people type and paste.
+//! Splits a formula into tokens, by each of the names that they have.
 
 use super::expr::Operator;
 use super::real::Function;
+use super::spelling::{Text, index_at, without_heading, without_indices};
 use crate::{Error, ErrorCode};
 use std::f64::consts::{E, PI};
 
@@ -33,11 +34,16 @@ pub enum Token {
     /// Written in digits.
     Number(f64),
     /// Written as a name or a fraction sign.
-    Constant(f64),
+    Constant(f64, &'static str),
     Variable(usize),
-    Function(Function),
+    /// With the name that it is shown by.
+    Function(Function, &'static str),
+    /// A logarithm to this base.
+    Log(f64),
     /// `max` or `min`.
     Extremum(Operator),
+    /// `pow`.
+    Power,
     Operator(Operator),
     Caret,
     Superscript(f64),
@@ -49,26 +55,31 @@ pub enum Token {
     End,
 }
 
-/// In lower case; a spelling comes before any that it begins with.
+/// In lower case. Where several fit, the longest is meant.
 const SPELLINGS: &[(&[&str], Token)] = &[
-    (&["x2", "x_2", "x₂", "y"], Token::Variable(1)),
-    (&["x1", "x_1", "x₁", "x"], Token::Variable(0)),
-    (&["exp"], Token::Function(Function::Exp)),
-    (&["ln", "log"], Token::Function(Function::Ln)),
-    (&["sqrt", "√"], Token::Function(Function::Power(0.5))),
-    (&["abs"], Token::Function(Function::Abs)),
-    (&["sinh"], Token::Function(Function::Sinh)),
-    (&["cosh"], Token::Function(Function::Cosh)),
-    (&["tanh"], Token::Function(Function::Tanh)),
-    (&["sin"], Token::Function(Function::Sin)),
-    (&["cos"], Token::Function(Function::Cos)),
-    (&["max"], Token::Extremum(Operator::Max)),
-    (&["min"], Token::Extremum(Operator::Min)),
-    (&["e"], Token::Constant(E)),
-    (&["pi", "π"], Token::Constant(PI)),
-    (&["½"], Token::Constant(0.5)),
-    (&["¼"], Token::Constant(0.25)),
-    (&["^", "**"], Token::Caret),
+    (&["exp"], Token::Function(Function::Exp, "exp")),
+    (&["ln", "log"], Token::Function(Function::Ln, "ln")),
+    (&["log10", "log₁₀", "lg"], Token::Log(10.0)),
+    (&["log2", "log₂"], Token::Log(2.0)),
+    (&["sqrt", "√"], Token::Function(Function::Power(0.5), "√")),
+    (&["cbrt", "cuberoot", "∛"], Token::Function(Function::Cbrt, "cbrt")),
+    (&["square"], Token::Function(Function::Power(2.0), "square")),
+    (&["abs", "fabs", "absolute"], Token::Function(Function::Abs, "abs")),
+    (&["sinh"], Token::Function(Function::Sinh, "sinh")),
+    (&["cosh"], Token::Function(Function::Cosh, "cosh")),
+    (&["tanh"], Token::Function(Function::Tanh, "tanh")),
+    (&["sin"], Token::Function(Function::Sin, "sin")),
+    (&["cos"], Token::Function(Function::Cos, "cos")),
+    (&["tan"], Token::Function(Function::Tan, "tan")),
+    (&["atan", "arctan"], Token::Function(Function::Atan, "atan")),
+    (&["max", "maximum"], Token::Extremum(Operator::Max)),
+    (&["min", "minimum"], Token::Extremum(Operator::Min)),
+    (&["pow", "power"], Token::Power),
+    (&["e"], Token::Constant(E, "e")),
+    (&["pi", "π"], Token::Constant(PI, "π")),
+    (&["½"], Token::Constant(0.5, "½")),
+    (&["¼"], Token::Constant(0.25, "¼")),
+    (&["^", "ˆ", "**"], Token::Caret),
     (&["+"], Token::Operator(Operator::Add)),
     (&["-", "−", "–", "—", "‐", "‑"], Token::Operator(Operator::Subtract)),
     (&["*", "·", "⋅", "∙", "•", "×", "∗"], Token::Operator(Operator::Multiply)),
@@ -83,58 +94,83 @@ const SPELLINGS: &[(&[&str], Token)] = &[
     (&[","], Token::Comma),
 ];
 
-/// The tokens with their positions, ending with [`Token::End`].
-pub fn tokenize(text: &str) -> Result<Vec<(usize, Token)>, SyntaxError> {
-    let chars: Vec<char> =
-        text.chars().take(MAX_CHARACTERS + 1).map(|c| c.to_ascii_lowercase()).collect();
-    if chars.len() > MAX_CHARACTERS {
+/// The tokens with their positions in what was typed, ending with [`Token::End`].
+pub fn tokenize(typed: &str) -> Result<Vec<(usize, Token)>, SyntaxError> {
+    if typed.chars().nth(MAX_CHARACTERS).is_some() {
         let message = format!("a formula may have at most {MAX_CHARACTERS} characters");
         return Err(SyntaxError::new(MAX_CHARACTERS, message));
     }
-    let mut tokens = Vec::new();
-    let mut position = heading_length(&chars);
-    while let Some(&first) = chars.get(position) {
-        if is_blank(first) {
-            position += 1;
-            continue;
-        }
-        let rest = &chars[position..];
+    let is_formula = |word: &str| Text::plain(word).and_then(|word| split(word, &[])).is_ok();
+    let (text, names) = without_heading(&Text::plain(typed)?, is_formula)?;
+    split(text, &names)
+}
+
+fn split(text: Text, names: &[String]) -> Result<Vec<(usize, Token)>, SyntaxError> {
+    let vector = if let [name] = names { name } else { "x" };
+    let (mut text, variables) = (without_indices(&text, vector)?, variables(names));
+    text.chars.iter_mut().for_each(char::make_ascii_lowercase);
+    let (mut tokens, mut at) = (Vec::new(), text.past(0, char::is_whitespace));
+    while at < text.chars.len() {
+        let rest = &text.chars[at..];
         let (token, length) = number(rest)
             .or_else(|| superscript(rest))
-            .or_else(|| spelled(rest))
-            .ok_or_else(|| unknown(&chars, position))?;
+            .or_else(|| logarithm(&text, at))
+            .or_else(|| spelled(&text, at, &variables))
+            .ok_or_else(|| unknown(&text, at, names))?;
         if matches!(token, Token::Number(value) if value.is_infinite()) {
-            return Err(SyntaxError::new(position, "this number is too large"));
+            return Err(text.error(at, "this number is too large"));
         }
-        tokens.push((position, token));
-        position += length;
+        if matches!(token, Token::Variable(_))
+            && text.string(at, at + length) == vector
+            && text.is(at + length, |c| c.is_ascii_digit())
+        {
+            return Err(
+                text.error(at, format!("there are only two variables, {vector}1 and {vector}2"))
+            );
+        }
+        let is_letter = matches!(token, Token::Variable(_)) && rest[length - 1].is_alphabetic();
+        if is_letter && index_at(&text, at + length).is_some() {
+            let message =
+                format!("is this an index or a factor? Write {vector}1 and {vector}2, or *");
+            return Err(text.error(at + length, message));
+        }
+        tokens.push((text.position(at), token));
+        at = text.past(at + length, char::is_whitespace);
     }
-    tokens.push((chars.len(), Token::End));
+    tokens.push((text.position(at), Token::End));
     Ok(tokens)
 }
 
-fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}' | '\u{2061}')
+/// Each spelling of each variable. A single name stands for the vector of both.
+fn variables(names: &[String]) -> Vec<(String, Token)> {
+    let numbered = |stem: &str, i: usize| {
+        [["1", "_1", "₁"], ["2", "_2", "₂"]][i].map(|end| format!("{stem}{end}"))
+    };
+    let like = |name: &str| {
+        let stem = name.trim_end_matches(['1', '2', '₁', '₂']).trim_end_matches('_');
+        let same = (0..2).map(|i| numbered(stem, i)).find(|all| all.iter().any(|one| one == name));
+        same.map_or_else(|| vec![name.to_owned()], Vec::from)
+    };
+    let of_vector =
+        |stem: &str| [[&numbered(stem, 0)[..], &[stem.into()]].concat(), numbered(stem, 1).into()];
+    let mut usual = of_vector("x");
+    usual[1].push("y".into());
+    let both = match names {
+        _ if names.iter().zip(&usual).all(|(name, usual)| usual.contains(name)) => usual,
+        [first, second] => [like(first), like(second)],
+        _ => of_vector(&names[0]),
+    };
+    let tokens =
+        |(i, all): (usize, Vec<String>)| all.into_iter().map(move |one| (one, Token::Variable(i)));
+    both.into_iter().enumerate().flat_map(tokens).collect()
 }
 
-/// The length of a leading `f(x, y) =`, or 0.
-fn heading_length(chars: &[char]) -> usize {
-    let Some(equals) = chars.iter().position(|&c| c == '=') else { return 0 };
-    let heading: String = chars[..equals].iter().filter(|&&c| !is_blank(c)).collect();
-    let headings = [
-        "f",
-        "z",
-        "f(x)",
-        "f(x,y)",
-        "f(x1,x2)",
-        "f(x_1,x_2)",
-        "f(x₁,x₂)",
-        "φ",
-        "φ(x,y)",
-        "phi",
-        "phi(x,y)",
-    ];
-    if headings.contains(&heading.trim_end_matches(':')) { equals + 1 } else { 0 }
+/// As in `log_3`.
+fn logarithm(text: &Text, at: usize) -> Option<(Token, usize)> {
+    text.has(at, "log_").then_some(())?;
+    let end = text.past(at + 4, |c| c.is_ascii_digit());
+    let base = text.string(at + 4, end).parse::<u32>().ok().filter(|&base| base > 1)?;
+    Some((Token::Log(base.into()), end - at))
 }
 
 /// A decimal number. An `e` belongs to it only when digits follow: `2e-3`, but not `2e-x`.
@@ -161,13 +197,15 @@ fn superscript(chars: &[char]) -> Option<(Token, usize)> {
     Some((Token::Superscript(text.parse::<i32>().ok()?.into()), text.len()))
 }
 
-fn spelled(chars: &[char]) -> Option<(Token, usize)> {
-    SPELLINGS.iter().find_map(|(spellings, token)| {
-        spellings.iter().find_map(|spelling| {
-            let length = spelling.chars().count();
-            chars.iter().take(length).copied().eq(spelling.chars()).then_some((*token, length))
-        })
-    })
+fn spelled(text: &Text, at: usize, variables: &[(String, Token)]) -> Option<(Token, usize)> {
+    let known = SPELLINGS.iter().flat_map(|(all, token)| all.iter().map(|one| (*one, *token)));
+    let fitting = known.chain(variables.iter().map(|(name, token)| (&name[..], *token)));
+    let is_digit = |at| text.is(at, |c| c.is_ascii_digit());
+    (fitting.filter(|(spelling, _)| text.has(at, spelling)))
+        .map(|(spelling, token)| (token, spelling.chars().count()))
+        // `log100` is not `log10` of 0.
+        .filter(|&(_, length)| !(is_digit(at + length - 1) && is_digit(at + length)))
+        .max_by_key(|found| found.1)
 }
 
 /// Latin, Greek or Cyrillic.
@@ -175,12 +213,21 @@ fn is_letter(c: char) -> bool {
     c.is_ascii_alphabetic() || (matches!(c, 'À'..='ӿ') && !matches!(c, '×' | '÷'))
 }
 
-fn unknown(chars: &[char], position: usize) -> SyntaxError {
-    if !is_letter(chars[position]) {
-        return SyntaxError::new(position, format!("“{}” has no meaning here", chars[position]));
+fn unknown(text: &Text, at: usize, names: &[String]) -> SyntaxError {
+    let start = at - text.chars[..at].iter().rev().take_while(|&&c| is_letter(c)).count();
+    let word = text.string(start, text.past(start, is_letter).min(start + 20));
+    let variables = match names {
+        [] => "x1 and x2, unless a heading such as f(u, v) = names others".into(),
+        [name] => format!("{name}1 and {name}2"),
+        _ => names.join(" and "),
+    };
+    let functions = "exp, ln, log10, log2, sqrt, cbrt, pow, abs, max, min, sin, cos, tan, atan, sinh, cosh and tanh";
+    match text.chars[at] {
+        '‖' => text.error(at, "write a norm in coordinates, as in sqrt(x1^2 + x2^2)"),
+        c if !is_letter(c) => text.error(at, format!("“{c}” has no meaning here")),
+        _ => text.error(
+            start,
+            format!("“{word}” is not known; the variables are {variables}, and the functions are {functions}"),
+        ),
     }
-    let start = position - chars[..position].iter().rev().take_while(|&&c| is_letter(c)).count();
-    let word: String = chars[start..].iter().take_while(|&&c| is_letter(c)).take(20).collect();
-    let known = "x1, x2, e, pi, exp, ln, log, sqrt, abs, max, min, sin, cos, sinh, cosh and tanh";
-    SyntaxError::new(start, format!("“{word}” is not known; the names are {known}"))
 }

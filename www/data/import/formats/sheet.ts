@@ -89,15 +89,24 @@ function cellText({ t: type, s: style }: Attributes, value: string, book: Book):
   return date ? quoted(date) : String(number);
 }
 
-export async function readSheet(member: Member, book: Book): Promise<Uint8Array> {
+export async function readSheet(
+  member: Member,
+  book: Book,
+  calculated?: Set<number>,
+): Promise<Uint8Array> {
   const [grid, runs] = [new GridText(), new Runs()];
   let [row, column, count] = [0, 0, 0];
+  /** The columns in which a formula has 0 for its value, and those in which one has anything else. */
+  const [zeros, values] = [new Set<number>(), new Set<number>()];
   let [cell, formula]: [Attributes?, string?] = [];
 
   function endCell(attributes: Attributes): void {
     const value = runs.text;
     const isUnknown =
-      value === '' ? attributes.t !== 'str' : value === '0' && book.awaitsCalculation;
+      value === ''
+        ? attributes.t !== 'str'
+        : value === '0' && book.awaitsCalculation && !calculated?.has(column);
+    if (formula !== undefined && value !== '') (value === '0' ? zeros : values).add(column);
     const text =
       formula !== undefined && isUnknown
         ? quoted(`not calculated: =${formula}`)
@@ -132,5 +141,8 @@ export async function readSheet(member: Member, book: Book): Promise<Uint8Array>
       cell = undefined;
     },
   });
-  return grid.bytes();
+  // A program that saved other values in a column has worked out its zeros too.
+  const isTooWary =
+    book.awaitsCalculation && !calculated && [...zeros].some((at) => values.has(at));
+  return isTooWary ? readSheet(member, book, values) : grid.bytes();
 }

@@ -65,7 +65,7 @@ function contentOf(names: string[]): Archive['holds'] {
   if (names.every((name) => name.endsWith('.npy'))) return 'arrays';
   if (has(/^xl\/workbook\.bin$/i))
     throw new Refusal('The file is a binary Excel workbook (.xlsb). Save it as .xlsx or CSV');
-  if (has(/^xl\//i)) return 'workbook';
+  if (has(/^xl\//i) || (has(/^_rels\/\.rels$/) && has(/(^|\/)workbook\.xml$/i))) return 'workbook';
   if (has(/^mimetype$/) && has(/^content\.xml$/))
     throw new Refusal('The file is an OpenDocument file, such as .ods. Save it as .xlsx or CSV');
   throw new Refusal(

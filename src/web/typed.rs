@@ -1,6 +1,7 @@
-//! Typed constraints, for the plane and for tables alike.
+//! Typed formulas, and typed constraints for the plane and for tables alike.
 
 use super::convert::to_js;
+use crate::problem::objective::Formula;
 use crate::scenario::constraints::{Names, parse};
 use js_sys::JsString;
 use wasm_bindgen::prelude::*;
@@ -13,6 +14,12 @@ fn names_of(all: Vec<String>, noun: String) -> Names {
 #[wasm_bindgen(js_name = pageConstraints, unchecked_return_type = "Page.TypedConstraints")]
 pub fn page_constraints(text: &str, names: Vec<String>, noun: String) -> Result<JsValue, JsValue> {
     to_js(&parse(text, &names_of(names, noun)))
+}
+
+/// @internal A formula as it is understood, or nothing if it is not.
+#[wasm_bindgen(js_name = pageFormula)]
+pub fn page_formula(text: &str) -> Option<String> {
+    Formula::understood(text).ok()
 }
 
 /// @internal For each word, how many of the names it could mean.
