@@ -92,7 +92,8 @@ pageTest('a row with a word or a NaN can be left out, and no other', DATA, async
 pageTest('several tables are offered by name and size', DATA, async (lab) => {
   const text = 'Cold\nu,y\n1,2\n2,4\n3,6\n\nWarm\nu,v,y\n1,0,3\n0,1,5\n';
   const dialog = await ImportDialog.open(lab, text);
-  await dialog.remedy('warnings', 'Read Cold (3×2)');
+  await dialog.remedy('warnings', 'Read Warm (2×3)');
+  await lab.choose('Table of A', 'Cold (3×2)');
   await dialog.setRole(2, 'b');
   await lab.choose('Table of A', 'Warm (2×3)');
   assertNear(await dialog.solve(), [3, 5], 1e-12);

@@ -1,6 +1,6 @@
 // Seeded mutations of good input for each reader. A reader may refuse, but only with an InputError.
 import assert from 'node:assert/strict';
-import { PageLab, PageTable } from '../../pkg/tikhonov_lab.js';
+import { pageConstraints, PageTable } from '../../pkg/tikhonov_lab.js';
 import { GALLERY, Stepper, readJson, readMatrix, regularizationPath } from './engine.js';
 import { seededRandom } from './random.js';
 
@@ -58,7 +58,13 @@ const FORMULAS = [
   'ln(cosh(2x - y)) + |y|^3',
   'x^y/2',
 ];
-const INEQUALITIES = ['x + 2y <= 4\n0 ≤ y ≤ 3; x >= -1', 'x = y, 2(x - 1) < 3', 'x, y >= 0'];
+const INEQUALITIES = [
+  'x + 2y <= 4\n0 ≤ y ≤ 3; x >= -1',
+  'x = y, 2(x - 1) < 3',
+  'x, y >= 0',
+  '$\\frac{x_{1}}{2} \\le 1 \\\\ y \\ge 0$',
+  '[x[0] >= 1, x[1] <= 2]',
+];
 const TABLES = [
   'Title\n,a,"b c"\n0,1.5,-2\n1,3e2,4\n',
   '# note\nr;p;q\nx;1,5;1.000,2\ny;2;3\n',
@@ -263,8 +269,15 @@ export const READERS = {
   ],
   inequalities: [
     (mutator) => mutator.text(mutator.pick(INEQUALITIES)),
-    (text) =>
-      exercise({ ...opening, set: { kind: 'halfplanes', ...PageLab.parseInequalities(text) } }),
+    (text) => {
+      const { Ok, Err } = pageConstraints(text, ['x', 'y'], 'variable');
+      if (Err) {
+        assert.ok(Err.place.from <= Err.place.to && Err.place.to <= [...text].length);
+        throw Object.assign(new Error(`set: ${Err.message}`), { field: 'set', code: 'syntax' });
+      }
+      const a = Ok.map(({ terms }) => [0, 1].map((j) => new Map(terms).get(j) ?? 0));
+      exercise({ ...opening, set: { kind: 'halfplanes', a, b: Ok.map(({ limit }) => limit) } });
+    },
   ],
   scenario: [(mutator) => mutator.scenario(mutator.pick(SCENARIOS)), exercise],
   polyhedron: [

@@ -18,7 +18,8 @@ pub fn respelled(typed: &str, names: &Names) -> Result<Option<Text>, Fault> {
         return Ok(None);
     }
     plain(typed).map(Some).map_err(|SyntaxError { position, message }| {
-        Place { from: position, to: position + 1 }.fault(format!("Here, {message}."))
+        let to = typed.chars().count().min(position + 1);
+        Place { from: position, to }.fault(format!("Here, {message}."))
     })
 }
 
