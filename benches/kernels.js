@@ -1,7 +1,7 @@
 // The methods and their kernels in wasm under Node, each beside its peer.
 import { Stepper, distance, example, readProjectFile, solve } from '../tests/support/engine.js';
 import { gaussianVector, seededRandom } from '../tests/support/random.js';
-import { nativePeer, scriptPeer, systemsFile } from './peers.js';
+import { nativePeer, scriptPeer } from './peers.js';
 import { fastest, table } from './report.js';
 
 const random = seededRandom(1);
@@ -64,48 +64,6 @@ table('Work in the plane', [
     1e-4,
   ),
 ]);
-
-const [rows, cols] = [250, 1000];
-
-/** `entry` gives that of a row from a Gaussian number. */
-function leastNormRow(Matrix, entry) {
-  const data = gaussian(rows * cols).map((value, at) => entry(value, Math.floor(at / cols)));
-  const planted = gaussian(cols).map((entry) => Math.max(entry, 0));
-  const b = Array.from({ length: rows }, (_, i) =>
-    planted.reduce((sum, x, j) => sum + x * data[i * cols + j], 0),
-  );
-  const { goal, times } = nativePeer('qp', systemsFile({ a: { data }, b }), rows, cols);
-  const wide = {
-    objective: { kind: 'leastSquares', a: { rows, cols, data }, b },
-    set: { kind: 'orthant' },
-    method: 'accelerated',
-  };
-  const size = Math.hypot(...goal);
-  const stops = [{ finalEps: reach(wide, goal, 1e-5 * size).eps }, { tolerance: 1e-5 }];
-  const [first, settled] = stops.map((stop) => {
-    const { x, gradients } = solve({ ...wide, stop });
-    const error = distance(x, goal) / size;
-    if (error > 1e-5) throw new Error(`The answer is ${error} from the peers'.`);
-    return { gradients, time: fastest(() => solve({ ...wide, stop }), gradients > 2000 ? 2 : 9) };
-  });
-  return {
-    Matrix,
-    Gradients: whole(first.gradients),
-    'To the first such level': whole(first.time),
-    'Until settled': whole(settled.time),
-    OSQP: whole(times.OSQP),
-    Clarabel: whole(times.Clarabel),
-    'Fastest peer over ours': `${(Math.min(times.OSQP, times.Clarabel) / first.time).toFixed(2)}×`,
-  };
-}
-table(
-  'Least-norm x ≥ 0 with Ax = b, 250×1000, by accelerated to relative 1e-5: ms, set-up included',
-  [
-    leastNormRow('Gaussian', (value) => value),
-    leastNormRow('Rows scaled from 1 to 1/100', (value, row) => value * 100 ** (-row / rows)),
-    leastNormRow('Sparse, 5% filled', (value) => (random() < 0.05 ? value : 0)),
-  ],
-);
 
 /** A `gpm` iteration is one gradient and a few vector operations. */
 function timeIteration(a, b, count) {

@@ -10,8 +10,10 @@ from itertools import product
 os.environ["OPENBLAS_NUM_THREADS"] = os.environ["RAYON_NUM_THREADS"] = "1"
 
 import clarabel
+import daqp
 import numpy as np
 import osqp
+import piqp
 from scipy import fft, linalg, optimize, sparse
 from scipy.linalg.blas import dgemv
 
@@ -36,7 +38,7 @@ def best_time(solve, choices, goal, accuracy):
                 trials.append((taken, work))
                 break
     trials.sort(key=lambda trial: trial[0])
-    return min(fastest(work, 9)[0] for _, work in trials[:2])
+    return min((fastest(work, 9 if taken < 150 else 2)[0] for taken, work in trials[:2]), default=1e300)
 
 
 def clarabel_settings(tolerance, refines, factoriser="faer"):
@@ -76,10 +78,11 @@ def gradient(n):
 
 
 def least_norm(path, m, n):
-    """Minimises |x|^2 with Ax = b and x >= 0. The first answer is the accurate one, to compare with."""
+    """Minimises |x|^2 with Ax = b and x >= 0. Each peer is given with one accurate answer."""
     [(a, b)] = read_systems(path, n, m)
     eye, zeros = sparse.identity(n, format="csc"), np.zeros(n)
-    rows = sparse.vstack([sparse.csc_matrix(a), -eye], format="csc")
+    dense_eye, by_columns, sparse_a = np.eye(n), np.asfortranarray(a), sparse.csc_matrix(a)
+    rows = sparse.vstack([sparse_a, -eye], format="csc")
     upper = np.concatenate([b, zeros])
 
     def by_clarabel(tolerance, refines=True):
@@ -93,13 +96,28 @@ def least_norm(path, m, n):
         solver.setup(eye, zeros, rows, lower, upper, verbose=False, **settings)
         return solver.solve().x
 
-    goal = by_clarabel(1e-13)
+    def by_daqp(tolerance):
+        sense = np.concatenate([np.zeros(n), np.full(m, 5)]).astype(np.intc)
+        ends = np.concatenate([np.full(n, 1e30), b]), np.concatenate([zeros, b])
+        return daqp.solve(dense_eye, zeros, a, *ends, sense, primal_tol=tolerance, iter_limit=10**6)[0]
 
+    def by_piqp(tolerance, is_dense):
+        solver = piqp.DenseSolver() if is_dense else piqp.SparseSolver()
+        solver.settings.eps_abs = solver.settings.eps_rel = tolerance
+        solver.settings.eps_duality_gap_abs = solver.settings.eps_duality_gap_rel = tolerance
+        curvature, equations = (dense_eye.T, by_columns) if is_dense else (eye, sparse_a)
+        solver.setup(curvature, zeros, equations, b, x_l=zeros)
+        solver.solve()
+        return solver.result.x.copy()
+
+    goal = by_daqp(1e-12)
     times = {
+        "DAQP": best_time(by_daqp, [[]], goal, 1e-5),
         "OSQP": best_time(by_osqp, product([0, 10], [0.1, 1.0, 3.0]), goal, 1e-5),
+        "PIQP": best_time(by_piqp, [[True], [False]], goal, 1e-5),
         "Clarabel": best_time(by_clarabel, [[True], [False]], goal, 1e-5),
     }
-    return {"goal": goal.tolist(), "times": times}
+    return {name: {"time": taken, "x": goal.tolist()} for name, taken in times.items()}
 
 
 def timed(works, repeats):
@@ -123,6 +141,22 @@ def nonnegative(path, n, eps):
     [(a, b)] = read_systems(path, n, n)
     tall, padded = np.vstack([a, np.sqrt(eps) * np.eye(n)]), np.concatenate([b, np.zeros(n)])
     return timed({"SciPy, nnls": lambda: optimize.nnls(tall, padded, maxiter=100 * n)[0]}, 3)
+
+
+def any_nonnegative(path, m, n):
+    [(a, b)] = read_systems(path, n, m)
+    return timed({"SciPy, nnls": lambda: optimize.nnls(a, b, maxiter=100 * n)[0]}, 2)
+
+
+def decomposition(path, m, n):
+    """One SVD gives every z(eps). The answer is the path's end."""
+    [(a, b)] = read_systems(path, n, m)
+
+    def by_svd():
+        u, sigma, vt = np.linalg.svd(a, full_matrices=False)
+        return vt.T @ (u.T @ b / sigma)
+
+    return timed({"numpy.linalg.svd": by_svd}, 2)
 
 
 def polyhedron(path, n, m, equalities, inequalities):
@@ -206,6 +240,8 @@ TASKS = {
     "qp": least_norm,
     "regression": regression,
     "nonnegative": nonnegative,
+    "anyNonnegative": any_nonnegative,
+    "decomposition": decomposition,
     "polyhedron": polyhedron,
 }
 

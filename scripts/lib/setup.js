@@ -99,7 +99,7 @@ export function ensureRsvgConvert() {
 export function ensurePeers() {
   const folder = join(root, 'target/peers');
   const python = join(folder, process.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python');
-  const packages = ['numpy', 'scipy', 'clarabel', 'osqp'];
+  const packages = ['numpy', 'scipy', 'clarabel', 'osqp', 'daqp', 'piqp'];
   if (output([python, '-c', `import ${packages.join()}`]) !== undefined) return python;
   say(`Installing ${packages.join(', ')} in ${folder}`);
   const create = () => attempt(['python3', '-m', 'venv', folder]);

@@ -31,7 +31,9 @@ impl FaceFactors {
     }
 
     pub fn column_of(&self, slot: usize) -> usize {
-        self.slots.iter().position(|&other| other == slot).unwrap_or_default()
+        // Most slots are still where they began.
+        let search = || self.slots.iter().position(|&other| other == slot).unwrap_or_default();
+        if self.slots[slot] == slot { slot } else { search() }
     }
 
     pub fn column(&self, column: usize) -> Vec<f64> {

@@ -144,6 +144,9 @@ impl ActiveSet {
         for clearance in [1e-2, 1e-5, 0.0].into_iter().filter(|&c| has_choice || c == 0.0) {
             waiting.retain(|&slot| {
                 let (column, free) = (self.face.column_of(slot), self.face.free);
+                if free == self.face.residual.len() {
+                    return false;
+                }
                 let entries = self.face.column(column);
                 let is_clear = norm(&entries[free..]) > clearance * self.scales.sizes[slot]
                     && self.dependence(slot, &entries, free).is_none();

@@ -2,7 +2,6 @@
 
 use crate::linalg::{LinearOperator, Matrix, Wide, largest, patternless};
 use crate::problem::objective::{Objective, Structure};
-use nalgebra::DMatrix;
 
 pub struct Data<'a> {
     /// A or Q.
@@ -54,12 +53,18 @@ impl<'a> Data<'a> {
         );
     }
 
+    /// The matrix, column by column.
+    pub fn columns(&self) -> Vec<f64> {
+        let rows = self.matrix.rows();
+        let mut entries = vec![0.0; rows * self.matrix.cols()];
+        self.for_each_entry(|i, j, entry| entries[j * rows + i] += entry);
+        entries
+    }
+
     /// A with columns of unit length, or Q with a unit diagonal, and what each column was divided
     /// by. That is 0 for a column of zeros.
-    pub fn scaled(&self) -> (DMatrix<f64>, Vec<f64>) {
-        let (rows, cols) = (self.matrix.rows(), self.matrix.cols());
-        let mut entries = vec![0.0; rows * cols];
-        self.for_each_entry(|i, j, entry| entries[j * rows + i] += entry);
+    pub fn scaled(&self) -> (Vec<f64>, Vec<f64>) {
+        let (rows, mut entries) = (self.matrix.rows(), self.columns());
         let scale = |(j, column): (usize, &[f64])| match self.is_least_squares {
             true => crate::linalg::norm(column),
             false => column[j].max(0.0).sqrt(),
@@ -69,7 +74,7 @@ impl<'a> Data<'a> {
             column.iter_mut().for_each(|entry| *entry = divide(*entry, scale));
             self.scale_rows(column, &scales);
         }
-        (DMatrix::from_vec(rows, cols, entries), scales)
+        (entries, scales)
     }
 
     /// Scales a vector as the rows of [`Data::scaled`] are.

@@ -35,7 +35,7 @@ impl Floor {
                     == Err(Halt::Unbounded)
         };
         match &reduction.squares {
-            _ if reduction.is_rank_in_doubt => Self::Assumed,
+            _ if reduction.survey.is_rank_in_doubt => Self::Assumed,
             squares if !falls(squares.clone()) => Self::Assumed,
             squares if falls(levelled(squares)) => Self::Absent,
             _ => Self::Levelled,

@@ -19,11 +19,12 @@ impl FreeColumns {
         Self { reduction: model.reduction.clone(), columns: (0..dim).collect(), dim }
     }
 
-    /// Without those of the `pressed` variables. Leaving them out takes a factorisation, which a
-    /// rank that is beyond doubt can do without.
+    /// Without those of the `pressed` variables. Leaving them out takes a factorisation, which is
+    /// worth it if the rank is in doubt, or if it may spare a large problem the search among minimisers.
     pub fn beside(model: &Model, data: &Data, pressed: &[usize]) -> Self {
         let all = Self::all(model);
-        if !model.reduction.is_rank_in_doubt {
+        let is_in_doubt = model.reduction.survey.is_rank_in_doubt;
+        if !(is_in_doubt || (model.uses_newton && !model.reduction.has_full_rank())) {
             return all;
         }
         let intervals = model.constraints.intervals.iter();
@@ -38,6 +39,9 @@ impl FreeColumns {
         columns.resize(columns.len().max(1), 0);
         let (matrix, vector) = data.part(&columns);
         let reduction = Arc::new(Reduction::new(&Data { matrix: &matrix, vector, ..*data }));
+        if reduction.survey.is_rank_in_doubt && !is_in_doubt {
+            return all;
+        }
         Self { reduction, columns, ..all }
     }
 

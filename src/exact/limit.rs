@@ -17,7 +17,7 @@ pub const SAFETY: f64 = 10.0;
 /// The relative error of a gradient in twice the working precision.
 const WIDE_NOISE: f64 = 4.0 * f64::EPSILON * f64::EPSILON;
 /// A multiplier counts if it is this many times the error that its terms can have.
-const CLEAR: f64 = 100.0;
+pub const CLEAR: f64 = 100.0;
 /// A round that moves x by less than this share leaves nothing for another to gain.
 const SMALL_MOVE: f64 = 1e-3;
 const MOST_ROUNDS: usize = 5;
@@ -40,12 +40,13 @@ pub(super) struct Search<'a> {
 struct Round {
     variables: Vec<f64>,
     correction: f64,
+    is_unique: Option<bool>,
     minimiser: Minimiser,
 }
 
 /// The relative change in f's matrix that a shaken run makes.
 pub fn shake_of(reduction: &Reduction, is_shaken: bool) -> f64 {
-    let gap = if reduction.is_rank_in_doubt { 0.0 } else { reduction.dependence.gap };
+    let gap = if reduction.survey.is_rank_in_doubt { 0.0 } else { reduction.dependence.gap };
     if is_shaken { WIDE_NOISE + gap } else { 0.0 }
 }
 
@@ -58,7 +59,7 @@ impl Limit {
             Some(ball) => {
                 let found = search.on_ball(ball, start)?;
                 let x = ball.bring_in(found.x);
-                if model.reduction.is_rank_in_doubt {
+                if model.reduction.survey.is_rank_in_doubt {
                     Self::unchecked(x)
                 } else {
                     Self { x, ..found }
@@ -130,27 +131,31 @@ impl Search<'_> {
     }
 
     fn round(&self, mut solved: ActiveSet, is_shaken: bool) -> Result<Round, Halt> {
-        let Model { coordinates, reduction, penalty, .. } = self.model;
+        let Model { coordinates, reduction, .. } = self.model;
         let gradient = |variables: &[f64]| {
             let x = coordinates.point(variables);
             coordinates.gradient(self.data.gradient(&x, shake_of(reduction, is_shaken)))
         };
         let mut correction = solved.refine(0.0, &gradient)?;
-        let error =
-            if reduction.is_rank_in_doubt { f64::EPSILON } else { reduction.dependence.error };
+        let error = if reduction.survey.is_rank_in_doubt {
+            f64::EPSILON
+        } else {
+            reduction.dependence.error
+        };
         let pressed = solved.pressed(CLEAR * error, &gradient)?;
         let free = FreeColumns::beside(self.model, &self.data, &pressed);
-        if free.reduction.is_rank_in_doubt {
+        if free.reduction.survey.is_rank_in_doubt {
             return Err(Halt::Stuck);
         }
-        let mut variables = solved.x().to_vec();
+        let (mut variables, mut is_unique) = (solved.x().to_vec(), Some(true));
         let minimiser = Minimiser { solved, pressed, free };
         if !minimiser.free.reduction.has_full_rank() {
             let minimisers = Minimisers::new(self.model, &self.data, &minimiser, is_shaken);
-            let choice = minimisers.least(&[(1.0, penalty)])?;
-            (variables, correction) = (choice.variables, correction + choice.correction);
+            let least = minimisers.least_penalised()?;
+            (variables, correction, is_unique) =
+                (least.x, correction + least.error, least.is_unique);
         }
-        Ok(Round { variables, correction, minimiser })
+        Ok(Round { variables, correction, is_unique, minimiser })
     }
 
     /// From a minimiser of the reduced f: x*ₙ of the original numbers, and a minimiser near it.
@@ -176,28 +181,25 @@ impl Search<'_> {
         let error = SAFETY * distance(&coordinates.point(&shaken.variables), &x)
             + (round.correction + shaken.correction)
             + f64::EPSILON * norm(&round.variables);
-        let is_unique = match is_full {
-            true => Some(true),
-            false => {
+        let is_unique = if is_full { Some(true) } else { shaken.is_unique.filter(|&is| !is) }
+            .or_else(|| {
                 Minimisers::new(self.model, &self.data, &shaken.minimiser, false).are_one_point()
-            }
-        };
+            });
         Ok((Limit { x, error, is_unique }, shaken.minimiser))
     }
 
     /// The answer for the rank that was taken, unless the way there gives up some of the fit.
     pub fn unchecked(&self, solved: ActiveSet) -> (Limit, Minimiser) {
-        let Model { coordinates, squares, penalty, .. } = self.model;
+        let Model { coordinates, squares, .. } = self.model;
         let minimiser =
             Minimiser { solved, pressed: Vec::new(), free: FreeColumns::all(self.model) };
         let (solved, fitted) = (&minimiser.solved, coordinates.point(minimiser.solved.x()));
-        let least =
-            || Minimisers::new(self.model, &self.data, &minimiser, false).least(&[(1.0, penalty)]);
+        let least = || Minimisers::new(self.model, &self.data, &minimiser, false).least_penalised();
         let x = (!self.model.reduction.has_full_rank())
             .then(|| least().ok())
             .flatten()
-            .filter(|choice| solved.violation(&choice.variables) <= MOST_VIOLATION)
-            .map(|choice| coordinates.point(&choice.variables))
+            .filter(|choice| solved.violation(&choice.x) <= MOST_VIOLATION)
+            .map(|choice| coordinates.point(&choice.x))
             .filter(|x| !squares.is_higher(x, &fitted));
         (Limit::unchecked(x.unwrap_or(fitted)), minimiser)
     }

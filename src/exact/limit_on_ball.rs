@@ -57,7 +57,7 @@ impl Search<'_> {
         let (mut x, mut correction) = (start.to_vec(), 0.0);
         let mut solve = |first, is_shaken| {
             ball.solve(first, &mut |mu| {
-                let squares = squares.clone().plus(mu, &ball.pull.squares);
+                let squares = squares.clone().plus(mu, ball.pull.squares()?);
                 let mut set = ActiveSet::new(constraints.clone(), &x, squares);
                 set.minimise()?;
                 correction = set.refine(0.0, &|x| {

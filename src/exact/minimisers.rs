@@ -4,10 +4,11 @@
 //! The unknown here is the move from the given minimiser. The equations that keep f constant then
 //! have right-hand sides of exactly 0, and their errors only count in proportion to the move.
 
-use super::Model;
 use super::data::Data;
 use super::free_columns::FreeColumns;
+use super::newton::{Approach, Newton, Separable, System};
 use super::quadratic_penalty::QuadraticPenalty;
+use super::{Limit, Model};
 use crate::active_set::{ActiveSet, Halt, NOISE, Squares};
 use crate::linalg::{Wide, largest, patternless};
 use crate::problem::set::Constraints;
@@ -60,18 +61,55 @@ impl<'a> Minimisers<'a> {
             moves.add_row(model.coordinates.form(&form), (0.0, 0.0));
         }
         // The shaken run takes less for 0, so that a close call shows as a difference.
-        let allowance = if is_shaken { 0.0 } else { (NOISE * reduction.condition).min(1e-11) };
+        let allowance =
+            if is_shaken { 0.0 } else { (NOISE * reduction.survey.condition).min(1e-11) };
         let precision = (16.0 * error.min(1e-8)).max(allowance);
         Self { model, origin: solved.x().to_vec(), moves: Arc::new(moves), precision, is_shaken }
+    }
+
+    /// The one with the least φ, in the model's coordinates. It may be left open whether it is alone.
+    pub fn least_penalised(&self) -> Result<Limit, Halt> {
+        if let Some(limit) = self.model.uses_newton.then(|| self.least_by_newton()).flatten() {
+            return Ok(limit);
+        }
+        let Choice { variables, correction, .. } = self.least(&[(1.0, &self.model.penalty)])?;
+        Ok(Limit { x: variables, error: correction, is_unique: None })
+    }
+
+    /// The moves that keep f constant are the minimisers of another sum of squares, on a box.
+    fn least_by_newton(&self) -> Option<Limit> {
+        let (penalty, dim) = (&self.model.penalty, self.origin.len());
+        let (intervals, equations) = self.moves.intervals.split_at(dim);
+        (!equations.is_empty()).then_some(())?;
+        let mut slopes = vec![Wide::default(); dim];
+        let shake = if self.is_shaken { f64::EPSILON } else { 0.0 };
+        penalty.add_gradient(1.0, &[&self.origin], shake, &mut slopes);
+        let problem = Separable {
+            system: Arc::new(System::by_rows(&self.moves.rows, vec![0.0; equations.len()])),
+            weights: penalty.diagonal()?.collect(),
+            slopes: slopes.into_iter().map(Wide::value).collect(),
+            intervals: intervals.to_vec(),
+        };
+        // Each equation has a variable of its own, with a factor of 1.
+        let curvature = 1.0 / self.model.problem.regularizer.lipschitz();
+        let size = largest(self.origin.iter().copied());
+        match Newton::new(Arc::new(problem)).approach_limit(curvature, true, size) {
+            Approach::Reached(Limit { x: moves, error, is_unique }) => {
+                let x = moves.iter().enumerate().map(|(j, &by)| self.moved(j, by)).collect();
+                Some(Limit { x, error, is_unique })
+            }
+            Approach::Near(_) => None,
+        }
     }
 
     pub fn least(&self, penalties: &[(f64, &QuadraticPenalty)]) -> Result<Choice, Halt> {
         let coordinates = &self.model.coordinates;
         let origin = coordinates.point(&self.origin);
-        let add = |sum: Squares, (weight, penalty): &(f64, &QuadraticPenalty)| {
-            sum.plus(*weight, &penalty.squares)
-        };
-        let squares = coordinates.squares(penalties.iter().fold(Squares::zero(origin.len()), add));
+        let mut squares = Squares::zero(origin.len());
+        for (weight, penalty) in penalties {
+            squares = squares.plus(*weight, penalty.squares()?);
+        }
+        let squares = coordinates.squares(squares);
         let mut set = self.start(squares.about(&self.origin));
         set.minimise()?;
         let shake = if self.is_shaken { f64::EPSILON } else { 0.0 };

@@ -1,7 +1,7 @@
 //! z(ε) and x*ₙ by factorisations, for a quadratic f and φ on a polyhedron or a ball.
 //!
 //! f is reduced once, by a QR factorisation that shows its rank. Each level is then a least-squares
-//! problem for the active-set method, and AᵀA is never formed.
+//! problem for the active-set method, unless Newton's method can find its face in fewer steps.
 
 mod ball;
 mod coordinates;
@@ -14,15 +14,17 @@ mod levels;
 mod limit;
 mod limit_on_ball;
 mod minimisers;
+mod newton;
 mod quadratic_penalty;
 mod reduction;
+mod survey;
 
 pub use floor::Floor;
 pub use levels::Levels;
 pub use limit::Limit;
 
 use crate::active_set::Squares;
-use crate::linalg::{LinearOperator, norm};
+use crate::linalg::LinearOperator;
 use crate::problem::Problem;
 use crate::problem::set::{Constraints, Region};
 use coordinates::Coordinates;
@@ -31,27 +33,36 @@ use floor::levelled;
 use quadratic_penalty::QuadraticPenalty;
 use reduction::Reduction;
 use std::sync::Arc;
+use survey::Known;
 
+/// The active-set method holds matrices with a row and a column for each unknown.
+pub const MOST_UNKNOWNS: usize = 1_500;
 /// In multiplications: the most that counts as cheap, and what the checks take for each entry.
 const CHEAP_WORK: f64 = 2e7;
 const CHECKING_WORK: f64 = 40.0;
 
 /// A problem, made ready for the active-set method.
-pub struct Model {
+struct Model {
     problem: Arc<Problem>,
-    pub reduction: Arc<Reduction>,
+    reduction: Arc<Reduction>,
     /// The reduction's, but for a tilt that is taken for rounding error.
     squares: Squares,
-    penalty: QuadraticPenalty,
+    penalty: Arc<QuadraticPenalty>,
     coordinates: Coordinates,
     /// In the coordinates. A ball has none, and is dealt with apart.
     constraints: Arc<Constraints>,
     ball: Option<ball::Ball>,
+    /// Then D is a box, and φ is diagonal.
+    uses_newton: bool,
 }
 
 impl Model {
-    /// `None` if f has no matrix, or D is neither a polyhedron nor a ball. φ must be quadratic.
-    pub fn new(problem: &Arc<Problem>, floor: Floor) -> Option<Self> {
+    fn new(
+        problem: &Arc<Problem>,
+        floor: Floor,
+        penalty: Arc<QuadraticPenalty>,
+        uses_newton: bool,
+    ) -> Option<Self> {
         let (dim, reduction) = (problem.objective.dim(), reduce(problem)?);
         let (mut coordinates, mut constraints) = (Coordinates::Plain, Constraints::none(dim));
         let mut ball = None;
@@ -63,8 +74,6 @@ impl Model {
             }
             Region::Ball(given) => ball = Some(ball::Ball::new(&given.center, given.radius)),
         }
-        let (penalty, constraints) =
-            (QuadraticPenalty::of(&*problem.regularizer, dim), Arc::new(constraints));
         let squares = match floor {
             Floor::Levelled => levelled(&reduction.squares),
             _ => reduction.squares.clone(),
@@ -75,33 +84,10 @@ impl Model {
             squares,
             penalty,
             coordinates,
-            constraints,
+            constraints: Arc::new(constraints),
             ball,
+            uses_newton,
         })
-    }
-
-    /// Below this ε, rounding error in f outweighs εφ near x. It is 0 if f is constant.
-    pub fn least_eps(&self, x: &[f64]) -> f64 {
-        let (reduction, regularizer) = (&self.reduction, &self.problem.regularizer);
-        let unseen = if reduction.rank > 0 { reduction.least_curvature } else { 0.0 };
-        let mut swamped = 0.0;
-        if !reduction.has_full_rank() {
-            let length = norm(x) + self.problem.set.magnitude();
-            let noise = norm(&self.squares.linear_noise);
-            swamped = 1e4 * f64::EPSILON.powi(2) * self.relative_curvature()
-                + 1e2 * noise / if length > 0.0 { length } else { 1.0 } / regularizer.modulus();
-        }
-        (f64::EPSILON * unseen / regularizer.lipschitz()).max(swamped)
-    }
-
-    /// A bound on f's curvature over φ's. Each column is rounded at its own scale, so where φ weighs
-    /// the variables one by one, a small weight counts only against its own column.
-    fn relative_curvature(&self) -> f64 {
-        let Problem { objective, regularizer, .. } = &*self.problem;
-        let overall = objective.lipschitz().unwrap_or(0.0) / regularizer.modulus();
-        let Some(weights) = self.penalty.diagonal() else { return overall };
-        let columns = self.reduction.squares.column_norms();
-        overall.min(columns.iter().zip(weights).map(|(norm, weight)| norm * norm / weight).sum())
     }
 }
 
@@ -123,8 +109,6 @@ pub fn is_cheap(problem: &Problem) -> bool {
         })
 }
 
-/// It is made once for each objective.
 fn reduce(problem: &Problem) -> Option<Arc<Reduction>> {
-    let data = Data::of(&*problem.objective)?;
-    problem.factorisation.get_or_init(|| Arc::new(Reduction::new(&data))).clone().downcast().ok()
+    Some(Known::of(problem)?.reduction(&Data::of(&*problem.objective)?))
 }

@@ -1,45 +1,83 @@
 //! A quadratic regularizer as a sum of squares.
 
+use super::MOST_UNKNOWNS;
 use super::data::disturb;
-use crate::active_set::Squares;
-use crate::linalg::Wide;
-use crate::problem::regularizer::{Regularizer, SquaredNorm};
-use nalgebra::{DMatrix, DVector};
+use crate::active_set::{Halt, Squares};
+use crate::linalg::{Cholesky, Wide};
+use crate::problem::regularizer::Regularizer;
+use std::sync::OnceLock;
 
 pub struct QuadraticPenalty {
-    pub squares: Squares,
+    squares: OnceLock<Squares>,
     /// The Hessian's entries that are not 0, by row and column.
     hessian: Vec<(usize, usize, f64)>,
     /// The gradient at the origin.
-    slope: Vec<f64>,
+    pub slope: Vec<f64>,
 }
 
 impl QuadraticPenalty {
     pub fn of(regularizer: &dyn Regularizer, dim: usize) -> Self {
         let (mut unit, mut slope, mut hessian) = (vec![0.0; dim], vec![0.0; dim], Vec::new());
         regularizer.add_gradient(1.0, &unit, &mut slope);
+        let mut column = unit.clone();
+        if regularizer.is_diagonal() {
+            regularizer.add_hessian_product(1.0, &vec![1.0; dim], &mut column);
+            return Self::weighted(&column, slope);
+        }
         for j in 0..dim {
-            let mut column = vec![0.0; dim];
             unit[j] = 1.0;
             regularizer.add_hessian_product(1.0, &unit, &mut column);
             unit[j] = 0.0;
-            let entries = column.into_iter().enumerate().filter(|entry| entry.1 != 0.0);
-            hessian.extend(entries.map(|(i, entry)| (i, j, entry)));
+            let entries = column.iter_mut().map(std::mem::take).enumerate();
+            hessian.extend(entries.filter(|entry| entry.1 != 0.0).map(|(i, entry)| (i, j, entry)));
         }
-        // Column by column, a lower triangle is its transpose row by row.
-        let lower = root(&hessian, dim);
-        let mut targets = -DVector::from_column_slice(&slope);
-        lower.solve_lower_triangular_mut(&mut targets);
-        let (rows, targets) = (lower.data.into(), targets.data.into());
-        Self { squares: Squares { rows, targets, ..Squares::zero(dim) }, hessian, slope }
+        Self { squares: OnceLock::new(), hessian, slope }
+    }
+
+    fn weighted(weights: &[f64], slope: Vec<f64>) -> Self {
+        let hessian = weights.iter().enumerate().map(|(j, &weight)| (j, j, weight)).collect();
+        Self { squares: OnceLock::new(), hessian, slope }
     }
 
     /// ½‖x − `center`‖².
     pub fn around(center: &[f64]) -> Self {
-        let mut penalty = Self::of(&SquaredNorm, center.len());
-        penalty.squares.targets = center.to_vec();
-        penalty.slope = center.iter().map(|entry| -entry).collect();
-        penalty
+        Self::weighted(&vec![1.0; center.len()], center.iter().map(|entry| -entry).collect())
+    }
+
+    /// There is a row for each variable, so with very many there are none to be had.
+    pub fn squares(&self) -> Result<&Squares, Halt> {
+        let is_small = self.slope.len() <= MOST_UNKNOWNS;
+        is_small.then(|| self.squares.get_or_init(|| self.root())).ok_or(Halt::Stuck)
+    }
+
+    /// By the Cholesky factor. Where rounding hides that the Hessian is definite, its diagonal is raised.
+    fn root(&self) -> Squares {
+        let dim = self.slope.len();
+        let mut rows = vec![0.0; dim * dim];
+        let mut targets: Vec<f64> = self.slope.iter().map(|entry| -entry).collect();
+        let raised = |share: f64| {
+            let mut matrix = vec![0.0; dim * dim];
+            for &(i, j, entry) in &self.hessian {
+                matrix[i * dim + j] = entry * (1.0 + share * f64::from(i == j));
+            }
+            Cholesky::new(matrix)
+        };
+        let is_full = self.diagonal().is_none();
+        match [0.0, 1e-14, 1e-10, 1e-6].into_iter().filter(|_| is_full).find_map(raised) {
+            Some(factor) => {
+                for j in 0..dim {
+                    factor.row(j).iter().enumerate().for_each(|(i, &l)| rows[i * dim + j] = l);
+                }
+                factor.solve_lower(&mut targets);
+            }
+            None => {
+                for &(j, _, weight) in self.hessian.iter().filter(|entry| entry.0 == entry.1) {
+                    rows[j * dim + j] = weight.sqrt();
+                    targets[j] /= weight.sqrt();
+                }
+            }
+        }
+        Squares { rows, targets, ..Squares::zero(dim) }
     }
 
     /// The Hessian's diagonal, if it has no other entries.
@@ -58,20 +96,4 @@ impl QuadraticPenalty {
         }
         out.iter_mut().zip(gradient).for_each(|(out, g)| out.add_multiple(weight, g.tidied()));
     }
-}
-
-/// The Cholesky factor. Where rounding hides that the matrix is definite, its diagonal is raised.
-fn root(entries: &[(usize, usize, f64)], dim: usize) -> DMatrix<f64> {
-    let mut matrix = DMatrix::zeros(dim, dim);
-    entries.iter().for_each(|&(i, j, entry)| matrix[(i, j)] = entry);
-    if entries.iter().all(|(i, j, _)| i == j) {
-        (0..dim).for_each(|i| matrix[(i, i)] = f64::sqrt(matrix[(i, i)]));
-        return matrix;
-    }
-    let raised = |share: f64| {
-        let mut matrix = matrix.clone();
-        (0..dim).for_each(|i| matrix[(i, i)] *= 1.0 + share);
-        matrix.cholesky().map(|cholesky| cholesky.unpack())
-    };
-    [0.0, 1e-14, 1e-10, 1e-6].into_iter().find_map(raised).unwrap_or(DMatrix::identity(dim, dim))
 }

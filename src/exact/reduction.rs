@@ -3,9 +3,9 @@
 use super::data::Data;
 use super::dependence::Dependence;
 use super::factors::Factors;
+use super::survey::Survey;
 use crate::active_set::{NOISE, Squares};
-use crate::linalg::{Wide, add_scaled, dot_of_sizes, norm};
-use nalgebra::{DMatrix, DVector};
+use crate::linalg::{Cholesky, LinearOperator, Wide, add_scaled, dot_of_sizes, norm};
 
 /// Columns that are further from dependence than this are not dependent by rounding alone.
 const MOST_GAP: f64 = 2.0 * f64::EPSILON;
@@ -14,12 +14,7 @@ const LEAST_MARGIN: f64 = 1e3;
 
 pub struct Reduction {
     pub squares: Squares,
-    pub rank: usize,
-    pub is_rank_in_doubt: bool,
-    /// That of the independent columns, each scaled to unit length, by estimate.
-    pub condition: f64,
-    /// About the least curvature that f has in any direction in which it has some.
-    pub least_curvature: f64,
+    pub survey: Survey,
     /// The columns of the basis, and then the others.
     order: Vec<usize>,
     pub dependence: Dependence,
@@ -29,7 +24,7 @@ impl Reduction {
     pub fn new(data: &Data) -> Self {
         let (scaled, scales) = data.scaled();
         let kept = (!data.is_least_squares).then(|| scaled.clone());
-        let factors = Factors::new(scaled);
+        let factors = Factors::new(data.matrix.rows(), scaled);
         let Factors { rank, condition, cutoff, .. } = factors;
         let is_close =
             condition * cutoff * if factors.is_deficient() { LEAST_MARGIN } else { 1.0 } > 1.0;
@@ -37,21 +32,23 @@ impl Reduction {
         let least_scale = factors.order[..rank].iter().map(|&j| scales[j]).fold(f64::MAX, f64::min);
         let least_root =
             least_scale / if data.is_least_squares { condition } else { condition.sqrt() };
+        let is_rank_in_doubt =
+            is_close || dependence.gap > MOST_GAP || !dependence.holds_in_each_row;
         let mut reduction = Self {
             squares: Squares::zero(scales.len()),
-            rank,
-            is_rank_in_doubt: is_close
-                || dependence.gap > MOST_GAP
-                || !dependence.holds_in_each_row,
-            condition,
-            least_curvature: least_root * least_root,
+            survey: Survey {
+                rank,
+                is_rank_in_doubt,
+                condition,
+                least_curvature: least_root.powi(2),
+            },
             order: factors.order.clone(),
             dependence,
         };
         match kept {
             None => {
                 // A doubtful dependence would spoil columns that the constraints may keep apart.
-                let given = if reduction.is_rank_in_doubt { scales.len() } else { rank };
+                let given = if is_rank_in_doubt { scales.len() } else { rank };
                 reduction.take_columns(given, &|j| factors.column(j).to_vec(), &scales);
                 let rotated = factors.rotate(data.vector.clone());
                 reduction.squares.targets = rotated[..rank].to_vec();
@@ -65,7 +62,7 @@ impl Reduction {
     /// Builds M from so many scaled columns, which include the basis. The others depend on that
     /// just as the weights say.
     fn take_columns(&mut self, given: usize, scaled: &dyn Fn(usize) -> Vec<f64>, scales: &[f64]) {
-        let (dim, rank) = (scales.len(), self.rank);
+        let (dim, rank) = (scales.len(), self.survey.rank);
         let mut columns: Vec<Vec<f64>> = (0..given).map(scaled).collect();
         for (column, &j) in columns.iter_mut().zip(&self.order) {
             column.iter_mut().for_each(|entry| *entry *= scales[j]);
@@ -88,23 +85,22 @@ impl Reduction {
 
     /// For a quadratic, M comes from the Cholesky factor of Q on the basis. The part of c that M
     /// cannot reach is l.
-    fn take_root(&mut self, scaled_q: &DMatrix<f64>, c: &[f64], scales: &[f64]) {
-        let (rank, basis) = (self.rank, self.order[..self.rank].to_vec());
+    fn take_root(&mut self, scaled_q: &[f64], c: &[f64], scales: &[f64]) {
+        let (rank, basis) = (self.survey.rank, self.order[..self.survey.rank].to_vec());
         let mut shift = 0.0;
         let cholesky = loop {
-            let entry =
-                |i: usize, j: usize| scaled_q[(basis[i], basis[j])] + f64::from(i == j) * shift;
-            if let Some(cholesky) = DMatrix::from_fn(rank, rank, entry).cholesky() {
+            let entry = |i: usize, j: usize| scaled_q[j * c.len() + i] + f64::from(i == j) * shift;
+            let entries = basis.iter().flat_map(|&i| basis.iter().map(move |&j| entry(i, j)));
+            if let Some(cholesky) = Cholesky::new(entries.collect()) {
                 break cholesky;
             }
-            (shift, self.is_rank_in_doubt) = ((10.0 * shift).max(NOISE), true);
+            (shift, self.survey.is_rank_in_doubt) = ((10.0 * shift).max(NOISE), true);
         };
-        let lower = cholesky.l_dirty();
-        self.take_columns(rank, &|j| (0..=j).map(|i| lower[(j, i)]).collect(), scales);
-        let mut targets = DVector::from_fn(rank, |i, _| -c[basis[i]] / scales[basis[i]]);
-        let reach = norm(cholesky.solve(&targets).as_slice());
-        lower.solve_lower_triangular_mut(&mut targets);
-        self.squares.targets = targets.data.into();
+        self.take_columns(rank, &|j| cholesky.row(j).to_vec(), scales);
+        let mut targets: Vec<f64> = basis.iter().map(|&j| -c[j] / scales[j]).collect();
+        let reach = norm(&cholesky.solve(targets.clone()));
+        cholesky.solve_lower(&mut targets);
+        self.squares.targets = targets;
 
         let of_basis = |v: &[f64]| basis.iter().map(|&j| v[j]).collect::<Vec<f64>>();
         let (basic_c, basic_scales) = (of_basis(c), of_basis(scales));
@@ -122,16 +118,16 @@ impl Reduction {
     }
 
     pub fn has_full_rank(&self) -> bool {
-        self.rank == self.order.len()
+        self.survey.rank == self.order.len()
     }
 
     /// Linear forms, one for each column of the basis, that have the same values at two points just
     /// when M has. Unlike M's rows, they have exact zeros.
     pub fn invariants(&self) -> impl Iterator<Item = Vec<f64>> {
-        (0..self.rank).map(|i| {
+        (0..self.survey.rank).map(|i| {
             let mut form = vec![0.0; self.order.len()];
             form[self.order[i]] = 1.0;
-            let outside = self.dependence.weights.iter().zip(&self.order[self.rank..]);
+            let outside = self.dependence.weights.iter().zip(&self.order[self.survey.rank..]);
             outside.for_each(|(weights, &j)| form[j] = weights[i]);
             form
         })

@@ -89,6 +89,26 @@ impl Dense {
         self.data[first + place]
     }
 
+    /// In the order of storage, which goes along each row and down each column.
+    #[inline(always)]
+    pub fn for_each_entry(&self, mut visit: impl FnMut(usize, usize, f64)) {
+        let blocks = self.data.chunks_exact(4 * self.cols);
+        let rest = blocks.remainder().chunks_exact(self.cols).zip(4 * blocks.len()..);
+        for (block, (tiles, odd)) in blocks.map(split).enumerate() {
+            for (pair, tile) in tiles.iter().enumerate() {
+                for (at, &entry) in tile.iter().enumerate() {
+                    visit(4 * block + at / 2, 2 * pair + at % 2, entry);
+                }
+            }
+            odd.iter()
+                .enumerate()
+                .for_each(|(i, &entry)| visit(4 * block + i, self.cols - 1, entry));
+        }
+        for (row, i) in rest {
+            row.iter().enumerate().for_each(|(j, &entry)| visit(i, j, entry));
+        }
+    }
+
     /// Calls `weigh` with each row's index and product with x. With `out`, adds each row to it, times
     /// what `weigh` returned.
     pub fn sweep(

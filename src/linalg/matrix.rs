@@ -66,10 +66,11 @@ impl Matrix {
 
     /// Calls `visit` with the row, the column and the value of every stored entry.
     pub fn for_each_entry(&self, mut visit: impl FnMut(usize, usize, f64)) {
-        for i in 0..self.rows {
-            match &self.storage {
-                Storage::Dense(dense) => (0..self.cols).for_each(|j| visit(i, j, dense.at(i, j))),
-                Storage::Sparse(sparse) => sparse.row(i).for_each(|(j, value)| visit(i, j, value)),
+        match &self.storage {
+            Storage::Dense(dense) => dense.for_each_entry(visit),
+            Storage::Sparse(sparse) => {
+                (0..self.rows)
+                    .for_each(|i| sparse.row(i).for_each(|(j, value)| visit(i, j, value)));
             }
         }
     }
@@ -97,11 +98,12 @@ impl Matrix {
         sum
     }
 
-    /// A place whose entry differs from its mirror image's by more than rounding, in a square matrix.
+    /// The first place whose entry differs from its mirror image's by more than rounding, in a square matrix.
     pub fn find_asymmetry(&self) -> Option<(usize, usize)> {
         let (allowed, mut found) = (4.0 * self.product_error() * self.magnitude(), None);
         self.for_each_entry(|i, j, _| {
-            found = found.or(((self.at(i, j) - self.at(j, i)).abs() > allowed).then_some((i, j)));
+            let place = ((self.at(i, j) - self.at(j, i)).abs() > allowed).then_some((i, j));
+            found = found.into_iter().chain(place).min();
         });
         found
     }

@@ -1,5 +1,7 @@
 //! Numerical kernels: vectors, matrices, the plane, rounding error and one-dimensional searches.
 
+pub mod block;
+mod cholesky;
 mod dense;
 mod lanes;
 mod matrix;
@@ -13,6 +15,7 @@ pub mod spectrum;
 mod vector;
 mod wide;
 
+pub use cholesky::Cholesky;
 pub use lanes::Lanes;
 pub use matrix::Matrix;
 pub use operator::{Image, LinearOperator};

@@ -1,6 +1,6 @@
 //! What the methods need to know of a matrix's eigenvalues and singular values.
 
-use super::{LinearOperator, Matrix, add_scaled, dot, norm};
+use super::{Cholesky, LinearOperator, Matrix, add_scaled, dot, norm};
 use std::ops::Range;
 
 const LANCZOS_STEPS: usize = 64;
@@ -75,46 +75,28 @@ pub fn is_positive_semidefinite(matrix: &Matrix) -> bool {
 pub fn least_eigenvalue(matrix: &Matrix) -> Option<f64> {
     let (dim, size) = (matrix.cols(), matrix.magnitude());
     let factor = cholesky(matrix, size, 0.0)?;
-    let solve = |x: &[f64], out: &mut [f64]| {
-        for (i, row) in factor.iter().enumerate() {
-            out[i] = (x[i] - dot(&row[..i], &out[..i])) / row[i];
-        }
-        for (i, row) in factor.iter().enumerate().rev() {
-            let (before, here) = out.split_at_mut(i);
-            here[0] /= row[i];
-            add_scaled(before, -here[0], &row[..i]);
-        }
-    };
-    // A few powers give Lanczos a ceiling.
-    let mut largest = 0.0_f64;
-    let (mut unit, mut column) = (patternless(dim), vec![0.0; dim]);
-    for _ in 0..12 {
-        solve(&unit, &mut column);
-        let length = norm(&column);
-        largest = length / norm(&unit);
-        unit.iter_mut().zip(&column).for_each(|(entry, next)| *entry = next / length);
-    }
-    let largest = largest_eigenvalue(dim, 16.0 * largest, &solve);
+    let solve = |x: &[f64], out: &mut [f64]| out.copy_from_slice(&factor.solve(x.to_vec()));
+    let largest = largest_eigenvalue(dim, 16.0 * growth(dim, &|v| factor.solve(v)), &solve);
     (8.0 * matrix.product_error() * largest < 1.0).then_some(size / largest)
 }
 
-/// The rows of the lower factor of the matrix over `size`, with `shift` added to its diagonal.
-fn cholesky(matrix: &Matrix, size: f64, shift: f64) -> Option<Vec<Vec<f64>>> {
-    let dim = matrix.cols();
-    let mut factor: Vec<Vec<f64>> = Vec::with_capacity(dim);
-    for i in 0..dim {
-        let mut row = Vec::with_capacity(i + 1);
-        for (j, above) in factor.iter().enumerate() {
-            row.push((matrix.at(i, j) / size - dot(&row, &above[..j])) / above[j]);
-        }
-        let pivot = matrix.at(i, i) / size + shift - dot(&row, &row);
-        if pivot <= 0.0 || pivot.is_nan() {
-            return None;
-        }
-        row.push(pivot.sqrt());
-        factor.push(row);
+/// The largest eigenvalue of a positive semidefinite map, roughly and from below, by a few powers.
+pub fn growth(dim: usize, map: &dyn Fn(Vec<f64>) -> Vec<f64>) -> f64 {
+    let mut v: Vec<f64> = (0..dim).map(super::patternless).collect();
+    for _ in 0..5 {
+        let length = norm(&v);
+        v = map(v.iter().map(|entry| entry / length).collect());
     }
-    Some(factor)
+    norm(&v)
+}
+
+/// That of the matrix over `size`, with `shift` added to its diagonal.
+fn cholesky(matrix: &Matrix, size: f64, shift: f64) -> Option<Cholesky> {
+    let dim = matrix.cols();
+    let mut entries = vec![0.0; dim * dim];
+    matrix.for_each_entry(|i, j, entry| entries[i * dim + j] += entry / size);
+    entries.iter_mut().step_by(dim + 1).for_each(|entry| *entry += shift);
+    Cholesky::new(entries)
 }
 
 /// Whether the matrix has a singular value that is less than `share` of its largest, and yet more

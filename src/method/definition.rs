@@ -5,6 +5,7 @@ use super::outcome::Pass;
 use super::settings::{Params, Setup};
 use super::solver::Solver;
 use super::workspace::Workspace;
+use crate::problem::Problem;
 
 pub struct Definition {
     /// Its name in a sentence.
@@ -14,8 +15,8 @@ pub struct Definition {
     /// From an ε₀ that would suit the scale of f.
     pub default_params: fn(f64) -> Params,
     pub start: fn(&Setup) -> Box<dyn Solver>,
-    /// How many numbers its solver holds for each variable, at most, given how many there are.
-    pub vectors: fn(usize) -> usize,
+    /// How many numbers its solver holds for each variable, at most.
+    pub vectors: fn(&Problem) -> usize,
     /// Whether its solver estimates the distance to x*ₙ. Any other needs a yardstick.
     pub has_estimate: bool,
     /// How a pass is drawn. The workspace has the x and g that the pass began with, and is left with

@@ -15,8 +15,8 @@ use super::substeps::Substeps;
 use super::two_level::{InnerSolver, TwoLevel};
 use super::workspace::Workspace;
 use crate::active_set::Halt;
-use crate::exact::{Levels, Limit, Model};
-use crate::linalg::{distance, norm};
+use crate::exact::{Levels, Limit, MOST_UNKNOWNS};
+use crate::linalg::{LinearOperator, distance, norm};
 
 pub const DEFINITION: Definition = Definition {
     title: "exact",
@@ -32,7 +32,10 @@ pub const DEFINITION: Definition = Definition {
     }),
     default_params: super::accelerated::DEFINITION.default_params,
     start: |setup| TwoLevel::start(Exact::new(setup), setup),
-    vectors: |dim| 30 + 4 * dim,
+    vectors: |problem| match problem.objective.dim() {
+        dim if dim <= MOST_UNKNOWNS => 30 + 4 * dim,
+        _ => 30 + 6 * problem.objective.matrix().map_or(0, LinearOperator::rows),
+    },
     has_estimate: true,
     construct: |workspace, pass, _, after| {
         let t = if pass.kind == StepKind::Inner { pass.step } else { 1.0 };
@@ -46,6 +49,8 @@ pub const DEFINITION: Definition = Definition {
 
 /// The levels only lead up to the limit, so they get about this many multiplications.
 const LEVEL_BUDGET: f64 = 3e7;
+/// So many levels are not counted against that, while they do work that the limit would have to.
+const MOST_LEVELS_ON_THE_WAY: u64 = 12;
 /// An x this small beside the problem's own numbers, and lost in its error, is 0.
 const NEXT_TO_NOTHING: f64 = 1e-20;
 
@@ -75,14 +80,14 @@ enum Stage {
 
 impl Exact {
     fn new(setup: &Setup) -> Self {
-        let levels = Model::new(&setup.problem, setup.floor).map(Levels::new);
-        Self { levels, next: (Vec::new(), 0.0), last_solution: None, stage: Stage::Levels }
+        let levels = Levels::new(&setup.problem, setup.floor, &setup.start, setup.forces_newton);
+        Self { levels, next: (setup.start.clone(), 0.0), last_solution: None, stage: Stage::Levels }
     }
 
     /// What follows a level with this ε, which has ended at x.
     fn stage_after(&self, levels: &Levels, eps: f64, x: &[f64], setup: &Setup) -> Stage {
-        let (model, stop) = (&levels.model, &setup.stop);
-        let least_eps = Some(model.least_eps(x)).filter(|&least| least > 0.0);
+        let stop = &setup.stop;
+        let least_eps = Some(levels.least_eps(x)).filter(|&least| least > 0.0);
         let is_spent =
             eps * setup.params.nu < least_eps.unwrap_or(f64::EPSILON * setup.params.eps0);
         let Some(tolerance) = stop.tolerance else {
@@ -90,10 +95,12 @@ impl Exact {
         };
         // Above f's least curvature, the path may only be pausing.
         let is_at_rest = eps * setup.problem.regularizer.lipschitz()
-            <= model.reduction.least_curvature
+            <= levels.survey().least_curvature
             && self.last_solution.as_ref().is_some_and(|w| distance(w, x) <= tolerance * norm(x));
         let may_skip = stop.final_eps.is_none() && stop.misfit.is_none();
-        let is_due = is_spent || is_at_rest || (may_skip && levels.work > LEVEL_BUDGET);
+        let is_early = eps > setup.params.eps_at_level(MOST_LEVELS_ON_THE_WAY);
+        let is_costly = levels.work() > LEVEL_BUDGET && !(is_early && levels.is_on_the_way());
+        let is_due = is_spent || is_at_rest || (may_skip && is_costly);
         if is_due { Stage::LimitIsNext } else { Stage::Levels }
     }
 }
@@ -126,16 +133,27 @@ fn ending_of(halt: Halt) -> Ending {
 }
 
 impl InnerSolver for Exact {
-    fn test(&mut self, workspace: &mut Workspace, level: Level, _: &Setup) -> Result<Test, Ending> {
+    fn test(
+        &mut self,
+        workspace: &mut Workspace,
+        level: Level,
+        setup: &Setup,
+    ) -> Result<Test, Ending> {
         let levels = self.levels.as_mut().ok_or(Ending::OracleFailed)?;
         if matches!(self.stage, Stage::Spent) {
             return Err(Ending::EpsBelowRounding);
         }
         workspace.eps = level.eps;
         workspace.gradients += 1;
-        while let Some((point, made)) =
-            levels.step(level.eps, &workspace.x).map_err(|_| Ending::IllConditioned)?
-        {
+        while let Some(outcome) = levels.step(level.eps, &workspace.x).transpose() {
+            let Ok((point, made)) = outcome else {
+                // Newton's method had nothing to hand over to, and the limit may still be in reach.
+                if workspace.x.len() > MOST_UNKNOWNS && setup.stop.tolerance.is_some() {
+                    workspace.move_to(self.last_solution.as_ref().unwrap_or(&setup.start));
+                    self.stage = Stage::LimitIsNext;
+                }
+                return Err(Ending::IllConditioned);
+            };
             workspace.y.copy_from_slice(&made.target);
             workspace.aim_at_y();
             self.next = (point, made.share);
@@ -173,7 +191,7 @@ impl InnerSolver for Exact {
         setup: &Setup,
     ) -> Option<Result<f64, Ending>> {
         let levels = self.levels.as_mut().filter(|_| matches!(self.stage, Stage::LimitIsNext))?;
-        let is_in_doubt = levels.model.reduction.is_rank_in_doubt;
+        let is_in_doubt = levels.survey().is_rank_in_doubt;
         let shortfall = if is_in_doubt { Ending::RankInDoubt } else { Ending::IllConditioned };
         let limit = match levels.limit(&workspace.x) {
             Ok(limit) => limit,
@@ -200,16 +218,16 @@ impl InnerSolver for Exact {
     }
 
     fn findings(&self) -> Option<Findings> {
-        let reduction = &self.levels.as_ref()?.model.reduction;
-        let is_plainly_unique = reduction.has_full_rank() && !reduction.is_rank_in_doubt;
+        let survey = self.levels.as_ref()?.survey();
+        let is_plainly_unique = survey.rank == self.next.0.len() && !survey.is_rank_in_doubt;
         let (is_unique, shortfall) = match self.stage {
             Stage::AtLimit { is_unique, shortfall, .. } => (is_unique, Some(shortfall)),
             _ => (is_plainly_unique.then_some(true), None),
         };
         Some(Findings {
-            rank: reduction.rank,
-            is_rank_in_doubt: reduction.is_rank_in_doubt,
-            condition: reduction.condition,
+            rank: survey.rank,
+            is_rank_in_doubt: survey.is_rank_in_doubt,
+            condition: survey.condition,
             is_unique,
             shortfall,
         })

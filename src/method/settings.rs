@@ -17,6 +17,8 @@ pub struct Setup {
     pub lipschitz: Lipschitz,
     /// Whether f is bounded below on D, where that has been looked into.
     pub floor: Floor,
+    /// For tests: whether `exact` finds faces by Newton's method, whatever the size.
+    pub forces_newton: Option<bool>,
     /// What the user should know about how their input was taken.
     pub notes: Vec<String>,
 }

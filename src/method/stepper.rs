@@ -52,7 +52,11 @@ impl Stepper {
     pub(crate) fn size(setup: &Setup) -> usize {
         let dim = setup.start.len();
         let methods = Yardstick::methods(setup).chain([setup.method]);
-        methods.map(|method| dim * (Workspace::VECTORS + (method.definition().vectors)(dim))).sum()
+        methods
+            .map(|method| {
+                dim * (Workspace::VECTORS + (method.definition().vectors)(&setup.problem))
+            })
+            .sum()
     }
 
     /// Makes one pass of the paper's Step 2, or returns `None` once the run has ended.

@@ -101,6 +101,18 @@ impl<Inner: InnerSolver> TwoLevel<Inner> {
     }
 
     #[inline(always)]
+    fn pass_to_limit(
+        &mut self,
+        workspace: &mut Workspace,
+        setup: &Setup,
+    ) -> Option<Result<Pass, Ending>> {
+        Some(self.inner.reach_limit(workspace, setup)?.map(|radius| {
+            let pass = Pass { level: self.level.number, radius, ..Pass::inner(0.0, 0.0, 0.0) };
+            self.end_level(pass, workspace, setup)
+        }))
+    }
+
+    #[inline(always)]
     fn end_level(&mut self, pass: Pass, workspace: &Workspace, setup: &Setup) -> Pass {
         self.last_solution.copy_from_slice(&workspace.x);
         self.level = Level::new(pass.level + 1, &setup.params);
@@ -112,11 +124,13 @@ impl<Inner: InnerSolver> Solver for TwoLevel<Inner> {
     /// One pass of Step 2, with Step 3 if the stop test fails.
     fn pass(&mut self, workspace: &mut Workspace, setup: &Setup, _: u64) -> Result<Pass, Ending> {
         let Level { number: level, eps, .. } = self.level;
-        if let Some(radius) = self.inner.reach_limit(workspace, setup) {
-            let pass = Pass { level, radius: radius?, ..Pass::inner(0.0, 0.0, 0.0) };
-            return Ok(self.end_level(pass, workspace, setup));
+        if let Some(outcome) = self.pass_to_limit(workspace, setup) {
+            return outcome;
         }
-        let Test { residual, delta } = self.inner.test(workspace, self.level, setup)?;
+        let Test { residual, delta } = match self.inner.test(workspace, self.level, setup) {
+            Ok(test) => test,
+            Err(ending) => return self.pass_to_limit(workspace, setup).unwrap_or(Err(ending)),
+        };
         let pass = Pass { level, delta, ..Pass::inner(eps, residual, 0.0) };
 
         if residual <= delta {

@@ -46,6 +46,14 @@ impl Scenario {
         Self::read(&Value::from_json(text)?)
     }
 
+    /// Not part of the API: it lets the tests take both of `exact`'s ways at any size.
+    #[doc(hidden)]
+    pub fn forcing_newton(&self, is_used: bool) -> Self {
+        Self {
+            setup: Arc::new(Setup { forces_newton: Some(is_used), ..Setup::clone(&self.setup) }),
+        }
+    }
+
     pub(crate) fn read(value: &Value) -> Result<Self, Error> {
         Self::read_on(value, None, None)
     }
@@ -68,7 +76,13 @@ impl Scenario {
         notes.extend_from_slice(&set.notes);
         let shape = picture.map(|(shape, _)| shape);
         let regularizer = regularizer::read(&root, &*set.core, &start, shape)?;
-        structure::check(method, (f.matrix().map(Matrix::rows), dim), &*set.core, &*regularizer)?;
+        structure::check(
+            method,
+            (f.matrix().map(Matrix::rows), dim),
+            f.equations().is_some(),
+            &*set.core,
+            &*regularizer,
+        )?;
         let mut gradient = vec![0.0; dim];
         f.gradient(&start, &mut gradient);
         require_finite("f", f.value(&start), &gradient)?;
@@ -84,7 +98,17 @@ impl Scenario {
         let stop = read_stop(&root.section("stop"), f.equations().is_some(), f.noise())?;
         let floor = structure::floor(&root, &problem, method, &stop, &start);
         notes.extend(structure::note_on(floor).map(String::from));
-        let setup = Setup { problem, start, method, params, stop, lipschitz, floor, notes };
+        let setup = Setup {
+            problem,
+            start,
+            method,
+            params,
+            stop,
+            lipschitz,
+            floor,
+            forces_newton: None,
+            notes,
+        };
         Ok(Self { setup: Arc::new(setup) })
     }
 
@@ -141,7 +165,7 @@ impl Outline {
         let (start, _) = read_start(&root, &*set, self.dim, picture)?;
         let regularizer = regularizer::read(&root, &*set, &start, picture.map(|(shape, _)| shape))?;
         let rows = picture.is_none().then(|| self.rows.unwrap_or(self.dim));
-        structure::check(method, (rows, self.dim), &*set, &*regularizer)?;
+        structure::check(method, (rows, self.dim), self.is_least_squares, &*set, &*regularizer)?;
         let lipschitz = Lipschitz { value: self.lipschitz, is_estimate: false };
         let natural_eps = self.lipschitz / regularizer.modulus();
         let params = read_params(&root.section("params"), natural_eps, method, lipschitz)?;

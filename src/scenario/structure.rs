@@ -1,21 +1,23 @@
 //! What `exact` needs of a problem, and the check that f has a minimiser at all.
 
 use super::field::Field;
-use crate::exact::{Floor, is_cheap};
+use crate::exact::{Floor, MOST_UNKNOWNS, is_cheap};
 use crate::method::{Family, Method, Stop};
 use crate::problem::Problem;
 use crate::problem::objective::Structure;
 use crate::problem::regularizer::Regularizer;
-use crate::problem::set::FeasibleSet;
+use crate::problem::set::{FeasibleSet, Region};
 use crate::{Error, ErrorCode};
 
-const MOST_UNKNOWNS: usize = 1_500;
+/// For least squares on a box with a diagonal φ, whose levels cost by the rank.
+const MOST_SEPARABLE_UNKNOWNS: usize = 100_000;
 const MOST_PLACES: usize = 10_000_000;
 
 /// Refuses a method that factorises f's matrix, of these rows and columns, where it cannot.
 pub fn check(
     method: Method,
     (rows, dim): (Option<usize>, usize),
+    is_least_squares: bool,
     set: &dyn FeasibleSet,
     regularizer: &dyn Regularizer,
 ) -> Result<(), Error> {
@@ -27,22 +29,31 @@ pub fn check(
         Err(Error::new("method", message).coded(code))
     };
     let lacking = |need| refuse(ErrorCode::NeedsStructure, need);
+    let is_separable = || {
+        is_least_squares
+            && regularizer.is_diagonal()
+            && set.region(dim).and_then(Region::into_box).is_some()
+    };
     match rows {
         None => lacking("needs f to be least squares or a quadratic, given by a matrix"),
-        Some(rows) if !is_within_limits(rows, dim) => refuse(
+        Some(rows) if rows.saturating_mul(dim) > MOST_PLACES || dim > MOST_SEPARABLE_UNKNOWNS => {
+            refuse(
+                ErrorCode::TooLarge,
+                &format!(
+                    "takes a matrix of at most 10 million places and 100,000 columns, and this one is {rows} by {dim}"
+                ),
+            )
+        }
+        _ if dim > MOST_UNKNOWNS && !is_separable() => refuse(
             ErrorCode::TooLarge,
             &format!(
-                "takes at most 1,500 unknowns and a matrix of 10 million places, and this one is {rows} by {dim}"
+                "takes more than 1,500 unknowns only for least squares with a diagonal φ and no constraint but bounds, and this problem has {dim}"
             ),
         ),
         _ if !regularizer.is_quadratic() => lacking("needs a quadratic regularizer"),
         _ if set.region(dim).is_none() => lacking("needs D to be a ball or to have flat sides"),
         _ => Ok(()),
     }
-}
-
-fn is_within_limits(rows: usize, dim: usize) -> bool {
-    dim <= MOST_UNKNOWNS && rows.saturating_mul(dim) <= MOST_PLACES
 }
 
 /// Only a quadratic can lack one. It takes a factorisation to tell, so this is asked for `exact`,
@@ -53,7 +64,7 @@ pub fn floor(root: &Field, problem: &Problem, method: Method, stop: &Stop, start
         method.definition().family == Family::ActiveSet || kind.text() == Ok("polyhedron");
     let may_lack = (is_asked || (stop.tolerance.is_some() && is_cheap(problem)))
         && matches!(problem.objective.structure(), Structure::Quadratic { .. })
-        && is_within_limits(start.len(), start.len())
+        && start.len() <= MOST_UNKNOWNS
         && !problem.set.is_bounded();
     match may_lack.then(|| Floor::of(problem, start)) {
         // A tolerance does not change where a method goes, even if that is off to infinity.

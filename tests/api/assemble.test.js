@@ -186,8 +186,8 @@ test('standardising with an intercept is warned of where exact cannot run', () =
     return { rows: 2, cols, data, b: Float64Array.of(1, 2), notes: [] };
   };
   const options = { intercept: true, standardise: true };
-  assert.deepEqual(assemble(wide(1499), undefined, options).warnings, []);
-  assert.match(assemble(wide(1500), undefined, options).warnings[0], /too large for Exact/);
+  assert.deepEqual(assemble(wide(99_999), undefined, options).warnings, []);
+  assert.match(assemble(wide(100_000), undefined, options).warnings[0], /too large for Exact/);
 });
 
 for (const { name, text, choices, x } of readJson('tests/cases/fits.json').fits)

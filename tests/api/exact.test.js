@@ -99,7 +99,7 @@ test('what exact does not serve is refused, and the message names accelerated', 
     [{ objective: { kind: 'formula', text: 'exp(x) + y^2' } }, 'needsStructure'],
     [{ set: { kind: 'ellipse', center: [0, 0], radii: [1, 2] } }, 'needsStructure'],
     [{ regularizer: { kind: 'smooth', length: 1, edge: 0.1 } }, 'needsStructure'],
-    [fit(wide, [1]), 'tooLarge'],
+    [{ ...fit(wide, [1]), set: { kind: 'simplex', sum: 1 } }, 'tooLarge'],
   ]) {
     assert.throws(() => settle({ ...fit([[1, 2]], [4]), ...changes }), {
       code,

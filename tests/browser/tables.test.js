@@ -208,11 +208,34 @@ pageTest('the page picks the method until the reader does', DATA, async (lab, pa
   assert.equal(await methodOf(lab), 'exact');
 
   await solveTable(lab, Array(2001).fill(1).join());
-  assert.equal(await methodOf(lab), 'accelerated');
-  assert.match(await lab.text('#method-reason'), /too large for Exact/);
-  assert.match(await lab.text('#uniqueness-words'), /more unknowns than rows.*The one shown/);
+  assert.equal(await methodOf(lab), 'exact');
   await traced(lab);
   assert.match(await lab.text('#path-note'), /The largest 400 of 2,000/);
+  await lab.choose('Constraint', 'simplex');
+  await lab.settle();
+  assert.equal(await methodOf(lab), 'accelerated');
+  assert.match(await lab.text('#method-reason'), /too large for Exact/);
+
+  const places = Array.from({ length: 3000 }, (_, i) => i);
+  const a = { rows: 2999, cols: 3000, rowIndices: places.map((i) => i % 2999), colIndices: places };
+  const objective = {
+    kind: 'leastSquares',
+    a: { ...a, data: places.map(() => 1) },
+    b: places.slice(1),
+  };
+  await lab.openFile(
+    JSON.stringify({
+      ...saved,
+      objective,
+      set: { kind: 'whole' },
+      regularizer: undefined,
+      params: undefined,
+    }),
+  );
+  await lab.press('Solve');
+  assert.equal(await methodOf(lab), 'accelerated');
+  assert.match(await lab.text('#method-reason'), /so sparse a matrix/);
+  assert.match(await lab.text('#uniqueness-words'), /more unknowns than rows.*The one shown/);
 
   await lab.choose('Problem', 'shaw');
   assert.ok(await page.locator('#path').isHidden());

@@ -49,7 +49,7 @@ impl Decay {
 
 #[test]
 fn a_few_spikes_are_determined_although_the_rank_is_in_doubt() {
-    for count in [30, 100, 300, 1500] {
+    for count in [30, 100, 300, 1500, 4000] {
         let decay = Decay::made_up(count, [-2.0, 2.0]);
         let state = decay.solve();
         let found = (state.status, state.unique, state.rank_in_doubt);

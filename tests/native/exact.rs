@@ -203,7 +203,15 @@ fn what_it_cannot_serve_is_refused_with_the_method_that_can() {
         (valley(json!({ "objective": formula("cosh(x + y)") })), ErrorCode::NeedsStructure),
         (valley(json!({ "set": ellipse })), ErrorCode::NeedsStructure),
         (valley(json!({ "regularizer": edges })), ErrorCode::NeedsStructure),
-        (diagonal(2, 1501), ErrorCode::TooLarge),
+        (
+            with(&diagonal(2, 1501), json!({ "set": { "kind": "simplex", "sum": 1 } })),
+            ErrorCode::TooLarge,
+        ),
+        (
+            with(&diagonal(2, 1501), json!({ "regularizer": { "kind": "smooth", "length": 2 } })),
+            ErrorCode::TooLarge,
+        ),
+        (diagonal(2, 100_001), ErrorCode::TooLarge),
         (diagonal(10_001, 1000), ErrorCode::TooLarge),
     ] {
         let error = Scenario::from_json(&exactly(&problem).to_string()).unwrap_err();

@@ -6,13 +6,24 @@ use tikhonov_lab::{Status, solve};
 
 /// None may be falsely settled, and only so many that have an x*ₙ may be unsettled.
 fn check(seeds: std::ops::Range<u64>, family: Family, most_unsettled: usize) {
+    for uses_newton in [false, true] {
+        check_one_way(seeds.clone(), family, most_unsettled, uses_newton);
+    }
+}
+
+fn check_one_way(
+    seeds: std::ops::Range<u64>,
+    family: Family,
+    most_unsettled: usize,
+    uses_newton: bool,
+) {
     let mut unsettled = Vec::new();
     for seed in seeds {
         let case = random_case(seed, family);
         let (is_unbounded, Case { scenario: json, limit, is_unique, .. }) =
             (case.is_unbounded(), case);
-        let state = solve(&scenario(&json));
-        let context = format!("seed {seed}, {json}: {state:?} for {limit:?}");
+        let state = solve(&scenario(&json).forcing_newton(uses_newton));
+        let context = format!("seed {seed}, Newton {uses_newton}, {json}: {state:?} for {limit:?}");
         assert_eq!(state.status == Status::Diverged, is_unbounded, "{context}");
         if state.status == Status::Settled {
             // The estimate is of the numbers as they are stored.

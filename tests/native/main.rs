@@ -16,6 +16,7 @@ mod import;
 mod integer_oracle;
 mod methods;
 mod never_falsely;
+mod newton;
 mod oracle;
 mod pictures;
 mod polyhedron;

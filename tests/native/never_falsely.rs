@@ -37,7 +37,7 @@ impl Tally {
         let stop = json!({ "tolerance": tolerance, "maxIterations": if method == "exact" { 100_000 } else { 1500 } });
         let json = with(&case.scenario, json!({ "method": method, "stop": stop }));
         let state = match Scenario::from_json(&json.to_string()) {
-            Ok(scenario) => solve(&scenario),
+            Ok(scenario) => solve(&scenario.forcing_newton(way.ends_with("by Newton"))),
             Err(error) => {
                 return assert_eq!(error.code, ErrorCode::NeedsBoundedSet, "{error} in {json}");
             }
@@ -88,6 +88,7 @@ fn small(seeds: Range<u64>) {
     for seed in seeds {
         let case = case(seed);
         tally.run("small", seed, &case, "exact", 1e-6);
+        tally.run("small by Newton", seed, &case, "exact", 1e-6);
         tally.run("small", seed, &case, "accelerated", 1e-6);
         tally.run(
             "small",
@@ -97,7 +98,12 @@ fn small(seeds: Range<u64>) {
             1e-3,
         );
     }
-    tally.check(&[("small exact", 0.99), ("small accelerated", 0.85), ("small gprm", 0.5)]);
+    tally.check(&[
+        ("small exact", 0.99),
+        ("small by Newton exact", 0.99),
+        ("small accelerated", 0.85),
+        ("small gprm", 0.5),
+    ]);
 }
 
 fn beyond_exact(seeds: Range<u64>) {
@@ -122,12 +128,13 @@ fn beyond_exact(seeds: Range<u64>) {
 }
 
 /// Many small problems side by side make one of at least `dim` variables.
-fn large(seed: u64, dim: usize, family: Family) -> Case {
+fn large(seed: u64, dim: usize, family: Family, is_box: bool) -> Case {
     let is_least_squares = family.row_bits > 0 || !(family.is_linear || seed.is_multiple_of(3));
     let mut size = 0;
     let parts = (seed << 16..).map(|seed| random_case(seed, family));
     let parts =
         parts.filter(|part| part.can_be_joined() && part.is_least_squares() == is_least_squares);
+    let parts = parts.filter(|part| !is_box || part.scenario["set"]["kind"] != "polyhedron");
     let has_room = |part: &Case| {
         size += part.limit.len();
         size - part.limit.len() < dim
@@ -141,12 +148,14 @@ fn of_each_size(seeds: Range<u64>, sizes: &[usize]) {
     let mut tally = Tally::default();
     for seed in seeds {
         for (&dim, offset) in sizes.iter().zip(0..) {
-            let case = large(seed, dim, FAMILIES[(seed as usize + offset) % FAMILIES.len()]);
+            let family = FAMILIES[(seed as usize + offset) % FAMILIES.len()];
+            tally.run("box by Newton", seed, &large(seed, dim, family, true), "exact", 1e-6);
+            let case = large(seed, dim, family, false);
             tally.run("large", seed, &case, "exact", 1e-6);
             tally.run("large", seed, &case, "accelerated", 1e-6);
         }
     }
-    tally.check(&[("large exact", 0.5)]);
+    tally.check(&[("large exact", 0.5), ("box by Newton exact", 0.5)]);
 }
 
 #[test]

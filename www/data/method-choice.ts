@@ -9,7 +9,10 @@ export const TOLERANCE = 1e-6;
 
 function reasonOf({ lab, scenario }: DataSession): string {
   const refusal = lab.refusalOfExact(scenario);
-  if (!refusal) return 'Picked for you: it suits columns of any scale.';
+  if (!refusal)
+    return scenario.method === 'exact'
+      ? 'Picked for you: it suits columns of any scale.'
+      : 'Picked for you: on so sparse a matrix it is usually faster than Exact.';
   if (refusal.code === 'tooLarge') return 'Picked for you: this is too large for Exact.';
   const { objective, set } = scenario;
   const need =

@@ -44,7 +44,7 @@ pub const DEFINITION: Definition = Definition {
         ..Params::OF_THE_PAPER
     },
     start: |setup| TwoLevel::start(Accelerated::new(setup), setup),
-    vectors: |dim| 15 + 2 * Memory::pairs(dim),
+    vectors: |problem| 15 + 2 * Memory::pairs(problem.objective.dim()),
     has_estimate: true,
     construct: |workspace, pass, setup, after| {
         let construction =

@@ -47,6 +47,11 @@ pub trait Regularizer: Send + Sync {
         false
     }
 
+    /// Whether it is quadratic, and known to weigh each variable by itself.
+    fn is_diagonal(&self) -> bool {
+        self.is_squared_norm()
+    }
+
     fn is_squared_norm(&self) -> bool {
         false
     }

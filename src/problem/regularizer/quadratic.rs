@@ -78,6 +78,10 @@ impl Regularizer for QuadraticRegularizer {
         true
     }
 
+    fn is_diagonal(&self) -> bool {
+        matches!(self.form, Form::Diagonal(_))
+    }
+
     fn add_hessian_product(&self, eps: f64, d: &[f64], out: &mut [f64]) {
         self.for_each_product(d, false, |i, product| out[i] += eps * product);
     }

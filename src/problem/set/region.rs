@@ -10,6 +10,14 @@ pub enum Region<'a> {
 }
 
 impl Region<'_> {
+    /// The interval of each variable, if there is no other constraint.
+    pub fn into_box(self) -> Option<Vec<(f64, f64)>> {
+        match self {
+            Self::Polyhedron(Constraints { rows, intervals }) if rows.is_empty() => Some(intervals),
+            _ => None,
+        }
+    }
+
     pub fn has_flat_sides(&self) -> bool {
         match self {
             Self::Polyhedron(Constraints { intervals, .. }) => {

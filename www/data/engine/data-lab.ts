@@ -6,7 +6,8 @@ import type { Lab } from '../../shared/model/lab.ts';
 import { Emitter } from '../../shared/model/emitter.ts';
 import { MEASURES } from '../../shared/panels/curves.ts';
 import { WorkerClient } from '../../shared/worker/client.ts';
-import { costOf, outlineOf } from './outline.ts';
+import { hasFreeIntercept } from '../regularizer/standardised.ts';
+import { costOf, isCostlyToFactorise, outlineOf } from './outline.ts';
 import type * as jobs from './solver-jobs.ts';
 
 /** With more, a curve has only the extremes of each stretch. */
@@ -33,6 +34,8 @@ export class DataLab implements Lab {
   readonly #serials = { any: 0, objective: 0, runs: 0 };
   /** The latest problem that `exact` was tried on. */
   #exact: { problem: unknown[]; refusal?: InputError } | undefined;
+  #compared: Scenario[] = [];
+  #isDragging = false;
   #answers = 0;
   #hasJustFailed = false;
 
@@ -77,15 +80,17 @@ export class DataLab implements Lab {
   /** Checks all but the objective's own numbers at once. The worker checks those. */
   load(scenario: Scenario, compared: Scenario[]): (InputError | null)[] {
     this.#facts = this.#check(scenario);
-    this.#scenario = scenario;
+    [this.#scenario, this.#compared] = [scenario, compared];
     const errors = compared.map((other) => faultOf(() => this.#check(other)));
 
+    const isNew = scenario.objective !== this.#sent.objective;
+    const isWarm = this.#isDragging && scenario.method === 'exact' && !isNew && !this.isPreparing;
+    const start = isWarm ? this.snapshot.iterates[0]?.x : scenario.start;
     const runs = {
-      scenario: runSpecOf(scenario),
+      scenario: runSpecOf({ ...scenario, start }),
       compared: compared.filter((_, i) => !errors[i]).map(runSpecOf),
       cost: costOf(scenario.objective),
     };
-    const isNew = scenario.objective !== this.#sent.objective;
     if (isNew || JSON.stringify(runs) !== this.#sent.runs) {
       this.#send({ runs, ...(isNew && { objective: scenario.objective }) });
       this.#sent = { ...this.#sent, objective: scenario.objective, runs: JSON.stringify(runs) };
@@ -106,7 +111,17 @@ export class DataLab implements Lab {
   }
 
   bestMethod(scenario: Scenario): Method {
-    return this.refusalOfExact(scenario) ? 'accelerated' : 'exact';
+    const isSlower = isCostlyToFactorise(scenario.objective) && !hasFreeIntercept(scenario);
+    return isSlower || this.refusalOfExact(scenario) ? 'accelerated' : 'exact';
+  }
+
+  /**
+   * During a drag of ε, each run of `exact` sets out from the face of the last, which changes its
+   * passes but not its answer. The scenario's own run follows when the drag ends.
+   */
+  setDragging(isDragging: boolean): void {
+    this.#isDragging = isDragging;
+    if (!isDragging) this.load(this.#scenario, this.#compared);
   }
 
   facts(): Page.BasicFacts {

@@ -3,6 +3,9 @@ import { pageEquation } from '../../shared/engine.ts';
 import type { MatrixData, Objective, Page } from '../../shared/engine.ts';
 import { matrixOf } from '../../shared/model/matrix.ts';
 
+/** In multiplications: about a second's work. */
+const QUICK_FACTORISATION = 4e9;
+
 export const isLeastSquares = ({ kind }: Objective): boolean =>
   kind === 'leastSquares' || kind === 'integralEquation';
 
@@ -49,4 +52,11 @@ export function outlineOf(objective: Objective, lipschitz: number): Page.Outline
 export function costOf(objective: Objective): number {
   const { unknowns = 2, entries } = sizeOf(objective);
   return (Number(entries) || 0) + 50 * (Number(unknowns) || 0) + 1000;
+}
+
+/** Whether a large matrix is so sparse that a factorisation costs as much as thousands of gradients. */
+export function isCostlyToFactorise(objective: Objective): boolean {
+  const { unknowns, rows } = sizeOf(objective);
+  const [m, n] = [Number(rows), Number(unknowns)];
+  return m * n * Math.min(m, n) > Math.max(QUICK_FACTORISATION, 4000 * costOf(objective));
 }

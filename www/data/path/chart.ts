@@ -75,22 +75,28 @@ export class PathChart {
     return least <= REACH && eps > 0 ? outline.columns[gaps.indexOf(least)] : undefined;
   }
 
-  draw(palette: Palette): void {
+  /** All but the marker. */
+  drawPath(palette: Palette): void {
+    const [surface, { outline, pointed }] = [this.#surface, this.#picture];
+    surface.fillRectangle(0, 0, surface.width, surface.height, palette.get('paper'));
     this.#drawAxes(palette.get('muted'));
-    const { outline, pointed } = this.#picture;
-    const colorOf = (column: number) => {
-      const rank = this.#named.indexOf(column);
-      return palette.get(COLORS[rank % COLORS.length] ?? (column === pointed ? 'ink' : 'muted'));
-    };
+    const colorOf = (column: number) => this.#colorOf(column, palette);
     const faint = outline.columns.length > 60 ? 0.2 : 0.4;
     for (const column of outline.columns.toReversed()) {
       const isNamed = this.#named.includes(column);
       this.#drawCurve(column, colorOf(column), isNamed ? 1 : faint, isNamed ? 1.6 : 1);
     }
     if (pointed !== undefined) this.#drawCurve(pointed, colorOf(pointed), 1, 3);
-    const shown = [...new Set([...this.#named, pointed ?? []].flat())];
-    this.#writeNames(shown, colorOf);
-    this.#drawMarker(shown, colorOf, palette);
+    this.#writeNames(this.#shown(), colorOf);
+  }
+
+  #colorOf(column: number, palette: Palette): string {
+    const other = column === this.#picture.pointed ? 'ink' : 'muted';
+    return palette.get(COLORS[this.#named.indexOf(column) % COLORS.length] ?? other);
+  }
+
+  #shown(): number[] {
+    return [...new Set([...this.#named, this.#picture.pointed ?? []].flat())];
   }
 
   #xOf(eps: number): number {
@@ -222,7 +228,7 @@ export class PathChart {
   }
 
   /** The dots are the run's own x, so they leave the curves if the run is off the path. */
-  #drawMarker(columns: number[], colorOf: (column: number) => string, palette: Palette): void {
+  drawMarker(palette: Palette): void {
     const [surface, { marker }] = [this.#surface, this.#picture];
     if (!marker) return;
     const [x, color] = [this.#xOf(marker.eps), palette.get(marker.color)];
@@ -235,9 +241,10 @@ export class PathChart {
       0.8,
       1.5,
     );
-    for (const column of columns) {
+    for (const column of this.#shown()) {
       const y = marker.x ? this.#yOf(marker.x[column]) : this.#yOnCurve(column, marker.eps);
-      if (y >= TOP && y <= this.#foot) surface.fill([CIRCLE, x, y, 3], colorOf(column), 1);
+      if (y >= TOP && y <= this.#foot)
+        surface.fill([CIRCLE, x, y, 3], this.#colorOf(column, palette), 1);
     }
     surface.fill([CIRCLE, x, this.#foot, 7], palette.get('paper'), 1);
     surface.fill([CIRCLE, x, this.#foot, 6], color, 1);

@@ -5,9 +5,9 @@ import { METHODS } from '../../shared/model/methods.ts';
 import { setMath } from '../../shared/text/math.ts';
 import { count, roundTo } from '../../shared/text/numbers.ts';
 import { mountCover } from '../../shared/ui/chart-cover.ts';
-import { byId, update } from '../../shared/ui/dom.ts';
+import { byId, create, update } from '../../shared/ui/dom.ts';
 import { mountFigure } from '../../shared/ui/figure.ts';
-import { surfaceOf } from '../../shared/ui/surface.ts';
+import { contextOf, surfaceOf } from '../../shared/ui/surface.ts';
 import { namesOf } from '../context.ts';
 import type { DataContext } from '../context.ts';
 import { PathChart } from './chart.ts';
@@ -58,6 +58,7 @@ export function mountPath(context: DataContext): Path {
     const eps = lab.isBehind ? chosenEps(session) : undefined;
     return { color: method, ...(eps ? { eps } : { eps: progress.state.eps, x: iterates[0]?.x }) };
   };
+  const backdrop = create('canvas');
   const canvas = mountFigure(
     context,
     'path',
@@ -70,20 +71,40 @@ export function mountPath(context: DataContext): Path {
       version: () => `${lab.version()} ${path.version} ${pointed ?? ''} ${markerOf()?.eps ?? ''}`,
       isBlank: () => !outline,
       draw: (target, scale, palette) => {
-        const surface = surfaceOf(target, scale, palette.get('font'));
         const isOnScreen = target === canvas.element;
-        surface.fillRectangle(0, 0, surface.width, surface.height, palette.get('paper'));
-        const drawn =
-          outline &&
-          new PathChart(surface, {
-            path,
-            outline,
-            nameOf: namesOf(session),
-            marker: markerOf(),
-            pointed: isOnScreen ? pointed : undefined,
-          });
-        drawn?.draw(palette);
+        const picture = outline && {
+          path,
+          outline,
+          nameOf: namesOf(session),
+          marker: markerOf(),
+          pointed: isOnScreen ? pointed : undefined,
+        };
+        const surface = surfaceOf(target, scale, palette.get('font'));
+        const drawn = picture && new PathChart(surface, picture);
         if (isOnScreen) chart = drawn;
+        if (!drawn)
+          surface.fillRectangle(0, 0, surface.width, surface.height, palette.get('paper'));
+        else if (!isOnScreen) drawn.drawPath(palette);
+        else {
+          // Hundreds of curves take more than a frame, and a drag moves only the marker.
+          const { width, height } = canvas.element;
+          const version = [
+            path.version,
+            pointed,
+            width,
+            height,
+            scale,
+            palette.get('paper'),
+          ].join();
+          if (version !== backdrop.dataset.version) {
+            Object.assign(backdrop, { width, height }).dataset.version = version;
+            new PathChart(surfaceOf(backdrop, scale, palette.get('font')), picture).drawPath(
+              palette,
+            );
+          }
+          contextOf(canvas.element).drawImage(backdrop, 0, 0, surface.width, surface.height);
+        }
+        drawn?.drawMarker(palette);
       },
     },
     false,
@@ -109,6 +130,7 @@ export function mountPath(context: DataContext): Path {
   element.addEventListener('pointerdown', (event) => {
     if (event.button !== 0) return;
     element.setPointerCapture(event.pointerId);
+    lab.setDragging(true);
     // A finger may be about to scroll the page, so it counts once it moves sideways or lifts.
     touchedAt = event.pointerType === 'touch' ? event.offsetX : undefined;
     if (touchedAt === undefined) follow(event);
@@ -120,6 +142,7 @@ export function mountPath(context: DataContext): Path {
       follow(event);
     }
   });
+  element.addEventListener('lostpointercapture', () => lab.setDragging(false));
   element.addEventListener('click', (event) => {
     // Only a tap is left to follow. A drag has ended, and a click's rounded place would be a new edit.
     if (touchedAt !== undefined) follow(event);

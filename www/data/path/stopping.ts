@@ -41,12 +41,12 @@ function ensureLevels(session: DataSession): void {
 export function stopAt(context: DataContext, eps: number): void {
   const { session } = context;
   ensureLevels(session);
-  const { scenario, facts, lab } = session;
+  const { scenario, facts } = session;
   const { objective, params, stop } = scenario;
   if (chosenEps(session) === undefined)
     before.set(objective, { eps0: params?.eps0, tolerance: stop?.tolerance });
   const { nu } = facts.params;
-  const isExact = session.method === lab.bestMethod(scenario) && !lab.refusalOfExact(scenario);
+  const isExact = session.method === 'exact';
   const fall = Math.max(naturalEpsOf(session) / eps, LEAST_FALL);
   const levels = isExact ? 1 : Math.ceil(Math.log(fall) / -Math.log(nu) - 1e-9);
   run(context, {
