@@ -3,4 +3,4 @@ import init from '../pkg/tikhonov_lab.js';
 
 await init();
 
-export { Stepper, readMatrix, regularizationPath, solve } from '../pkg/tikhonov_lab.js';
+export { Stepper, rangeOf, readMatrix, regularizationPath, solve } from '../pkg/tikhonov_lab.js';

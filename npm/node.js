@@ -4,4 +4,4 @@ import { initSync } from '../pkg/tikhonov_lab.js';
 
 initSync({ module: readFileSync(new URL('../pkg/tikhonov_lab_bg.wasm', import.meta.url)) });
 
-export { Stepper, readMatrix, regularizationPath, solve } from '../pkg/tikhonov_lab.js';
+export { Stepper, rangeOf, readMatrix, regularizationPath, solve } from '../pkg/tikhonov_lab.js';

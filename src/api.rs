@@ -5,6 +5,7 @@ use crate::analysis::reference::Reference;
 use crate::error::show;
 use crate::linalg::Point;
 use crate::method::Setup;
+use crate::path_api::fits_of;
 use crate::{Error, ErrorCode, Scenario, State, Stepper};
 use serde::Serialize;
 use std::sync::Arc;
@@ -40,9 +41,24 @@ pub struct RegularizationPath {
     /// The minimisers of f on D: no point, one, the two ends of a segment, or the vertices of a
     /// convex polygon, anticlockwise. An unbounded set is cut off far from the origin.
     pub solution_set: Vec<[f64; 2]>,
+    /// For least squares: ‖Az(ε) − b‖ for each ε.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub misfits: Option<Vec<f64>>,
+    /// For least squares with a quadratic φ: Σσᵢ²/(σᵢ² + ε) for each ε.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub freedom: Option<Vec<f64>>,
 }
 
-/// Computes z(ε), x*ₙ, f* and the solution set, without using the scenario's method.
+pub(crate) fn check_eps_values(eps_values: &[f64]) -> Result<(), Error> {
+    let Some(index) = eps_values.iter().position(|eps| !(*eps > 0.0 && eps.is_finite())) else {
+        return Ok(());
+    };
+    let message = format!("must be a number greater than 0, not {}", show(eps_values[index]));
+    Err(Error::new(format!("epsValues[{index}]"), message))
+}
+
+/// Computes z(ε), x*ₙ, f* and the solution set, without using the scenario's method. Beyond the
+/// plane, use [`path_of`](crate::path_of).
 ///
 /// # Errors
 ///
@@ -52,10 +68,7 @@ pub fn regularization_path(
     eps_values: &[f64],
 ) -> Result<RegularizationPath, Error> {
     let problem = scenario.require_plane()?;
-    if let Some(index) = eps_values.iter().position(|eps| !(*eps > 0.0 && eps.is_finite())) {
-        let message = format!("must be a number greater than 0, not {}", show(eps_values[index]));
-        return Err(Error::new(format!("epsValues[{index}]"), message));
-    }
+    check_eps_values(eps_values)?;
     if let Some(Flaw { kind: FlawKind::NonConvex, at }) =
         Flaw::find((&**problem).into(), Point::of(&scenario.setup.start))
     {
@@ -65,8 +78,12 @@ pub fn regularization_path(
     let Reference { solution, path } = Reference::new(problem);
     let z = |&eps: &f64| problem.nearest_feasible(path.at(eps)).to_array();
     let vertices = solution.iter().flat_map(|solution| &solution.vertices);
+    let points: Vec<[f64; 2]> = eps_values.iter().map(z).collect();
+    let (misfits, freedom) = fits_of(scenario, points.iter().map(|point| &point[..]), eps_values);
     Ok(RegularizationPath {
-        points: eps_values.iter().map(z).collect(),
+        points,
+        misfits,
+        freedom,
         min_norm: solution.as_ref().map(|solution| solution.min_norm.to_array()),
         f_star: solution.as_ref().map(|solution| solution.value),
         solution_set: vertices.copied().map(Point::to_array).collect(),

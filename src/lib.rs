@@ -64,13 +64,17 @@ mod exact;
 mod import;
 mod linalg;
 mod method;
+mod path_api;
 mod problem;
 mod scenario;
 #[cfg(target_arch = "wasm32")]
 mod web;
 
+pub use analysis::study::EpsRule;
 pub use api::{RegularizationPath, regularization_path, solve};
-pub use builder::{Function, LinearConstraints, Matrix, Regularizer, ScenarioBuilder, Set};
+pub use builder::{
+    Function, LinearConstraints, Matrix, Measurement, Regularizer, ScenarioBuilder, Set,
+};
 pub use custom::{FeasibleSet, Objective};
 pub use custom_operator::LinearOperator;
 pub use error::{Error, ErrorCode};
@@ -78,5 +82,6 @@ pub use import::{
     Choices, Column, Layout, MatrixFile, Role, Separator, read_matrix, read_matrix_with,
 };
 pub use method::{Method, State, Status, StepKind, StepRecord, Stepper};
+pub use path_api::{Path, Range, path_of, range_of};
 pub use problem::objective::Kernel;
 pub use scenario::Scenario;

@@ -114,7 +114,7 @@ impl CoefficientPath {
             max_iterations: is_iterative.then(|| (MAX_WORK / cost).ceil().min(2e5) as u64),
             misfit: None,
         };
-        let params = Params { eps0: first / nu, nu, ..self.setup.params };
+        let params = Params { eps0: first / nu, nu, last_eps: 0.0, ..self.setup.params };
         (Stepper::start(Arc::new(Setup { params, stop, ..Setup::clone(&self.setup) })), first)
     }
 

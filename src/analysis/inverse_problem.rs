@@ -3,7 +3,7 @@
 use super::run::{LevelEnd, Measure, Run, Target};
 use super::run_group::RunGroup;
 use crate::linalg::Point;
-use crate::problem::objective::{Equation, Grid, Objective, misfit};
+use crate::problem::objective::{Equation, Grid, Measurement, Objective, misfit};
 
 /// The discrepancy principle takes the first level whose misfit is within this factor of the noise.
 pub const DISCREPANCY_FACTOR: f64 = 1.01;
@@ -14,6 +14,8 @@ const MAX_STRETCHES: usize = 1024;
 pub struct InverseProblem {
     /// Those of b and of x.
     grids: [Grid; 2],
+    /// Whether an entry is the function's value times the root of its cell's width.
+    is_scaled: bool,
     pub truth: Option<Vec<f64>>,
     /// The norm of the noise in b; 0 if there is none, or it is not known.
     pub noise: f64,
@@ -27,8 +29,10 @@ impl InverseProblem {
         let truth = equation.map(Equation::true_solution);
         let noisy =
             truth.as_ref().filter(|_| equation.is_some_and(|equation| equation.noise > 0.0));
+        let cells = objective.measurement().map_or(Grid::COUNTING, |it| it.grid);
         Self {
-            grids: equation.map_or([Grid::COUNTING; 2], Equation::grids),
+            grids: equation.map_or([Grid::COUNTING, cells], Equation::grids),
+            is_scaled: equation.is_some(),
             noise: noisy.map_or(0.0, |truth| misfit(objective.value(truth))),
             row_weights: Vec::new(),
             dim: objective.dim(),
@@ -52,35 +56,56 @@ impl InverseProblem {
 
     /// A vector like x, as a function of t.
     pub fn solution_curve(&self, x: &[f64]) -> Vec<Point> {
-        curve(self.grids[1], x)
+        self.curve(self.grids[1], x)
     }
 
     /// A vector like b, as a function of s, and in its units from before the rows were weighted.
-    pub fn data_curve(&self, b: &[f64]) -> Vec<Point> {
+    fn data_curve(&self, b: &[f64]) -> Vec<Point> {
         if self.row_weights.len() != b.len() {
-            return curve(self.grids[0], b);
+            return self.curve(self.grids[0], b);
         }
         let unweighted = b.iter().zip(&self.row_weights).map(|(b, weight)| b / weight.sqrt());
-        curve(self.grids[0], &unweighted.collect::<Vec<_>>())
+        self.curve(self.grids[0], &unweighted.collect::<Vec<_>>())
     }
 
-    /// Ax, if f is least squares.
+    /// b, if f is least squares.
+    pub fn given_curve(&self, f: &dyn Objective) -> Vec<Point> {
+        match f.measurement() {
+            Some(measurement) => of_readings(measurement, &measurement.readings.b),
+            None => f.equations().map_or(Vec::new(), |(_, b)| self.data_curve(b)),
+        }
+    }
+
+    /// Ax, in the same case.
     pub fn fit_curve(&self, run: &Run) -> Vec<Point> {
-        let Some((a, b)) = run.setup.problem.objective.equations() else { return Vec::new() };
+        let (f, x) = (&run.setup.problem.objective, run.cursor.stepper.x());
+        let Some((a, b)) = f.equations() else { return Vec::new() };
+        if let Some(measurement) = f.measurement() {
+            return of_readings(measurement, &measurement.fit(&Measurement::residuals((a, b), x)));
+        }
         let mut fit = vec![0.0; b.len()];
-        a.apply(run.cursor.stepper.x(), &mut fit);
+        a.apply(x, &mut fit);
         self.data_curve(&fit)
+    }
+
+    fn curve(&self, grid: Grid, entries: &[f64]) -> Vec<Point> {
+        let unit = if self.is_scaled { grid.width.sqrt() } else { 1.0 };
+        let points = thinned(entries, |index| grid.middle(index)).into_iter();
+        points.map(|point| Point::new(point.x, point.y / unit)).collect()
     }
 }
 
-fn curve(grid: Grid, entries: &[f64]) -> Vec<Point> {
+/// Of an impedance, only the real parts.
+fn of_readings(measurement: &Measurement, rows: &[f64]) -> Vec<Point> {
+    let (s, order) = (&measurement.readings.s, measurement.order());
+    thinned(&order[..s.len()].iter().map(|&i| rows[i]).collect::<Vec<_>>(), |index| s[order[index]])
+}
+
+fn thinned(entries: &[f64], place: impl Fn(usize) -> f64) -> Vec<Point> {
     let (length, mut points) = (entries.len().div_ceil(MAX_STRETCHES), Vec::new());
     for (index, stretch) in entries.chunks(length).enumerate() {
         let at = |pick: fn(f64, f64) -> f64| {
-            Point::new(
-                grid.middle(index * length),
-                stretch.iter().copied().fold(f64::NAN, pick) / grid.width.sqrt(),
-            )
+            Point::new(place(index * length), stretch.iter().copied().fold(f64::NAN, pick))
         };
         points.push(at(f64::max));
         points.extend((length > 1).then(|| at(f64::min)));

@@ -10,5 +10,6 @@ pub mod run;
 pub mod run_group;
 pub mod solved_problem;
 pub mod spectral;
+pub mod study;
 pub mod sweep;
 pub mod theory;

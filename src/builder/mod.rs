@@ -1,12 +1,14 @@
 //! Scenarios made of Rust values. They are put in the scenario format and read like any other, so
 //! every check and every error has one home.
 
+mod measurement;
 mod parts;
 
+pub use measurement::Measurement;
 pub use parts::{Function, LinearConstraints, Matrix, Regularizer, Set};
 
 use crate::scenario::Value;
-use crate::{Error, Method, Scenario};
+use crate::{EpsRule, Error, Method, Scenario};
 use parts::Source;
 
 type Fields = Vec<(String, Value)>;
@@ -75,12 +77,20 @@ impl ScenarioBuilder {
         step => params."step",
         /// τ in (0, 0.5), in the ε_k = (k+1)^(−τ) of IRGP and IRCG.
         tau => params."tau",
+        /// Ends the run at z(ε) for exactly this ε.
+        eps => stop."eps",
         /// Ends the run after the first level with ε at most this.
         final_eps => stop."finalEps",
         /// Ends it once the relative distance to x*ₙ is at most this, by an estimate that can be trusted.
         tolerance => stop."tolerance",
         /// Ends it after the first level, or single-level iteration, with ‖Ax − b‖ at most this.
         misfit => stop."misfit",
+    }
+
+    /// Ends the run at z(ε) for the ε that a rule chooses. f must be least squares.
+    pub fn eps_by(mut self, rule: EpsRule) -> Self {
+        put(&mut self.stop, "eps", name_of(rule, &EpsRule::ALL));
+        self
     }
 
     /// Ends the run after so many inner iterations.

@@ -245,7 +245,12 @@ impl Regularizer {
         Self(kind("smooth", [("length", length.into())]))
     }
 
-    /// The same for differences well below `edge`. Larger ones cost far less, so jumps survive.
+    /// ½‖x‖² + ½ℓ⁴Σ(xᵢ₊₁ − 2xᵢ + xᵢ₋₁)², along a vector.
+    pub fn smooth_of_order_2(length: f64) -> Self {
+        Self(kind("smooth", [("length", length.into()), ("order", 2.0.into())]))
+    }
+
+    /// As [`Regularizer::smooth`] for differences well below `edge`. Larger ones cost far less, so jumps survive.
     pub fn edge_preserving(length: f64, edge: f64) -> Self {
         Self(kind("smooth", [("length", length.into()), ("edge", edge.into())]))
     }

@@ -193,6 +193,20 @@ impl Levels {
         }))
     }
 
+    /// Takes x all the way to z(ε).
+    pub fn solve(&mut self, eps: f64, x: &mut Vec<f64>) -> Result<(), Halt> {
+        while let Some((point, _)) = self.step(eps, x)? {
+            *x = point;
+        }
+        *x = self.point().unwrap_or(std::mem::take(x));
+        Ok(())
+    }
+
+    /// The same levels, to be taken up at a point that is near the next one's face.
+    pub fn afresh(&self) -> Self {
+        Self { plan: self.plan.clone(), newton: None, set: None, eps: f64::NAN, work: 0.0 }
+    }
+
     /// Where the steps on a polyhedron have led.
     pub fn point(&self) -> Option<Vec<f64>> {
         Some(self.plan.model.get()?.as_ref()?.coordinates.point(self.set.as_ref()?.x()))

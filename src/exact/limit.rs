@@ -10,7 +10,6 @@ use super::minimisers::{Minimiser, Minimisers};
 use super::reduction::Reduction;
 use crate::active_set::{ActiveSet, Halt};
 use crate::linalg::{distance, dot, dot_of_sizes, norm};
-use crate::problem::set::WarmStart;
 
 /// One shaken run may happen to move little, so its move is taken this many times.
 pub const SAFETY: f64 = 10.0;
@@ -89,9 +88,8 @@ impl Search<'_> {
         }
         // From a level, the way leads over faces with many free columns, which may be all but
         // dependent. From a corner, columns come in only as the fit needs them.
-        let mut corner = vec![0.0; problem.objective.dim()];
-        let is_found = problem.set.project(&mut corner, &mut WarmStart::new()).is_ok();
-        let second = is_found.then(|| self.reached_from(&coordinates.of_point(&corner)));
+        let second =
+            problem.corner().map(|corner| self.reached_from(&coordinates.of_point(&corner)));
         let is_better = |new: &Limit| {
             first
                 .as_ref()

@@ -16,12 +16,15 @@ mod limit_on_ball;
 mod minimisers;
 mod newton;
 mod quadratic_penalty;
+mod range;
 mod reduction;
 mod survey;
 
 pub use floor::Floor;
 pub use levels::Levels;
 pub use limit::Limit;
+pub use range::Ranges;
+pub use survey::Survey;
 
 use crate::active_set::Squares;
 use crate::linalg::LinearOperator;
@@ -89,6 +92,16 @@ impl Model {
             uses_newton,
         })
     }
+}
+
+/// Whether a matrix can be factorised in some seconds. A narrow one may have more places.
+pub fn is_small_enough(rows: usize, dim: usize) -> bool {
+    rows.saturating_mul(dim) <= if dim <= 256 { 25_000_000 } else { 10_000_000 }
+}
+
+/// f as ½‖Mx − c‖² and a constant, with as many rows as its rank, and what the reduction has learnt.
+pub fn reduced(problem: &Problem) -> Option<(Squares, Survey)> {
+    reduce(problem).map(|reduction| (reduction.squares.clone(), reduction.survey.clone()))
 }
 
 /// Whether x*ₙ can be had at a cost that is small beside any run's: a fraction of a second at most.

@@ -140,6 +140,15 @@ pub struct State {
     /// For `exact`: whether f has only one minimiser on D, once that is known.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub unique: Option<bool>,
+    /// If a rule has chosen the last ε: the standard deviation of an entry of b, after weighting, by estimate.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub noise: Option<f64>,
+    /// For a measurement: the middle of each cell.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub t: Option<Vec<f64>>,
+    /// For a measurement: the coefficient of each term of its background.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub background: Option<Vec<f64>>,
     /// How the input was taken, such as that the start was projected onto D.
     pub notes: Vec<String>,
 }

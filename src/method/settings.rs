@@ -17,6 +17,8 @@ pub struct Setup {
     pub lipschitz: Lipschitz,
     /// Whether f is bounded below on D, where that has been looked into.
     pub floor: Floor,
+    /// If a rule has chosen the last ε: the standard deviation of an entry of b, by estimate.
+    pub noise: Option<f64>,
     /// For tests: whether `exact` finds faces by Newton's method, whatever the size.
     pub forces_newton: Option<bool>,
     /// What the user should know about how their input was taken.
@@ -56,6 +58,9 @@ pub struct Params {
     pub step: f64,
     /// For `irgp` and `ircg`.
     pub tau: f64,
+    /// ε falls no further than this. It is 0 unless the run is to end at an exact ε.
+    #[serde(skip)]
+    pub last_eps: f64,
 }
 
 impl Params {
@@ -68,11 +73,17 @@ impl Params {
         delta_ratio: None,
         step: 1.0,
         tau: 0.25,
+        last_eps: 0.0,
     };
 
     /// ε_l = ε₀νˡ (4.6).
     pub fn eps_at_level(&self, level: u64) -> f64 {
-        self.eps0 * self.nu.powf(level as f64)
+        self.floored(self.eps0 * self.nu.powf(level as f64))
+    }
+
+    /// One that misses the last ε only by rounding is put on it too.
+    fn floored(&self, eps: f64) -> f64 {
+        if eps > (1.0 + 1e-9) * self.last_eps { eps } else { self.last_eps }
     }
 
     /// δ_l = ε_l^(1+σ) (4.6).
@@ -82,7 +93,7 @@ impl Params {
 
     /// ε_k = (k+1)^(−τ), for iterative regularization.
     pub fn eps_at_iteration(&self, k: u64) -> f64 {
-        (k as f64 + 1.0).powf(-self.tau)
+        self.floored((k as f64 + 1.0).powf(-self.tau))
     }
 }
 

@@ -80,6 +80,7 @@ impl Stepper {
     /// Where the run stands.
     pub fn state(&self) -> State {
         let (ending, findings) = (self.ending.map(Ending::describe), self.run.solver.findings());
+        let measurement = self.run.setup.problem.objective.measurement();
         State {
             status: ending.map_or(Status::Running, |ending| ending.0),
             reason: ending.map(|ending| ending.1),
@@ -94,6 +95,9 @@ impl Stepper {
             rank_in_doubt: findings.map(|found| found.is_rank_in_doubt),
             condition: findings.map(|found| found.condition).filter(|number| number.is_finite()),
             unique: findings.and_then(|found| found.is_unique),
+            noise: self.run.setup.noise,
+            t: measurement.map(|it| (0..self.x().len()).map(|j| it.grid.middle(j)).collect()),
+            background: measurement.map(|it| it.background(self.x())),
             notes: self.run.setup.notes.clone(),
         }
     }

@@ -35,6 +35,17 @@ impl Problem {
         Self { objective: objective.core, set: set.core, regularizer, plane, factorisation }
     }
 
+    pub fn with_objective(&self, objective: ObjectivePart) -> Self {
+        let set = SetPart { core: self.set.clone(), plane: None, notes: Vec::new() };
+        Self::new(objective, set, self.regularizer.clone())
+    }
+
+    /// The point of D nearest the origin.
+    pub fn corner(&self) -> Option<Vec<f64>> {
+        let mut corner = vec![0.0; self.objective.dim()];
+        self.set.project(&mut corner, &mut set::WarmStart::new()).ok().map(|()| corner)
+    }
+
     pub fn objective_part(&self) -> ObjectivePart {
         let plane = self.plane.as_ref().map(|plane| plane.objective.clone());
         let factorisation = self.factorisation.clone();

@@ -3,6 +3,7 @@
 pub mod constraints;
 pub mod field;
 pub mod matrix;
+pub mod measurement;
 pub mod objective;
 pub mod picture;
 pub mod polyhedron;
@@ -10,11 +11,12 @@ mod regularizer;
 mod set;
 mod settings;
 mod sides;
-mod structure;
+pub mod structure;
 mod value;
 
 pub use value::Value;
 
+use crate::analysis::study::Study;
 use crate::linalg::{LinearOperator, Matrix, Shape, norm};
 use crate::method::{Params, Setup};
 use crate::problem::plane::PlaneProblem;
@@ -22,7 +24,7 @@ use crate::problem::regularizer::Regularizer;
 use crate::problem::{Lipschitz, ObjectivePart, Problem, SetPart};
 use crate::{Error, ErrorCode};
 use field::{ANY, Field};
-use settings::{read_method, read_params, read_start, read_stop};
+use settings::{LastEps, read_last_eps, read_method, read_params, read_start, read_stop};
 use std::sync::Arc;
 
 const VERSION: f64 = 1.0;
@@ -94,8 +96,29 @@ impl Scenario {
         let lipschitz = Lipschitz::of(&objective, &*set.core, &start);
         let problem = Arc::new(Problem::new(objective, set, regularizer));
         let natural_eps = problem.natural_eps(&start, lipschitz);
-        let params = read_params(&root.section("params"), natural_eps, method, lipschitz)?;
-        let stop = read_stop(&root.section("stop"), f.equations().is_some(), f.noise())?;
+        let mut params = read_params(&root.section("params"), natural_eps, method, lipschitz)?;
+        let mut stop = read_stop(&root.section("stop"), f.equations().is_some(), f.noise())?;
+        let mut noise = None;
+        params.last_eps = match read_last_eps(&root.section("stop"), f.equations().is_some())? {
+            None => 0.0,
+            Some(LastEps::Given(eps)) => eps,
+            Some(LastEps::Chosen(rule)) => {
+                let study = Study::whole(&problem, "stop.eps")?;
+                let no_corner =
+                    || Error::new("stop.eps", "cannot be the corner: this L-curve has none");
+                let choice = study.choose(rule).ok_or_else(no_corner)?;
+                notes.extend(
+                    choice
+                        .is_at_end
+                        .then(|| "The rule's best ε is at the end of its search.".into()),
+                );
+                noise = Some(study.noise_at(choice.eps));
+                choice.eps
+            }
+        };
+        if params.last_eps > 0.0 {
+            stop.final_eps = Some(params.last_eps.max(stop.final_eps.unwrap_or(0.0)));
+        }
         let floor = structure::floor(&root, &problem, method, &stop, &start);
         notes.extend(structure::note_on(floor).map(String::from));
         let setup = Setup {
@@ -106,6 +129,7 @@ impl Scenario {
             stop,
             lipschitz,
             floor,
+            noise,
             forces_newton: None,
             notes,
         };
@@ -173,6 +197,11 @@ impl Outline {
             self.knows_noise || self.picture.is_some_and(|picture| picture.knows_noise);
         let noise = knows_noise.then_some(0.0);
         read_stop(&root.section("stop"), self.is_least_squares, noise)?;
+        if let Some(LastEps::Chosen(_)) =
+            read_last_eps(&root.section("stop"), self.is_least_squares)?
+        {
+            Study::check("stop.eps", (rows, self.dim), &*set, &*regularizer)?;
+        }
         Ok((params, regularizer, set.is_bounded()))
     }
 }

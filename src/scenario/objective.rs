@@ -21,11 +21,12 @@ type Read = Result<ObjectivePart, Error>;
 type Reader = fn(&Field) -> Read;
 
 pub fn read(field: &Field) -> Read {
-    let kinds: [(_, Reader); 7] = [
+    let kinds: [(_, Reader); 8] = [
         ("leastSquares", least_squares),
         ("quadratic", quadratic),
         ("formula", formula),
         ("integralEquation", |field| Ok(ObjectivePart::general(equation(field)?.discretise()))),
+        ("measurement", |field| Ok(ObjectivePart::general(super::measurement::read(field)?))),
         ("blur", of_picture),
         ("tomography", of_picture),
         ("imaging", of_picture),

@@ -7,7 +7,7 @@ use crate::linalg::{LinearOperator, Point, Shape};
 use crate::problem::objective::Formula;
 use crate::problem::picture::SmoothPicture;
 use crate::problem::regularizer::{
-    FormulaRegularizer, QuadraticRegularizer, Regularizer, Smooth, SquaredNorm,
+    Bending, FormulaRegularizer, QuadraticRegularizer, Regularizer, Smooth, SquaredNorm,
 };
 use crate::problem::set::FeasibleSet;
 use crate::{Error, ErrorCode};
@@ -78,13 +78,22 @@ fn full_quadratic(field: &Field, center: Vec<f64>) -> Result<QuadraticRegularize
 fn smooth(field: &Field, _: &dyn FeasibleSet, start: &[f64], shape: Option<Shape>) -> Read {
     const LENGTH: Range = (|length| (0.0..=1e6).contains(&length), "a number from 0 to 1000000");
     const EDGE: Range = (|edge| edge >= 1e-150, "a number, 1e-150 or greater");
-    field.allow_only(&["kind", "length", "edge", "center"])?;
+    field.allow_only(&["kind", "length", "order", "edge", "center"])?;
     let along = Smooth {
         length: field.required("length")?.number(LENGTH)?,
         edge: field.optional_number("edge", EDGE)?,
         center: center(field, start.len())?,
     };
+    const ORDER: Range = (|order| order == 1.0 || order == 2.0, "1 or 2");
     Ok(match shape {
+        _ if field.optional_number("order", ORDER)? == Some(2.0) => {
+            if shape.is_some() || along.edge.is_some() {
+                return Err(field
+                    .required("order")?
+                    .error("must be 1 with an edge, or on a picture"));
+            }
+            Arc::new(Bending { center: along.center, weight: along.length.powi(4) })
+        }
         Some(shape) => Arc::new(SmoothPicture { along, shape }),
         None => Arc::new(along),
     })

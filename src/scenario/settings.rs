@@ -4,6 +4,7 @@ use super::field::{ANY, COUNT, Field, NON_NEGATIVE, POSITIVE, Range};
 use super::picture;
 use super::value::Value;
 use crate::analysis::inverse_problem::DISCREPANCY_FACTOR;
+use crate::analysis::study::EpsRule;
 use crate::error::show;
 use crate::linalg::{Shape, distance, norm};
 use crate::method::{Method, Params, Schedule, Stop};
@@ -84,6 +85,7 @@ pub fn read_params(
         delta_ratio: field.optional_number("deltaRatio", POSITIVE)?,
         step: read("step", POSITIVE, defaults.step)?,
         tau: read("tau", TAU, defaults.tau)?,
+        last_eps: 0.0,
     };
     let limit = 2.0 / lipschitz.value;
     let uses_step = matches!(method.definition().schedule, Schedule::Unregularized);
@@ -96,9 +98,35 @@ pub fn read_params(
     Ok(params)
 }
 
+/// The ε to end at, or the rule that chooses it.
+pub enum LastEps {
+    Given(f64),
+    Chosen(EpsRule),
+}
+
+pub fn read_last_eps(stop: &Field, is_least_squares: bool) -> Result<Option<LastEps>, Error> {
+    const EPS: Range =
+        (POSITIVE.0, "a number greater than 0, or one of auto, gcv, corner, discrepancy");
+    let Some(field) = stop.optional("eps") else { return Ok(None) };
+    match field.choice(&EpsRule::ALL) {
+        Ok(_) if !is_least_squares => Err(field
+            .error("must be a number: the rules need a least-squares objective")
+            .coded(ErrorCode::NeedsStructure)),
+        Ok(rule) => Ok(Some(LastEps::Chosen(rule))),
+        Err(_) => Ok(Some(LastEps::Given(field.number(EPS)?))),
+    }
+}
+
 /// `noise` is the norm of that in b, if the objective knows it.
 pub fn read_stop(field: &Field, is_least_squares: bool, noise: Option<f64>) -> Result<Stop, Error> {
-    field.allow_only(&["finalEps", "tolerance", "misfit", "discrepancy", "maxIterations"])?;
+    field.allow_only(&[
+        "eps",
+        "finalEps",
+        "tolerance",
+        "misfit",
+        "discrepancy",
+        "maxIterations",
+    ])?;
     if let Some(misfit) = field.optional("misfit").filter(|_| !is_least_squares) {
         return Err(misfit.error("is a limit on ‖Ax − b‖, so it needs a least-squares objective"));
     }

@@ -1,7 +1,8 @@
 //! What `exact` needs of a problem, and the check that f has a minimiser at all.
 
 use super::field::Field;
-use crate::exact::{Floor, MOST_UNKNOWNS, is_cheap};
+use crate::exact::{Floor, MOST_UNKNOWNS, is_cheap, is_small_enough};
+use crate::linalg::{LinearOperator, Matrix};
 use crate::method::{Family, Method, Stop};
 use crate::problem::Problem;
 use crate::problem::objective::Structure;
@@ -11,7 +12,6 @@ use crate::{Error, ErrorCode};
 
 /// For least squares on a box with a diagonal φ, whose levels cost by the rank.
 const MOST_SEPARABLE_UNKNOWNS: usize = 100_000;
-const MOST_PLACES: usize = 10_000_000;
 
 /// Refuses a method that factorises f's matrix, of these rows and columns, where it cannot.
 pub fn check(
@@ -36,14 +36,12 @@ pub fn check(
     };
     match rows {
         None => lacking("needs f to be least squares or a quadratic, given by a matrix"),
-        Some(rows) if rows.saturating_mul(dim) > MOST_PLACES || dim > MOST_SEPARABLE_UNKNOWNS => {
-            refuse(
-                ErrorCode::TooLarge,
-                &format!(
-                    "takes a matrix of at most 10 million places and 100,000 columns, and this one is {rows} by {dim}"
-                ),
-            )
-        }
+        Some(rows) if !is_small_enough(rows, dim) || dim > MOST_SEPARABLE_UNKNOWNS => refuse(
+            ErrorCode::TooLarge,
+            &format!(
+                "takes a matrix of at most 10 million places and 100,000 columns, and this one is {rows} by {dim}"
+            ),
+        ),
         _ if dim > MOST_UNKNOWNS && !is_separable() => refuse(
             ErrorCode::TooLarge,
             &format!(
@@ -54,6 +52,13 @@ pub fn check(
         _ if set.region(dim).is_none() => lacking("needs D to be a ball or to have flat sides"),
         _ => Ok(()),
     }
+}
+
+/// The same for a problem that has been built.
+pub fn check_problem(method: Method, problem: &Problem) -> Result<(), Error> {
+    let Problem { objective: f, set, regularizer, .. } = problem;
+    let size = (f.matrix().map(Matrix::rows), f.dim());
+    check(method, size, f.equations().is_some(), &**set, &**regularizer)
 }
 
 /// Only a quadratic can lack one. It takes a factorisation to tell, so this is asked for `exact`,

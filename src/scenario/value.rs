@@ -50,6 +50,11 @@ impl Value {
         numbers.collect::<Option<_>>().map_or(Self::List(items), Self::Numbers)
     }
 
+    pub fn get_mut(&mut self, key: &str) -> Option<&mut Self> {
+        let Self::Object(entries) = self else { return None };
+        entries.iter_mut().find(|entry| entry.0 == key).map(|entry| &mut entry.1)
+    }
+
     /// The entry of an object.
     pub fn get(&self, key: &str) -> Option<&Self> {
         let Self::Object(entries) = self else { return None };

@@ -26,6 +26,7 @@ export type Objective =
   | { kind: 'formula'; text: string }
   /** Least squares in n unknowns. `noise` is relative to the data; by default 0, with seed 1. */
   | { kind: 'integralEquation'; name: Equation; n: number; noise?: number; seed?: number }
+  | Measurement
   /** ½‖Ax − b‖², where A convolves a mirrored picture with `psf`, which has odd sides. */
   | { kind: 'blur'; width: number; height: number; psf: Matrix; b: Vector }
   /** ½‖Ax − b‖², where A sums along parallel rays. The angles are in radians. */
@@ -38,6 +39,39 @@ export type Objective =
       noise?: number;
       seed?: number;
     };
+
+/** What a unit of x at t adds to the reading at s. */
+export type MeasurementKernel =
+  /** K(s, t), such as `exp(-s/t)`. */
+  | { kind: 'formula'; text: string }
+  /** x is the derivative of b. */
+  | { kind: 'derivative' }
+  /** b is the projection of something round, whose density at the radius t is x. */
+  | { kind: 'abel' }
+  /** R(s − t), with straight lines between these samples, and 0 outside them. */
+  | { kind: 'response'; s: Vector; values: Vector }
+  /** s is in hertz, and x is the distribution of relaxation times. */
+  | { kind: 'impedance' };
+
+/** ½‖Ax − b‖², for readings `b` taken at `s`, in any order. x holds a function's values on a grid. */
+export interface Measurement {
+  kind: 'measurement';
+  kernel: MeasurementKernel;
+  s: Vector;
+  b: Vector;
+  /** For an impedance, whose real part is `b`. */
+  imaginary?: Vector;
+  /** n cells of equal width: in t, or in ln t. */
+  grid: { from: number; to: number; n: number; scale?: 'linear' | 'log' };
+  /** They divide the rows. */
+  deviations?: Vector | number;
+  /** Formulas in s, whose coefficients are free. */
+  background?: readonly string[];
+  /** Ranges of s, ends included, whose readings do not count. */
+  leftOut?: readonly (readonly [number, number])[];
+  /** The page's names and further signals. It has no bearing on a run. */
+  about?: object;
+}
 
 export type PictureName = 'blank' | 'face' | 'head' | 'coast' | 'chart';
 
@@ -114,8 +148,8 @@ export type Regularizer =
       q?: Matrix;
       standardised?: boolean;
     }
-  /** ½‖u‖² + ½`length`²Σ(uᵢ₊₁ − uᵢ)². With `edge`, differences above it cost far less. */
-  | { kind: 'smooth'; length: number; edge?: number; center?: Vector | number }
+  /** ½‖u‖² + ½`length`²Σ(uᵢ₊₁ − uᵢ)². With `edge`, differences above it cost far less. With `order` 2, the sum is `length`⁴ times that of second differences. */
+  | { kind: 'smooth'; length: number; order?: 1 | 2; edge?: number; center?: Vector | number }
   /** A formula in x and y. */
   | { kind: 'formula'; text: string };
 
@@ -141,7 +175,11 @@ export interface Params {
   tau?: number;
 }
 
+export type EpsRule = 'auto' | 'gcv' | 'corner' | 'discrepancy';
+
 export interface Stop {
+  /** End at z(ε) for exactly this ε, or for least squares the one that a rule chooses. */
+  eps?: number | EpsRule;
   /** End after the first level with ε_l ≤ this. */
   finalEps?: number;
   /** End as `settled` once ‖x − x*ₙ‖/‖x*ₙ‖ is at most this, by an estimate that can be trusted. */
@@ -224,6 +262,11 @@ export interface State {
   condition?: number;
   /** For `exact`: whether f has only one minimiser on the set, once that is known. */
   unique?: boolean;
+  /** If a rule has chosen ε: the standard deviation of an entry of b, after weighting, by estimate. */
+  noise?: number;
+  /** For a measurement: the middle of each cell, and the coefficients of the background. */
+  t?: number[];
+  background?: number[];
   /** How the input was taken, such as that the start was projected onto the set. */
   notes: string[];
 }
@@ -236,6 +279,22 @@ export interface RegularizationPath {
   fStar: number | null;
   /** No point, one, the ends of a segment, or a convex polygon; cut off far out if unbounded. */
   solutionSet: [number, number][];
+  /** For least squares: ‖Az(ε) − b‖, and with a quadratic φ the degrees of freedom, for each ε. */
+  misfits?: number[];
+  freedom?: number[];
+}
+
+/** What `regularizationPath` gives beyond the plane. x*ₙ and f* are left out unless they are reliable. */
+export interface Path extends Pick<RegularizationPath, 'misfits' | 'freedom'> {
+  points: number[][];
+  minNorm?: number[];
+  fStar?: number;
+}
+
+/** An end that nothing limits is infinite. */
+export interface Range {
+  least: number;
+  greatest: number;
 }
 
 /** How a table is laid out. What is left out is worked out from the file. */

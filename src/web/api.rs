@@ -1,8 +1,11 @@
 //! The public JavaScript API.
 
-use super::convert::{read_argument, read_scenario, read_sized_scenario, to_js};
+use super::convert::{read_argument, read_sized_scenario, to_js};
 use super::memory::{self, RunCost, Size};
-use crate::scenario::field::{COUNT, Field};
+use crate::analysis::study::Study;
+use crate::exact::MOST_UNKNOWNS;
+use crate::scenario::Value;
+use crate::scenario::field::{COUNT, Field, NON_NEGATIVE};
 use crate::{Error, Scenario};
 use wasm_bindgen::prelude::*;
 
@@ -73,15 +76,52 @@ pub fn solve(
     to_js(&crate::solve(&read_run(scenario)?.0))
 }
 
-/// Computes z(ε), x*ₙ, f* and the solution set of a problem in the plane, without its method.
+/// Computes z(ε), x*ₙ, f* and, in the plane, the solution set, without the scenario’s method.
 #[wasm_bindgen(js_name = regularizationPath, unchecked_return_type = "RegularizationPath")]
 pub fn regularization_path(
     #[wasm_bindgen(unchecked_param_type = "Scenario")] scenario: &JsValue,
     #[wasm_bindgen(js_name = epsValues, unchecked_param_type = "Vector")] eps_values: &JsValue,
 ) -> Result<JsValue, JsValue> {
-    let scenario = read_scenario(scenario)?;
+    let scenario = read_for_analysis(scenario)?;
     let eps_values = read_argument("epsValues", eps_values)?;
     memory::require(Size::of(&eps_values).to_build())?;
     let eps_values = Field::new("epsValues", &eps_values).numbers()?;
-    to_js(&crate::regularization_path(&scenario, &eps_values)?)
+    if scenario.require_plane().is_ok() {
+        return to_js(&crate::regularization_path(&scenario, &eps_values)?);
+    }
+    memory::require(
+        4.0 * memory::NUMBER * eps_values.len() as f64 * scenario.setup.start.len() as f64,
+    )?;
+    to_js(&crate::path_of(&scenario, &eps_values)?)
+}
+
+/// With room for a run of `exact`, if that serves it, and for the singular values.
+pub fn read_for_analysis(scenario: &JsValue) -> Result<Scenario, Error> {
+    let (scenario, _) = read_run(scenario)?;
+    let (rows, dim) = Study::size_of(&scenario.setup.problem);
+    let side = dim.min(MOST_UNKNOWNS) as f64;
+    memory::require(
+        memory::NUMBER * side * (12.0 * side + 2.0 * (rows.unwrap_or(0) as f64).min(2.5e7 / side)),
+    )?;
+    Ok(scenario)
+}
+
+/// The least and the greatest ⟨weights, x⟩ over the x in the set that fit the data, whatever φ is.
+/// `noise` is the standard deviation of an entry of b, and is estimated if it is left out.
+#[wasm_bindgen(js_name = rangeOf, unchecked_return_type = "Range")]
+pub fn range_of(
+    #[wasm_bindgen(unchecked_param_type = "Scenario")] scenario: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Vector")] weights: &JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "{ noise?: number }")] options: JsValue,
+) -> Result<JsValue, JsValue> {
+    let scenario = read_for_analysis(scenario)?;
+    let weights = Field::new("weights", &read_argument("weights", weights)?).numbers()?;
+    let options = if options.is_undefined() {
+        Value::Object(Vec::new())
+    } else {
+        read_argument("options", &options)?
+    };
+    let options = Field::new("options", &options);
+    options.allow_only(&["noise"])?;
+    to_js(&crate::range_of(&scenario, &weights, options.optional_number("noise", NON_NEGATIVE)?)?)
 }

@@ -1,6 +1,7 @@
 //! JavaScript values in and out.
 
 use super::memory::{self, Size};
+use crate::linalg::Point;
 use crate::scenario::Value;
 use crate::{Error, ErrorCode, Scenario};
 use js_sys::{Array, ArrayBuffer, Float64Array, JsString, Reflect, Uint32Array};
@@ -25,6 +26,20 @@ impl From<Error> for JsValue {
             _ = number.map(|number| Reflect::set(&thrown, &key.into(), &number.into()));
         }
         thrown.into()
+    }
+}
+
+/// Numbers that cross as a typed array.
+#[derive(Serialize)]
+pub struct Numbers(#[serde(with = "serde_wasm_bindgen::preserve")] Float64Array);
+
+impl Numbers {
+    pub fn of(numbers: &[f64]) -> Self {
+        Self(numbers.into())
+    }
+
+    pub fn of_curve(curve: Vec<Point>) -> Self {
+        Self::of(&curve.into_iter().flat_map(Point::to_array).collect::<Vec<_>>())
     }
 }
 

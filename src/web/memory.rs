@@ -6,6 +6,7 @@
 use crate::method::{Setup, Stepper};
 use crate::scenario::Value;
 use crate::scenario::matrix::MAX_SIDE;
+use crate::scenario::measurement::MOST_PLACES;
 use crate::scenario::picture::MOST_ENTRIES;
 use crate::scenario::polyhedron::MAX_PLACES;
 use crate::{Error, ErrorCode};
@@ -51,6 +52,7 @@ pub struct Size {
     computed: f64,
     /// In the dense rows of a polyhedron, and in the vectors that go with them.
     constraining: f64,
+    has_rule: bool,
 }
 
 /// What a run allocates when it starts, in its passes, and to report its state.
@@ -108,6 +110,17 @@ impl Size {
             ("n", &Value::Number(side @ 0.0..=1024.0)) => {
                 Self { side, computed: 3.0 * side * side, ..size }
             }
+            ("objective", _) if value.get("grid").is_some() => {
+                let cells = value.get("grid").map_or(0.0, |grid| Self::of(grid).side);
+                let rows = size.side * if value.get("imaginary").is_some() { 2.0 } else { 1.0 };
+                // A, and its copy for a factorisation.
+                Self {
+                    computed: size.computed + 2.2 * (rows * cells).min(MOST_PLACES as f64),
+                    ..size
+                }
+            }
+            // A rule for ε factorises while the scenario is read.
+            ("eps", Value::Text(_)) => Self { has_rule: true, ..size },
             ("objective", _) => {
                 let side = picture_entries(value).min(MOST_ENTRIES as f64);
                 // The picture, and copies with a border as wide as the largest blur's.
@@ -135,13 +148,20 @@ impl Size {
             side: self.side.max(other.side),
             computed: self.computed + other.computed,
             constraining: self.constraining + other.constraining,
+            has_rule: self.has_rule || other.has_rule,
         }
     }
 
     /// To check a scenario and build its problem: copies of its lists, and a dozen vectors. A
     /// polyhedron has its rows, and two factorisations of up to twice their size.
     pub fn to_build(self) -> f64 {
-        NUMBER * (3.0 * self.numbers + 12.0 * self.side + self.computed + 5.0 * self.constraining)
+        let for_rule = f64::from(self.has_rule) * 12.0 * self.side.min(1500.0).powi(2);
+        NUMBER
+            * (3.0 * self.numbers
+                + 12.0 * self.side
+                + self.computed
+                + for_rule
+                + 5.0 * self.constraining)
     }
 
     pub fn to_run(self, setup: &Setup) -> RunCost {

@@ -10,6 +10,7 @@ mod lab;
 mod memory;
 mod picture;
 mod reports;
+mod study;
 mod surface;
 mod sweep;
 mod typed;

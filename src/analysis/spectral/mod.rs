@@ -15,6 +15,7 @@ pub use rules::Spectrum;
 use crate::linalg::{LinearOperator, Matrix};
 use crate::problem::regularizer::Regularizer;
 use nalgebra::{Cholesky, DMatrix, DVector, Dyn};
+use std::sync::Arc;
 
 /// The decomposition gives up after so many sweeps for each singular value. It needs about two.
 const MAX_SWEEPS: usize = 50;
@@ -43,25 +44,25 @@ fn hessian_of(regularizer: &dyn Regularizer, dim: usize) -> DMatrix<f64> {
 }
 
 impl Decomposition {
-    /// For a square A. `None` if φ is not quadratic, or rounding defeats a factorisation.
-    pub fn new(a: &Matrix, regularizer: &dyn Regularizer) -> Option<Self> {
+    /// For an A with no more rows than columns. `None` if φ is not quadratic, or rounding defeats a factorisation.
+    pub fn new(a: &Matrix, regularizer: &dyn Regularizer) -> Option<Arc<Self>> {
         let dim = a.cols();
         let h = regularizer.is_quadratic().then(|| hessian_of(regularizer, dim))?;
         let hessian = if h.is_identity(0.0) { None } else { Some(h.cholesky()?) };
-        let mut transposed = DMatrix::from_fn(dim, dim, |col, row| a.at(row, col));
+        let mut transposed = DMatrix::from_fn(dim, a.rows(), |col, row| a.at(row, col));
         if let Some(hessian) = &hessian {
             hessian.l_dirty().solve_lower_triangular_unchecked_mut(&mut transposed);
         }
         let standard = transposed.transpose();
         let svd = standard.clone().try_svd(true, false, RESOLUTION, MAX_SWEEPS * dim)?;
-        Some(Self { hessian, standard, u: svd.u?, singular_values: svd.singular_values })
+        Some(Arc::new(Self { hessian, standard, u: svd.u?, singular_values: svd.singular_values }))
     }
 
     /// `regularizer` has the Hessian that this was made with, and any centre.
-    pub fn expand(&self, b: &[f64], regularizer: &dyn Regularizer) -> Expansion<'_> {
+    pub fn expand(self: &Arc<Self>, b: &[f64], regularizer: &dyn Regularizer) -> Expansion {
         // −φ′(0) is Hc, so C⁻¹ takes it to Cᵀc.
-        let mut shift = DVector::zeros(b.len());
-        regularizer.add_gradient(-1.0, &vec![0.0; b.len()], shift.as_mut_slice());
+        let mut shift = DVector::zeros(self.standard.ncols());
+        regularizer.add_gradient(-1.0, &vec![0.0; shift.len()], shift.as_mut_slice());
         if let Some(hessian) = &self.hessian {
             hessian.l_dirty().solve_lower_triangular_unchecked_mut(&mut shift);
         }
@@ -70,23 +71,29 @@ impl Decomposition {
         let spectrum = Spectrum {
             singular_values: self.singular_values.as_slice().to_vec(),
             coefficients: coefficients.as_slice().to_vec(),
+            ..Spectrum::default()
         };
-        Expansion { decomposition: self, shift, spectrum }
+        Expansion { decomposition: self.clone(), shift, spectrum }
     }
 }
 
 /// The data in the basis of the singular vectors.
-pub struct Expansion<'a> {
-    decomposition: &'a Decomposition,
+pub struct Expansion {
+    decomposition: Arc<Decomposition>,
     /// Cᵀc.
     shift: DVector<f64>,
     pub spectrum: Spectrum,
 }
 
-impl Expansion<'_> {
+impl Expansion {
+    /// That of other data.
+    pub fn of_other(&self, b: &[f64], regularizer: &dyn Regularizer) -> Self {
+        self.decomposition.expand(b, regularizer)
+    }
+
     /// z(ε).
     pub fn solution(&self, eps: f64) -> Vec<f64> {
-        let Decomposition { hessian, standard, u, .. } = self.decomposition;
+        let Decomposition { hessian, standard, u, .. } = &*self.decomposition;
         let weights = self.spectrum.terms().map(|(sigma, beta)| beta / (sigma * sigma + eps));
         let mut z = standard.tr_mul(&(u * DVector::from_vec(weights.collect()))) + &self.shift;
         if let Some(hessian) = hessian {

@@ -13,10 +13,14 @@ const CLEAR: f64 = 3.0;
 /// So many in a row that are not clear end the signal. Symmetry alone can empty every other one.
 const QUIET_RUN: usize = 4;
 
-/// σᵢ from the greatest down, and βᵢ = ⟨uᵢ, b⟩, for a square matrix.
+/// σᵢ from the greatest down, and βᵢ = ⟨uᵢ, b⟩.
+#[derive(Default)]
 pub struct Spectrum {
     pub singular_values: Vec<f64>,
     pub coefficients: Vec<f64>,
+    /// The rows that there are besides, and the length of b in them.
+    pub spare_rows: usize,
+    pub unreached: f64,
 }
 
 /// Values from one end to the other, evenly spaced in their logarithm.
@@ -38,7 +42,17 @@ impl Spectrum {
 
     /// ‖Az(ε) − b‖.
     pub fn misfit(&self, eps: f64) -> f64 {
-        self.sum(eps, |_, beta, damped| (damped * beta).powi(2)).sqrt()
+        self.sum(eps, |_, beta, damped| (damped * beta).powi(2)).sqrt().hypot(self.unreached)
+    }
+
+    /// The degrees of freedom Σfᵢ.
+    pub fn freedom(&self, eps: f64) -> f64 {
+        self.singular_values.iter().map(|sigma| sigma * sigma / (sigma * sigma + eps)).sum()
+    }
+
+    /// The rows less those, without the cancellation.
+    pub fn rows_left(&self, eps: f64) -> f64 {
+        self.spare_rows as f64 + self.sum(eps, |_, _, damped| damped)
     }
 
     /// √(2φ(z(ε))).
@@ -59,7 +73,7 @@ impl Spectrum {
 
     /// ‖Az(ε) − b‖/(n − Σfᵢ), whose square generalised cross-validation minimises.
     fn validation_score(&self, eps: f64) -> f64 {
-        self.misfit(eps) / self.sum(eps, |_, _, damped| damped)
+        self.misfit(eps) / self.rows_left(eps)
     }
 
     /// The least and the greatest ε at which the curve is followed.

@@ -49,9 +49,9 @@ fn the_singular_values_and_the_three_rules_agree_with_numpy() {
 
 /// The rows of UᵀA must be orthogonal, and as long as the singular values.
 fn assert_decomposes(a: &Matrix) {
-    let Decomposition { standard, u, singular_values: sigma, .. } =
-        Decomposition::new(a, &SquaredNorm).unwrap();
-    let (n, rows) = (a.cols(), u.tr_mul(&standard));
+    let found = Decomposition::new(a, &SquaredNorm).unwrap();
+    let Decomposition { standard, u, singular_values: sigma, .. } = &*found;
+    let (n, rows) = (a.cols(), u.tr_mul(standard));
     for (i, j) in (0..n).flat_map(|i| (i..n).map(move |j| (i, j))) {
         let wanted = if i == j { sigma[i] * sigma[i] } else { 0.0 };
         let floor = 10.0 * RESOLUTION * sigma[0];
@@ -83,7 +83,7 @@ fn a_block_that_is_nearly_diagonal_keeps_its_singular_vectors_apart() {
 #[test]
 fn the_signal_ends_where_the_coefficients_stay_in_the_noise() {
     let coefficients = vec![9.0, 0.0, -5.0, 1.0, -2.0, 0.5, 1.0, 4.0];
-    let spectrum = Spectrum { singular_values: vec![1.0; 8], coefficients };
+    let spectrum = Spectrum { singular_values: vec![1.0; 8], coefficients, ..Spectrum::default() };
     assert_eq!([0.1, 1.0, 10.0].map(|noise| spectrum.signal_length(noise)), [8, 3, 0]);
 }
 
@@ -127,7 +127,11 @@ fn a_regularizer_that_is_not_quadratic_has_no_standard_form() {
 
 #[test]
 fn a_well_posed_problem_has_no_corner() {
-    let spectrum = Spectrum { singular_values: vec![2.0, 1.5, 1.0], coefficients: vec![1.0; 3] };
+    let spectrum = Spectrum {
+        singular_values: vec![2.0, 1.5, 1.0],
+        coefficients: vec![1.0; 3],
+        ..Spectrum::default()
+    };
     assert_eq!(spectrum.corner(), None);
     assert_eq!(spectrum.eps_for_misfit(2.0), None, "no ε gives a misfit above ‖b‖");
     let place = |&eps: &f64| Point::new(spectrum.misfit(eps), spectrum.norm(eps));

@@ -3,7 +3,7 @@
 //! The midpoint rule turns one into least squares. An entry of x or b is the function's value times
 //! the root of the cell's width, so that their norms approximate L² norms at every n.
 
-use super::{LeastSquares, add_noise};
+use super::{Grid, LeastSquares, add_noise};
 use crate::linalg::{LinearOperator, Matrix, norm};
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
@@ -66,22 +66,6 @@ impl Kernel {
     }
 }
 
-/// An interval in equal cells.
-#[derive(Clone, Copy)]
-pub struct Grid {
-    from: f64,
-    pub width: f64,
-}
-
-impl Grid {
-    /// For a plain vector: entry i is at i + 1.
-    pub const COUNTING: Self = Self { from: 0.5, width: 1.0 };
-
-    pub fn middle(self, cell: usize) -> f64 {
-        self.from + (cell as f64 + 0.5) * self.width
-    }
-}
-
 #[derive(Clone, Copy)]
 pub struct Equation {
     pub kernel: Kernel,
@@ -94,7 +78,7 @@ pub struct Equation {
 impl Equation {
     /// Those of s and of t.
     pub fn grids(self) -> [Grid; 2] {
-        self.kernel.intervals().map(|[from, to]| Grid { from, width: (to - from) / self.n as f64 })
+        self.kernel.intervals().map(|ends| Grid::new(ends, self.n, false))
     }
 
     pub fn true_solution(self) -> Vec<f64> {

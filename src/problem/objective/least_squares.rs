@@ -1,6 +1,6 @@
 //! f(x) = ½‖Ax − b‖², for any linear operator A.
 
-use super::{Objective, Rounding, Structure};
+use super::{Measurement, Objective, Rounding, Structure};
 use crate::linalg::{Image, LinearOperator, norm};
 
 pub struct LeastSquares {
@@ -12,6 +12,7 @@ pub struct LeastSquares {
     lipschitz: f64,
     diagonal: Vec<f64>,
     noise: Option<f64>,
+    measurement: Option<Measurement>,
 }
 
 impl LeastSquares {
@@ -33,11 +34,16 @@ impl LeastSquares {
             lipschitz,
             diagonal,
             noise: None,
+            measurement: None,
         }
     }
 
     pub fn with_noise(self, noise: Option<f64>) -> Self {
         Self { noise, ..self }
+    }
+
+    pub fn of_measurement(self, measurement: Measurement) -> Self {
+        Self { measurement: Some(measurement), ..self }
     }
 
     /// The rounding error in Ax − b.
@@ -94,6 +100,10 @@ impl Objective for LeastSquares {
 
     fn noise(&self) -> Option<f64> {
         self.noise
+    }
+
+    fn measurement(&self) -> Option<&Measurement> {
+        self.measurement.as_ref()
     }
 }
 

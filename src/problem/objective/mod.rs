@@ -2,14 +2,18 @@
 
 mod equation;
 pub mod formula;
+mod grid;
 mod least_squares;
+pub mod measurement;
 mod noise;
 mod quadratic;
 
-pub use equation::{Equation, Grid, Kernel};
+pub use equation::{Equation, Kernel};
 pub use formula::Formula;
+pub use grid::Grid;
 pub use least_squares::LeastSquares;
-pub use noise::{add_noise, uniform};
+pub use measurement::Measurement;
+pub use noise::{add_noise, fill_with_gaussian, uniform};
 pub use quadratic::Quadratic;
 
 use crate::linalg::{LinearOperator, Matrix};
@@ -59,6 +63,11 @@ pub trait Objective: Send + Sync {
 
     /// The norm of the noise in b, if a run may stop at it.
     fn noise(&self) -> Option<f64> {
+        None
+    }
+
+    /// The measured curve that f was made from, if it was.
+    fn measurement(&self) -> Option<&Measurement> {
         None
     }
 }

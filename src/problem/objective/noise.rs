@@ -4,11 +4,14 @@ use crate::linalg::{add_scaled, norm};
 use std::f64::consts::TAU;
 
 /// Adds Gaussian noise whose norm is this `share` of b's.
-pub fn add_noise(b: &mut [f64], share: f64, mut seed: u64) {
-    let mut gaussian =
-        || (-2.0 * uniform(&mut seed).ln()).sqrt() * (TAU * uniform(&mut seed)).cos();
-    let noise: Vec<f64> = b.iter().map(|_| gaussian()).collect();
+pub fn add_noise(b: &mut [f64], share: f64, seed: u64) {
+    let mut noise = vec![0.0; b.len()];
+    fill_with_gaussian(&mut noise, seed);
     add_scaled(b, share * norm(b) / norm(&noise), &noise);
+}
+
+pub fn fill_with_gaussian(out: &mut [f64], mut seed: u64) {
+    out.fill_with(|| (-2.0 * uniform(&mut seed).ln()).sqrt() * (TAU * uniform(&mut seed)).cos());
 }
 
 /// In (0, 1], by Steele, Lea and Flood's SplitMix64. Saved scenarios depend on this sequence.

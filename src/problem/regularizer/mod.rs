@@ -1,10 +1,12 @@
 //! Regularizers φ, which make φ_ε = f + εφ and pick x*ₙ among the minimisers of f.
 
+mod bending;
 mod formula;
 mod quadratic;
 mod smooth;
 mod squared_norm;
 
+pub use bending::Bending;
 pub use formula::FormulaRegularizer;
 pub use quadratic::QuadraticRegularizer;
 pub use smooth::Smooth;

@@ -35,6 +35,8 @@ pub struct PageData {
     compared: Vec<Value>,
     /// `None` for the level that the discrepancy principle picks.
     goal: Option<Goal>,
+    /// The latest D, φ and rule that an ε was chosen for, and that ε.
+    chosen: Option<(Vec<Option<Value>>, f64)>,
 }
 
 /// Those that the matrix carries, if they are all above 0.
@@ -42,6 +44,12 @@ fn row_weights(scenario: &Value) -> Option<Vec<f64>> {
     let matrix = Field::new("", scenario).optional("objective")?.optional("a")?;
     let weights = matrix.optional("weights")?.numbers().ok()?;
     weights.iter().all(|&weight| weight > 0.0).then_some(weights)
+}
+
+/// All that the last ε depends on, besides the objective. A rule can take seconds to choose it.
+fn question_of(scenario: &Value) -> Vec<Option<Value>> {
+    let eps = scenario.get("stop").and_then(|stop| stop.get("eps"));
+    [scenario.get("set"), scenario.get("regularizer"), eps].map(Option::<&Value>::cloned).into()
 }
 
 #[wasm_bindgen]
@@ -57,8 +65,16 @@ impl PageData {
         let objective = setup.problem.objective_part();
         let mut inverse = InverseProblem::new(&*objective.core, equation);
         inverse.row_weights = row_weights(&value).unwrap_or_default();
+        let chosen = Some((question_of(&value), setup.params.last_eps));
         let runs = RunGroup::new(Run::new(setup, inverse.target()));
-        Ok(Self { objective, inverse, runs, compared: Vec::new(), goal: Some(Goal::Pass(0)) })
+        Ok(Self {
+            objective,
+            inverse,
+            runs,
+            compared: Vec::new(),
+            goal: Some(Goal::Pass(0)),
+            chosen,
+        })
     }
 
     /// Replaces the runs by others on the same objective, which the scenarios leave out.
@@ -67,9 +83,18 @@ impl PageData {
         #[wasm_bindgen(unchecked_param_type = "Page.RunSpec")] scenario: &JsValue,
         #[wasm_bindgen(unchecked_param_type = "Page.RunSpec[]")] compared: Vec<JsValue>,
     ) -> Result<(), JsValue> {
-        let read = |scenario| -> Result<_, Error> {
+        let mut read = |scenario| -> Result<_, Error> {
             let value = read_argument("scenario", scenario)?;
-            Ok((Scenario::read_on(&value, Some(self.objective.clone()), None)?.setup, value))
+            let (question, mut answered) = (question_of(&value), value.clone());
+            let known = self.chosen.as_ref().filter(|chosen| chosen.0 == question);
+            if let Some((eps, known)) =
+                answered.get_mut("stop").and_then(|stop| stop.get_mut("eps")).zip(known)
+            {
+                *eps = Value::Number(known.1);
+            }
+            let setup = Scenario::read_on(&answered, Some(self.objective.clone()), None)?.setup;
+            self.chosen = Some((question, setup.params.last_eps));
+            Ok((setup, value))
         };
         let runs = RunGroup::new(Run::new(read(scenario)?.0, self.inverse.target()));
         let compared: Vec<_> = compared.iter().filter_map(|scenario| read(scenario).ok()).collect();

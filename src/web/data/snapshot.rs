@@ -4,27 +4,12 @@ use super::PageData;
 use crate::State;
 use crate::analysis::run::{Effort, Measure};
 use crate::draw::chart::Traces;
-use crate::linalg::Point;
-use crate::web::convert::{from_js, to_js};
+use crate::web::convert::{Numbers, from_js, to_js};
 use crate::web::reports::{Level, Progress, compared_states, known_levels};
-use js_sys::Float64Array;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 const MAX_LEVELS: usize = 300;
-
-#[derive(Serialize)]
-struct Numbers(#[serde(with = "serde_wasm_bindgen::preserve")] Float64Array);
-
-impl Numbers {
-    fn of(numbers: &[f64]) -> Self {
-        Self(numbers.into())
-    }
-
-    fn of_curve(curve: Vec<Point>) -> Self {
-        Self::of(&curve.into_iter().flat_map(Point::to_array).collect::<Vec<_>>())
-    }
-}
 
 #[derive(Serialize)]
 struct ObjectiveData {
@@ -66,9 +51,7 @@ impl PageData {
             truth: Numbers::of_curve(
                 inverse.truth.as_ref().map_or(Vec::new(), |truth| inverse.solution_curve(truth)),
             ),
-            data: Numbers::of_curve(
-                self.objective.core.equations().map_or(Vec::new(), |(_, b)| inverse.data_curve(b)),
-            ),
+            data: Numbers::of_curve(inverse.given_curve(&*self.objective.core)),
         })
     }
 

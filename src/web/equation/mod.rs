@@ -9,6 +9,7 @@ use crate::problem::objective::Equation;
 use crate::scenario::field::Field;
 use crate::scenario::objective;
 use serde::Serialize;
+use std::sync::Arc;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(typescript_custom_section)]
@@ -42,7 +43,7 @@ struct Report<'a> {
 /// @internal Keeps a singular value decomposition, in a worker. It is not part of the API.
 #[wasm_bindgen]
 #[derive(Default)]
-pub struct PageSpectrum(Option<Decomposition>);
+pub struct PageSpectrum(Option<Arc<Decomposition>>);
 
 #[wasm_bindgen]
 impl PageSpectrum {

@@ -29,6 +29,24 @@ pub struct Formula {
     constant_hessian: Option<Hessian>,
 }
 
+/// A formula in s and t, of which only values are needed.
+pub struct KernelFormula {
+    expr: Expr,
+    /// As it is understood.
+    pub text: String,
+}
+
+impl KernelFormula {
+    pub fn parse(text: &str) -> Result<Self, SyntaxError> {
+        let term = parse::parse_in(text, &["s", "t"])?;
+        Ok(Self { expr: term.expr, text: term.text.replace("x₁", "s").replace("x₂", "t") })
+    }
+
+    pub fn at(&self, s: f64, t: f64) -> f64 {
+        self.expr.evaluate(&[s, t])
+    }
+}
+
 impl Formula {
     pub fn parse(text: &str) -> Result<Self, SyntaxError> {
         let expr = parse::parse(text)?.expr;

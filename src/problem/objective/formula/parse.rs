@@ -18,8 +18,19 @@ use super::token::{SyntaxError, Token, tokenize};
 type Parsed = Result<Term, SyntaxError>;
 
 pub fn parse(text: &str) -> Parsed {
-    let mut parser =
-        Parser { tokens: tokenize(text)?, next: 0, depth: 0, inside_bars: false, is_raised: false };
+    parse_in(text, &[])
+}
+
+/// With these names for the two variables.
+pub fn parse_in(text: &str, names: &[&str]) -> Parsed {
+    let mut parser = Parser {
+        tokens: tokenize(text, names)?,
+        next: 0,
+        names: if names.is_empty() { "x1, x2".into() } else { names.join(", ") },
+        depth: 0,
+        inside_bars: false,
+        is_raised: false,
+    };
     let expr = parser.sum()?;
     parser.expect(Token::End, "an operator")?;
     Ok(expr)
@@ -28,6 +39,8 @@ pub fn parse(text: &str) -> Parsed {
 struct Parser {
     tokens: Vec<(usize, Token)>,
     next: usize,
+    /// Those of the variables, for a message.
+    names: String,
     depth: usize,
     /// Whether a bar after an operand closes an absolute value instead of opening one.
     inside_bars: bool,
@@ -157,7 +170,8 @@ impl Parser {
             Token::Bar => Ok(self.enclosed(Token::Bar, None)?.call(Function::Abs, "abs")),
             _ => {
                 self.next -= 1;
-                Err(self.error("expected a number, x1, x2, a function or a bracket"))
+                Err(self
+                    .error(format!("expected a number, {}, a function or a bracket", self.names)))
             }
         }
     }

@@ -94,15 +94,17 @@ const SPELLINGS: &[(&[&str], Token)] = &[
     (&[","], Token::Comma),
 ];
 
-/// The tokens with their positions in what was typed, ending with [`Token::End`].
-pub fn tokenize(typed: &str) -> Result<Vec<(usize, Token)>, SyntaxError> {
+/// The tokens with their positions in what was typed, ending with [`Token::End`]. The variables have
+/// the `usual` names, if there are any, unless a heading names two others.
+pub fn tokenize(typed: &str, usual: &[&str]) -> Result<Vec<(usize, Token)>, SyntaxError> {
     if typed.chars().nth(MAX_CHARACTERS).is_some() {
         let message = format!("a formula may have at most {MAX_CHARACTERS} characters");
         return Err(SyntaxError::new(MAX_CHARACTERS, message));
     }
     let is_formula = |word: &str| Text::plain(word).and_then(|word| split(word, &[])).is_ok();
     let (text, names) = without_heading(&Text::plain(typed)?, is_formula)?;
-    split(text, &names)
+    let is_named = usual.is_empty() || names.len() == 2;
+    split(text, &if is_named { names } else { usual.iter().map(|&name| name.into()).collect() })
 }
 
 fn split(text: Text, names: &[String]) -> Result<Vec<(usize, Token)>, SyntaxError> {
