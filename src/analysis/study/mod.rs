@@ -6,7 +6,7 @@ mod posedness;
 mod rules;
 
 pub use path_solver::PathSolver;
-pub use rules::{EpsRule};
+pub use rules::EpsRule;
 
 use super::spectral::{Decomposition, Expansion, Spectrum};
 use crate::active_set::Squares;
