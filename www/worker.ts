@@ -12,6 +12,7 @@ const MODULES: Record<Request['module'], () => Promise<object>> = {
   reader: () => import('./data/import/reader-jobs.ts'),
   solver: () => import('./data/engine/solver-jobs.ts'),
   spectrum: () => import('./data/equation/spectrum-jobs.ts'),
+  study: () => import('./data/study/study-jobs.ts'),
 };
 
 const engine = import('./shared/engine.ts');

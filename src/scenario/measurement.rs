@@ -14,7 +14,35 @@ const MOST_TERMS: usize = 16;
 /// Besides one for each term of the background.
 const FEWEST_READINGS: usize = 3;
 
+/// So many entries of the matrix are looked at in a quick check.
+#[cfg(target_arch = "wasm32")]
+const QUICK_PLACES: usize = 100_000;
+
+/// All but the matrix.
+struct Parts {
+    device: Device,
+    grid: Grid,
+    cells: usize,
+    readings: Readings,
+    background: Vec<Vec<f64>>,
+}
+
 pub fn read(field: &Field) -> Result<LeastSquares, Error> {
+    let parts = read_parts(field)?;
+    let a = read_matrix(&parts, 1)?;
+    objective_of(parts, a)
+}
+
+/// The rows and the cells. It finds every fault but those of the kernel at the readings that it skips.
+#[cfg(target_arch = "wasm32")]
+pub fn check(field: &Field) -> Result<[usize; 2], Error> {
+    let parts = read_parts(field)?;
+    let size = [parts.readings.b.len(), parts.cells];
+    read_matrix(&parts, (size[0] * size[1]).div_ceil(QUICK_PLACES))?;
+    objective_of(parts, vec![0.0; size[0]]).map(|_| size)
+}
+
+fn read_parts(field: &Field) -> Result<Parts, Error> {
     // `about` holds the page's names and further signals, and has no bearing on a run.
     field.allow_only(&[
         "kind",
@@ -44,16 +72,24 @@ pub fn read(field: &Field) -> Result<LeastSquares, Error> {
             format!("has too few readings in use: {count}, where at least {least} are needed");
         return Err(field.required("s")?.error(message));
     }
-    let a = device.matrix(&readings.s, grid, cells);
-    let row_of = |place: usize| place / cells;
-    let is_wild = |&place: &usize| !is_tame(a[place] / readings.deviations[row_of(place)]);
-    if let Some(place) = (0..a.len()).find(is_wild) {
-        let (s, t) =
-            (rounded(readings.s[row_of(place) % count]), rounded(grid.middle(place % cells)));
-        let fault = if a[place].is_finite() { "is larger than 1e150" } else { "is not finite" };
-        return Err(kernel.error(format!("{fault} at s = {s} and t = {t}")));
-    }
-    Measurement::objective(readings, grid, a, background).map_err(|index| {
+    Ok(Parts { device, grid, cells, readings, background })
+}
+
+/// Of every `step`-th reading.
+fn read_matrix(parts: &Parts, step: usize) -> Result<Vec<f64>, Error> {
+    let &Parts { ref device, grid, cells, ref readings, .. } = parts;
+    let s: Vec<f64> = readings.s.iter().copied().step_by(step).collect();
+    let a = device.matrix(&s, grid, cells);
+    let reading_of = |place: usize| place / cells % s.len() * step;
+    let is_wild = |&place: &usize| !is_tame(a[place] / readings.deviations[reading_of(place)]);
+    let Some(place) = (0..a.len()).find(is_wild) else { return Ok(a) };
+    let (s, t) = (rounded(readings.s[reading_of(place)]), rounded(grid.middle(place % cells)));
+    let fault = if a[place].is_finite() { "is larger than 1e150" } else { "is not finite" };
+    Err(Error::new("objective.kernel", format!("{fault} at s = {s} and t = {t}")))
+}
+
+fn objective_of(parts: Parts, a: Vec<f64>) -> Result<LeastSquares, Error> {
+    Measurement::objective(parts.readings, parts.grid, a, parts.background).map_err(|index| {
         let message = "is 0 at these readings, or a combination of the terms before it";
         Error::new(format!("objective.background[{index}]"), message)
     })

@@ -18,6 +18,10 @@ export function equationOf({
   return objective.kind === 'integralEquation' ? objective : undefined;
 }
 
+/** Whether the unknowns are a function's values on a grid, and not coefficients. */
+export const isOnGrid = ({ scenario: { objective } }: { scenario: Pick<Scenario, 'objective'> }): boolean =>
+  objective.kind === 'integralEquation' || objective.kind === 'measurement';
+
 /** The names of the unknowns, as the user's file gave them. */
 export function namesOf({
   scenario,

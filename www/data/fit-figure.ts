@@ -5,9 +5,10 @@ import { create, update } from '../shared/ui/dom.ts';
 import { figureOf, mountFigure } from '../shared/ui/figure.ts';
 import type { KeyedCurve } from '../shared/ui/figure.ts';
 import { LINE, MOVE, surfaceOf } from '../shared/ui/surface.ts';
-import { equationOf } from './context.ts';
+import { isOnGrid } from './context.ts';
 import type { DataContext, DataSession } from './context.ts';
 import { writeNamesUnder } from './labels.ts';
+import { isGeometric, measurementOf } from './measurement/model.ts';
 import { readable } from './result/digits.ts';
 import { fittedRows, hasRowNames, rowNameOf, tableOf } from './rows.ts';
 import type { FittedRow } from './rows.ts';
@@ -19,6 +20,9 @@ const MARGIN = 0.14;
 /** None while the snapshot is of another problem. */
 const shownTable = ({ lab, scenario }: DataSession) =>
   lab.isPreparing ? undefined : tableOf(scenario.objective);
+
+const hasLogRows = (session: DataSession) =>
+  measurementOf(session) && isGeometric(session.lab.objectiveData.data.filter((_, i) => i % 2 === 0));
 
 function numbersOf({ b, fit, weight }: FittedRow): string {
   // A fit of 0 comes out as rounding error.
@@ -51,7 +55,7 @@ export function mountFit(context: DataContext, curvesOf: () => KeyedCurve[]): vo
     {
       describe: () => ({
         title: 'Data $b$ and fit $Ax$',
-        axis: equationOf(session) ? '$s$' : 'the rows of $A$',
+        axis: isOnGrid(session) ? '$s$' : 'the rows of $A$',
         key: [],
       }),
       version: () => `${lab.version()} ${rowCount()} ${pointed ?? ''}`,
@@ -60,7 +64,7 @@ export function mountFit(context: DataContext, curvesOf: () => KeyedCurve[]): vo
         const hasNames = table !== undefined && hasRowNames(table);
         const axis: Page.Axis = table
           ? { scale: hasNames ? 'bare' : 'whole', ends: [0.5, rows + 0.5] }
-          : { scale: equationOf(session) ? 'linear' : 'whole' };
+          : { scale: hasLogRows(session) ? 'decades' : isOnGrid(session) ? 'linear' : 'whole' };
         const curves = curvesOf();
         const upright: Page.Axis = { scale: 'linear', ends: hasNames ? endsOf(curves) : undefined };
         const figure = figureOf([axis, upright], curves, palette);

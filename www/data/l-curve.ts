@@ -1,7 +1,7 @@
-// The L-curve, the error along it, and the rules that choose ε. Each leads to a level of the run.
+// The L-curve, the error along it, and the rules that choose ε. Each leads the run there.
 import { METHODS } from '../shared/model/methods.ts';
 import { setMath } from '../shared/text/math.ts';
-import { measurement } from '../shared/text/numbers.ts';
+import { measurement, roundTo } from '../shared/text/numbers.ts';
 import { byId, create, update } from '../shared/ui/dom.ts';
 import { mountFigure } from '../shared/ui/figure.ts';
 import { showKey } from '../shared/ui/legend.ts';
@@ -11,8 +11,9 @@ import { mountChoiceTable } from './equation/choice-table.ts';
 import { goToLevel } from './equation/go-to-level.ts';
 import { remoteSpectrum } from './equation/spectrum.ts';
 import { TradeOffChart } from './equation/trade-off-chart.ts';
-import type { Locate } from './equation/trade-off-chart.ts';
+import type { Goal, Locate } from './equation/trade-off-chart.ts';
 import { followTradeOff, latestLevel, levelNear } from './equation/trade-off.ts';
+import { goToLimit, stopAt } from './path/stopping.ts';
 import { statementOf } from './regularizer/panel.ts';
 import { normOf } from './regularizer/parts.ts';
 import { weightsOf } from './rows.ts';
@@ -41,9 +42,13 @@ export function mountLCurve(context: DataContext): void {
     return Math.max(last, end ? levelNear(session, end.eps) : 0);
   };
   let sentTo: number | undefined;
-  const go = (level: number | undefined) => {
-    if (level === undefined || lastLevel() === 0) return;
-    goToLevel(context, read(), level);
+  const go = (goal: Goal | undefined) => {
+    if (!goal) return;
+    const { eps, level } = goal;
+    // The last level of a run can be its limit, which is on the chart too.
+    if (read().meetsEps && eps === 0) goToLimit(context);
+    else if (read().meetsEps) stopAt(context, typeof eps === 'number' ? roundTo(eps, 2) : eps);
+    else if (lastLevel() > 0) goToLevel(context, read(), level);
     sentTo = level;
   };
 
@@ -67,7 +72,7 @@ export function mountLCurve(context: DataContext): void {
       false,
     );
     canvas.element.addEventListener('click', ({ offsetX, offsetY }) =>
-      go(chart.levelAt([offsetX / canvas.zoom, offsetY / canvas.zoom])),
+      go(chart.goalAt([offsetX / canvas.zoom, offsetY / canvas.zoom])),
     );
     return chart;
   };
@@ -89,7 +94,10 @@ export function mountLCurve(context: DataContext): void {
   const legend = byId('l-curve').appendChild(create('ul', { class: 'legend' }));
   const errorNow = create('output', { id: 'level-error-value', 'aria-live': 'off' });
   byId('level-error-title').after(errorNow);
-  const showChoices = mountChoiceTable(session, (rule) => go(read().choices.get(rule)?.level));
+  const showChoices = mountChoiceTable(session, (rule) => {
+ const place = read().choices.get(rule);
+ if (place) go({ eps: rule, level: place.level });
+});
 
   // To the keyboard, the L-curve is a slider over the levels.
   const slider = byId('l-curve-chart');
@@ -99,7 +107,8 @@ export function mountLCurve(context: DataContext): void {
     if (!shift || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     const from = sentTo ?? session.lab.progress().levels;
-    go(Math.min(Math.max(from + shift, 1), lastLevel()));
+    const [level, { eps0, nu }] = [Math.min(Math.max(from + shift, 1), lastLevel()), session.facts.params];
+    if (level > 0) go({ level, eps: eps0 * nu ** level });
   });
 
   playback.frame.listen(({ levels, measures }) => {

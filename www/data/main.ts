@@ -23,6 +23,8 @@ import { mountEquationPanel } from './equation/panel.ts';
 import { PRESETS } from './equation/presets.ts';
 import { mountImport } from './import/dialog.ts';
 import { mountLCurve } from './l-curve.ts';
+import { mountAnswer } from './measurement/answer.ts';
+import { isAnswering } from './measurement/model.ts';
 import { mountMethodChoice } from './method-choice.ts';
 import { migrate } from './migration.ts';
 import { mountPath } from './path/figure.ts';
@@ -57,9 +59,11 @@ function keepSolved(context: DataContext): void {
 
 function start(lab: DataLab): void {
   const session = new Session(lab, alone(PRESETS[0].scenario));
+  const showsRun = () => !isAnswering(context);
   const view: View = {
     name: 'data',
     tabs: {
+      peaks: 'Peaks',
       curves: 'Curves',
       equation: 'Equation',
       lCurve: 'L-curve',
@@ -67,7 +71,14 @@ function start(lab: DataLab): void {
       table: 'Table',
       edit: 'Choose φ',
     },
-    offersTab: { equation: () => equationOf(session) !== undefined },
+    offersTab: {
+      peaks: () => isAnswering(context),
+      curves: showsRun,
+      equation: () => isLeastSquares(session.scenario.objective),
+      levels: showsRun,
+      table: showsRun,
+    },
+    meetsEps: ({ objective }) => objective.kind !== 'integralEquation',
     maxFileMegabytes: 250,
     offersMisfit: ({ objective }) => isLeastSquares(objective),
     misfitLimitOf,
@@ -82,6 +93,7 @@ function start(lab: DataLab): void {
   mountConstraint(session);
   mountMethodChoice(session);
   mountRegularizer(context);
+  mountAnswer(context);
   mountLegend(session, () => stageKey(session));
   const path = mountPath(context);
   mountStage(context);

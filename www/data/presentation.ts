@@ -9,13 +9,16 @@ import { exhibitsIn } from '../shared/ui/chart-canvas.ts';
 import type { Exhibit } from '../shared/ui/chart-canvas.ts';
 import { equationOf } from './context.ts';
 import type { DataContext, DataSession } from './context.ts';
+import { kernelWords } from './measurement/words.ts';
 import { weightsOf } from './rows.ts';
 import { stageKey } from './stage.ts';
 
-function objectiveStatement(session: DataSession): string {
+export function objectiveStatement(session: DataSession): string {
   const { objective } = session.scenario;
   if (objective.kind === 'formula') return `$f$ = ${asText(objective.text)}`;
   if (objective.kind === 'quadratic') return '$f = ½⟨x, Qx⟩ + ⟨p, x⟩$';
+  if (objective.kind === 'measurement')
+    return `$f = ½‖Ax − b‖^2$ for ${count(objective.grid.n)} cells and ${kernelWords(objective)}`;
   const equation = equationOf(session);
   const source = equation
     ? ` for the equation ${equation.name}, with $n$ = ${count(equation.n)} and ${noiseText(equation.noise)}`

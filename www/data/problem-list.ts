@@ -1,10 +1,14 @@
-// The list of problems: the integral equations, and the example tables.
+// The list of problems: the integral equations, and the made-up measurements and tables.
 import { effect } from '@preact/signals-core';
+import { alone } from '../shared/model/work.ts';
 import { byId, create, update } from '../shared/ui/dom.ts';
 import type { DataContext } from './context.ts';
 import { PRESETS, presetOf } from './equation/presets.ts';
 import { exampleOf, workOf } from './example-work.ts';
 import { EXAMPLES } from './import/examples.ts';
+import { MEASURED, exampleOfMeasurement, measuredExample } from './measurement/examples.ts';
+import { ALL_KINDS } from './measurement/kinds.ts';
+import { measurementOf } from './measurement/model.ts';
 import { solve } from './solving.ts';
 
 export function mountProblemList(context: DataContext): void {
@@ -18,6 +22,11 @@ export function mountProblemList(context: DataContext): void {
     ),
     create(
       'optgroup',
+      { label: 'Made-up measurements' },
+      ...Object.values(MEASURED).map(({ title }) => new Option(title)),
+    ),
+    create(
+      'optgroup',
       { label: 'Made-up tables' },
       ...EXAMPLES.map(({ title }) => new Option(title)),
     ),
@@ -25,9 +34,11 @@ export function mountProblemList(context: DataContext): void {
   );
   list.addEventListener('change', () => {
     const example = EXAMPLES.find(({ title }) => title === list.value);
-    if (example) {
-      session.open(workOf(example));
-      settings.set({ panel: 'table' });
+    const [kind] = ALL_KINDS.find(([kind]) => MEASURED[kind].title === list.value) ?? [];
+    const work = kind ? { ...alone(measuredExample(kind)), picksMethod: true } : example && workOf(example);
+    if (work) {
+      session.open(work);
+      settings.set({ panel: kind ? 'peaks' : 'table' });
       solve(context);
       return;
     }
@@ -36,6 +47,8 @@ export function mountProblemList(context: DataContext): void {
   });
   effect(() => {
     const { scenario } = session;
-    update(list, { value: presetOf(scenario)?.id ?? exampleOf(scenario)?.title ?? '' });
+    const measurement = measurementOf(session);
+    const example = measurement ? exampleOfMeasurement(measurement) : exampleOf(scenario);
+    update(list, { value: presetOf(scenario)?.id ?? example?.title ?? '' });
   });
 }

@@ -13,10 +13,11 @@ import { figureOf, mountFigure } from '../shared/ui/figure.ts';
 import type { KeyedCurve } from '../shared/ui/figure.ts';
 import { surfaceOf } from '../shared/ui/surface.ts';
 import { captionOf } from './caption.ts';
-import { equationOf, namesOf } from './context.ts';
+import { equationOf, isOnGrid, namesOf } from './context.ts';
 import type { DataContext, DataSession } from './context.ts';
 import { mountFit } from './fit-figure.ts';
 import { writeNamesUnder } from './labels.ts';
+import { measurementOf } from './measurement/model.ts';
 import { GuessPad, guessCurves, guessKey } from './regularizer/guess.ts';
 
 /** Up to so many entries are drawn one by one, and up to so many have their names written. */
@@ -26,10 +27,10 @@ const MAX_NAMES = 16;
 const TRUTH: KeyEntry = { text: 'true $x$', color: 'ink', symbol: 'line' };
 
 const hasFewRows = (session: DataSession) =>
-  !equationOf(session) && session.lab.objectiveData.data.length <= 2 * MAX_STEMS;
+  !isOnGrid(session) && session.lab.objectiveData.data.length <= 2 * MAX_STEMS;
 
 const hasFewUnknowns = (session: DataSession) =>
-  !equationOf(session) && (session.lab.snapshot.iterates[0]?.x.length ?? 0) <= MAX_STEMS;
+  !isOnGrid(session) && (session.lab.snapshot.iterates[0]?.x.length ?? 0) <= MAX_STEMS;
 
 const dataKey = (session: DataSession): KeyEntry => ({
   text: 'data $b$',
@@ -81,7 +82,10 @@ export function mountStage(context: DataContext): void {
   const { session, playback } = context;
   const { lab } = session;
   const unknowns = () => lab.snapshot.iterates[0]?.x.length ?? 0;
-  const linear = (): Page.Axis => ({ scale: equationOf(session) ? 'linear' : 'whole' });
+  const linear = (): Page.Axis => {
+    const isLog = measurementOf(session)?.grid.scale === 'log';
+    return { scale: isLog ? 'decades' : isOnGrid(session) ? 'linear' : 'whole' };
+  };
 
   const pad = new GuessPad(context);
   const solution = mountFigure(
@@ -90,7 +94,7 @@ export function mountStage(context: DataContext): void {
     {
       describe: () => ({
         title: 'Solution $x$',
-        axis: equationOf(session) ? '$t$' : 'the columns of $A$',
+        axis: isOnGrid(session) ? '$t$' : 'the columns of $A$',
         key: stageKey(session),
       }),
       version: () => `${lab.version()} ${session.revision} ${pad.isOpen}`,
@@ -135,8 +139,8 @@ export function mountStage(context: DataContext): void {
 
   effect(() => lab.countBy(context.settings.values.effort));
   effect(() => {
-    const isOwn = !equationOf(session);
-    setMath(byId('caption'), captionOf(session));
+    const isOwn = !isOnGrid(session);
+    setMath(byId('caption'), captionOf(context));
     const size = lab.isPreparing ? 'Setting up…' : `${count(unknowns())} unknowns.`;
     update(byId('data-summary'), {
       textContent: isOwn ? size : '',

@@ -4,8 +4,9 @@ import { runningRuns } from '../shared/model/runs.ts';
 import { saveFile } from '../shared/share/download.ts';
 import { count } from '../shared/text/numbers.ts';
 import { byId, create, update } from '../shared/ui/dom.ts';
-import { equationOf, namesOf } from './context.ts';
+import { isOnGrid, namesOf } from './context.ts';
 import type { DataContext, DataSession } from './context.ts';
+import { csvOf } from './csv.ts';
 import { hasPath } from './path/path.ts';
 import type { Path } from './path/path.ts';
 import { columnsOf } from './result/columns.ts';
@@ -18,10 +19,10 @@ const MAX_ROWS = 200;
 /** While the run moves, the table is rebuilt no more often than this, in milliseconds. */
 const INTERVAL = 500;
 
-/** For an integral equation: t, and the function's values there. */
+/** On a grid: t, and the function's values there. */
 function contentsOf(session: DataSession, tidied = (x: Float64Array) => x) {
   const iterates = session.lab.snapshot.iterates.map(({ x, curve }) => ({ x: tidied(x), curve }));
-  const isFunction = equationOf(session) !== undefined;
+  const isFunction = isOnGrid(session);
   const runs = runningRuns(session).slice(0, iterates.length);
   const nameOf = namesOf(session);
   return {
@@ -34,20 +35,6 @@ function contentsOf(session: DataSession, tidied = (x: Float64Array) => x) {
         .map(({ x, curve }) => (isFunction ? curve[2 * i + 1] : x[i]) ?? NaN),
     ],
   };
-}
-
-/** A spreadsheet would take text that begins with one of these for a formula. */
-const csvCell = (cell: string | number) =>
-  typeof cell === 'number'
-    ? String(cell)
-    : `"${cell.replace(/^\s*[=+\-@＝＋－＠]/, "'$&").replaceAll('"', '""')}"`;
-
-function csvOf(rows: (string | number)[][]): Blob {
-  const lines = rows.map((cells) => `${cells.map(csvCell).join()}\r\n`);
-  // The byte-order mark makes a spreadsheet read the names as UTF-8.
-  return new Blob([lines.some((line) => /[^\0-~]/.test(line)) ? '\ufeff' : '', lines.join('')], {
-    type: 'text/csv',
-  });
 }
 
 export function solutionCsv(session: DataSession): Blob {

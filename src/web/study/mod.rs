@@ -9,7 +9,7 @@ use crate::problem::Problem;
 use crate::problem::objective::formula::KernelFormula;
 use crate::problem::objective::{Measurement, add_noise};
 use crate::scenario::field::Field;
-use crate::scenario::measurement::{read_device, read_grid};
+use crate::scenario::measurement::{self, read_device, read_grid};
 use serde::Serialize;
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -170,6 +170,14 @@ pub fn page_is_ill_posed(
     #[wasm_bindgen(unchecked_param_type = "Scenario")] scenario: &JsValue,
 ) -> Result<bool, JsValue> {
     Ok(Study::is_ill_posed(&read_for_analysis(scenario)?.setup.problem))
+}
+
+/// @internal The rows and the cells of a measurement, which is checked as far as is quick.
+#[wasm_bindgen(js_name = pageMeasurementSize)]
+pub fn page_measurement_size(
+    #[wasm_bindgen(unchecked_param_type = "Measurement")] objective: &JsValue,
+) -> Result<Vec<usize>, JsValue> {
+    Ok(measurement::check(&Field::new("objective", &read_argument("objective", objective)?))?.into())
 }
 
 /// @internal Checks a measurement's kernel and grid, and returns the readings that this x would give,

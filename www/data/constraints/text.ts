@@ -1,7 +1,7 @@
 // The constraints of the work on show, as text.
 import type { FeasibleSet, Objective } from '../../shared/engine.ts';
 import type { Work } from '../../shared/model/work.ts';
-import { namesOf } from '../context.ts';
+import { isOnGrid, namesOf } from '../context.ts';
 import { outlineOf } from '../engine/outline.ts';
 import { ConstraintError, parseConstraints } from './parse.ts';
 import type { Constraint } from './parse.ts';
@@ -24,7 +24,7 @@ const knownTexts = new WeakMap<FeasibleSet, [string[], string | undefined, Typed
 const unknownsOf = (objective: Objective) => outlineOf(objective, 0)?.dim ?? 2;
 
 export const canBeTyped = (objective: Objective): boolean =>
-  objective.kind !== 'integralEquation' && unknownsOf(objective) <= MAX_UNKNOWNS;
+  !isOnGrid({ scenario: { objective } }) && unknownsOf(objective) <= MAX_UNKNOWNS;
 
 export function columnNamesOf(objective: Objective): string[] {
   const nameOf = namesOf({ scenario: { objective } });

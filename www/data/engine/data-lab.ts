@@ -85,9 +85,13 @@ export class DataLab implements Lab {
 
     const isNew = scenario.objective !== this.#sent.objective;
     const isWarm = this.#isDragging && scenario.method === 'exact' && !isNew && !this.isPreparing;
-    const start = isWarm ? this.snapshot.iterates[0]?.x : scenario.start;
+    const eps = scenario.stop?.eps;
+    const warm = isWarm && {
+      start: this.snapshot.iterates[0]?.x,
+      ...(typeof eps === 'number' && { params: { ...scenario.params, eps0: eps } }),
+    };
     const runs = {
-      scenario: runSpecOf({ ...scenario, start }),
+      scenario: runSpecOf({ ...scenario, ...warm }),
       compared: compared.filter((_, i) => !errors[i]).map(runSpecOf),
       cost: costOf(scenario.objective),
     };
@@ -116,8 +120,8 @@ export class DataLab implements Lab {
   }
 
   /**
-   * During a drag of ε, each run of `exact` sets out from the face of the last, which changes its
-   * passes but not its answer. The scenario's own run follows when the drag ends.
+   * During a drag of ε, each run of `exact` is one level from the face of the last, which changes
+   * its passes but not its answer. The scenario's own run follows when the drag ends.
    */
   setDragging(isDragging: boolean): void {
     this.#isDragging = isDragging;

@@ -1,5 +1,5 @@
 // What can be said of an objective without building it.
-import { pageEquation } from '../../shared/engine.ts';
+import { pageEquation, pageMeasurementSize } from '../../shared/engine.ts';
 import type { MatrixData, Objective, Page } from '../../shared/engine.ts';
 import { matrixOf } from '../../shared/model/matrix.ts';
 
@@ -7,9 +7,11 @@ import { matrixOf } from '../../shared/model/matrix.ts';
 const QUICK_FACTORISATION = 4e9;
 
 export const isLeastSquares = ({ kind }: Objective): boolean =>
-  kind === 'leastSquares' || kind === 'integralEquation';
+  kind === 'leastSquares' || kind === 'integralEquation' || kind === 'measurement';
 
-/** An objective as it may come from a file: nothing in it can be relied on. */
+const knownSizes = new WeakMap<Objective, Uint32Array>();
+
+/** An objective as it may come from a file: nothing in it can be relied on. It may be refused. */
 function sizeOf(objective: Objective | undefined): {
   unknowns: unknown;
   rows?: unknown;
@@ -20,6 +22,12 @@ function sizeOf(objective: Objective | undefined): {
   if (objective.kind === 'integralEquation') {
     pageEquation(objective);
     return { unknowns: objective.n, rows: objective.n, entries: objective.n ** 2 };
+  }
+  if (objective.kind === 'measurement') {
+    const size = knownSizes.get(objective) ?? pageMeasurementSize(objective);
+    knownSizes.set(objective, size);
+    const [rows = 0, unknowns = 0] = size;
+    return { unknowns, rows, entries: rows * unknowns };
   }
   const matrix = matrixOf(objective) as
     (Partial<MatrixData> & Partial<ArrayLike<ArrayLike<number> | null>>) | null | undefined;

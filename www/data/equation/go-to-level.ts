@@ -28,12 +28,14 @@ function easedRules(
     ...(earlier.some((point) => point.misfit <= SLACK * misfit) && NO_MISFIT),
     // Halfway to the level before, so that rounding cannot move the end.
     ...(epsBefore <= SLACK * finalEps && { finalEps: roundTo(epsBefore * Math.sqrt(nu), 6) }),
+    ...(ownStop?.eps !== undefined && { eps: undefined }),
     ...(tolerance !== undefined && { tolerance: undefined }),
     ...(hasSpentAll && { maxIterations: undefined }),
   };
 }
 
 const EASINGS: Record<Exclude<keyof Stop, 'discrepancy'>, string> = {
+  eps: 'the last ε is lifted',
   misfit: 'the limit on the misfit is lifted',
   finalEps: 'the final ε is lowered',
   tolerance: 'the tolerance is lifted',

@@ -1,14 +1,18 @@
-// The integral equation itself: its statement, its kernel and its Picard plot.
+// The Picard plot, and for an integral equation its statement and its kernel.
+import { effect } from '@preact/signals-core';
 import { pageFigure } from '../../shared/engine.ts';
 import type { Scenario } from '../../shared/engine.ts';
 import { METHODS } from '../../shared/model/methods.ts';
 import { setMath } from '../../shared/text/math.ts';
+import { measurement } from '../../shared/text/numbers.ts';
 import { byId, update } from '../../shared/ui/dom.ts';
 import { figureOf, keyOf, mountFigure } from '../../shared/ui/figure.ts';
 import { surfaceOf } from '../../shared/ui/surface.ts';
 import { equationOf } from '../context.ts';
 import type { DataContext } from '../context.ts';
+import { isAnswering } from '../measurement/model.ts';
 import { guessOf } from '../regularizer/parts.ts';
+import { studyOf, whyNoSurvey } from '../study/study.ts';
 import { drawKernel } from './kernel-picture.ts';
 import { picardCurves, picardLesson } from './picard.ts';
 import { DECOMPOSING, NOT_DECOMPOSED, hessianOf, isQuadratic, remoteSpectrum } from './spectrum.ts';
@@ -41,7 +45,13 @@ function scopeOf({ regularizer, set }: Scenario): string {
 
 export function mountEquationPanel(context: DataContext): void {
   const { session, settings, playback } = context;
-  const remote = remoteSpectrum(context);
+  const [remote, study] = [remoteSpectrum(context), studyOf(context)];
+  const spectrumOf = () => (equationOf(session) ? remote.read() : study.survey.value);
+  effect(() => {
+    const isEquation = equationOf(session) !== undefined;
+    update(byId('equation-tab'), { textContent: isEquation ? 'Equation' : 'Picard' });
+    for (const id of ['equation-statement', 'kernel']) update(byId(id), { hidden: !isEquation });
+  });
   mountFigure(
     context,
     'kernel',
@@ -62,16 +72,16 @@ export function mountEquationPanel(context: DataContext): void {
     const { set, regularizer } = session.scenario;
     const isFiltered =
       METHODS[session.method].isTwoLevel && set.kind === 'whole' && isQuadratic(regularizer);
-    return isFiltered ? session.lab.progress().state.eps : 0;
+    return isFiltered ? (isAnswering(context) && study.eps) || session.lab.progress().state.eps : 0;
   };
   const curves = () => {
-    const spectrum = remote.read();
+    const spectrum = spectrumOf();
     return spectrum ? picardCurves(spectrum, { eps: filterEps(), color: session.method }) : [];
   };
   mountFigure(context, 'picard', {
     describe: () => ({ title: 'Picard plot: sizes', axis: 'index $i$', key: keyOf(curves()) }),
-    version: () => [remote.version, Boolean(remote.read()), filterEps(), session.method].join(),
-    isBlank: () => !remote.read(),
+    version: () => [remote.version, spectrumOf()?.noiseLevel, filterEps(), session.method].join(),
+    isBlank: () => !spectrumOf(),
     draw: (target, scale, palette) =>
       pageFigure(
         target,
@@ -81,16 +91,17 @@ export function mountEquationPanel(context: DataContext): void {
   });
 
   playback.frame.listen(() => {
-    const objective = settings.values.panel === 'equation' ? equationOf(session) : undefined;
-    const spectrum = objective && remote.read();
-    update(byId('equation-panel'), { ariaBusy: objective && remote.isBusy ? 'true' : null });
-    if (!objective) return;
-    showStatement(STATEMENTS[objective.name]);
-    const missing = spectrum === null ? NOT_DECOMPOSED : DECOMPOSING;
+    const [isOpen, equation] = [settings.values.panel === 'equation', equationOf(session)];
+    const spectrum = isOpen ? spectrumOf() : undefined;
+    update(byId('equation-panel'), { ariaBusy: isOpen && remote.isBusy ? 'true' : null });
+    if (!isOpen) return;
+    if (equation) showStatement(STATEMENTS[equation.name]);
+    const missing = equation ? (spectrum === null ? NOT_DECOMPOSED : DECOMPOSING) : whyNoSurvey(study);
+    const noise = spectrum && !equation ? ` The noise is estimated as ${measurement(spectrum.noiseLevel)}.` : '';
     const damping = filterEps() > 0 ? ' Terms with $σ_i$ below $ε^{1/2}$ are damped.' : '';
     setMath(
       byId('picard-note'),
-      spectrum ? picardLesson(spectrum) + damping + scopeOf(session.scenario) : missing,
+      spectrum ? picardLesson(spectrum) + noise + damping + scopeOf(session.scenario) : missing,
     );
   });
 }

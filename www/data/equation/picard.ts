@@ -3,13 +3,15 @@ import type { Page } from '../../shared/engine.ts';
 import { count } from '../../shared/text/numbers.ts';
 import type { KeyedCurve } from '../../shared/ui/figure.ts';
 
+export type Picard = Pick<Page.Spectrum, 'singularValues' | 'coefficients' | 'noiseLevel' | 'signalLength'>;
+
 /** The plot shows at least so many terms, if there are that many, and this multiple of the signal's. */
 const LEAST_TERMS = 40;
 const PAST_THE_SIGNAL = 2;
 
 /** `filter` is the run's ε and its colour. An ε of 0 is not drawn. */
 export function picardCurves(
-  spectrum: Page.Spectrum,
+  spectrum: Picard,
   filter: { eps: number; color: string },
 ): KeyedCurve[] {
   const { singularValues, coefficients, noiseLevel, signalLength } = spectrum;
@@ -36,7 +38,7 @@ export function picardCurves(
   ];
 }
 
-export function picardLesson({ singularValues, noiseLevel, signalLength }: Page.Spectrum): string {
+export function picardLesson({ singularValues, noiseLevel, signalLength }: Picard): string {
   if (noiseLevel === 0)
     return 'With no noise, the coefficients $|u_i^Tb|$ fall with the $σ_i$, and their ratios do not blow up: the Picard condition holds.';
   if (signalLength === singularValues.length)

@@ -1,5 +1,5 @@
-// A chart of the trade-off on logarithmic axes, which finds the level that a click means.
-import type { Page } from '../../shared/engine.ts';
+// A chart of the trade-off on logarithmic axes, which finds what a click means.
+import type { EpsRule, Page } from '../../shared/engine.ts';
 import { SYMBOLS } from '../../shared/model/key.ts';
 import type { KeyEntry } from '../../shared/model/key.ts';
 import type { Palette } from '../../shared/model/palette.ts';
@@ -9,14 +9,9 @@ import { drawLogFigure } from '../../shared/ui/log-figure.ts';
 import { CIRCLE, LINE, MOVE, surfaceOf } from '../../shared/ui/surface.ts';
 import type { Target } from '../../shared/ui/surface.ts';
 import type { DataSession } from '../context.ts';
+import { RULES } from '../study/rules.ts';
 import { latestLevel, levelNear } from './trade-off.ts';
-import type { Place, Rule, TradeOff } from './trade-off.ts';
-
-export const RULE_KEYS: Record<Rule, KeyEntry> = {
-  discrepancy: { text: 'Discrepancy', color: 'solution', symbol: 'ring' },
-  corner: { text: 'Corner', color: 'ink', symbol: 'dot' },
-  crossValidation: { text: 'Cross-validation', color: 'pin-3', symbol: 'cross' },
-};
+import type { Place, TradeOff } from './trade-off.ts';
 
 /** The middle of a symbol's box. */
 const SYMBOL_MIDDLE: Page.Pair = [16, 6];
@@ -25,14 +20,20 @@ const PIN = { length: 34, fan: 0.48, headShare: 0.17, footRadius: 2 };
 /** In pixels: a click this near a pin's head or a level means that one, whatever else is nearer. */
 const REACH = { pin: 14, level: 4 };
 
-const chosenOf = ({ choices }: TradeOff): [Rule, Place][] =>
+const chosenOf = ({ choices }: TradeOff): [EpsRule, Place][] =>
   [...choices].flatMap(([rule, place]) => (place ? [[rule, place]] : []));
 
 export type Locate = (point: Page.SpectrumPoint) => Page.Pair;
 
-interface Pin {
-  rule: Rule;
+/** Where to send the run: to this ε if it can end at any, and otherwise to this level. */
+export interface Goal {
+  eps: number | EpsRule;
   level: number;
+}
+
+interface Pin {
+  rule: EpsRule;
+  place: Place;
   foot: Page.Pair;
   head: Page.Pair;
 }
@@ -74,7 +75,7 @@ export class TradeOffChart {
   }
 
   static ruleKey(tradeOff: TradeOff): KeyEntry[] {
-    return chosenOf(tradeOff).map(([rule]) => RULE_KEYS[rule]);
+    return chosenOf(tradeOff).map(([rule]) => RULES[rule]);
   }
 
   draw(target: Target, scale: number, palette: Palette, tradeOff: TradeOff): void {
@@ -91,7 +92,7 @@ export class TradeOffChart {
           Math.min(foot[0] + PIN.length * Math.cos(angle), frame.right),
           Math.max(foot[1] - PIN.length * Math.sin(angle), frame.top),
         ];
-        return { rule, level: place.level, foot, head };
+        return { rule, place, foot, head };
       });
     if (target instanceof HTMLCanvasElement && target.isConnected)
       this.#shown = { tradeOff, pixelOf, pins };
@@ -106,35 +107,37 @@ export class TradeOffChart {
           surface.strokeSymbol(path, at, palette.get(paint), 1, width + extra);
     };
     for (const { rule, foot, head } of pins) {
-      const color = palette.get(RULE_KEYS[rule].color);
+      const color = palette.get(RULES[rule].color);
       const neck = head.map((end, i) => end + PIN.headShare * ((foot[i] ?? 0) - end));
       surface.stroke([MOVE, ...foot, 0, LINE, ...neck, 0], color, 1, 1, []);
       surface.fill([CIRCLE, ...foot, PIN.footRadius], color, 1);
-      mark(RULE_KEYS[rule], head);
+      mark(RULES[rule], head);
     }
     const latest = this.#latest(tradeOff);
     if (latest) mark(this.#latestKey(), pixelOf(latest));
   }
 
-  /** That of the choice or the level under the pointer, or else of the nearest point of the curve. */
-  levelAt([x, y]: Page.Pair): number | undefined {
+  /** The choice or the level under the pointer, or else the nearest point of the curve. */
+  goalAt([x, y]: Page.Pair): Goal | undefined {
     if (!this.#shown) return undefined;
     const { tradeOff, pixelOf, pins } = this.#shown;
-    const nearest = (found: { level: number; at: Page.Pair }[], reach = Infinity) =>
+    const nearest = (found: (Goal & { at: Page.Pair })[], reach = Infinity) =>
       found
-        .map(({ level, at }) => ({ level, distance: Math.hypot(at[0] - x, at[1] - y) }))
+        .map(({ at, ...goal }) => ({ goal, distance: Math.hypot(at[0] - x, at[1] - y) }))
         .filter(({ distance }) => distance < reach)
-        .sort((a, b) => a.distance - b.distance)[0]?.level;
-    const heads = pins.map(({ level, head }) => ({ level, at: head }));
-    const levels = tradeOff.levels.map((place) => ({ level: place.level, at: pixelOf(place) }));
+        .sort((a, b) => a.distance - b.distance)[0]?.goal;
+    const heads = pins.map(({ rule, place, head }) => ({ level: place.level, eps: rule, at: head }));
+    const levels = tradeOff.levels.map((place) => ({ ...place, at: pixelOf(place) }));
     const onPath = tradeOff.path.map((to, i) => {
       const from = tradeOff.path[i - 1] ?? to;
       const [[x0, y0], [x1, y1]] = [pixelOf(from), pixelOf(to)];
       const [dx, dy] = [x1 - x0, y1 - y0];
       const along = ((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy) || 0;
       const share = Math.min(Math.max(along, 0), 1);
+      const eps = from.eps * (to.eps / from.eps) ** share;
       return {
-        level: levelNear(this.#session, from.eps * (to.eps / from.eps) ** share),
+        eps,
+        level: levelNear(this.#session, eps),
         at: [x0 + share * dx, y0 + share * dy] as Page.Pair,
       };
     });

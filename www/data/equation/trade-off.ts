@@ -1,18 +1,21 @@
 // The trade-off between the misfit and the norm as ε falls, and what each rule chooses on it.
 import { pageSpectrumCorner } from '../../shared/engine.ts';
-import type { Page } from '../../shared/engine.ts';
+import type { EpsRule, Page } from '../../shared/engine.ts';
 import { METHODS } from '../../shared/model/methods.ts';
 import { misfitOf } from '../../shared/model/misfit.ts';
+import { measurement } from '../../shared/text/numbers.ts';
 import { equationOf } from '../context.ts';
 import type { DataContext, DataSession } from '../context.ts';
 import { isLeastSquares } from '../engine/outline.ts';
 import { isAtLimit } from '../solving.ts';
+import { RULE_NAMES } from '../study/rules.ts';
+import { studyOf } from '../study/study.ts';
 import { discrepancyOf } from './discrepancy.ts';
 import { DEPTH, OnwardRun } from './onward-run.ts';
 import { DECOMPOSING, NOT_DECOMPOSED, isQuadratic, remoteSpectrum } from './spectrum.ts';
 
-export const RULES = ['discrepancy', 'corner', 'crossValidation'] as const;
-export type Rule = (typeof RULES)[number];
+/** Those for an equation, whose noise is known. */
+const RULES = ['discrepancy', 'corner', 'gcv'] as const;
 
 /** A point of the trade-off, with the level that stands for it. */
 export interface Place extends Page.SpectrumPoint {
@@ -24,8 +27,10 @@ export interface TradeOff {
   path: Page.SpectrumPoint[];
   levels: Place[];
   /** The rules that apply. One that chooses nothing has null, and undefined while that is not known. */
-  choices: Map<Rule, Place | null | undefined>;
+  choices: Map<EpsRule, Place | null | undefined>;
   note: string;
+  /** Whether the run can be sent to any ε, and not only to a level. */
+  meetsEps?: boolean;
 }
 
 /** The path is shown until ε is this share of the least that a rule chooses. */
@@ -62,17 +67,18 @@ export const levelNear = (session: DataSession, eps: number): number =>
 
 function fromSpectrum(session: DataSession, spectrum: Page.Spectrum, levels: Place[]): TradeOff {
   const hasNoise = spectrum.noiseLevel > 0;
-  const levelFor = (rule: Rule, eps: number) =>
+  const points = { ...spectrum, gcv: spectrum.crossValidation };
+  const levelFor = (rule: EpsRule, eps: number) =>
     rule === 'discrepancy'
       ? (session.lab.snapshot.discrepancyLevel ?? Math.max(1, Math.ceil(depthOf(session, eps))))
       : levelNear(session, eps);
   const choices = new Map(
     (hasNoise ? RULES : []).map((rule) => {
-      const point = spectrum[rule];
+      const point = points[rule];
       return [rule, point && { ...point, level: levelFor(rule, point.eps) }];
     }),
   );
-  const chosen = RULES.flatMap((rule) => spectrum[rule] ?? []);
+  const chosen = RULES.flatMap((rule) => points[rule] ?? []);
   const least = Math.min(
     ...chosen.map(({ eps }) => PAST_THE_CHOICES * eps),
     ...levels.map(({ eps }) => eps),
@@ -90,9 +96,20 @@ function fromSpectrum(session: DataSession, spectrum: Page.Spectrum, levels: Pla
   };
 }
 
+function fromSurvey(session: DataSession, { path, rules, noiseLevel }: Page.Survey, levels: Place[]): TradeOff {
+  const placed = (point: Page.SpectrumPoint | null) => point && { ...point, level: levelNear(session, point.eps) };
+  return {
+    path,
+    levels,
+    choices: new Map(RULE_NAMES.map((rule) => [rule, placed(rules[rule])])),
+    note: `Click the curve or a rule to stop at that $ε$. The noise in $b$ is estimated as ${measurement(noiseLevel)}.`,
+    meetsEps: true,
+  };
+}
+
 function fromLevels(session: DataSession, levels: Place[], isGrowing = false): TradeOff {
   const { objective, set } = session.scenario;
-  const tradeOff = (note: string, ...choices: [Rule, Place | null][]): TradeOff => ({
+  const tradeOff = (note: string, ...choices: [EpsRule, Place | null][]): TradeOff => ({
     path: [],
     levels,
     choices: new Map(choices),
@@ -130,12 +147,14 @@ export function followTradeOff(context: DataContext): {
 } {
   const { session } = context;
   const [remote, onward] = [remoteSpectrum(context), new OnwardRun(context)];
+  const study = studyOf(context);
   const version = () =>
-    [session.revision, session.lab.version(), remote.version, onward.version].join();
+    [session.revision, session.lab.version(), remote.version, onward.version, Boolean(study.survey.value)].join();
 
   const compute = (): TradeOff => {
     const { set, regularizer } = session.scenario;
     const own = session.lab.snapshot.levels.filter((end) => isCharted(session, end));
+    if (study.survey.value) return fromSurvey(session, study.survey.value, own.map(placeOf));
     if (!equationOf(session)) return fromLevels(session, own.map(placeOf));
     if (set.kind !== 'whole' || !isQuadratic(regularizer)) {
       const further = METHODS[session.method].isTwoLevel ? onward.levels() : [];

@@ -26,6 +26,8 @@ export interface Assembly {
   params?: Params;
   notes: string[];
   warnings: string[];
+  /** Whether x*ₙ would be mostly noise. That is looked into only as it is handed over. */
+  isIllPosed?: boolean;
 }
 
 type Entries = Pick<MatrixFile, 'rows' | 'cols' | 'data' | 'rowIndices' | 'colIndices'>;

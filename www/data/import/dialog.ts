@@ -7,6 +7,7 @@ import { byId, create, update } from '../../shared/ui/dom.ts';
 import type { DataContext } from '../context.ts';
 import { exampleOf } from '../example-work.ts';
 import { tableOf } from '../rows.ts';
+import { CurveChoice } from './curve.ts';
 import { filesForAAndB } from './defaults.ts';
 import { EXAMPLES } from './examples.ts';
 import type { Example } from './examples.ts';
@@ -45,6 +46,7 @@ export function mountImport(context: DataContext): (files: File[]) => void {
   const [a, b] = [new Source('A', reader), new Source('b', reader)];
   byId('sources').append(a.element, b.element);
   const pair = pairSources(a, b);
+  const curve = new CurveChoice(context);
 
   let outcome: Outcome = { readings: {} };
   let shownExample: Example | undefined;
@@ -97,9 +99,19 @@ export function mountImport(context: DataContext): (files: File[]) => void {
       for (const source of [a, b]) if (source.file) source.intake.take(undefined);
   });
 
+  const showPurpose = () => {
+    const { isOpen } = curve;
+    dialog.classList.toggle('of-curve', isOpen);
+    update(byId('use-data'), {
+      className: isOpen ? '' : 'primary',
+      textContent: isOpen ? 'Fit it as a table' : 'Solve this',
+    });
+    message.textContent = outcome.refusal && !isOpen ? sentence(outcome.refusal) : '';
+  };
+  curve.toggled.listen(showPurpose);
   reader.busyChanged.listen((isBusy) => update(dialog, { ariaBusy: isBusy ? 'true' : null }));
   reader.answered.listen((answer) => {
-    const { readings, problem, refusal } = (outcome = answer);
+    const { readings, problem } = (outcome = answer);
     a.show(readings.A, readings.b, b.file !== undefined);
     b.show(readings.b, readings.A, true);
     if (pair()) return;
@@ -112,7 +124,8 @@ export function mountImport(context: DataContext): (files: File[]) => void {
     byId('import-summary').replaceChildren(...summaryOf(answer), ...notes);
     update(byId('import-guess'), { textContent: problem ? guessOf(a, b) : '' });
     byId('match-rows-option').hidden = ![a, b].every(({ reading }) => reading?.result?.hasLabels);
-    message.textContent = refusal ? sentence(refusal) : '';
+    curve.show(b.file ? undefined : readings.A?.columns);
+    showPurpose();
   });
 
   const explainNoProblem = () => {

@@ -2,10 +2,11 @@
 import type { FeasibleSet, Objective } from '../../shared/engine.ts';
 import { alone } from '../../shared/model/work.ts';
 import { byId } from '../../shared/ui/dom.ts';
+import { notify } from '../../shared/ui/notice.ts';
 import { constraintOf } from '../constraint.ts';
 import { readTyped, typedSetOf } from '../constraints/text.ts';
 import { ConstraintError } from '../constraints/parse.ts';
-import { equationOf } from '../context.ts';
+import { isOnGrid } from '../context.ts';
 import type { DataContext, DataSession } from '../context.ts';
 import { TOLERANCE } from '../method-choice.ts';
 import { solve } from '../solving.ts';
@@ -24,7 +25,7 @@ const typedOf = ({ scenario, work }: DataSession) =>
 export function presentConstraint(session: DataSession): Constraint | undefined {
   const [{ set }, constraints] = [session.scenario, typedOf(session)];
   const isNone = ['whole', 'other'].includes(constraintOf(set, 1).kind) && !constraints;
-  return isNone || equationOf(session) ? undefined : { set, constraints };
+  return isNone || isOnGrid(session) ? undefined : { set, constraints };
 }
 
 /** Typed constraints follow the columns' names. Throws an Error if the new columns lack one. */
@@ -37,7 +38,7 @@ function setOf({ set = { kind: 'whole' }, constraints }: Constraint, objective: 
 
 /** Throws an Error, and changes nothing, if the page cannot take the problem. */
 export function handOver(context: DataContext, problem: Assembly, constraint: Constraint): void {
-  const { objective, regularizer, params } = problem;
+  const { objective, regularizer, params, isIllPosed } = problem;
   const { set, text } = setOf(constraint, objective);
   context.session.open({
     ...alone({
@@ -46,7 +47,7 @@ export function handOver(context: DataContext, problem: Assembly, constraint: Co
       set,
       ...(regularizer && { regularizer }),
       ...(params && { params }),
-      stop: { tolerance: TOLERANCE },
+      stop: isIllPosed ? { eps: 'auto' } : { tolerance: TOLERANCE },
     }),
     picksMethod: true,
     constraints: text,
@@ -54,6 +55,10 @@ export function handOver(context: DataContext, problem: Assembly, constraint: Co
   byId('import', HTMLDialogElement).close();
   context.settings.set({ panel: 'table' });
   solve(context);
+  if (isIllPosed)
+    notify(
+      'This problem is ill-posed: its singular values fall steadily, and the best fit would be mostly magnified noise. So the run stops at the ε that the rule Auto chooses.',
+    );
   // On a phone the result is far down the page, and the charts stay in view above it.
   if (matchMedia('(width < 700px)').matches) byId('tabs').scrollIntoView();
 }

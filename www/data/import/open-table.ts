@@ -1,6 +1,6 @@
 // One side's table in the worker. It stays unpacked, and is read again only when a choice changes.
 import { PageTable, isInputError } from '../../shared/engine.ts';
-import type { Choices, MatrixData, MatrixFile, TableReading } from '../../shared/engine.ts';
+import type { Choices, MatrixData, MatrixFile, Role, TableReading } from '../../shared/engine.ts';
 import { transposed } from './assemble.ts';
 import { withoutRoles } from './choices.ts';
 import { defaultPart, namedFor, rolesFor, vectorFor } from './defaults.ts';
@@ -10,6 +10,9 @@ import type { Area, Cells, Column, Finding, Found, Reading, Side, TableSpec } fr
 
 /** In a very wide table, b is looked for among so many columns at each end. */
 const SEARCHED = 500;
+
+/** A table with more columns or rows than these is not offered as a measured curve. */
+const CURVE = { columns: 16, rows: 250_000 };
 
 /** What the rest of the dialog asks of a table. */
 export interface Needs {
@@ -29,6 +32,21 @@ function endsOf(table: PageTable, { width }: Found): Column[] {
   return width <= SEARCHED
     ? from(1)
     : [...from(1), ...from(Math.max(SEARCHED, width - SEARCHED) + 1)];
+}
+
+/** The columns that are not labels or ignored, as they are in the file. */
+function columnsOf(table: PageTable, choices: Choices, { width }: Found): Reading['columns'] {
+  const isNumbers = (role: Role) => role === 'b' || role === 'weights';
+  const columns = choices.columns?.map((it) => (isNumbers(it.role) ? { ...it, role: 'a' as const } : it));
+  const { matrix } = table.read({ ...choices, columns });
+  if (!matrix || matrix.rowIndices) return undefined;
+  const used = table.window(1, 1, 0, width).columns.filter(({ role }) => role === 'a');
+  if (used.length !== matrix.cols) return undefined;
+  const unnamed = (j: number) => (used.length === 1 ? 'signal' : `column ${used[j]?.column}`);
+  return used.map((_, j) => ({
+    name: matrix.columnNames?.[j] || unnamed(j),
+    values: matrix.data.filter((_, k) => k % matrix.cols === j),
+  }));
 }
 
 /** Keeps what was last made, for as long as it is asked for by the same key. */
@@ -55,6 +73,7 @@ export class OpenTable {
   readonly #beforeSwap = new Kept<TableReading>();
   readonly #survey = new Kept<Survey>();
   #guess: Column | undefined;
+  #columns: Reading['columns'];
   #part: string | undefined;
   #table: PageTable | undefined;
   #swapped: PageTable | undefined;
@@ -154,6 +173,7 @@ export class OpenTable {
       layout: first.found,
       shown: found,
       isSwapped,
+      columns: matrix && this.#columns,
       guess: matrix && this.#guess,
       firstColumn: this.cells([1, 1, 0, 1])?.columns[0],
       fault: fault && { ...fault, isOfSwapped: isSwapped },
@@ -192,6 +212,9 @@ export class OpenTable {
     const guessed = columns.find((one) => one.role === 'b' && !roles.includes(one));
     const hasOthers = survey.ends.filter(({ role }) => role === 'a').length > 1;
     this.#guess = survey.ends.find(({ column }) => hasOthers && column === guessed?.column);
-    return plain && columns.length === 0 ? plain : table.read({ ...choices, columns });
+    const { width, lines } = survey.found;
+    const mayBeCurve = this.#side === 'A' && holdsB && width <= CURVE.columns && lines <= CURVE.rows;
+    this.#columns = mayBeCurve ? columnsOf(table, { ...choices, columns: roles }, survey.found) : undefined;
+    return plain && columns.length === 0 && !mayBeCurve ? plain : table.read({ ...choices, columns });
   }
 }

@@ -55,6 +55,8 @@ export interface Reading {
   fault?: Finding;
   warnings: Finding[];
   notes: string[];
+  /** Its columns of numbers, if they are few enough to be a measured curve. */
+  columns?: { name: string; values: Float64Array }[];
   /** These are missing if there is a fault. */
   result?: { rows: number; dropped: number; hasLabels: boolean; bName?: string; isRow: boolean };
 }

@@ -1,4 +1,5 @@
 // Reads the user's files and makes the problem, away from the page.
+import { pageIsIllPosed } from '../../shared/engine.ts';
 import { assemble } from './assemble.ts';
 import type { Assembly } from './assemble.ts';
 import { openFile } from './formats/open.ts';
@@ -53,4 +54,8 @@ export async function read({ tables, options }: ProblemSpec): Promise<Outcome> {
 export const cells = ([side, area]: [Side, Area]): Cells | undefined =>
   held.get(side)?.table.cells(area);
 
-export const assembly = (): Assembly | undefined => problem;
+export function assembly(): Assembly | undefined {
+  if (!problem) return undefined;
+  const { objective, regularizer } = problem;
+  return { ...problem, isIllPosed: pageIsIllPosed({ objective, regularizer, set: { kind: 'whole' } }) };
+}

@@ -56,7 +56,7 @@ export function mountPath(context: DataContext): Path {
     if (!METHODS[method].weight) return undefined;
     // The marker keeps up with the pointer, however long the run takes to get there.
     const eps = lab.isBehind ? chosenEps(session) : undefined;
-    return { color: method, ...(eps ? { eps } : { eps: progress.state.eps, x: iterates[0]?.x }) };
+    return { color: method, ...(typeof eps === 'number' ? { eps } : { eps: progress.state.eps, x: iterates[0]?.x }) };
   };
   const backdrop = create('canvas');
   const canvas = mountFigure(
@@ -168,7 +168,8 @@ export function mountPath(context: DataContext): Path {
     update(element, { hidden: isOutOfReach });
     update(slider, { disabled: !outline });
     if (!outline) return;
-    const eps = chosen ?? (playback.isSeeking || state.status !== 'running' ? 0 : state.eps);
+    const isAtEnd = chosen === undefined && (playback.isSeeking || state.status !== 'running');
+    const eps = typeof chosen === 'number' ? chosen : isAtEnd ? 0 : state.eps;
     const [min, max] = [notchOf(outline.decades[0]), notchOf(outline.decades[1]) + 1];
     update(slider, {
       min: String(min),

@@ -4,7 +4,7 @@ import type { Page } from '../../shared/engine.ts';
 import { Emitter } from '../../shared/model/emitter.ts';
 import { Activity } from '../../shared/ui/activity.ts';
 import { WorkerClient } from '../../shared/worker/client.ts';
-import { equationOf } from '../context.ts';
+import { isOnGrid } from '../context.ts';
 import type { DataSession } from '../context.ts';
 import { costOf, outlineOf } from '../engine/outline.ts';
 import { hasFreeIntercept, standardCurvatureOf } from '../regularizer/standardised.ts';
@@ -15,7 +15,7 @@ import type * as jobs from './path-jobs.ts';
 const MAX_UNKNOWNS = 20_000;
 
 export const hasPath = (session: DataSession): boolean =>
-  !equationOf(session) && (outlineOf(session.scenario.objective, 0)?.dim ?? 2) <= MAX_UNKNOWNS;
+  !isOnGrid(session) && (outlineOf(session.scenario.objective, 0)?.dim ?? 2) <= MAX_UNKNOWNS;
 
 /** About the largest ε at which f can hold its own against φ. */
 export const naturalEpsOf = ({ scenario, facts }: DataSession): number =>

@@ -12,7 +12,7 @@ export function changeRegularizer(
   const hadEnded = !playback.isBusy && session.lab.progress().hasEnded;
   const { objective, params } = session.scenario;
   const [before, eps0] = [firstEpsOf(session.scenario), firstEpsOf({ objective, regularizer })];
-  // Standardising changes what an ε means, so ε₀ follows, unless a stop on the path depends on it.
+  // Standardising changes what an ε means, so ε₀ follows, unless the run ends at one of its levels.
   const follows = before !== eps0 && session.scenario.stop?.finalEps === undefined;
   const error = session.edit({ regularizer, ...(follows && { params: { ...params, eps0 } }) });
   if (hadEnded && !error) solve(context);

@@ -8,6 +8,7 @@ import { count, measurement, plainNumber, roundTo } from '../../shared/text/numb
 import { byId, markRefused, refusalOf, showError, update } from '../../shared/ui/dom.ts';
 import { equationOf } from '../context.ts';
 import type { DataContext, DataSession } from '../context.ts';
+import { measurementOf } from '../measurement/model.ts';
 import { changeRegularizer } from './change.ts';
 import { guessOf, isOffered, lengthOf, withGuess, withLength } from './parts.ts';
 import { entriesOf, sketchOf } from './sketch.ts';
@@ -36,6 +37,8 @@ export function statementOf(session: DataSession): string {
   if (!isOffered(regularizer)) return '$φ$ is as in the file';
   if (lengthOf(regularizer) === 0) return `$φ = ½‖${u}‖^2$`;
   const grouped = u === 'x' ? u : `(${u})`;
+  if (regularizer?.kind === 'smooth' && regularizer.order === 2)
+    return `$φ = ½‖${u}‖^2 + ½ℓ^4‖∇^2${grouped}‖^2$`;
   const roughness = equationOf(session) ? `‖${grouped}′‖^2` : `‖∇${grouped}‖^2`;
   return `$φ = ½‖${u}‖^2 + ½ℓ^2${roughness}$`;
 }
@@ -60,7 +63,8 @@ function mountSmoothness(context: DataContext): void {
   slider.addEventListener('input', () => {
     const shown = slider.value === slider.min ? 0 : roundTo(10 ** slider.valueAsNumber, 2);
     const length = roundTo(shown / unitOf(session) ** 2, 12);
-    const error = changeRegularizer(context, withLength(session.scenario.regularizer, length));
+    const order = measurementOf(session) && 2;
+    const error = changeRegularizer(context, withLength(session.scenario.regularizer, length, order));
     showError(byId('phi-message'), 'The length', error);
   });
   playback.frame.listen(() => {

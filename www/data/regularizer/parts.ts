@@ -32,11 +32,12 @@ export function withGuess(
 export function withLength(
   regularizer: Regularizer | undefined,
   length: number,
+  order?: 2,
 ): Regularizer | undefined {
   const center = guessOf(regularizer);
   if (length === 0) return tidied({ kind: 'quadratic', center });
   return tidied({
-    ...(regularizer?.kind === 'smooth' && regularizer),
+    ...(regularizer?.kind === 'smooth' ? regularizer : order && { order }),
     kind: 'smooth',
     length,
     center,

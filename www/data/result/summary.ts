@@ -2,7 +2,7 @@
 import { setMath, typeset } from '../../shared/text/math.ts';
 import { byId, create } from '../../shared/ui/dom.ts';
 import { typedSetOf } from '../constraints/text.ts';
-import { equationOf } from '../context.ts';
+import { equationOf, isOnGrid } from '../context.ts';
 import type { DataSession } from '../context.ts';
 import { bindingWords } from './binding.ts';
 import { fitWords, standingOf, unitWords, uniquenessWords } from './words.ts';
@@ -21,7 +21,7 @@ export function showSummary(session: DataSession): void {
   if (!x || (isEquation && !session.scenario.stop?.tolerance)) return;
   const { text, isWarning } = standingOf(session);
   setMath(byId(isWarning ? 'table-warning' : 'standing'), text);
-  if (isEquation) return;
+  if (isOnGrid(session)) return;
 
   const sentences = {
     'fit-words': typeset(fitWords(session, x)),

@@ -48,8 +48,9 @@ export function standingOf(session: DataSession): { text: string; isWarning: boo
       isTelling && Number.isFinite(last?.radius)
         ? ` Its distance from the path is estimated as at most ${measurement(last?.radius)}.`
         : '';
+    const noise = state.noise === undefined ? '' : ` A rule chose it, and estimates the noise in $b$ as ${measurement(state.noise)}.`;
     return calm(
-      `Stopped at $ε$ = ${measurement(state.eps)}, where some fit may be given up for a lesser ${measureOf(session)}.${reach}`,
+      `Stopped at $ε$ = ${measurement(state.eps)}, where some fit may be given up for a lesser ${measureOf(session)}.${noise}${reach}`,
     );
   }
   if (state.status === 'diverged' || state.status === 'failed')

@@ -79,7 +79,9 @@ function regularizerText(regularizer: Regularizer): string {
     if (others.length > 0) return `$φ = ½Σq_i${factor}_i^2$ for given weights $q_i$`;
     return `$φ = ${weight === 1 ? '' : `${numberText(weight ?? 1)}·`}½‖${u}‖^2$`;
   }
-  const { length, edge } = regularizer;
+  const { length, edge, order } = regularizer;
+  if (order === 2)
+    return `$φ = ½‖${u}‖^2 + ½ℓ^4Σd_i^2$, with $ℓ = ${numberText(length)}$ and $d_i$ the second difference of $${u}$ at entry $i$`;
   const cost = edge ? 'ℓ^2Σh(√(h^2 + s_i^2) − h)' : '½ℓ^2Σs_i^2';
   const values = `$ℓ = ${numberText(length)}$${edge ? `, $h = ${numberText(edge)}$` : ''}`;
   return `$φ = ½‖${u}‖^2 + ${cost}$, with ${values} and $s_i$ the slope of $${u}$ at entry $i$`;

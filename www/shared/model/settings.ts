@@ -4,7 +4,7 @@ import type { Page } from '../engine.ts';
 
 /** The values that each setting can take; the first is its default. */
 export const CHOICES = {
-  panel: ['curves', 'step', 'levels', 'theory', 'why', 'edit', 'lCurve', 'table', 'equation'],
+  panel: ['curves', 'step', 'levels', 'theory', 'why', 'edit', 'lCurve', 'table', 'equation', 'peaks'],
   why: ['hold', 'follow', 'shake'],
   theory: ['bounds', 'complexity', 'map'],
   mapAcross: ['sigma', 'nu', 'eps0', 'beta', 'theta'],
@@ -15,6 +15,7 @@ export const CHOICES = {
   effort: ['iterations', 'gradients'] satisfies Page.Effort[],
   follow: [false, true],
   relief: [false, true],
+  showsRun: [false, true],
   lecture: [false, true],
   lectureTheme: ['system', 'light', 'dark'],
   lectureChart: ['distance', 'gap', 'residual'] satisfies Page.Measure[],
@@ -78,7 +79,15 @@ const zoom: Free<Magnification> = {
   allowed: `a zoom from 1 to ${MAX_ZOOM}, and a left and a top from 0 to 1 − 1/zoom`,
 };
 
+/** The span of t whose area is asked about. An empty one is none. */
+const span: Free<Page.Pair> = {
+  initial: [0, 0],
+  accepts: (value) => Array.isArray(value) && value.length === 2 && value.every(Number.isFinite),
+  allowed: 'two numbers',
+};
+
 export const FREE_SETTINGS = {
+  span,
   zoom,
   reliefCamera: pose,
   heldEps: weight(0.3),

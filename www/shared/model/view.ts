@@ -40,6 +40,8 @@ export interface View {
   migrate?: (scenario: Scenario) => Scenario;
   takesOnlyPictures?: boolean;
   offersIterationLimit?: boolean;
+  /** Whether the field for ε ends the run at exactly that ε, and not at the next level. */
+  meetsEps?: (scenario: Scenario) => boolean;
   /** What a pinned run keeps, besides its method and parameters. */
   pinnedParts?: (scenario: Scenario) => Partial<Variant>;
   /** Lifts whatever would stop the run short of a goal that the user has picked. */

@@ -96,6 +96,11 @@ export function remedied(
       work: changed({ params: { ...scenario.params, step: undefined } }),
       notice: 'The step size was too long for this f, and is back at 1/L.',
     };
+  if (field === 'stop.eps' && !changes.stop && scenario.objective.kind !== 'measurement')
+    return {
+      work: changed({ stop: { ...scenario.stop, eps: undefined } }),
+      notice: 'No rule can choose ε for this problem, so the run no longer stops at one.',
+    };
   if (field === 'stop.misfit' && !changes.stop)
     return {
       work: changed({ stop: { ...scenario.stop, misfit: undefined } }),

@@ -92,3 +92,22 @@ export function chartsFigure(all: Exhibit[], leastWidth = CHART.width): Sheet {
     });
   });
 }
+
+/** Charts of these heights, one above another, with the first one's legend. */
+export function stackedFigure(exhibits: Exhibit[], heights: number[]): Sheet {
+  const [palette, { width }, gap] = [printPalette(), SCENE, 2 * LINE_HEIGHT + PADDING];
+  let bottom = 0;
+  const layers = exhibits.map(({ draw }, index): Layer => {
+    const [top, height] = [bottom + LINE_HEIGHT + PADDING, heights[index] ?? CHART.height];
+    bottom += height + gap;
+    return { left: 0, top, width, height, draw: (target, scale) => draw(target, scale, palette) };
+  });
+  const key = exhibits[0]?.describe().key ?? [];
+  return withLegend('Charts', { width, height: bottom }, key, palette, layers, (lettering) => {
+    layers.forEach(({ top, height }, index) => {
+      const { title = '', axis = '' } = exhibits[index]?.describe() ?? {};
+      lettering.write(title, PADDING, top - PADDING);
+      lettering.writeCentered(axis, width / 2 + 2 * PADDING, top + height + LINE_HEIGHT - PADDING);
+    });
+  });
+}

@@ -31,6 +31,7 @@ export function isBulky({ objective }: Scenario): boolean {
   if (objective.kind === 'imaging') return 'pixels' in objective.picture;
   if (objective.kind === 'blur' || objective.kind === 'tomography')
     return objective.b.length > 20_000;
+  if (objective.kind === 'measurement') return objective.b.length > 10_000;
   const matrix = matrixOf(objective) ?? [];
   return (
     ('data' in matrix ? matrix.data.length : matrix.length * (matrix[0]?.length ?? 0)) > 20_000

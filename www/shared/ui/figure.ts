@@ -32,7 +32,7 @@ export function mountFigure(
   context.playback.frame.listen(() => {
     if (chart.width === 0) return;
     const { title, axis, key } = exhibit.describe();
-    setMath(caption, `${title} against ${axis}`);
+    setMath(caption, title && `${title} against ${axis}`);
     showKey(legend, hasLegend ? key : []);
   });
   return chart;
@@ -43,6 +43,8 @@ export interface KeyedCurve extends KeyEntry {
   points: readonly Page.Pair[] | Float64Array;
   /** Written at its end. */
   name?: string | undefined;
+  /** Of a line, in pixels. */
+  width?: number;
 }
 
 const STYLES: Partial<Record<KeyEntry['symbol'], Page.Curve['style']>> = {
@@ -59,10 +61,10 @@ export function figureOf(
   return {
     axes,
     theme: palette.theme,
-    curves: curves.map(({ points, color, symbol, name }) => ({
+    curves: curves.map(({ points, color, symbol, name, width = 1.5 }) => ({
       points: points instanceof Float64Array ? points : Float64Array.from(points.flat()),
       color: palette.get(color),
-      style: STYLES[symbol] ?? { line: 1.5 },
+      style: STYLES[symbol] ?? { line: width },
       name,
     })),
   };

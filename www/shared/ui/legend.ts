@@ -6,17 +6,18 @@ import type { Session } from '../model/session.ts';
 import { typeset } from '../text/math.ts';
 import { byId, create, createSvg } from './dom.ts';
 
-function item({ text, color, symbol }: KeyEntry): HTMLElement {
+export function sampleOf({ color, symbol }: KeyEntry): SVGElement {
   const strokes = SYMBOLS[symbol].map(({ path, width, opacity = 1 }) =>
     createSvg('path', { d: path, 'stroke-width': width, opacity }),
   );
-  const sample = createSvg(
+  return createSvg(
     'svg',
     { viewBox: '0 0 24 12', 'aria-hidden': 'true', style: `stroke: var(--${color})` },
     ...strokes,
   );
-  return create('li', {}, sample, ...typeset(text));
 }
+
+const item = (entry: KeyEntry) => create('li', {}, sampleOf(entry), ...typeset(entry.text));
 
 /** Returns whether the list had to change. */
 export function showKey(list: HTMLElement, key: KeyEntry[]): boolean {

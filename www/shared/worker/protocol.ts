@@ -8,7 +8,7 @@ export interface Job<News> {
 
 export interface Request {
   id: number;
-  module: 'article' | 'map' | 'path' | 'pictures' | 'reader' | 'solver' | 'spectrum';
+  module: 'article' | 'map' | 'path' | 'pictures' | 'reader' | 'solver' | 'spectrum' | 'study';
   name: string;
   input: unknown;
 }
