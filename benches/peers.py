@@ -232,7 +232,17 @@ def table(path):
     return {"time": fastest(partial(np.loadtxt, path, delimiter=";"), 3)[0]}
 
 
+def decay(s, b, t):
+    """DeerLab's defaults: x >= 0, second differences, and a weight chosen by its own criterion."""
+    import deerlab
+
+    kernel = np.exp(-np.outer(s, 1 / np.array(t)))
+    taken, _ = fastest(lambda: deerlab.snlls(np.array(b), kernel, lbl=np.zeros(len(t)), uq=False), 5)
+    return {"time": taken}
+
+
 TASKS = {
+    "decay": decay,
     "deblur": deblur,
     "scan": scan,
     "table": table,

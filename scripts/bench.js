@@ -9,6 +9,7 @@ const chosen = chosenFrom([
   'map',
   'kernels',
   'exact',
+  'measurement',
   'data',
   'pictures',
   'reading',

@@ -99,8 +99,9 @@ export function ensureRsvgConvert() {
 export function ensurePeers() {
   const folder = join(root, 'target/peers');
   const python = join(folder, process.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python');
-  const packages = ['numpy', 'scipy', 'clarabel', 'osqp', 'daqp', 'piqp'];
-  if (output([python, '-c', `import ${packages.join()}`]) !== undefined) return python;
+  const packages = ['numpy', 'scipy', 'clarabel', 'osqp', 'daqp', 'piqp', 'deerlab', 'scikit-learn', 'scikit-image'];
+  const check = `from importlib.metadata import version; [version(name) for name in ${JSON.stringify(packages)}]`;
+  if (output([python, '-c', check]) !== undefined) return python;
   say(`Installing ${packages.join(', ')} in ${folder}`);
   const create = () => attempt(['python3', '-m', 'venv', folder]);
   if (!create() && !(installWithApt(['python3-venv']) && create()))

@@ -39,7 +39,7 @@ pub fn check(
         Some(rows) if !is_small_enough(rows, dim) || dim > MOST_SEPARABLE_UNKNOWNS => refuse(
             ErrorCode::TooLarge,
             &format!(
-                "takes a matrix of at most 10 million places and 100,000 columns, and this one is {rows} by {dim}"
+                "takes a matrix of at most 10 million places (25 million with up to 256 columns) and 100,000 columns, and this one is {rows} by {dim}"
             ),
         ),
         _ if dim > MOST_UNKNOWNS && !is_separable() => refuse(

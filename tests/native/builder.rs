@@ -120,3 +120,23 @@ fn bad_values_are_refused_by_name() {
         assert_eq!(error.field, field);
     }
 }
+
+#[test]
+fn a_measurement_goes_to_its_answer_and_its_range_as_its_json_does() {
+    use tikhonov_lab::{EpsRule, Measurement, path_of, range_of, solve};
+    let s: Vec<f64> = (1..=60).map(|i| 0.05 * f64::from(i)).collect();
+    let b: Vec<f64> = s.iter().map(|s| 2.0 * (-s / 0.5).exp() + 0.1 + 0.002 * (1e3 * s * s).sin()).collect();
+    let decay = Measurement::of_formula("exp(-s/t)", &s, &b).log_grid(0.05, 2.0, 30).background(&["1"]);
+    let builder = Scenario::builder(decay, Set::orthant()).method(Method::Exact).eps_by(EpsRule::Auto);
+    let built = builder.build().unwrap();
+    let grid = json!({ "from": 0.05, "to": 2, "n": 30, "scale": "log" });
+    let objective = json!({
+        "kind": "measurement", "kernel": formula("exp(-s/t)"), "s": s, "b": b, "grid": grid, "background": ["1"],
+    });
+    let written = json!({ "objective": objective, "set": { "kind": "orthant" }, "method": "exact", "stop": { "eps": "auto" } });
+    let state = solve(&built);
+    assert!(distance(&state.x, &solve(&scenario(&written)).x) < 1e-9);
+    assert!(distance(&state.x, &path_of(&built, &[state.eps]).unwrap().points[0]) < 1e-9);
+    let range = range_of(&built, &[40.0_f64.ln() / 30.0; 30], None).unwrap();
+    assert!(range.least < 2.0 && 2.0 < range.greatest && range.greatest < 2.2, "{range:?}");
+}

@@ -46,6 +46,7 @@ export function objectiveText(objective: Objective): string {
     case 'formula':
       return inCoordinates(objective.text);
     case 'integralEquation':
+    case 'measurement':
     case 'blur':
     case 'tomography':
     case 'imaging':

@@ -54,6 +54,8 @@ pub enum Style {
     Line(f64),
     Diamonds,
     Dots,
+    /// Small dots, for readings.
+    Specks,
     Crosses,
     Rings,
 }

@@ -195,7 +195,7 @@ impl Plot<'_, '_> {
         if let Style::Line(width) = series.style {
             return area.draw(&PathElement::new(points, pen(width)));
         }
-        let size = self.pixels(3.6);
+        let size = self.pixels(if matches!(series.style, Style::Specks) { 2.0 } else { 3.6 });
         points.dedup_by(|a, b| (a.0 - b.0).abs() + (a.1 - b.1).abs() < size);
         points.into_iter().try_for_each(|(x, y)| match series.style {
             Style::Diamonds => area.draw(&Polygon::new(

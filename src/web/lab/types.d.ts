@@ -109,7 +109,7 @@ export namespace Page {
     /** x and y in turn. */
     points: Float64Array;
     color: string;
-    style: { line: number } | 'diamonds' | 'dots' | 'crosses' | 'rings';
+    style: { line: number } | 'diamonds' | 'dots' | 'specks' | 'crosses' | 'rings';
     /** Written at its end. */
     name?: string | undefined;
   }

@@ -130,7 +130,7 @@ export class CurveChoice {
           const curves = signals.map(({ values }, i): KeyedCurve => ({
             text: '',
             color: colorOf(i),
-            symbol: isOrdered(s.values) || values.length > 2000 ? 'line' : 'dot',
+            symbol: isOrdered(s.values) || values.length > 2000 ? 'line' : 'speck',
             points: pointsOf(s.values, values),
           }));
           const across = isGeometric(sorted(s.values)) ? 'decades' : 'linear';

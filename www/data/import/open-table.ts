@@ -42,7 +42,7 @@ function columnsOf(table: PageTable, choices: Choices, { width }: Found): Readin
   if (!matrix || matrix.rowIndices) return undefined;
   const used = table.window(1, 1, 0, width).columns.filter(({ role }) => role === 'a');
   if (used.length !== matrix.cols) return undefined;
-  const unnamed = (j: number) => (used.length === 1 ? 'signal' : `column ${used[j]?.column}`);
+  const unnamed = (j: number) => (used.length > 2 ? `column ${used[j]?.column}` : j + 1 < used.length ? 's' : 'signal');
   return used.map((_, j) => ({
     name: matrix.columnNames?.[j] || unnamed(j),
     values: matrix.data.filter((_, k) => k % matrix.cols === j),

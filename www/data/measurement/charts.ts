@@ -19,7 +19,7 @@ import { editMeasurement } from './settings.ts';
 /** The first signal's colour, and then the others' in turn. */
 const COLORS = ['gprm', 'cgrm', 'solution', 'accelerated', 'pin-3', 'irgp', 'pin-2', 'ircg'];
 /** With more readings than this, a line joins them. */
-const MAX_MARKS = 300;
+const MAX_MARKS = 512;
 /** In pixels: a shorter drag is a click. */
 const LEAST_DRAG = 5;
 
@@ -80,10 +80,10 @@ function readingsOf(measurement: Measurement): Pick<Picture, 'across' | 'curves'
   const curves = signals.map((values): KeyedCurve => ({
     text: '',
     color: 'pin-1',
-    symbol: s.length > MAX_MARKS ? 'line' : 'ring',
+    symbol: s.length > MAX_MARKS ? 'line' : 'speck',
     points: pointsOf(rising, order.map((i) => values[i] ?? NaN)),
   }));
-  return { across: [[rising[0] ?? 0, rising.at(-1) ?? 1], isGeometric(rising)], curves };
+  return { across: [[rising[0] ?? 0, rising.at(-1) ?? 1], isGeometric(rising) || (measurement.grid.scale === 'log' && (rising[0] ?? 0) > 0)], curves };
 }
 
 function rowsPicture({ measurement, all }: Answers, part: 'fit' | 'residuals'): Picture {
@@ -99,7 +99,7 @@ function rowsPicture({ measurement, all }: Answers, part: 'fit' | 'residuals'): 
       return {
         text: '',
         color: colorOf(index + k),
-        symbol: 'line',
+        symbol: isFit || length > MAX_MARKS ? 'line' : 'speck',
         points: pointsOf(half(answer.s), half(answer[part])),
         width: isFit ? 1.5 : 1,
         name: isFit ? name : undefined,

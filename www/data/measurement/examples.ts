@@ -39,9 +39,9 @@ export const MEASURED: Record<KindName, MeasuredExample> = {
   decay: {
     title: 'A decay with two time constants',
     names: ['time (ms)', 'echo (mV)'],
-    s: linear(2, 2000, 999),
+    s: linear(4, 2000, 499),
     kernel: { kind: 'formula', text: 'exp(-s/t)' },
-    bells: [[25, 0.4, 60], [300, 0.35, 40]],
+    bells: [[40, 0.4, 60], [400, 0.35, 40]],
     grid: log(1, 5000),
     noise: 0.005,
   },

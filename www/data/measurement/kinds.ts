@@ -25,7 +25,7 @@ interface Outline {
 }
 
 interface Model extends Pick<Measurement, 'kernel' | 'grid'> {
-  more?: Pick<Measurement, 'background' | 'leftOut' | 'imaginary'>;
+  more?: Pick<Measurement, 'background' | 'leftOut' | 'imaginary' | 'deviations'>;
   about: Partial<About>;
   signals?: Column[];
   takesAnySign?: boolean;
@@ -78,13 +78,17 @@ function relaxation(text: string, { s, last, unit }: Outline): Model {
   };
 }
 
-function scattering({ s, b, first, last, unit }: Outline, { signals }: Curve): Model {
+/** Below this share of its start, g₂ − 1 is taken for noise. */
+const TAIL = 0.005;
+
+function scattering({ s, b, first, last, unit }: Outline, { signals, deviations }: Curve): Model {
   // An instrument may give g₂ itself, which falls to 1.
   const level = mean(b.subarray(-Math.ceil(b.length / 10))) > 0.9 ? 1 : 0;
   const top = mean(b.subarray(0, Math.ceil(b.length / 20))) - level;
+  if (!(top > 0)) throw new Error('For scattered light, g₂ − 1 must begin above 0.');
   const lagAt = (share: number) => s[b.findIndex((it) => it - level < share * top)] ?? last;
   // The root magnifies the noise of the tail, and the shortest lags hold the detector's own pulses.
-  const [from, to] = [roundTo(lagAt(Math.exp(-2)) / 1000, 1), roundTo(lagAt(0.005), 2)];
+  const [from, to] = [roundTo(lagAt(Math.exp(-2)) / 1000, 1), roundTo(lagAt(TAIL), 2)];
   const root = (value: number) => Math.sign(value - level) * Math.sqrt(Math.abs(value - level));
   const ends: [number, number][] = [
     [Math.min(first, 0), from],
@@ -93,12 +97,17 @@ function scattering({ s, b, first, last, unit }: Outline, { signals }: Curve): M
   return {
     kernel: formula('exp(-s*t)'),
     grid: logGrid(0.1 / to, 0.1 / Math.max(from, firstPositive(s))),
-    more: { leftOut: ends.filter(([low, high]) => Math.max(low, first) < high) },
+    more: {
+      leftOut: ends.filter(([low, high]) => Math.max(low, first) < high),
+      deviations: signals[0]?.values.map(
+        (value, i) => (deviations?.[i] ?? 1) / (2 * Math.sqrt(Math.max(value - level, TAIL * top))),
+      ),
+    },
     signals: signals.map(({ name, values }) => ({ name: `root of ${name}`, values: values.map(root) })),
     about: {
       t: named('rate', unit && `1/${unit}`),
       x: 'amplitude',
-      preparation: 'The square root of g₂ − 1 was taken.',
+      preparation: 'The square root of g₂ − 1 was taken, with deviations that allow for its slope.',
     },
   };
 }
@@ -265,10 +274,6 @@ export function scenarioOf(kind: KindName, curve: Curve, about: Partial<About> =
   const [main, ...others] = model.signals ?? curve.signals;
   if (others.length >= MAX_SIGNALS)
     throw new Error(`At most ${MAX_SIGNALS} signals can be solved together. Ignore some columns.`);
-  // Dividing by the slope of the root would give a reading near 0 no weight at all.
-  const rooted = (deviation: number, i: number) =>
-    deviation / (2 * Math.max(Math.abs(main?.values[i] ?? 0), Math.sqrt(deviation)));
-  const deviations = kind === 'light' ? curve.deviations?.map(rooted) : curve.deviations;
   return {
     version: 1,
     objective: {
@@ -277,7 +282,7 @@ export function scenarioOf(kind: KindName, curve: Curve, about: Partial<About> =
       s: curve.s.values,
       b: main?.values ?? [],
       grid: model.grid,
-      deviations,
+      deviations: curve.deviations,
       ...model.more,
       about: {
         s: curve.s.name,

@@ -145,7 +145,6 @@ export function mountMeasurementSettings(context: DataContext): void {
     });
   }
   effect(() => {
-    update(byId('model'), { hidden: !measurement.value });
     if (measurement.value) setMath(byId('kernel-note'), kernelNote(measurement.value));
   });
 }

@@ -52,7 +52,7 @@ export function wholeWords({ measurement, main }: Answers, survey?: Page.Survey)
   return [
     `The whole has an area of ${shown(main.area)}${mean}.`,
     parts.length > 0 && `The background is ${parts.join(measurement.imaginary ? ' and ' : ' + ')}.`,
-    noise && `The noise is estimated as ${noise}${measurement.deviations ? ' times the deviations given' : ''}.`,
+    noise && `The noise is estimated as ${noise}${measurement.deviations ? ', after weighting' : ''}.`,
   ]
     .filter(Boolean)
     .join(' ');

@@ -13,6 +13,7 @@ export interface KeyEntry {
     | 'iterates'
     | 'diamond'
     | 'dot'
+    | 'speck'
     | 'path'
     | 'band'
     | 'dashes'
@@ -55,6 +56,7 @@ export const SYMBOLS: Record<KeyEntry['symbol'], Stroke[]> = {
   iterates: [line, dot(7, 4.5), dot(17, 4.5)],
   diamond: [{ path: 'M16 2l4 4-4 4-4-4zM16 4l2 2-2 2-2-2zM16 6h0.01', width: 1.6 }],
   dot: [dot(16, 8)],
+  speck: [dot(16, 4)],
   path: [{ path: 'M1 6h8M15 6h8M9 6a3 3 0 0 0 6 0a3 3 0 0 0-6 0', width: 1.6 }],
   band: [{ path: 'M4 6h16', width: 6, opacity: 0.6 }],
   ring: [{ path: 'M11 6a5 5 0 0 0 10 0a5 5 0 0 0-10 0', width: 1.5 }],

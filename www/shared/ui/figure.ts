@@ -50,6 +50,7 @@ export interface KeyedCurve extends KeyEntry {
 const STYLES: Partial<Record<KeyEntry['symbol'], Page.Curve['style']>> = {
   diamond: 'diamonds',
   dot: 'dots',
+  speck: 'specks',
   ring: 'rings',
 };
 
