@@ -6,7 +6,10 @@ import { nativePeer } from './peers.js';
 import { fastest, table } from './report.js';
 
 function scenarioOf(s, b, from, to, n = 100) {
-  const [kernel, grid] = [{ kind: 'formula', text: 'exp(-s/t)' }, { from, to, n, scale: 'log' }];
+  const [kernel, grid] = [
+    { kind: 'formula', text: 'exp(-s/t)' },
+    { from, to, n, scale: 'log' },
+  ];
   return {
     objective: { kind: 'measurement', kernel, s, b, grid },
     set: { kind: 'orthant' },
@@ -27,15 +30,41 @@ function timed(Problem, scenario, repeats) {
   const { s, grid } = scenario.objective;
   const time = fastest(() => solve(scenario), repeats);
   const megabytes = Math.round(memory.buffer.byteLength / 1e6);
-  return { Problem, Readings: s.length, Cells: grid.n, ms: Math.round(time), 'Memory, MB': megabytes };
+  return {
+    Problem,
+    Readings: s.length,
+    Cells: grid.n,
+    ms: Math.round(time),
+    'Memory, MB': megabytes,
+  };
 }
 
 const small = madeUp(300, 100);
 const rows = [timed('A made-up decay', small, 30)];
 const peer = nativePeer('decay', small.objective.s, small.objective.b, solve(small).t);
-rows.push({ ...rows[0], Problem: '… by DeerLab’s snlls', ms: Math.round(peer.time), 'Memory, MB': '' });
+rows.push({
+  ...rows[0],
+  Problem: '… by DeerLab’s snlls',
+  ms: Math.round(peer.time),
+  'Memory, MB': '',
+});
 const rock = outsideData('measured/rock-echoes.txt')?.toString().trim().split('\n').map(Number);
-if (rock) rows.push(timed('A rock’s echoes', scenarioOf(rock.map((_, i) => 0.108 * (i + 1)), rock, 0.11, 7500), 5));
-rows.push(timed('A made-up decay', madeUp(2000, 1024), 1), timed('A made-up decay', madeUp(231_480, 100), 1));
+if (rock)
+  rows.push(
+    timed(
+      'A rock’s echoes',
+      scenarioOf(
+        rock.map((_, i) => 0.108 * (i + 1)),
+        rock,
+        0.11,
+        7500,
+      ),
+      5,
+    ),
+  );
+rows.push(
+  timed('A made-up decay', madeUp(2000, 1024), 1),
+  timed('A made-up decay', madeUp(231_480, 100), 1),
+);
 table('A measured curve', rows);
 table('The rule auto, and the range of an area', [summaryOf(40)]);

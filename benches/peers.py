@@ -241,7 +241,28 @@ def decay(s, b, t):
     return {"time": taken}
 
 
+def logistic(path, rows, cols, eps, accuracy):
+    """Each solver at the loosest tolerance that comes within the accuracy of the answer."""
+    from sklearn.linear_model import LogisticRegression
+
+    numbers = np.fromfile(path)
+    a, b = numbers[: rows * cols].reshape(rows, cols), numbers[rows * cols :]
+
+    def fit(solver, tol):
+        model = LogisticRegression(C=1 / eps, solver=solver, tol=tol, fit_intercept=False, max_iter=1000)
+        return model.fit(a, b).coef_[0]
+
+    goal, times = fit("newton-cholesky", 1e-13), {}
+    for solver in ["lbfgs", "newton-cg", "newton-cholesky", "liblinear"]:
+        for tol in 10.0 ** -np.arange(3, 12, 0.5):
+            if np.linalg.norm(fit(solver, tol) - goal) <= accuracy * np.linalg.norm(goal):
+                times[solver] = fastest(partial(fit, solver, tol), 5)[0]
+                break
+    return {"times": times, "x": goal.tolist()}
+
+
 TASKS = {
+    "logistic": logistic,
     "decay": decay,
     "deblur": deblur,
     "scan": scan,

@@ -10,6 +10,7 @@ const chosen = chosenFrom([
   'kernels',
   'exact',
   'measurement',
+  'logistic',
   'data',
   'pictures',
   'reading',

@@ -103,12 +103,16 @@ impl<F: Objective> objective::Objective for CustomObjective<F> {
         Some(self.0.lipschitz())
     }
 
-    /// What a careful implementation would have.
     fn rounding(&self, x: &[f64]) -> Rounding {
-        let (relative, size) = (4.0 * f64::EPSILON * (x.len() as f64).sqrt(), norm(x));
-        let gradient = relative * self.0.lipschitz() * size;
-        Rounding { value: relative * self.0.value(x).abs() + gradient * size, gradient }
+        careful_rounding(x, self.0.value(x), self.0.lipschitz())
     }
+}
+
+/// What a careful implementation of an f with this value at x would have.
+pub(crate) fn careful_rounding(x: &[f64], value: f64, lipschitz: f64) -> Rounding {
+    let (relative, size) = (4.0 * f64::EPSILON * (x.len() as f64).sqrt(), norm(x));
+    let gradient = relative * lipschitz * size;
+    Rounding { value: relative * value.abs() + gradient * size, gradient }
 }
 
 struct CustomSet<D> {

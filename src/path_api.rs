@@ -1,21 +1,16 @@
 //! What can be asked of a [`Scenario`]'s problem in any number of variables, without its method.
 
-use crate::analysis::study::{self, PathSolver, Study};
+use crate::analysis::far_reference::FarReference;
+use crate::analysis::study::{self, Study};
 use crate::api::check_eps_values;
 use crate::exact::Ranges;
-use crate::method::{Method, Params, Setup, Stop};
 use crate::problem::objective::Objective;
 use crate::problem::regularizer::SquaredNorm;
 use crate::scenario::field::{Field, NON_NEGATIVE};
-use crate::scenario::structure;
-use crate::{Error, ErrorCode, Scenario, State, Status};
+use crate::{Error, ErrorCode, Scenario};
 use serde::Serialize;
-use std::sync::Arc;
 
-/// The relative error that x*ₙ may have.
-const TOLERANCE: f64 = 1e-6;
-/// Where only gradients serve, a level is solved finely by coming after so many others.
-const LEVELS_BEFORE: i32 = 8;
+/// Where only gradients serve, for each point.
 const MOST_ITERATIONS: u64 = 20_000;
 
 /// The regularization path of a problem in any number of variables.
@@ -39,20 +34,6 @@ pub struct Path {
     pub freedom: Option<Vec<f64>>,
 }
 
-fn run(setup: &Setup, method: Method, last_eps: f64) -> State {
-    let natural_eps = setup.problem.natural_eps(&setup.start, setup.lipschitz);
-    let usual = (method.definition().default_params)(natural_eps);
-    let params =
-        Params { eps0: usual.eps0.max(last_eps / usual.nu.powi(LEVELS_BEFORE)), last_eps, ..usual };
-    let stop = Stop {
-        final_eps: (last_eps > 0.0).then_some(last_eps),
-        tolerance: (last_eps == 0.0).then_some(TOLERANCE),
-        max_iterations: Some(MOST_ITERATIONS),
-        misfit: None,
-    };
-    crate::solve(&Scenario { setup: Arc::new(Setup { method, params, stop, ..setup.clone() }) })
-}
-
 /// Computes z(ε) for each ε, and x*ₙ, without using the scenario's method.
 ///
 /// # Errors
@@ -60,26 +41,17 @@ fn run(setup: &Setup, method: Method, last_eps: f64) -> State {
 /// If an ε is not a positive number, or z(ε) cannot be computed for it.
 pub fn path_of(scenario: &Scenario, eps_values: &[f64]) -> Result<Path, Error> {
     check_eps_values(eps_values)?;
-    let (setup, problem) = (&*scenario.setup, &scenario.setup.problem);
-    let is_exact = structure::check_problem(Method::Exact, problem).is_ok();
-    let mut solver = is_exact.then(|| PathSolver::new(problem, None)).flatten();
+    let mut reference = FarReference::new(&scenario.setup, MOST_ITERATIONS);
     let mut order: Vec<usize> = (0..eps_values.len()).collect();
     order.sort_by(|&i, &j| eps_values[j].total_cmp(&eps_values[i]));
     let mut points = vec![Vec::new(); order.len()];
     for index in order {
-        let by_gradients = || Some(run(setup, Method::Accelerated, eps_values[index]));
-        let point = match &mut solver {
-            Some(solver) => solver.solve(eps_values[index]),
-            None => {
-                by_gradients().filter(|state| state.status == Status::Done).map(|state| state.x)
-            }
-        };
         let failure =
             || Error::new(format!("epsValues[{index}]"), "is too small for z(ε) to be computed");
-        points[index] = point.ok_or_else(failure)?;
+        points[index] = reference.solve(eps_values[index]).ok_or_else(failure)?.to_vec();
     }
-    let end = run(setup, if is_exact { Method::Exact } else { Method::Accelerated }, 0.0);
-    let (min_norm, f_star) = (end.status == Status::Settled).then_some((end.x, end.value)).unzip();
+    reference.find_goal();
+    let (min_norm, f_star) = reference.goal.map(|goal| (goal.x, goal.value)).unzip();
     let (misfits, freedom) = fits_of(scenario, points.iter().map(Vec::as_slice), eps_values);
     Ok(Path { points, min_norm, f_star, misfits, freedom })
 }

@@ -99,7 +99,17 @@ export function ensureRsvgConvert() {
 export function ensurePeers() {
   const folder = join(root, 'target/peers');
   const python = join(folder, process.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python');
-  const packages = ['numpy', 'scipy', 'clarabel', 'osqp', 'daqp', 'piqp', 'deerlab', 'scikit-learn', 'scikit-image'];
+  const packages = [
+    'numpy',
+    'scipy',
+    'clarabel',
+    'osqp',
+    'daqp',
+    'piqp',
+    'deerlab',
+    'scikit-learn',
+    'scikit-image',
+  ];
   const check = `from importlib.metadata import version; [version(name) for name in ${JSON.stringify(packages)}]`;
   if (output([python, '-c', check]) !== undefined) return python;
   say(`Installing ${packages.join(', ')} in ${folder}`);

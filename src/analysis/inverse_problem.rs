@@ -40,9 +40,11 @@ impl InverseProblem {
         }
     }
 
-    /// Measures f itself, and the distance to the true solution or else to the origin.
-    pub fn target(&self) -> Target {
-        Target::toward(self.truth.clone().unwrap_or_else(|| vec![0.0; self.dim]))
+    /// Measures f itself, and the distance to the true solution, or else to `goal`, or else to the origin.
+    pub fn target(&self, goal: Option<&[f64]>) -> Target {
+        Target::toward(
+            self.truth.as_deref().or(goal).map_or_else(|| vec![0.0; self.dim], <[f64]>::to_vec),
+        )
     }
 
     /// A last pass to the limit is not regularized, so it does not count.
@@ -68,18 +70,23 @@ impl InverseProblem {
         self.curve(self.grids[0], &unweighted.collect::<Vec<_>>())
     }
 
-    /// b, if f is least squares.
+    /// b, if f fits rows to it.
     pub fn given_curve(&self, f: &dyn Objective) -> Vec<Point> {
         match f.measurement() {
             Some(measurement) => of_readings(measurement, &measurement.readings.b),
-            None => f.equations().map_or(Vec::new(), |(_, b)| self.data_curve(b)),
+            None => {
+                let b = f.equations().map(|(_, b)| b).or(f.row_loss().map(|rows| &rows.b[..]));
+                b.map_or(Vec::new(), |b| self.data_curve(b))
+            }
         }
     }
 
     /// Ax, in the same case.
     pub fn fit_curve(&self, run: &Run) -> Vec<Point> {
         let (f, x) = (&run.setup.problem.objective, run.cursor.stepper.x());
-        let Some((a, b)) = f.equations() else { return Vec::new() };
+        let Some((a, b)) = f.equations() else {
+            return f.row_loss().map_or(Vec::new(), |rows| self.data_curve(&rows.fit(x)));
+        };
         if let Some(measurement) = f.measurement() {
             return of_readings(measurement, &measurement.fit(&Measurement::residuals((a, b), x)));
         }

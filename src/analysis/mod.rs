@@ -2,6 +2,7 @@
 
 pub mod coefficient_path;
 pub mod diagnosis;
+pub mod far_reference;
 pub mod inverse_problem;
 pub mod level_curve;
 pub mod plane_runs;

@@ -3,6 +3,7 @@
 use super::run::{Run, Target};
 use super::run_group::RunGroup;
 use super::solved_problem::SolvedProblem;
+use super::theory::{Goal, Reference};
 use crate::linalg::Point;
 use crate::method::{Anatomy, Family, Method, Params, Setup, StepKind};
 use std::cell::OnceCell;
@@ -36,9 +37,9 @@ impl PlaneRuns {
         let last_eps = setup.stop.final_eps.unwrap_or(SMALLEST_MARKED_EPS);
         let marks = (1..=MAX_MARKS)
             .take_while(|_| setup.method.is_two_level() && solved.has_reference())
-            .take_while(|&level| level == 1 || setup.params.eps_at_level(level - 1) > last_eps)
-            .map(|level| (setup.params.eps_at_level(level), OnceCell::new()))
-            .take_while(|mark| mark.0 > 0.0)
+            .take_while(|&level| level == 1 || setup.timetable().level(level - 1).eps > last_eps)
+            .map(|level| (setup.timetable().level(level).eps, OnceCell::new()))
+            .take_while(|mark| mark.0 > 0.0 && mark.0.is_finite())
             .collect();
         let run = Run::new(setup, Target::new(&solved.problem, solved.solution()));
         Self { solved, runs: RunGroup::new(run), marks }
@@ -82,10 +83,8 @@ impl PlaneRuns {
             for method in methods.into_iter().filter(|_| problem.value_at(start).is_finite()) {
                 let start = start.to_array().to_vec();
                 let run = self.companion(Arc::new(Setup {
-                    method,
                     start,
-                    params,
-                    ..Setup::clone(&setup)
+                    ..setup.by_method(method, params, setup.stop)
                 }));
                 self.runs.many_starts.push(run);
             }
@@ -128,5 +127,34 @@ impl PlaneRuns {
         let reach = points.iter().map(|point| 2.0 * point.norm()).fold(0.0, f64::max);
         points.extend(self.run.opening().filter(|point| point.norm() <= reach));
         Point::bounds(&points)
+    }
+}
+
+impl Reference for PlaneRuns {
+    fn levels(&self) -> usize {
+        self.marked_levels()
+    }
+
+    fn point(&self, level: usize) -> (Vec<f64>, f64) {
+        let uncertainty = self.solved.solution().map_or(0.0, |solution| solution.uncertainty);
+        (self.mark(level).to_array().into(), uncertainty)
+    }
+
+    fn goal(&self) -> Option<Goal> {
+        let solution = self.solved.solution()?;
+        let gap_floor = self.run.target().floors[super::run::Measure::Gap as usize];
+        Some(Goal { x: solution.min_norm.to_array().into(), value: solution.value, gap_floor })
+    }
+
+    fn least_penalty(&self) -> f64 {
+        self.solved.least_penalty()
+    }
+
+    fn diameter(&self) -> f64 {
+        self.solved.problem.set.shape().diameter()
+    }
+
+    fn is_flawed(&self) -> bool {
+        self.solved.flaw.is_some()
     }
 }

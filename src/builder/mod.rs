@@ -20,6 +20,7 @@ pub struct ScenarioBuilder {
     set: Set,
     root: Fields,
     params: Fields,
+    schedule: Fields,
     stop: Fields,
 }
 
@@ -27,7 +28,14 @@ impl Scenario {
     /// Begins a scenario that minimises `objective` on `set`. Either may be built in or your own.
     pub fn builder(objective: impl Into<Function>, set: impl Into<Set>) -> ScenarioBuilder {
         let (objective, set) = (objective.into(), set.into());
-        ScenarioBuilder { objective, set, root: Vec::new(), params: Vec::new(), stop: Vec::new() }
+        ScenarioBuilder {
+            objective,
+            set,
+            root: Vec::new(),
+            params: Vec::new(),
+            schedule: Vec::new(),
+            stop: Vec::new(),
+        }
     }
 }
 
@@ -36,6 +44,16 @@ macro_rules! numbers {
         $(#[$doc])*
         pub fn $name(mut self, value: f64) -> Self {
             put(&mut self.$section, $key, value.into());
+            self
+        }
+    )*};
+}
+
+macro_rules! formulas {
+    ($($(#[$doc:meta])* $name:ident => $key:literal,)*) => {$(
+        $(#[$doc])*
+        pub fn $name(mut self, formula: &str) -> Self {
+            put(&mut self.schedule, $key, formula.into());
             self
         }
     )*};
@@ -87,6 +105,17 @@ impl ScenarioBuilder {
         misfit => stop."misfit",
     }
 
+    formulas! {
+        /// ε as a formula: in l for GPRM, CGRM and the pairwise method, and in k for [`Method::Typed`].
+        eps_schedule => "eps",
+        /// δ_l as a formula in l and eps.
+        delta_schedule => "delta",
+        /// The step of [`Method::Typed`], as a formula in k.
+        step_schedule => "step",
+        /// Its momentum.
+        momentum_schedule => "momentum",
+    }
+
     /// Ends the run at z(ε) for the ε that a rule chooses. f must be least squares.
     pub fn eps_by(mut self, rule: EpsRule) -> Self {
         put(&mut self.stop, "eps", name_of(rule, &EpsRule::ALL));
@@ -105,7 +134,10 @@ impl ScenarioBuilder {
     ///
     /// If a value is not allowed. The error's `field` is the value's path in the scenario format.
     pub fn build(self) -> Result<Scenario, Error> {
-        let Self { objective, set, mut root, params, stop } = self;
+        let Self { objective, set, mut root, params, schedule, stop } = self;
+        if !schedule.is_empty() {
+            put(&mut root, "schedule", Value::Object(schedule));
+        }
         put(&mut root, "params", Value::Object(params));
         put(&mut root, "stop", Value::Object(stop));
         let objective = own_or_put(objective.0, &mut root, "objective").transpose()?;

@@ -93,7 +93,25 @@ impl Function {
         Self(Source::BuiltIn(kind("quadratic", [("q", q.0), ("c", c.into())])))
     }
 
-    /// A formula in x and y, such as `(x + 2y - 4)^4`.
+    /// Σ ln(1 + exp(uᵢ)) − bᵢuᵢ, with u = Ax. The labels are 0 and 1, or −1 and 1.
+    pub fn logistic(a: Matrix, b: &[f64]) -> Self {
+        Self(Source::BuiltIn(kind("logistic", [("a", a.0), ("b", b.into())])))
+    }
+
+    /// Σ of ½r² up to |r| = `threshold`, and of a straight line beyond, with r = Ax − b.
+    pub fn huber(a: Matrix, b: &[f64], threshold: f64) -> Self {
+        Self(Source::BuiltIn(kind(
+            "huber",
+            [("a", a.0), ("b", b.into()), ("threshold", threshold.into())],
+        )))
+    }
+
+    /// ⟨c, x⟩.
+    pub fn linear(c: &[f64]) -> Self {
+        Self(Source::BuiltIn(kind("linear", [("c", c.into())])))
+    }
+
+    /// A formula in x and y, or in x1 to x100, such as `(x + 2y - 4)^4`.
     pub fn formula(text: &str) -> Self {
         Self(Source::BuiltIn(kind("formula", [("text", text.into())])))
     }

@@ -134,10 +134,11 @@ mod tests {
     fn outer_products_agree_with_the_definition_at_every_remainder() {
         for (size, count) in [(1, 1), (2, 5), (7, 4), (26, 131), (51, 900)] {
             // Every third vector is sparse.
-            let entry = |k: usize, i: usize| match k.is_multiple_of(3) && !(i + k).is_multiple_of(11) {
-                true => 0.0,
-                false => ((i * i + 3 * k) % 13) as f64 - 6.0,
-            };
+            let entry =
+                |k: usize, i: usize| match k.is_multiple_of(3) && !(i + k).is_multiple_of(11) {
+                    true => 0.0,
+                    false => ((i * i + 3 * k) % 13) as f64 - 6.0,
+                };
             let vectors: Vec<Vec<f64>> =
                 (0..count).map(|k| (0..size).map(|i| entry(k, i)).collect()).collect();
             let (weight, mut found) =

@@ -75,7 +75,12 @@ impl Matrix {
         }
     }
 
-    fn sweep(&self, x: &[f64], weigh: &mut dyn FnMut(usize, f64) -> f64, out: Option<&mut [f64]>) {
+    pub fn sweep(
+        &self,
+        x: &[f64],
+        weigh: &mut dyn FnMut(usize, f64) -> f64,
+        out: Option<&mut [f64]>,
+    ) {
         match &self.storage {
             Storage::Dense(dense) => dense.sweep(x, weigh, out),
             Storage::Sparse(sparse) => sparse.sweep(x, weigh, out),

@@ -1,6 +1,6 @@
 //! A level, its stop test, and a stretch of its iterations.
 
-use super::settings::Params;
+use super::schedule::Fault;
 use crate::linalg::Point;
 
 /// l, ε_l and δ_l.
@@ -12,9 +12,9 @@ pub struct Level {
 }
 
 impl Level {
-    pub fn new(number: u64, params: &Params) -> Self {
-        let eps = params.eps_at_level(number);
-        Self { number, eps, delta: params.delta_for(eps) }
+    #[inline(always)]
+    pub fn check(self) -> Result<(), Fault> {
+        Fault::check([("ε", self.eps), ("δ", self.delta)], ("level", self.number))
     }
 }
 

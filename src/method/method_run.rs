@@ -3,9 +3,11 @@
 use super::definition::Schedule;
 use super::level::Stretch;
 use super::outcome::{Ending, Pass, StepKind};
+use super::schedule::Fault;
 use super::settings::Setup;
 use super::solver::Solver;
 use super::workspace::Workspace;
+use super::{Method, typed};
 use std::sync::Arc;
 
 #[derive(Clone)]
@@ -25,8 +27,9 @@ impl MethodRun {
         let (definition, params) = (setup.method.definition(), &setup.params);
         let (level, eps) = match definition.schedule {
             Schedule::Unregularized => (0, 0.0),
+            _ if setup.method == Method::Typed => (0, setup.timetable().iteration(0)[0]),
             Schedule::EachIteration => (0, params.eps_at_iteration(0)),
-            Schedule::Levels(_) => (1, params.eps_at_level(1)),
+            Schedule::Levels(_) => (1, setup.timetable().level(1).eps),
         };
         let workspace = Workspace::new(&setup.problem, &setup.start);
         Self { workspace, solver: (definition.start)(&setup), level, eps, iterations: 0, setup }
@@ -53,6 +56,14 @@ impl MethodRun {
         made
     }
 
+    /// What is wrong with the schedule of the next pass.
+    pub fn fault(&self) -> Option<Fault> {
+        match self.solver.level() {
+            Some(level) => level.check().err(),
+            None => typed::values_at(&self.setup, self.iterations).err(),
+        }
+    }
+
     pub fn completed_levels(&self) -> u64 {
         self.solver.level().map_or(0, |level| level.number - 1)
     }
@@ -66,7 +77,7 @@ impl MethodRun {
     pub fn fall_back(&mut self) {
         if let Some((point, level)) = self.solver.best_supported() {
             self.workspace.move_to(point);
-            (self.level, self.eps) = (level, self.setup.params.eps_at_level(level));
+            (self.level, self.eps) = (level, self.setup.timetable().level(level).eps);
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The six methods of the paper and three faster ones, one pass at a time.
+//! The six methods of the paper three faster ones and one that is typed, one pass at a time.
 
 mod accelerated;
 mod anatomy;
@@ -19,11 +19,13 @@ mod noise;
 mod outcome;
 mod pairwise;
 mod plane_fast_path;
+pub mod schedule;
 mod settings;
 mod solver;
 mod stepper;
 mod substeps;
 mod two_level;
+mod typed;
 mod workspace;
 mod yardstick;
 
@@ -77,6 +79,8 @@ methods! {
     /// The two-level loop with each level solved by factorisations. It is not from the paper. f and φ
     /// must be quadratic, and D a polyhedron or a ball.
     Exact => exact,
+    /// Gradient projection whose ε, step and momentum are formulas in k. It is not from the paper.
+    Typed => typed,
 }
 
 impl Method {
@@ -91,6 +95,11 @@ impl Method {
 
     pub(crate) fn is_two_level(self) -> bool {
         self.guarantees().is_some()
+    }
+
+    /// Whether its ε_l and δ_l can be typed.
+    pub(crate) fn takes_typed_levels(self) -> bool {
+        self.guarantees().is_some_and(|given| given.has_papers_delta)
     }
 
     pub(crate) fn needs_bounded_set(self) -> bool {

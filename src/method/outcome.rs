@@ -99,7 +99,8 @@ pub enum Status {
     IterationLimit,
     /// The numbers overflowed, or f is undefined where the method went, or unbounded below on D.
     Diverged,
-    /// A projection onto D, or a linear minimisation on it, gave up. x is the last point before that.
+    /// A projection onto D, a linear minimisation on it, a function of a custom objective or a typed
+    /// schedule gave no answer. x is the last point before that.
     Failed,
 }
 
@@ -111,8 +112,11 @@ pub struct State {
     /// Whether the run goes on.
     pub status: Status,
     /// Once the run has ended: the cause, in words.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(skip)]
     pub reason: Option<&'static str>,
+    /// The same with its particulars, such as the level at which a schedule failed.
+    #[serde(rename = "reason", skip_serializing_if = "Option::is_none")]
+    pub cause: Option<String>,
     /// The current point.
     pub x: Vec<f64>,
     /// f(x).
@@ -185,6 +189,8 @@ pub enum Ending {
     Overflow,
     Undefined,
     OracleFailed,
+    ObjectiveFailed,
+    Schedule,
 }
 
 impl Ending {
@@ -219,13 +225,18 @@ impl Ending {
             Self::OutOfRange => (PrecisionLimit, "f overflows at the next point"),
             Self::Unbounded => (Diverged, "f is unbounded below on D, so it has no minimiser"),
             Self::Iterations => (IterationLimit, "the iterations allowed are used up"),
-            Self::Levels => (IterationLimit, "the levels allowed are used up: ν is too close to 1"),
+            Self::Levels => (
+                IterationLimit,
+                "the levels allowed are used up: ν is too close to 1, or the schedule too slow",
+            ),
             Self::Overflow => {
                 (Diverged, "the numbers overflowed: the step is too long for the curvature of f")
             }
             Self::OracleFailed => {
                 (Failed, "a projection onto D, or a linear minimisation on it, gave up")
             }
+            Self::ObjectiveFailed => (Failed, "a function of the objective failed"),
+            Self::Schedule => (Failed, "the schedule gave a value that is negative or not finite"),
             Self::Undefined => {
                 (Diverged, "f or its gradient is undefined or infinite where the method went")
             }

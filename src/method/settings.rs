@@ -1,5 +1,6 @@
 //! Everything that determines a run.
 
+use super::schedule::{Formulas, Timetable};
 use super::{Accuracy, Method};
 use crate::exact::Floor;
 use crate::problem::{Lipschitz, Problem};
@@ -13,6 +14,8 @@ pub struct Setup {
     pub start: Vec<f64>,
     pub method: Method,
     pub params: Params,
+    /// The schedule, if any of it is typed. It is for this method alone.
+    pub formulas: Option<Arc<Formulas>>,
     pub stop: Stop,
     pub lipschitz: Lipschitz,
     /// Whether f is bounded below on D, where that has been looked into.
@@ -26,6 +29,22 @@ pub struct Setup {
 }
 
 impl Setup {
+    /// The same problem and start, for another method with its own schedule.
+    pub fn by_method(&self, method: Method, params: Params, stop: Stop) -> Self {
+        let is_kept = method == self.method
+            || (method.takes_typed_levels() && self.method.takes_typed_levels());
+        let formulas = self.formulas.clone().filter(|_| is_kept);
+        Self { method, params, formulas, stop, ..self.clone() }
+    }
+
+    pub fn timetable(&self) -> Timetable<'_> {
+        Timetable {
+            formulas: self.formulas.as_deref(),
+            params: &self.params,
+            lipschitz: self.lipschitz.value,
+        }
+    }
+
     /// The Lipschitz constant of the gradient of φ_ε. At ε₀ it is the paper's L′.
     pub fn lipschitz_at(&self, eps: f64) -> f64 {
         self.lipschitz.value + eps * self.problem.regularizer.lipschitz()
@@ -34,7 +53,7 @@ impl Setup {
     /// That of a level with this ε, whose residual is at most `delta`.
     pub fn accuracy(&self, delta: f64, eps: f64) -> Accuracy {
         let modulus = self.problem.regularizer.modulus() * eps;
-        Accuracy { delta, modulus, lipschitz: self.lipschitz_at(self.params.eps0) }
+        Accuracy { delta, modulus, lipschitz: self.lipschitz_at(self.params.eps0.max(eps)) }
     }
 
     /// The bound on ‖w_l − z(ε)‖ for such a level.
@@ -82,7 +101,7 @@ impl Params {
     }
 
     /// One that misses the last ε only by rounding is put on it too.
-    fn floored(&self, eps: f64) -> f64 {
+    pub fn floored(&self, eps: f64) -> f64 {
         if eps > (1.0 + 1e-9) * self.last_eps { eps } else { self.last_eps }
     }
 

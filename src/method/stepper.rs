@@ -1,13 +1,15 @@
 //! A run in progress, under its stop rules.
 
-use super::definition::{Family, Schedule};
+use super::definition::Family;
 use super::level::{Stretch, Stride};
 use super::method_run::MethodRun;
 use super::outcome::{Ending, Pass, State, Status, StepKind, StepRecord};
 use super::plane_fast_path::served_problem;
+use super::schedule::Fault;
 use super::settings::Setup;
 use super::workspace::Workspace;
 use super::yardstick::Yardstick;
+use crate::error::show;
 use crate::exact::Floor;
 use crate::problem::objective::misfit;
 use std::sync::Arc;
@@ -30,6 +32,9 @@ pub struct Stepper {
 
 /// With no minimiser there is no x*ₙ to go toward, but each z(ε) is still there to be asked for.
 fn ending_at_start(setup: &Setup) -> Option<Ending> {
+    if setup.problem.objective.failure().is_some() {
+        return Some(Ending::ObjectiveFailed);
+    }
     if setup.floor == Floor::Absent && setup.stop.final_eps.is_none() {
         return Some(Ending::Unbounded);
     }
@@ -84,6 +89,7 @@ impl Stepper {
         State {
             status: ending.map_or(Status::Running, |ending| ending.0),
             reason: ending.map(|ending| ending.1),
+            cause: self.particulars().or(ending.map(|ending| ending.1.into())),
             x: self.x().to_vec(),
             value: self.value(),
             level: self.run.level,
@@ -102,8 +108,26 @@ impl Stepper {
         }
     }
 
+    fn particulars(&self) -> Option<String> {
+        match self.ending? {
+            Ending::ObjectiveFailed => self.run.setup.problem.objective.failure(),
+            Ending::Schedule => {
+                self.run.fault().map(|Fault { name, value, place: (unit, count) }| {
+                    let fault = if value.is_finite() {
+                        format!("negative, {}", show(value))
+                    } else {
+                        "not finite".into()
+                    };
+                    format!("at {unit} {count} of the schedule, {name} is {fault}")
+                })
+            }
+            _ => None,
+        }
+    }
+
     /// Goes back to the start.
     pub fn reset(&mut self) {
+        self.run.setup.problem.objective.forget_failure();
         *self = Self::start(self.run.setup.clone());
     }
 
@@ -145,9 +169,12 @@ impl Stepper {
 
     /// The δ of the latest pass, or at the start that of the schedule, if the method keeps to it.
     pub(crate) fn delta(&self) -> f64 {
-        let MethodRun { setup, eps, .. } = &self.run;
-        let is_scheduled = setup.method.guarantees().is_none_or(|given| given.has_papers_delta);
-        let scheduled = || if is_scheduled { setup.params.delta_for(*eps) } else { f64::NAN };
+        let MethodRun { setup, eps, level, .. } = &self.run;
+        let scheduled = || match setup.method {
+            method if method.takes_typed_levels() => setup.timetable().level(*level).delta,
+            method if method.is_two_level() => f64::NAN,
+            _ => setup.params.delta_for(*eps),
+        };
         self.last.filter(|pass| pass.eps == *eps).map_or_else(scheduled, |pass| pass.delta)
     }
 
@@ -195,6 +222,9 @@ impl Stepper {
     #[cold]
     fn vetted(&mut self, ending: Ending) -> Ending {
         let (Setup { problem, method, .. }, x) = (&*self.run.setup, self.x());
+        if problem.objective.failure().is_some() {
+            return Ending::ObjectiveFailed;
+        }
         let is_misled = matches!(ending, Ending::Settled | Ending::Minimiser)
             && problem.objective.gradient_underflows(x)
             && (method.definition().family != Family::ActiveSet
@@ -222,9 +252,9 @@ impl Stepper {
             if stop.misfit.is_some_and(|most| misfit(self.value()) <= most) {
                 return Some(Ending::Misfit);
             }
-            let has_eps =
-                || !matches!(run.setup.method.definition().schedule, Schedule::Unregularized);
-            if stop.final_eps.is_some_and(|last| pass.eps <= last && has_eps()) {
+            // A single-level method with no weight never reaches one.
+            let has_eps = pass.eps > 0.0 || pass.level > 0;
+            if stop.final_eps.is_some_and(|last| pass.eps <= last && has_eps) {
                 return Some(Ending::FinalEps);
             }
         }

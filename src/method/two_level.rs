@@ -95,7 +95,7 @@ impl<Inner: InnerSolver> TwoLevel<Inner> {
     pub fn start(inner: Inner, setup: &Setup) -> Box<dyn Solver> {
         Box::new(Self {
             inner,
-            level: Level::new(1, &setup.params),
+            level: setup.timetable().level(1),
             last_solution: setup.start.clone(),
         })
     }
@@ -115,7 +115,7 @@ impl<Inner: InnerSolver> TwoLevel<Inner> {
     #[inline(always)]
     fn end_level(&mut self, pass: Pass, workspace: &Workspace, setup: &Setup) -> Pass {
         self.last_solution.copy_from_slice(&workspace.x);
-        self.level = Level::new(pass.level + 1, &setup.params);
+        self.level = setup.timetable().level(pass.level + 1);
         Pass { kind: StepKind::Level, ..pass }
     }
 }
@@ -124,6 +124,9 @@ impl<Inner: InnerSolver> Solver for TwoLevel<Inner> {
     /// One pass of Step 2, with Step 3 if the stop test fails.
     fn pass(&mut self, workspace: &mut Workspace, setup: &Setup, _: u64) -> Result<Pass, Ending> {
         let Level { number: level, eps, .. } = self.level;
+        if setup.formulas.is_some() {
+            self.level.check()?;
+        }
         if let Some(outcome) = self.pass_to_limit(workspace, setup) {
             return outcome;
         }
@@ -159,7 +162,8 @@ impl<Inner: InnerSolver> Solver for TwoLevel<Inner> {
         setup: &Setup,
         stretch: Stretch,
     ) -> u64 {
-        self.inner.iterate_quickly(workspace, self.level, setup, stretch)
+        let made = |()| self.inner.iterate_quickly(workspace, self.level, setup, stretch);
+        self.level.check().map_or(0, made)
     }
 
     fn best_supported(&self) -> Option<(&[f64], u64)> {

@@ -47,7 +47,6 @@ pub struct Workspace {
     /// The residual at x, once a plain method has found x to be a minimiser.
     pub resting_residual: Option<f64>,
     aims_at_y: bool,
-    /// Whether f can be undefined or infinite at a point that is not far out.
     has_domain: bool,
     /// The point before the latest move.
     previous: Vec<f64>,
@@ -137,7 +136,7 @@ impl Workspace {
             noise_range: 0.0,
             resting_residual: None,
             aims_at_y: true,
-            has_domain: !problem.objective.is_quadratic(),
+            has_domain: problem.objective.has_domain(),
             previous: start.to_vec(),
             trial: start.to_vec(),
             gradient_change: zeros,

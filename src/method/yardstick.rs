@@ -51,7 +51,7 @@ impl Yardstick {
         let natural_eps = setup.problem.natural_eps(&setup.start, setup.lipschitz);
         for method in Self::methods(setup) {
             let params = (method.definition().default_params)(natural_eps);
-            let mut run = MethodRun::new(Arc::new(Setup { method, params, stop, ..setup.clone() }));
+            let mut run = MethodRun::new(Arc::new(setup.by_method(method, params, stop)));
             if method == Method::Exact {
                 while run.pass().is_ok_and(|pass| pass.eps > 0.0) {}
                 let error = run.solver.estimate().filter(|&error| error < tolerance);

@@ -5,6 +5,7 @@ pub mod objective;
 mod part;
 pub mod picture;
 pub mod plane;
+mod probe;
 pub mod regularizer;
 pub mod set;
 
@@ -40,6 +41,19 @@ impl Problem {
         Self::new(objective, set, self.regularizer.clone())
     }
 
+    /// φ_ε(x).
+    pub fn phi(&self, eps: f64, x: &[f64]) -> f64 {
+        self.objective.value(x) + eps * self.regularizer.value(x)
+    }
+
+    /// ‖f′(x)‖ and ‖φ′(x)‖.
+    pub fn slopes(&self, x: &[f64]) -> [f64; 2] {
+        let [mut of_f, mut of_phi] = [(); 2].map(|()| vec![0.0; x.len()]);
+        self.objective.gradient(x, &mut of_f);
+        self.regularizer.add_gradient(1.0, x, &mut of_phi);
+        [norm(&of_f), norm(&of_phi)]
+    }
+
     /// The point of D nearest the origin.
     pub fn corner(&self) -> Option<Vec<f64>> {
         let mut corner = vec![0.0; self.objective.dim()];
@@ -68,18 +82,26 @@ impl Problem {
 pub struct Lipschitz {
     pub value: f64,
     pub is_estimate: bool,
+    /// Whether the samples behind an estimate beyond the plane show f to curve downward.
+    pub has_seen_concavity: bool,
 }
 
 impl Lipschitz {
+    pub fn known(value: f64) -> Self {
+        Self { value, is_estimate: false, has_seen_concavity: false }
+    }
+
     /// Where the objective does not know it, the estimate is the largest curvature at sample points.
     pub fn of(objective: &ObjectivePart, set: &dyn FeasibleSet, start: &[f64]) -> Self {
-        let known = objective.core.lipschitz();
-        let sampled = || {
-            let plane = objective.plane.as_ref()?;
-            let curvatures = plane::sample_points(set, Point::of(start))
-                .map(|at| plane.hessian(at).spectral_norm());
-            Some(curvatures.filter(|curvature| curvature.is_finite()).fold(0.0, f64::max))
+        let [least, value] = match (objective.core.lipschitz(), &objective.plane) {
+            (Some(value), _) => return Self::known(value),
+            (None, None) => probe::curvatures(&*objective.core, set, start),
+            (None, Some(plane)) => {
+                let curvatures = plane::sample_points(set, Point::of(start))
+                    .map(|at| plane.hessian(at).spectral_norm());
+                [0.0, curvatures.filter(|curvature| curvature.is_finite()).fold(0.0, f64::max)]
+            }
         };
-        Self { value: known.or_else(sampled).unwrap_or(0.0), is_estimate: known.is_none() }
+        Self { value, is_estimate: true, has_seen_concavity: least < -1e-6 * value }
     }
 }

@@ -18,16 +18,21 @@ pub use value::Value;
 
 use crate::analysis::study::Study;
 use crate::linalg::{LinearOperator, Matrix, Shape, norm};
-use crate::method::{Params, Setup};
+use crate::method::schedule::Formulas;
+use crate::method::{Method, Params, Setup};
 use crate::problem::plane::PlaneProblem;
 use crate::problem::regularizer::Regularizer;
 use crate::problem::{Lipschitz, ObjectivePart, Problem, SetPart};
 use crate::{Error, ErrorCode};
 use field::{ANY, Field};
-use settings::{LastEps, read_last_eps, read_method, read_params, read_start, read_stop};
+use settings::{
+    LastEps, read_last_eps, read_method, read_params, read_schedule, read_start, read_stop,
+};
 use std::sync::Arc;
 
 const VERSION: f64 = 1.0;
+const NOT_CONVEX: &str =
+    "f is not convex on D, so the run need not find x*ₙ, and no bound applies.";
 
 /// A checked description of a run: the problem, the start, the method and when to stop.
 #[derive(Clone)]
@@ -87,13 +92,18 @@ impl Scenario {
         )?;
         let mut gradient = vec![0.0; dim];
         f.gradient(&start, &mut gradient);
-        require_finite("f", f.value(&start), &gradient)?;
-        if !regularizer.is_squared_norm() {
+        // A function of the user's that fails here ends the run, as it would later.
+        let (value, has_failed) = (f.value(&start), f.failure().is_some());
+        if !has_failed {
+            require_finite("f", value, &gradient)?;
+        }
+        if !has_failed && !regularizer.is_squared_norm() {
             regularizer.add_gradient(1.0, &start, &mut gradient);
             require_finite("φ", regularizer.value(&start), &gradient)?;
         }
 
         let lipschitz = Lipschitz::of(&objective, &*set.core, &start);
+        notes.extend(lipschitz.has_seen_concavity.then(|| NOT_CONVEX.into()));
         let problem = Arc::new(Problem::new(objective, set, regularizer));
         let natural_eps = problem.natural_eps(&start, lipschitz);
         let mut params = read_params(&root.section("params"), natural_eps, method, lipschitz)?;
@@ -126,6 +136,7 @@ impl Scenario {
             start,
             method,
             params,
+            formulas: read_schedule(&root, method)?,
             stop,
             lipschitz,
             floor,
@@ -167,6 +178,9 @@ pub struct Outline {
     pub is_least_squares: bool,
     #[serde(default)]
     pub knows_noise: bool,
+    /// Whether f is neither least squares nor a quadratic.
+    #[serde(default)]
+    pub is_opaque: bool,
     pub picture: Option<PictureOutline>,
 }
 
@@ -178,9 +192,17 @@ pub struct PictureOutline {
     pub knows_noise: bool,
 }
 
+pub struct Checked {
+    pub method: Method,
+    pub params: Params,
+    pub formulas: Option<Arc<Formulas>>,
+    pub regularizer: Arc<dyn Regularizer>,
+    pub is_bounded: bool,
+}
+
 impl Outline {
-    /// Checks a scenario but for its objective. Returns its parameters, φ, and whether D is bounded.
-    pub fn check(&self, value: &Value) -> Result<(Params, Arc<dyn Regularizer>, bool), Error> {
+    /// Checks a scenario but for its objective.
+    pub fn check(&self, value: &Value) -> Result<Checked, Error> {
         let root = read_root(value)?;
         let set = set::read(&root.required("set")?, self.dim)?.core;
         let method = read_method(&root, &*set)?;
@@ -188,9 +210,9 @@ impl Outline {
             self.picture.map(|picture| (picture.shape, picture.is_blur.then_some(&[][..])));
         let (start, _) = read_start(&root, &*set, self.dim, picture)?;
         let regularizer = regularizer::read(&root, &*set, &start, picture.map(|(shape, _)| shape))?;
-        let rows = picture.is_none().then(|| self.rows.unwrap_or(self.dim));
+        let rows = (picture.is_none() && !self.is_opaque).then(|| self.rows.unwrap_or(self.dim));
         structure::check(method, (rows, self.dim), self.is_least_squares, &*set, &*regularizer)?;
-        let lipschitz = Lipschitz { value: self.lipschitz, is_estimate: false };
+        let lipschitz = Lipschitz::known(self.lipschitz);
         let natural_eps = self.lipschitz / regularizer.modulus();
         let params = read_params(&root.section("params"), natural_eps, method, lipschitz)?;
         let knows_noise =
@@ -202,7 +224,8 @@ impl Outline {
         {
             Study::check("stop.eps", (rows, self.dim), &*set, &*regularizer)?;
         }
-        Ok((params, regularizer, set.is_bounded()))
+        let formulas = read_schedule(&root, method)?;
+        Ok(Checked { method, params, formulas, regularizer, is_bounded: set.is_bounded() })
     }
 }
 
@@ -234,6 +257,7 @@ fn read_root(value: &Value) -> Result<Field<'_>, Error> {
         "start",
         "method",
         "params",
+        "schedule",
         "stop",
         "page",
     ])?;

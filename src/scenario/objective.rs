@@ -1,10 +1,13 @@
 //! Reads a scenario's `objective`.
 
-use super::field::{COUNT, Field, Range, SHARE};
+use super::field::{COUNT, Field, POSITIVE, Range, SHARE};
 use super::picture;
-use crate::linalg::LinearOperator;
+use crate::error::show;
+use crate::linalg::{LinearOperator, Matrix};
 use crate::problem::ObjectivePart;
-use crate::problem::objective::{Equation, Formula, Kernel, LeastSquares, Quadratic};
+use crate::problem::objective::{
+    Equation, Kernel, LeastSquares, Loss, Quadratic, RowLoss, formula,
+};
 use crate::problem::plane::PlaneSquares;
 use crate::{Error, ErrorCode};
 
@@ -21,10 +24,14 @@ type Read = Result<ObjectivePart, Error>;
 type Reader = fn(&Field) -> Read;
 
 pub fn read(field: &Field) -> Read {
-    let kinds: [(_, Reader); 8] = [
+    let kinds: [(_, Reader); 12] = [
         ("leastSquares", least_squares),
         ("quadratic", quadratic),
+        ("logistic", logistic),
+        ("huber", huber),
+        ("linear", linear),
         ("formula", formula),
+        ("custom", |field| Err(field.error("can be custom only in a JavaScript program"))),
         ("integralEquation", |field| Ok(ObjectivePart::general(equation(field)?.discretise()))),
         ("measurement", |field| Ok(ObjectivePart::general(super::measurement::read(field)?))),
         ("blur", of_picture),
@@ -38,10 +45,42 @@ fn of_picture(field: &Field) -> Read {
     Ok(ObjectivePart::general(picture::read(field)?.build().objective))
 }
 
-fn least_squares(field: &Field) -> Read {
-    field.allow_only(&["kind", "a", "b"])?;
+fn rows(field: &Field, keys: &[&str]) -> Result<(Matrix, Vec<f64>), Error> {
+    field.allow_only(keys)?;
     let (a, b) = (field.required("a")?.matrix()?, field.required("b")?);
     let b = b.one_each(b.numbers()?, a.rows(), "row of a")?;
+    Ok((a, b))
+}
+
+fn logistic(field: &Field) -> Read {
+    let (a, b) = rows(field, &["kind", "a", "b"])?;
+    let low = if b.iter().find(|&&label| label != 1.0) == Some(&-1.0) { -1.0 } else { 0.0 };
+    if let Some(i) = b.iter().position(|&label| label != 1.0 && label != low) {
+        let message =
+            format!("must be {} or 1, as the labels of two classes, not {}", show(low), show(b[i]));
+        return Err(Error::new(format!("objective.b[{i}]"), message));
+    }
+    let labels = b.iter().map(|label| label.max(0.0)).collect();
+    Ok(ObjectivePart::with_geometry(RowLoss::new(a, labels, Loss::Logistic)))
+}
+
+fn huber(field: &Field) -> Read {
+    let (a, b) = rows(field, &["kind", "a", "b", "threshold"])?;
+    let loss = Loss::Huber(field.required("threshold")?.number(POSITIVE)?);
+    Ok(ObjectivePart::with_geometry(RowLoss::new(a, b, loss)))
+}
+
+fn linear(field: &Field) -> Read {
+    field.allow_only(&["kind", "c"])?;
+    let given = field.required("c")?;
+    let c = given.numbers()?;
+    let f = Some(c).filter(|c| (1..=1_000_000).contains(&c.len())).and_then(Quadratic::linear);
+    f.map(ObjectivePart::with_geometry)
+        .ok_or_else(|| given.error("must have from 1 to 1,000,000 entries"))
+}
+
+fn least_squares(field: &Field) -> Read {
+    let (a, b) = rows(field, &["kind", "a", "b"])?;
     Ok(match a.cols() {
         2 => ObjectivePart::with_geometry(PlaneSquares::new(a, b)),
         _ => ObjectivePart::general(LeastSquares::new(a, b)),
@@ -63,8 +102,7 @@ fn quadratic(field: &Field) -> Read {
 fn formula(field: &Field) -> Read {
     field.allow_only(&["kind", "text"])?;
     let text = field.required("text")?.text()?;
-    let formula = Formula::parse(text).map_err(|error| error.in_field("objective.text"))?;
-    Ok(ObjectivePart::with_geometry(formula))
+    formula::objective_of(text).map_err(|error| error.in_field("objective.text"))
 }
 
 pub fn equation(field: &Field) -> Result<Equation, Error> {

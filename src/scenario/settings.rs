@@ -1,4 +1,4 @@
-//! Reads a scenario's `method`, `start`, `params` and `stop`.
+//! Reads a scenario's `method`, `start`, `params`, `schedule` and `stop`.
 
 use super::field::{ANY, COUNT, Field, NON_NEGATIVE, POSITIVE, Range};
 use super::picture;
@@ -7,10 +7,13 @@ use crate::analysis::inverse_problem::DISCREPANCY_FACTOR;
 use crate::analysis::study::EpsRule;
 use crate::error::show;
 use crate::linalg::{Shape, distance, norm};
+use crate::method::schedule::{Formulas, NAMES_FOR_DELTA, NAMES_FOR_EPS, NAMES_FOR_STEPS};
 use crate::method::{Method, Params, Schedule, Stop};
 use crate::problem::Lipschitz;
+use crate::problem::objective::formula::PlainFormula;
 use crate::problem::set::{FeasibleSet, WarmStart};
 use crate::{Error, ErrorCode};
+use std::sync::Arc;
 
 const FRACTION: Range = (|x| x > 0.0 && x < 1.0, "a number in (0, 1)");
 
@@ -96,6 +99,33 @@ pub fn read_params(
         return Err(Error::new("params.step", message));
     }
     Ok(params)
+}
+
+pub fn read_schedule(root: &Field, method: Method) -> Result<Option<Arc<Formulas>>, Error> {
+    let Some(field) = root.optional("schedule") else { return Ok(None) };
+    let read = |key, names| {
+        let parse = |text: Field| {
+            PlainFormula::parse(text.text()?, names)
+                .map_err(|error| error.in_field(&format!("schedule.{key}")))
+        };
+        field.optional(key).map(parse).transpose()
+    };
+    let formulas = if method == Method::Typed {
+        field.allow_only(&["eps", "step", "momentum"])?;
+        let [eps, step, momentum] =
+            ["eps", "step", "momentum"].map(|key| read(key, NAMES_FOR_STEPS));
+        Formulas { eps: eps?, delta: None, step: step?, momentum: momentum? }
+    } else if method.takes_typed_levels() {
+        field.allow_only(&["eps", "delta"])?;
+        let (eps, delta) = (read("eps", NAMES_FOR_EPS)?, read("delta", NAMES_FOR_DELTA)?);
+        Formulas { eps, delta, ..Formulas::default() }
+    } else {
+        let title = method.definition().title;
+        return Err(
+            field.error(format!("is for gprm, cgrm, pairwise and typed, and not for {title}"))
+        );
+    };
+    Ok(Some(Arc::new(formulas)))
 }
 
 /// The ε to end at, or the rule that chooses it.

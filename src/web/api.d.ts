@@ -22,8 +22,22 @@ export type Objective =
   | { kind: 'leastSquares'; a: Matrix; b: Vector }
   /** ½xᵀQx + cᵀx, with Q symmetric and positive semidefinite. */
   | { kind: 'quadratic'; q: Matrix; c: Vector }
-  /** A formula in x and y. */
+  /** Σ ln(1 + exp(uᵢ)) − bᵢuᵢ, with u = Ax. The labels b are 0 and 1, or −1 and 1. */
+  | { kind: 'logistic'; a: Matrix; b: Vector }
+  /** Σ of ½r² up to |r| = `threshold`, and of a straight line beyond, with r = Ax − b. */
+  | { kind: 'huber'; a: Matrix; b: Vector; threshold: number }
+  /** ⟨c, x⟩. */
+  | { kind: 'linear'; c: Vector }
+  /** A formula in x and y, or in x1 to x100. */
   | { kind: 'formula'; text: string }
+  /** For programs only. Without `lipschitz`, that of the gradient is estimated from samples. */
+  | {
+      kind: 'custom';
+      dim: number;
+      value: (x: Float64Array) => number;
+      gradient: (x: Float64Array) => ArrayLike<number>;
+      lipschitz?: number;
+    }
   /** Least squares in n unknowns. `noise` is relative to the data; by default 0, with seed 1. */
   | { kind: 'integralEquation'; name: Equation; n: number; noise?: number; seed?: number }
   | Measurement
@@ -154,7 +168,27 @@ export type Regularizer =
   | { kind: 'formula'; text: string };
 
 export type Method =
-  'gprm' | 'cgrm' | 'gpm' | 'cgm' | 'irgp' | 'ircg' | 'accelerated' | 'pairwise' | 'exact';
+  | 'gprm'
+  | 'cgrm'
+  | 'gpm'
+  | 'cgm'
+  | 'irgp'
+  | 'ircg'
+  | 'accelerated'
+  | 'pairwise'
+  | 'exact'
+  | 'typed';
+
+/** Formulas, which may name `L` and the parameters. */
+export interface Schedule {
+  /** For `gprm`, `cgrm` and `pairwise`, in l from 1: by default eps0*nu^l. For `typed`, in k from 0: by default 0. */
+  eps?: string;
+  /** For the first three, in l and eps. Default: eps^(1+sigma). */
+  delta?: string;
+  /** For `typed`, in k. By default 1/L and 0. */
+  step?: string;
+  momentum?: string;
+}
 
 export interface Params {
   /** ε₀ > 0. Default 1, or L/κ for `accelerated` and `exact`. */
@@ -206,6 +240,7 @@ export interface Scenario {
   /** Default `gprm`. */
   method?: Method;
   params?: Params;
+  schedule?: Schedule;
   stop?: Stop;
   /** What the page was showing when it saved this. It has no bearing on the run. */
   page?: object;

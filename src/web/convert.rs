@@ -1,8 +1,10 @@
 //! JavaScript values in and out.
 
+use super::callbacks;
 use super::memory::{self, Size};
 use crate::linalg::Point;
 use crate::scenario::Value;
+use crate::scenario::field::Field;
 use crate::{Error, ErrorCode, Scenario};
 use js_sys::{Array, ArrayBuffer, Float64Array, JsString, Reflect, Uint32Array};
 use serde::Serialize;
@@ -66,7 +68,14 @@ pub fn read_sized_scenario(scenario: &JsValue) -> Result<(Scenario, Size), Error
     let value = read_argument("scenario", scenario)?;
     let size = Size::of(&value);
     memory::require(size.to_build())?;
-    Ok((Scenario::read(&value)?, size))
+    let objective = Field::new("", &value).section("objective");
+    let own = (objective.section("kind").text() == Ok("custom")).then(|| {
+        callbacks::read(
+            &Reflect::get(scenario, &"objective".into()).unwrap_or_default(),
+            &objective,
+        )
+    });
+    Ok((Scenario::read_on(&value, own.transpose()?, None)?, size))
 }
 
 fn read_text(text: &JsString) -> Result<String, Error> {

@@ -1,6 +1,7 @@
 //! The JavaScript surface: conversions and errors only.
 
 mod api;
+mod callbacks;
 mod convert;
 mod data;
 mod equation;

@@ -3,7 +3,8 @@
 use crate::State;
 use crate::analysis::run::{Measures, RunCursor, Target};
 use crate::analysis::run_group::RunGroup;
-use crate::method::{Params, Setup, StepRecord};
+use crate::method::schedule::{Breach, Timetable};
+use crate::method::{Method, Params, Setup, StepRecord};
 use crate::problem::regularizer::Regularizer;
 use serde::Serialize;
 
@@ -17,6 +18,7 @@ pub struct BasicFacts {
     pub lipschitz: f64,
     pub is_lipschitz_estimate: bool,
     pub is_bounded: bool,
+    pub breach: Option<Breach>,
     pub regularizer: RegularizerFacts,
 }
 
@@ -40,6 +42,10 @@ impl RegularizerFacts {
     }
 }
 
+pub fn breach_of(method: Method, timetable: Timetable) -> Option<Breach> {
+    (method.is_two_level() && method != Method::Exact).then(|| timetable.breach())?
+}
+
 impl BasicFacts {
     pub fn of(setup: &Setup) -> Self {
         Self {
@@ -47,6 +53,7 @@ impl BasicFacts {
             lipschitz: setup.lipschitz.value,
             is_lipschitz_estimate: setup.lipschitz.is_estimate,
             regularizer: RegularizerFacts::of(&*setup.problem.regularizer),
+            breach: breach_of(setup.method, setup.timetable()),
             is_bounded: setup.problem.set.is_bounded(),
         }
     }

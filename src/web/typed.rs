@@ -1,7 +1,7 @@
 //! Typed formulas, and typed constraints for the plane and for tables alike.
 
 use super::convert::to_js;
-use crate::problem::objective::Formula;
+use crate::problem::objective::formula;
 use crate::scenario::constraints::{Names, parse};
 use js_sys::JsString;
 use wasm_bindgen::prelude::*;
@@ -19,7 +19,13 @@ pub fn page_constraints(text: &str, names: Vec<String>, noun: String) -> Result<
 /// @internal A formula as it is understood, or nothing if it is not.
 #[wasm_bindgen(js_name = pageFormula)]
 pub fn page_formula(text: &str) -> Option<String> {
-    Formula::understood(text).ok()
+    Some(formula::understood(text).ok()?.0)
+}
+
+/// @internal How many variables a formula has, if it is understood.
+#[wasm_bindgen(js_name = pageFormulaSize)]
+pub fn page_formula_size(text: &str) -> Option<usize> {
+    Some(formula::understood(text).ok()?.1)
 }
 
 /// @internal For each word, how many of the names it could mean.

@@ -5,6 +5,7 @@ import { Stepper, assertNear, readJson, regularizationPath } from '../support/en
 
 const cases = (kind) => [
   ...readJson(`tests/cases/${kind}.json`),
+  ...(kind === 'traces' ? readJson('tests/cases/general-traces.json') : []),
   ...readJson(`tests/cases/regularizer-${kind}.json`).map((one) => ({
     ...one,
     name: `${one.name}, with φ`,

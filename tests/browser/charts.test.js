@@ -148,18 +148,21 @@ function leastDifference({ data, width }) {
 }
 
 pageTest('the methods differ in colour for colour-blind readers too', async (lab, page) => {
-  await page.evaluate((names) => {
-    const swatch = (name, i) =>
-      `<i style="position: fixed; z-index: 99; top: 0; left: ${10 * i}px; padding: 5px; background: var(--${name})"></i>`;
-    document.body.insertAdjacentHTML('beforeend', names.map(swatch).join(''));
-  }, METHODS);
+  await page.evaluate(
+    (names) => {
+      const swatch = (name, i) =>
+        `<i style="position: fixed; z-index: 99; top: 0; left: ${10 * i}px; padding: 5px; background: var(--${name})"></i>`;
+      document.body.insertAdjacentHTML('beforeend', names.map(swatch).join(''));
+    },
+    [...METHODS, 'typed'],
+  );
   const devtools = await page.context().newCDPSession(page);
   for (const colorScheme of ['light', 'dark']) {
     await page.emulateMedia({ colorScheme });
     for (const type of ['none', 'protanopia', 'deuteranopia', 'tritanopia']) {
       await devtools.send('Emulation.setEmulatedVisionDeficiency', { type });
       const png = await page.screenshot({
-        clip: { x: 0, y: 0, width: 10 * METHODS.length, height: 4 },
+        clip: { x: 0, y: 0, width: 10 * (METHODS.length + 1), height: 4 },
       });
       const least = await readPng(page, png, leastDifference);
       assert.ok(least > (type === 'none' ? 0.09 : 0.055), `${colorScheme}, ${type}: ${least}`);

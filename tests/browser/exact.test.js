@@ -76,7 +76,7 @@ pageTest('every panel is true of the last pass, at ε = 0', async (lab, page) =>
   const claims = await lab.text('#claims');
   assert.equal(claims.match(/holds/g).length, 6);
   assert.doesNotMatch(claims, /fails|δ|Theorem/);
-  assert.ok(await page.locator('#break-schedule').isHidden());
+  assert.ok(await page.locator('#schedule').isHidden());
   assert.doesNotMatch(await lab.text('#legend'), /must hold/);
 
   await lab.tab('Why');

@@ -125,9 +125,12 @@ fn bad_values_are_refused_by_name() {
 fn a_measurement_goes_to_its_answer_and_its_range_as_its_json_does() {
     use tikhonov_lab::{EpsRule, Measurement, path_of, range_of, solve};
     let s: Vec<f64> = (1..=60).map(|i| 0.05 * f64::from(i)).collect();
-    let b: Vec<f64> = s.iter().map(|s| 2.0 * (-s / 0.5).exp() + 0.1 + 0.002 * (1e3 * s * s).sin()).collect();
-    let decay = Measurement::of_formula("exp(-s/t)", &s, &b).log_grid(0.05, 2.0, 30).background(&["1"]);
-    let builder = Scenario::builder(decay, Set::orthant()).method(Method::Exact).eps_by(EpsRule::Auto);
+    let b: Vec<f64> =
+        s.iter().map(|s| 2.0 * (-s / 0.5).exp() + 0.1 + 0.002 * (1e3 * s * s).sin()).collect();
+    let decay =
+        Measurement::of_formula("exp(-s/t)", &s, &b).log_grid(0.05, 2.0, 30).background(&["1"]);
+    let builder =
+        Scenario::builder(decay, Set::orthant()).method(Method::Exact).eps_by(EpsRule::Auto);
     let built = builder.build().unwrap();
     let grid = json!({ "from": 0.05, "to": 2, "n": 30, "scale": "log" });
     let objective = json!({

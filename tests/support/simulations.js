@@ -4,7 +4,10 @@ import { gaussianVector, seededRandom } from './random.js';
 
 const CELLS = 64;
 const spaced = (n, at) => Array.from({ length: n }, (_, i) => at((i + 0.5) / n));
-const [LOG, UNIT] = [{ from: 1e-3, to: 10, scale: 'log' }, { from: 0, to: 1 }];
+const [LOG, UNIT] = [
+  { from: 1e-3, to: 10, scale: 'log' },
+  { from: 0, to: 1 },
+];
 const [logT, LOG_WIDTH] = [(u) => 1e-3 * 1e4 ** u, Math.log(1e4)];
 const formula = (text) => ({ kind: 'formula', text });
 const chord = (s, r) => 2 * Math.sqrt(Math.max(r * r - s * s, 0));
@@ -59,17 +62,39 @@ export const DEVICES = {
 export function simulated(name, share, seed) {
   const [{ model, s, entry, imaginary }, random] = [DEVICES[name], seededRandom(7919 * seed + 1)];
   random();
-  const bells = [0.3, 0.66].map((at) => [at + 0.08 * (random() - 0.5), 0.04 + 0.03 * random(), 0.5 + random()]);
-  const x = (u) => bells.reduce((sum, [at, sd, top]) => sum + top * Math.exp(-0.5 * ((u - at) / sd) ** 2), 0);
+  const bells = [0.3, 0.66].map((at) => [
+    at + 0.08 * (random() - 0.5),
+    0.04 + 0.03 * random(),
+    0.5 + random(),
+  ]);
+  const x = (u) =>
+    bells.reduce((sum, [at, sd, top]) => sum + top * Math.exp(-0.5 * ((u - at) / sd) ** 2), 0);
   const fine = spaced(8 * CELLS, (u) => u);
   const read = (factor) =>
-    s.map((at) => fine.reduce((sum, u) => sum + factor(at, u) * entry(at, u, 1 / fine.length) * x(u), 0));
+    s.map((at) =>
+      fine.reduce((sum, u) => sum + factor(at, u) * entry(at, u, 1 / fine.length) * x(u), 0),
+    );
   const clean = [() => 1, ...(imaginary ? [imaginary] : [])].map(read);
   const noise = (share * Math.hypot(...clean.flat())) / Math.sqrt(clean.flat().length);
-  const [b, second] = clean.map((part) => gaussianVector(random, s.length).map((z, i) => part[i] + noise * z));
-  const objective = { kind: 'measurement', ...model, grid: { ...model.grid, n: CELLS }, s, b, imaginary: second };
+  const [b, second] = clean.map((part) =>
+    gaussianVector(random, s.length).map((z, i) => part[i] + noise * z),
+  );
+  const objective = {
+    kind: 'measurement',
+    ...model,
+    grid: { ...model.grid, n: CELLS },
+    s,
+    b,
+    imaginary: second,
+  };
   const regularizer = { kind: 'smooth', order: 2, length: CELLS / Math.PI };
-  const scenario = { objective, set: { kind: 'orthant' }, regularizer, method: 'exact', stop: { eps: 'auto' } };
+  const scenario = {
+    objective,
+    set: { kind: 'orthant' },
+    regularizer,
+    method: 'exact',
+    stop: { eps: 'auto' },
+  };
   return { scenario, truth: spaced(CELLS, x), noise };
 }
 
@@ -78,11 +103,17 @@ export function judged(name, share, seed) {
   const { scenario, truth } = simulated(name, share, seed);
   const errorOf = (x) => Math.hypot(...truth.map((value, j) => value - x[j]));
   const { x, eps } = solve(scenario);
-  const { points } = regularizationPath(scenario, spaced(49, (u) => eps * 10 ** (8 * (0.5 - u))));
+  const { points } = regularizationPath(
+    scenario,
+    spaced(49, (u) => eps * 10 ** (8 * (0.5 - u))),
+  );
   const weights = truth.map((_, j) => Number(j < 0.48 * CELLS));
   const area = truth.reduce((sum, value, j) => sum + weights[j] * value, 0);
   const { least, greatest } = rangeOf(scenario, weights);
-  return { ratio: errorOf(x) / Math.min(...points.map(errorOf)), holds: least <= area && area <= greatest };
+  return {
+    ratio: errorOf(x) / Math.min(...points.map(errorOf)),
+    holds: least <= area && area <= greatest,
+  };
 }
 
 /** So many draws for each kernel and each noise from 0.2% to 4%. */

@@ -19,8 +19,11 @@ export function equationOf({
 }
 
 /** Whether the unknowns are a function's values on a grid, and not coefficients. */
-export const isOnGrid = ({ scenario: { objective } }: { scenario: Pick<Scenario, 'objective'> }): boolean =>
-  objective.kind === 'integralEquation' || objective.kind === 'measurement';
+export const isOnGrid = ({
+  scenario: { objective },
+}: {
+  scenario: Pick<Scenario, 'objective'>;
+}): boolean => objective.kind === 'integralEquation' || objective.kind === 'measurement';
 
 /** The names of the unknowns, as the user's file gave them. */
 export function namesOf({

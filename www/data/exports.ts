@@ -1,14 +1,23 @@
 // What this view can export.
 import { statementWith } from '../shared/lecture/statement.ts';
 import { mountShareDialog } from '../shared/share/dialog.ts';
-import { chartsFigure, figureFiles, panelsFigure, stackedFigure, withStatement } from '../shared/share/figures.ts';
+import {
+  chartsFigure,
+  figureFiles,
+  panelsFigure,
+  stackedFigure,
+  withStatement,
+} from '../shared/share/figures.ts';
 import { levelsCsv } from '../shared/share/levels-csv.ts';
+import { systemFiles } from '../shared/share/system.ts';
 import { toSvg } from '../shared/share/sheet.ts';
 import { measurement } from '../shared/text/numbers.ts';
 import { exhibitsIn } from '../shared/ui/chart-canvas.ts';
 import type { Exhibit } from '../shared/ui/chart-canvas.ts';
 import type { DataContext } from './context.ts';
-import { isAnswering } from './measurement/model.ts';
+import { isLeastSquares, outlineOf } from './engine/outline.ts';
+import { truthOnGrid } from './measurement/examples.ts';
+import { isAnswering, measurementOf } from './measurement/model.ts';
 import { TABLES } from './measurement/tables.ts';
 import { objectiveStatement, presentationOf } from './presentation.ts';
 import { studyOf } from './study/study.ts';
@@ -35,19 +44,34 @@ export function mountSharing(context: DataContext, curves: Exhibit[]): () => voi
   const presentation = presentationOf(context, curves);
   const answers = () => (isAnswering(context) ? studyOf(context).answers.value : undefined);
   const statement = () => (answers() ? answerStatement(context) : presentation.statement());
-  const stage = () => (answers() ? answerFigure() : chartsFigure(exhibitsIn('.stage'), STAGE_WIDTH));
-  return mountShareDialog(context, presentation, {
-    Solution: {
-      ...figureFiles('solution', stage, statement),
-      'solution.csv': () => {
- const shown = answers();
- return shown ? TABLES.curve(shown) : solutionCsv(session);
-},
+  const stage = () =>
+    answers() ? answerFigure() : chartsFigure(exhibitsIn('.stage'), STAGE_WIDTH);
+  return mountShareDialog(
+    context,
+    presentation,
+    {
+      Solution: {
+        ...figureFiles('solution', stage, statement),
+        'solution.csv': () => {
+          const shown = answers();
+          return shown ? TABLES.curve(shown) : solutionCsv(session);
+        },
+      },
+      Charts: figureFiles('charts', () => panelsFigure(curves), statement),
+      Levels: {
+        'levels.csv': () =>
+          levelsCsv(
+            lab.snapshot.levels,
+            session.facts,
+            lab.objectiveData.truth.length > 0,
+            isLeastSquares(session.scenario.objective),
+          ),
+      },
     },
-    Charts: figureFiles('charts', () => panelsFigure(curves), statement),
-    Levels: {
-      'levels.csv': () =>
-        levelsCsv(lab.snapshot.levels, session.facts, lab.objectiveData.truth.length > 0),
+    () => {
+      const [{ objective }, measurement] = [session.scenario, measurementOf(session)];
+      const { dim = 0, rows = 0 } = outlineOf(objective, 0) ?? {};
+      return systemFiles(objective, dim * rows, measurement && truthOnGrid(measurement));
     },
-  });
+  );
 }

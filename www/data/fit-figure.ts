@@ -22,7 +22,8 @@ const shownTable = ({ lab, scenario }: DataSession) =>
   lab.isPreparing ? undefined : tableOf(scenario.objective);
 
 const hasLogRows = (session: DataSession) =>
-  measurementOf(session) && isGeometric(session.lab.objectiveData.data.filter((_, i) => i % 2 === 0));
+  measurementOf(session) &&
+  isGeometric(session.lab.objectiveData.data.filter((_, i) => i % 2 === 0));
 
 function numbersOf({ b, fit, weight }: FittedRow): string {
   // A fit of 0 comes out as rounding error.
@@ -54,7 +55,10 @@ export function mountFit(context: DataContext, curvesOf: () => KeyedCurve[]): vo
     'fit',
     {
       describe: () => ({
-        title: 'Data $b$ and fit $Ax$',
+        title:
+          session.scenario.objective.kind === 'logistic'
+            ? 'Class $b$ and its probability'
+            : 'Data $b$ and fit $Ax$',
         axis: isOnGrid(session) ? '$s$' : 'the rows of $A$',
         key: [],
       }),

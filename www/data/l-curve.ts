@@ -95,9 +95,9 @@ export function mountLCurve(context: DataContext): void {
   const errorNow = create('output', { id: 'level-error-value', 'aria-live': 'off' });
   byId('level-error-title').after(errorNow);
   const showChoices = mountChoiceTable(session, (rule) => {
- const place = read().choices.get(rule);
- if (place) go({ eps: rule, level: place.level });
-});
+    const place = read().choices.get(rule);
+    if (place) go({ eps: rule, level: place.level });
+  });
 
   // To the keyboard, the L-curve is a slider over the levels.
   const slider = byId('l-curve-chart');
@@ -107,7 +107,10 @@ export function mountLCurve(context: DataContext): void {
     if (!shift || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     const from = sentTo ?? session.lab.progress().levels;
-    const [level, { eps0, nu }] = [Math.min(Math.max(from + shift, 1), lastLevel()), session.facts.params];
+    const [level, { eps0, nu }] = [
+      Math.min(Math.max(from + shift, 1), lastLevel()),
+      session.facts.params,
+    ];
     if (level > 0) go({ level, eps: eps0 * nu ** level });
   });
 

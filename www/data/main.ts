@@ -1,4 +1,5 @@
 // The view for many unknowns.
+import { signal } from '@preact/signals-core';
 import { boot } from '../shared/boot.ts';
 import { loadEngine } from '../shared/engine.ts';
 import { mountPresenting } from '../shared/lecture/entry.ts';
@@ -9,6 +10,8 @@ import { alone } from '../shared/model/work.ts';
 import { mountCurves } from '../shared/panels/curves.ts';
 import { mountLevels } from '../shared/panels/levels.ts';
 import { mountFileDrop } from '../shared/share/scenario-file.ts';
+import { byId, update } from '../shared/ui/dom.ts';
+import { lazily } from '../shared/ui/lazy.ts';
 import { mountLegend } from '../shared/ui/legend.ts';
 import { notify } from '../shared/ui/notice.ts';
 import { begin, createModels, mountControls } from '../shared/workbench.ts';
@@ -21,6 +24,7 @@ import { mountEquation } from './equation/controls.ts';
 import { misfitLimitOf } from './equation/discrepancy.ts';
 import { mountEquationPanel } from './equation/panel.ts';
 import { PRESETS } from './equation/presets.ts';
+import { mountFitting } from './fitting.ts';
 import { mountImport } from './import/dialog.ts';
 import { mountLCurve } from './l-curve.ts';
 import { mountAnswer } from './measurement/answer.ts';
@@ -33,6 +37,7 @@ import { mountRegularizer } from './regularizer/panel.ts';
 import { explainEnding, mountSolving, solve } from './solving.ts';
 import { mountStage, stageKey } from './stage.ts';
 import { mountTable } from './table.ts';
+import { mountTypedProblem } from './typed-problem.ts';
 import './data.css';
 
 /** The worker finds some faults, and learns L, only after the session has taken the work. */
@@ -57,6 +62,20 @@ function keepSolved(context: DataContext): void {
   });
 }
 
+function mountTheoryTab(context: DataContext): void {
+  const { settings, playback } = context;
+  const { lab } = context.session;
+  const source = { version: lab.version, read: () => lab.theory() };
+  const load = lazily('This panel', async () =>
+    (await import('../shared/theory/panel.ts')).mountTheory(context, source),
+  );
+  playback.frame.listen(() => {
+    lab.theory(settings.values.panel === 'theory');
+    update(byId('theory-panel'), { ariaBusy: lab.isChecking ? 'true' : null });
+  });
+  settings.watch(() => settings.values.panel === 'theory' && load());
+}
+
 function start(lab: DataLab): void {
   const session = new Session(lab, alone(PRESETS[0].scenario));
   const showsRun = () => !isAnswering(context);
@@ -68,6 +87,7 @@ function start(lab: DataLab): void {
       equation: 'Equation',
       lCurve: 'L-curve',
       levels: 'Levels',
+      theory: 'Theory',
       table: 'Table',
       edit: 'Choose φ',
     },
@@ -76,7 +96,9 @@ function start(lab: DataLab): void {
       curves: showsRun,
       equation: () => isLeastSquares(session.scenario.objective),
       levels: showsRun,
+      theory: showsRun,
       table: showsRun,
+      lCurve: () => isLeastSquares(session.scenario.objective),
     },
     meetsEps: ({ objective }) => objective.kind !== 'integralEquation',
     maxFileMegabytes: 250,
@@ -90,6 +112,8 @@ function start(lab: DataLab): void {
   mountControls(context);
   mountProblemList(context);
   mountEquation(session);
+  mountFitting(context);
+  mountTypedProblem(context);
   mountConstraint(session);
   mountMethodChoice(session);
   mountRegularizer(context);
@@ -99,17 +123,24 @@ function start(lab: DataLab): void {
   mountStage(context);
   keepSolved(context);
   mountSolving(context);
+  const hasGoal = signal(false);
+  lab.updated.listen(() => (hasGoal.value = lab.snapshot.hasGoal));
   const naming = () => ({
     gap: 'Objective $f$',
-    distance: equationOf(session) ? 'Distance to the true $x$' : 'Norm $‖x‖$',
+    distance: equationOf(session)
+      ? 'Distance to the true $x$'
+      : hasGoal.value
+        ? 'Distance $‖x − x^*_n‖$'
+        : 'Norm $‖x‖$',
   });
   const curves = mountCurves(context, naming, { version: lab.version });
   mountEquationPanel(context);
   mountLCurve(context);
   mountLevels(context, () => ({
     gap: '$f(w_l)$',
-    distance: equationOf(session) ? 'error' : 'norm',
+    distance: equationOf(session) ? 'error' : hasGoal.value ? 'distance' : 'norm',
   }));
+  mountTheoryTab(context);
   mountTable(context, path);
   mountFileDrop(context, mountImport(context));
   const exhibits = curves.map(({ exhibit }) => exhibit);

@@ -16,11 +16,13 @@ function reasonOf({ lab, scenario }: DataSession): string {
   if (refusal.code === 'tooLarge') return 'Picked for you: this is too large for Exact.';
   const { objective, set } = scenario;
   const need =
-    objective.kind === 'formula'
-      ? 'a matrix, not a formula'
-      : set.kind === 'ellipse'
-        ? 'a polyhedron or a ball as D'
-        : 'a quadratic φ';
+    objective.kind === 'logistic' || objective.kind === 'huber'
+      ? 'least squares'
+      : objective.kind === 'formula'
+        ? 'a matrix, or a convex quadratic in three variables or more'
+        : set.kind === 'ellipse'
+          ? 'a polyhedron or a ball as D'
+          : 'a quadratic φ';
   return `Picked for you: Exact needs ${need}.`;
 }
 

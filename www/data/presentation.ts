@@ -16,6 +16,11 @@ import { stageKey } from './stage.ts';
 export function objectiveStatement(session: DataSession): string {
   const { objective } = session.scenario;
   if (objective.kind === 'formula') return `$f$ = ${asText(objective.text)}`;
+  if (objective.kind === 'linear') return '$f = ⟨c, x⟩$';
+  if (objective.kind === 'logistic')
+    return `$f$ is the logistic loss of ${count(objective.b.length)} rows`;
+  if (objective.kind === 'huber')
+    return `$f$ is Huber’s loss of ${count(objective.b.length)} rows, with the threshold ${objective.threshold}`;
   if (objective.kind === 'quadratic') return '$f = ½⟨x, Qx⟩ + ⟨p, x⟩$';
   if (objective.kind === 'measurement')
     return `$f = ½‖Ax − b‖^2$ for ${count(objective.grid.n)} cells and ${kernelWords(objective)}`;

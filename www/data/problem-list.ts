@@ -10,6 +10,7 @@ import { MEASURED, exampleOfMeasurement, measuredExample } from './measurement/e
 import { ALL_KINDS } from './measurement/kinds.ts';
 import { measurementOf } from './measurement/model.ts';
 import { solve } from './solving.ts';
+import { TYPED_PROBLEM, typedExample } from './typed-problem.ts';
 
 export function mountProblemList(context: DataContext): void {
   const { session, settings } = context;
@@ -30,12 +31,17 @@ export function mountProblemList(context: DataContext): void {
       { label: 'Made-up tables' },
       ...EXAMPLES.map(({ title }) => new Option(title)),
     ),
+    new Option(TYPED_PROBLEM),
     create('option', { value: '', hidden: '', disabled: '' }, 'Your own data'),
   );
   list.addEventListener('change', () => {
     const example = EXAMPLES.find(({ title }) => title === list.value);
     const [kind] = ALL_KINDS.find(([kind]) => MEASURED[kind].title === list.value) ?? [];
-    const work = kind ? { ...alone(measuredExample(kind)), picksMethod: true } : example && workOf(example);
+    const work = kind
+      ? { ...alone(measuredExample(kind)), picksMethod: true }
+      : list.value === TYPED_PROBLEM
+        ? typedExample()
+        : example && workOf(example);
     if (work) {
       session.open(work);
       settings.set({ panel: kind ? 'peaks' : 'table' });
@@ -49,6 +55,11 @@ export function mountProblemList(context: DataContext): void {
     const { scenario } = session;
     const measurement = measurementOf(session);
     const example = measurement ? exampleOfMeasurement(measurement) : exampleOf(scenario);
-    update(list, { value: presetOf(scenario)?.id ?? example?.title ?? '' });
+    update(list, {
+      value:
+        presetOf(scenario)?.id ??
+        example?.title ??
+        (scenario.objective.kind === 'formula' ? TYPED_PROBLEM : ''),
+    });
   });
 }

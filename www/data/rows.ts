@@ -2,7 +2,7 @@
 import type { MatrixData, Objective, Vector } from '../shared/engine.ts';
 import { forEachEntry } from '../shared/model/matrix.ts';
 
-export type LeastSquares = Extract<Objective, { kind: 'leastSquares' }>;
+export type Table = Extract<Objective, { a: unknown }>;
 
 const isVector = (list: unknown): list is Vector =>
   list instanceof Float64Array ||
@@ -19,9 +19,9 @@ function isTable({ a, b }: { a?: unknown; b?: unknown }): boolean {
   return isCount && isVector(data) && isIndex(rowIndices) && isIndex(colIndices);
 }
 
-/** None unless it is least squares on a given matrix. The worker may not have checked it yet. */
-export function tableOf(objective: Objective): LeastSquares | undefined {
-  if (objective.kind !== 'leastSquares') return undefined;
+/** None unless it fits a given matrix to b. The worker may not have checked it yet. */
+export function tableOf(objective: Objective): Table | undefined {
+  if (!('a' in objective)) return undefined;
   if (!knownTables.has(objective)) knownTables.set(objective, isTable(objective));
   return knownTables.get(objective) ? objective : undefined;
 }
@@ -62,14 +62,14 @@ export function rootsOf(objective: Objective): (row: number) => number {
   return weights ? (row) => Math.sqrt(weights[row] ?? 1) : () => 1;
 }
 
-export const dataOf = ({ a }: LeastSquares): MatrixData =>
+export const dataOf = ({ a }: Table): MatrixData =>
   'data' in a
     ? a
     : { rows: a.length, cols: a[0]?.length ?? 0, data: a.flatMap((row) => Array.from(row)) };
 
 export interface FittedRow {
   name: string;
-  /** This and the fit are in b's own units. */
+  /** This and the fit are in b's own units. For two classes they are 0 or 1, and the probability of a 1. */
   b: number;
   fit: number;
   weight?: number;
@@ -77,7 +77,7 @@ export interface FittedRow {
 
 /** From row `from` up to row `to`. The engine must have accepted the objective. */
 export function fittedRows(
-  objective: LeastSquares,
+  objective: Table,
   x: Float64Array,
   from = 0,
   to = objective.b.length,
@@ -93,16 +93,17 @@ export function fittedRows(
   else forEachEntry({ ...a, data: a.data.slice(from * a.cols, to * a.cols) }, add);
   return Array.from(fit, (value, k) => ({
     name: rowNameOf(objective, from + k),
-    b: (b[from + k] ?? NaN) / rootOf(from + k),
-    fit: value / rootOf(from + k),
+    b:
+      objective.kind === 'logistic'
+        ? Number(b[from + k] === 1)
+        : (b[from + k] ?? NaN) / rootOf(from + k),
+    fit: objective.kind === 'logistic' ? 1 / (1 + Math.exp(-value)) : value / rootOf(from + k),
     weight: weights?.[from + k],
   }));
 }
 
 /** A and b in their own units, beside the weights. */
-export function unweighted(
-  table: LeastSquares,
-): MatrixData & { b: Float64Array; weights?: Float64Array } {
+export function unweighted(table: Table): MatrixData & { b: Float64Array; weights?: Float64Array } {
   const [matrix, weights, rootOf] = [dataOf(table), weightsOf(table), rootsOf(table)];
   const { rows, cols, rowIndices, colIndices } = matrix;
   const data = new Float64Array(matrix.data.length);

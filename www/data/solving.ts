@@ -7,6 +7,7 @@ import { measurement } from '../shared/text/numbers.ts';
 import { byId, update } from '../shared/ui/dom.ts';
 import { notify } from '../shared/ui/notice.ts';
 import type { DataContext, DataSession } from './context.ts';
+import { isLeastSquares } from './engine/outline.ts';
 import { NO_MISFIT, misfitLimitOf, stopsAtDiscrepancy } from './equation/discrepancy.ts';
 import { weightsOf } from './rows.ts';
 
@@ -95,7 +96,7 @@ export function mountSolving(context: DataContext): void {
     const noise =
       lab.objectiveData.noise > 0 ? `; the noise is ${measurement(lab.objectiveData.noise)}` : '';
     const isPast = progress.state.level > (lab.snapshot.discrepancyLevel ?? Infinity);
-    const isSquares = lab.objectiveData.data.length > 0;
+    const isSquares = isLeastSquares(session.scenario.objective);
     setMath(
       byId('misfit'),
       isSquares

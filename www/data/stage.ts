@@ -149,7 +149,11 @@ export function mountStage(context: DataContext): void {
   byId('solution-chart').setAttribute('aria-describedby', 'description');
   playback.frame.listen(({ iterations, measures: [value, distance] }) => {
     if (playback.isBusy) return;
-    const second = equationOf(session) ? 'the distance to the true solution' : 'the norm of x';
+    const second = equationOf(session)
+      ? 'the distance to the true solution'
+      : lab.snapshot.hasGoal
+        ? 'the distance to the solution'
+        : 'the norm of x';
     update(byId('description'), {
       textContent: `After ${count(iterations)} iterations on ${count(unknowns())} unknowns, f is ${value.toPrecision(3)} and ${second} is ${distance.toPrecision(3)}.`,
     });

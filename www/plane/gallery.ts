@@ -9,6 +9,8 @@ export interface Example {
   watch: string;
   /** What holds of its f, D and φ, whatever runs on them. */
   about: string;
+  /** Whether those two make the warning that there is no x*ₙ needless. */
+  tellsOfNoMinimiser?: boolean;
   scenario: Scenario;
   /** The settings that it opens with, paused. */
   page?: Partial<SettingValues>;

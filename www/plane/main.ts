@@ -56,7 +56,17 @@ function mountLazyParts(context: PlaneContext, handles: HandleLayer): void {
   const panels: Partial<Record<string, () => void>> = {
     why: panel(async () => (await import('./why/panel.ts')).mountWhy(context)),
     step: panel(async () => (await import('./panels/step.ts')).mountStepPanel(context)),
-    theory: panel(async () => (await import('./theory/panel.ts')).mountTheory(context)),
+    theory: panel(async () => {
+      const [{ mountTheory }, { mountMap }] = await Promise.all([
+        import('../shared/theory/panel.ts'),
+        import('./theory/map.ts'),
+      ]);
+      mountTheory(context, {
+        version: () => String(context.session.lab.knownLength()),
+        read: () => context.session.lab.theory(),
+        mountMap: () => mountMap(context),
+      });
+    }),
     edit: panel(async () => (await import('./edit/panel.ts')).mountEditPanel(context, handles)),
   };
   settings.watch(() => {

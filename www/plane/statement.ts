@@ -47,10 +47,25 @@ export function objectiveText(objective: Objective): string {
       return inCoordinates(objective.text);
     case 'integralEquation':
     case 'measurement':
+    case 'custom':
     case 'blur':
     case 'tomography':
     case 'imaging':
       return objective.kind;
+    case 'linear':
+      return affine(objective.c);
+    case 'logistic':
+      return rowsOf(objective.a)
+        .map(
+          (row, i) =>
+            `ln(1 + exp(${affine(row.map((entry) => (objective.b[i] === 1 ? -entry : entry)))}))`,
+        )
+        .join(' + ');
+    case 'huber':
+      return rowsOf(objective.a)
+        .map((row, i) => affine(row, -(objective.b[i] ?? 0)))
+        .map((r) => `½(${r})² − ½max(|${r}| − ${plainNumber(objective.threshold)}, 0)²`)
+        .join(' + ');
     case 'leastSquares':
       return rowsOf(objective.a)
         .map((row, i) => `½(${affine(row, -(objective.b[i] ?? 0))})²`)
@@ -90,10 +105,6 @@ export function regularizerText(regularizer: Regularizer = { kind: 'quadratic' }
     [yy, `${v}²`],
   ])})`;
 }
-
-/** A formula, to be typeset. */
-export const formulaMath = (text: string): string =>
-  text.replace(/\^([\d.]+)/g, '^{$1}').replace(/log_?(\d+)(?![^{]*\})/g, 'log_{$1}');
 
 /** The set as inequalities that can be typed back in; none if it is not usually written so. */
 export function inequalitiesOf(set: FeasibleSet): string[] {

@@ -13,6 +13,7 @@ import { lazily } from './ui/lazy.ts';
 import { mountMethodPicker } from './ui/method-picker.ts';
 import { mountNotice } from './ui/notice.ts';
 import { mountReadout } from './ui/readout.ts';
+import { mountSchedule } from './ui/schedule.ts';
 import { mountSliders } from './ui/sliders.ts';
 import { mountStopRules } from './ui/stop-rules.ts';
 import { mountTerms } from './ui/terms.ts';
@@ -46,6 +47,7 @@ export function mountControls(context: ViewContext): void {
   mountUndo(session);
   mountMethodPicker(session);
   mountSliders(session);
+  mountSchedule(session);
   mountStopRules(context);
   mountCompare(context);
   mountTransport(context);

@@ -84,11 +84,20 @@ pub struct LevelEnd {
     pub norm: f64,
     /// w_l, in the plane.
     pub w: Point,
-    /// The y of the pass that ended it, and the greatest m in it.
-    pub y: Point,
+    /// The greatest m in it.
     pub most_backtracks: u64,
     pub measures: Measures,
 }
+
+/// A level's w_l in full, f there, and the y of the pass that ended it.
+pub struct LevelPoints {
+    pub w: Vec<f64>,
+    pub value: f64,
+    pub y: Vec<f64>,
+}
+
+/// They are kept for so many levels, with up to so many variables.
+const MOST_LEVEL_POINTS: [usize; 2] = [300, 1024];
 
 pub struct History {
     pub target: Target,
@@ -96,6 +105,7 @@ pub struct History {
     pub trail: Thinned<(u64, Point), 8192>,
     pub readings: Thinned<Reading, 32>,
     pub levels: Thinned<LevelEnd, 1024>,
+    pub level_points: Vec<LevelPoints>,
     /// Each measure's least value since the last reading, and the least of its negative.
     extremes: [Lanes; 3],
     /// The greatest m in the level so far.
@@ -116,8 +126,15 @@ fn widened(extremes: [Lanes; 3], measures: Measures) -> [Lanes; 3] {
 impl History {
     pub fn new(target: Target, start: &RunCursor) -> Self {
         let (trail, readings, levels) = (Thinned::new(), Thinned::new(), Thinned::new());
-        let mut history =
-            Self { target, trail, readings, levels, extremes: no_extremes(), most_backtracks: 0 };
+        let mut history = Self {
+            target,
+            trail,
+            readings,
+            levels,
+            level_points: Vec::new(),
+            extremes: no_extremes(),
+            most_backtracks: 0,
+        };
         history.record(start);
         history
     }
@@ -164,6 +181,8 @@ impl History {
 
     /// Notes where its latest pass has brought the cursor.
     pub fn record(&mut self, cursor: &RunCursor) {
+        let backtracks = cursor.stepper.last().map_or(0, |pass| pass.backtracks);
+        self.most_backtracks = self.most_backtracks.max(backtracks);
         // With many unknowns a measure costs half a pass, so only those that are kept are taken.
         let is_wanted =
             cursor.position.idle_levels > 0 || self.readings.keeps(cursor.position.passes);
@@ -174,16 +193,18 @@ impl History {
         self.extremes = widened(self.extremes, measures);
         self.keep_if_due(position, cursor.x(), measures);
         let Some(&pass) = cursor.stepper.last() else { return };
-        self.most_backtracks = self.most_backtracks.max(pass.backtracks);
         if pass.kind == StepKind::Level {
-            let (w, y) = (cursor.x(), shadow(cursor.stepper.y()));
+            let (stepper, [most_levels, most_variables]) = (&cursor.stepper, MOST_LEVEL_POINTS);
+            if self.level_points.len() < most_levels && stepper.x().len() <= most_variables {
+                let (w, value, y) = (stepper.x().to_vec(), stepper.value(), stepper.y().to_vec());
+                self.level_points.push(LevelPoints { w, value, y });
+            }
             let most_backtracks = std::mem::take(&mut self.most_backtracks);
             self.levels.offer(pass.level, || LevelEnd {
                 position,
                 pass,
                 norm: (2.0 * cursor.stepper.penalty()).sqrt(),
-                w,
-                y,
+                w: cursor.x(),
                 most_backtracks,
                 measures,
             });

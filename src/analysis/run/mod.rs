@@ -8,7 +8,7 @@ mod history;
 mod thinned;
 
 pub use cursor::{Effort, Position, RunCursor};
-pub use history::{LevelEnd, Measure, Measures, Reading, Target};
+pub use history::{LevelEnd, LevelPoints, Measure, Measures, Reading, Target};
 pub use thinned::is_kept;
 
 use crate::linalg::Point;
@@ -213,6 +213,10 @@ impl Run {
 
     pub fn computed_levels(&self) -> &[LevelEnd] {
         &self.history.levels.entries
+    }
+
+    pub fn level_points(&self) -> &[LevelPoints] {
+        &self.history.level_points
     }
 
     /// The passes at which the level in progress begins and, as far as it is computed, ends.

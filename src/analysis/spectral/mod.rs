@@ -58,6 +58,11 @@ impl Decomposition {
         Some(Arc::new(Self { hessian, standard, u: svd.u?, singular_values: svd.singular_values }))
     }
 
+    /// The first so many columns of U, one after another.
+    pub fn directions(&self, count: usize) -> &[f64] {
+        &self.u.as_slice()[..count * self.u.nrows()]
+    }
+
     /// `regularizer` has the Hessian that this was made with, and any centre.
     pub fn expand(self: &Arc<Self>, b: &[f64], regularizer: &dyn Regularizer) -> Expansion {
         // −φ′(0) is Hc, so C⁻¹ takes it to Cᵀc.

@@ -1,8 +1,9 @@
 //! Each inequality of the paper, with its two sides at every level of a run.
 
 use super::Theory;
-use crate::linalg::Point;
+use crate::linalg::{distance, norm};
 use crate::method::Tested;
+use crate::problem::Problem;
 use serde::Serialize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -68,19 +69,20 @@ impl Theory<'_> {
     }
 
     fn checks_at(&self, level: usize) -> Vec<Check> {
-        let (plane, constants) = (self.plane, &self.constants);
-        let (setup, ends) = (&plane.run.setup, plane.run.computed_levels());
-        let (end, z, problem) = (&ends[level - 1], plane.mark(level), &plane.solved.problem);
-        let (w, eps, delta) = (end.w, end.pass.eps, end.pass.delta);
+        let (reference, constants, setup) = (self.reference, &self.constants, &self.run.setup);
+        let (ends, points) = (self.run.computed_levels(), self.run.level_points());
+        let (end, (z, uncertainty)) = (&ends[level - 1], reference.point(level));
+        let (problem @ Problem { objective: f, regularizer: phi, .. }, z) =
+            (&*setup.problem, &z[..]);
+        let (w, eps, delta) = (&points[level - 1].w[..], end.pass.eps, end.pass.delta);
 
-        let excess = |point: Point| problem.phi_at(eps, point) - problem.phi_at(eps, z);
-        let uncertainty = plane.solved.solution().map_or(0.0, |solution| solution.uncertainty);
-        let length_noise = uncertainty + 1e-9 * (1.0 + z.norm());
-        let penalty_noise = 8.0 * problem.regularizer.rounding(&z.to_array()).value
-            + length_noise
-                * (problem.pull_at(1.0, z).norm() + length_noise * problem.regularizer.lipschitz());
-        let value_noise = 8.0 * problem.objective.rounding(&z.to_array()).value
-            + length_noise * (problem.gradient_at(z).norm() + length_noise)
+        let (least, [slope, pull]) = (problem.phi(eps, z), problem.slopes(z));
+        let excess = |point: &[f64]| problem.phi(eps, point) - least;
+        let length_noise = uncertainty + 1e-9 * (1.0 + norm(z));
+        let penalty_noise =
+            8.0 * phi.rounding(z).value + length_noise * (pull + length_noise * phi.lipschitz());
+        let value_noise = 8.0 * (f.rounding(z).value + f64::EPSILON * least.abs())
+            + length_noise * (slope + length_noise)
             + eps * penalty_noise;
 
         let mut checks = Vec::new();
@@ -96,7 +98,7 @@ impl Theory<'_> {
             let least_step = setup.params.theta.powf(end.most_backtracks as f64);
             add(Claim::StepSize, constants.gamma, least_step, 0.0);
         }
-        let before = if level > 1 { ends[level - 2].w } else { Point::of(&setup.start) };
+        let before = if level > 1 { &points[level - 2].w } else { &setup.start };
         // Where the level starts at z, rounding can make the excess negative.
         let [allowed, noise] = [excess(before).max(0.0), value_noise]
             .map(|fall| constants.iterations_to_shed(fall, delta));
@@ -105,10 +107,10 @@ impl Theory<'_> {
         let (guarantees, reached) =
             (constants.guarantees, constants.accuracy(eps, end.pass.residual));
         let tested = match guarantees.tested {
-            Tested::Y => end.y,
+            Tested::Y => &points[level - 1].y,
             Tested::W => w,
         };
-        let apart = (tested - z).norm();
+        let apart = distance(tested, z);
         add(Claim::Growth, 0.5 * reached.modulus * apart * apart, excess(tested), value_noise);
         add(
             Claim::Residual,
@@ -118,26 +120,34 @@ impl Theory<'_> {
         );
         // With δ = 0, the pass's radius is all rounding error.
         let noise = length_noise + if delta == 0.0 { end.pass.radius } else { 0.0 };
-        add(Claim::Distance, (w - z).norm(), setup.radius(delta, eps), noise);
+        add(
+            Claim::Distance,
+            distance(w, z),
+            (guarantees.radius)(constants.accuracy(eps, delta)),
+            noise,
+        );
 
-        if level > 1 {
-            let (eta, earlier) = (ends[level - 2].pass.eps, plane.mark(level - 1));
-            let noise = 4.0 * value_noise / setup.params.nu;
-            let fall = problem.value_at(earlier) - problem.value_at(z);
+        // Lemma 4.1 is about a fall in ε.
+        if let Some(eta) = ends[..level - 1].last().map(|end| end.pass.eps).filter(|&eta| eta > eps)
+        {
+            let (earlier, earlier_uncertainty) = reference.point(level - 1);
+            // An error in either point counts.
+            let doubt = (earlier_uncertainty / length_noise).max(1.0);
+            let noise = 4.0 * doubt * value_noise * eta / eps;
+            let fall = f.value(&earlier) - f.value(z);
+            add(Claim::PathValue, fall, eta * (phi.value(z) - phi.value(&earlier)), noise);
             add(
-                Claim::PathValue,
-                fall,
-                eta * (problem.penalty_at(z) - problem.penalty_at(earlier)),
+                Claim::PathOptimum,
+                problem.phi(eta, &earlier) - least,
+                (eta - eps) * phi.value(z),
                 noise,
             );
-            let fall = problem.phi_at(eta, earlier) - problem.phi_at(eps, z);
-            add(Claim::PathOptimum, fall, (eta - eps) * problem.penalty_at(z), noise);
-            if problem.regularizer.is_squared_norm() {
-                add(Claim::PathNorm, earlier.norm(), z.norm(), length_noise);
+            if phi.is_squared_norm() {
+                add(Claim::PathNorm, norm(&earlier), norm(z), doubt * length_noise);
             } else {
-                let [before, now] = [earlier, z]
-                    .map(|point| problem.penalty_at(point) - plane.solved.least_penalty());
-                add(Claim::PathNorm, before, now, penalty_noise);
+                let [before, now] =
+                    [&earlier, z].map(|point| phi.value(point) - self.least_penalty);
+                add(Claim::PathNorm, before, now, doubt * penalty_noise);
             }
         }
 

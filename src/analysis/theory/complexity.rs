@@ -1,7 +1,6 @@
 //! The work that a run took, beside the work that the theorems allow.
 
 use super::Theory;
-use crate::analysis::run::Measure;
 use crate::linalg::Point;
 use serde::Serialize;
 
@@ -25,31 +24,28 @@ pub struct Complexity {
 impl Theory<'_> {
     /// Δ(w_l).
     pub(super) fn gap_at(&self, level: usize) -> f64 {
-        self.plane.run.computed_levels()[level - 1].measures[Measure::Gap as usize]
+        let least = self.goal.as_ref().map_or(f64::NAN, |goal| goal.value);
+        self.run.level_points()[level - 1].value - least
     }
 
     /// α = Δ(w_l) and N(α), if l is the last level with so large a Δ, and that can be resolved.
     pub(super) fn work_for_accuracy_of(&self, level: usize) -> Option<(f64, f64)> {
-        let (run, accuracy) = (&self.plane.run, self.gap_at(level));
+        let (run, accuracy) = (self.run, self.gap_at(level));
         let is_last = (level + 1..=self.levels).all(|later| self.gap_at(later) < accuracy);
         let total = run.computed_levels()[level - 1].position.iterations as f64;
-        (is_last && accuracy > 10.0 * run.target().floors[Measure::Gap as usize])
-            .then_some((accuracy, total))
+        (is_last && accuracy > 10.0 * self.goal.as_ref()?.gap_floor).then_some((accuracy, total))
     }
 
     pub fn complexity(&self) -> Complexity {
         let (constants, levels) = (&self.constants, || 1..=self.levels);
-        let per_level = |count: &dyn Fn(usize) -> f64| {
-            levels().map(|l| Point::new(l as f64, count(l))).collect()
-        };
         let measured: Vec<Point> = levels()
             .filter_map(|level| self.work_for_accuracy_of(level).filter(|work| work.1 > 0.0))
             .map(|(accuracy, total)| Point::new(1.0 / accuracy, total))
             .collect();
         let mut found = Complexity {
             order: constants.order(),
-            level_work: per_level(&|level| self.iterations_in(level)),
-            level_bound: per_level(&|level| constants.iterations_in(level)),
+            level_work: self.per_level(&|level| self.iterations_in(level)),
+            level_bound: self.per_level(&|level| constants.iterations_in(level)),
             ..Complexity::default()
         };
         if let [first, .., last] = measured[..] {

@@ -1,8 +1,7 @@
 //! The constants of the lemmas and theorems, and the bounds made of them. A bound that does not
 //! apply to a run is NaN. For any φ but ½‖x‖² they extend the paper's.
 
-use crate::analysis::solved_problem::SolvedProblem;
-use crate::linalg::Point;
+use super::Reference;
 use crate::method::{Accuracy, Guarantees, Params, Setup, StepTerms};
 use serde::Serialize;
 
@@ -18,7 +17,7 @@ pub struct Constants {
     /// φ(x*ₙ) above the least φ on D.
     #[serde(skip)]
     goal_penalty: f64,
-    /// L′ = L + ε₀K.
+    /// L′ = L + ε₀K, with the greatest ε_l for ε₀ under a typed schedule.
     pub lipschitz: f64,
     /// The least θᵐ.
     pub gamma: f64,
@@ -30,24 +29,34 @@ pub struct Constants {
 
 impl Constants {
     /// `None` for a method without levels.
-    pub fn new(setup: &Setup, solved: &SolvedProblem) -> Option<Self> {
+    pub fn new(
+        setup: &Setup,
+        reference: &dyn Reference,
+        least_penalty: f64,
+        levels: usize,
+    ) -> Option<Self> {
         let (params, problem, guarantees) =
-            (setup.params, &solved.problem, setup.method.guarantees()?);
-        let Params { eps0, sigma, beta, theta, .. } = params;
-        let lipschitz = setup.lipschitz_at(eps0);
+            (setup.params, &setup.problem, setup.method.guarantees()?);
+        let (Params { eps0, sigma, beta, theta, .. }, timetable) = (params, setup.timetable());
+        let is_geometric = timetable.is_geometric(levels.max(8) as u64);
+        // A typed schedule need not fall, nor begin at ε₀.
+        let typed = (1..=levels.max(1) as u64).map(|level| timetable.level(level).eps);
+        let greatest_eps =
+            if is_geometric || setup.formulas.is_none() { eps0 } else { typed.fold(0.0, f64::max) };
+        let lipschitz = setup.lipschitz_at(greatest_eps);
         let gamma = guarantees.least_step.map_or(f64::NAN, |least_step| {
             let is_bounded = setup.method.needs_bounded_set();
-            let diameter = if is_bounded { problem.set.shape().diameter() } else { f64::INFINITY };
-            let anchor = problem.nearest_feasible(Point::ORIGIN);
-            let slope = problem.gradient_at(anchor).norm() + problem.pull_at(eps0, anchor).norm();
+            let diameter = if is_bounded { reference.diameter() } else { f64::INFINITY };
+            let slopes = problem.corner().map_or([f64::NAN; 2], |anchor| problem.slopes(&anchor));
+            let slope = slopes[0] + greatest_eps * slopes[1];
             least_step(StepTerms { beta, theta, lipschitz, diameter, slope })
         });
         let mut constants = Self {
             params,
             guarantees,
             modulus: problem.regularizer.modulus(),
-            goal_penalty: solved.min_norm().map_or(f64::NAN, |goal| {
-                (problem.penalty_at(goal) - solved.least_penalty()).max(0.0)
+            goal_penalty: reference.goal().map_or(f64::NAN, |goal| {
+                (problem.regularizer.value(&goal.x) - least_penalty).max(0.0)
             }),
             lipschitz,
             gamma,
@@ -55,15 +64,15 @@ impl Constants {
             c2: f64::NAN,
             n1: f64::NAN,
         };
-        if params.delta_ratio.is_none() && guarantees.has_papers_delta {
+        if is_geometric && guarantees.has_papers_delta {
             // The bound on Δ at l = 0. For CGRM that corrects the exponent in Theorem 5.2.
             constants.c1 = constants.gap(eps0, params.delta_for(eps0));
             constants.c2 = constants.c1 / (beta * gamma * eps0.powf(2.0 + 2.0 * sigma));
         }
-        let eps = params.eps_at_level(1);
-        if let Some(z) = solved.regularized(eps) {
-            let excess = problem.phi_at(eps, Point::of(&setup.start)) - problem.phi_at(eps, z);
-            constants.n1 = constants.iterations_to_shed(excess.max(0.0), params.delta_for(eps));
+        if reference.levels() > 0 {
+            let (first, (z, _)) = (timetable.level(1), reference.point(1));
+            let excess = problem.phi(first.eps, &setup.start) - problem.phi(first.eps, &z);
+            constants.n1 = constants.iterations_to_shed(excess.max(0.0), first.delta);
         }
         Some(constants)
     }

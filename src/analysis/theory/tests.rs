@@ -9,6 +9,7 @@ mod vectors;
 use super::checks::Claim;
 use super::*;
 use crate::Scenario;
+use crate::analysis::plane_runs::PlaneRuns;
 use crate::analysis::solved_problem::SolvedProblem;
 use crate::linalg::Point;
 use crate::method::Setup;
@@ -35,7 +36,7 @@ fn gallery() -> Vec<Value> {
 
 fn check(json: Value, claim: Claim) -> (Check, Constants) {
     let plane = surveyed(setup(&json));
-    let theory = Theory::of(&plane).unwrap();
+    let theory = Theory::of(&plane.run, &plane).unwrap();
     let found = theory.tightest_checks().into_iter().find(|check| check.claim == claim);
     (found.unwrap(), theory.constants)
 }
@@ -49,7 +50,7 @@ fn every_claim_holds_on_every_example() {
             }
             (json["method"], json["params"]["sigma"]) = (json!(method), json!(sigma));
             let plane = surveyed(setup(&json));
-            let checks = Theory::of(&plane).unwrap().tightest_checks();
+            let checks = Theory::of(&plane.run, &plane).unwrap().tightest_checks();
             assert!(checks.len() >= 10, "{json}");
             assert!(checks.iter().all(|check| check.holds), "{json}: {checks:?}");
         }
@@ -62,7 +63,8 @@ fn an_understated_l_is_caught() {
     (json["method"], json["params"]) = (json!("gprm"), json!({ "eps0": 0.1 }));
     let mut setup = setup(&json);
     setup.lipschitz.value = 0.01;
-    let checks = Theory::of(&surveyed(setup)).unwrap().tightest_checks();
+    let plane = surveyed(setup);
+    let checks = Theory::of(&plane.run, &plane).unwrap().tightest_checks();
     assert!(checks.iter().any(|check| check.claim == Claim::StepSize && !check.holds));
 }
 
@@ -110,6 +112,6 @@ fn the_fitted_slope_is_that_of_work_doubling_as_the_gap_quarters() {
     let mut json = gallery()[1].clone();
     (json["method"], json["params"]) = (json!("gprm"), json!({ "sigma": 1 }));
     let plane = surveyed(setup(&json));
-    let slope = Theory::of(&plane).unwrap().complexity().fitted_slope.unwrap();
+    let slope = Theory::of(&plane.run, &plane).unwrap().complexity().fitted_slope.unwrap();
     assert!((slope - 0.5).abs() < 0.05, "{slope}");
 }

@@ -2,10 +2,8 @@
 
 use super::thinning::without_dips;
 use super::{Chart, Floor, Name, Scale, Series, Style};
-use crate::analysis::plane_runs::PlaneRuns;
 use crate::analysis::run::{Effort, Measure, Position, Run, RunCursor};
 use crate::analysis::run_group::RunGroup;
-use crate::analysis::theory::Theory;
 use crate::draw::{RunColors, Theme};
 use crate::linalg::Point;
 use serde::{Deserialize, Serialize};
@@ -82,8 +80,6 @@ pub struct Traces {
     /// For the main run and each compared one: its curve, and the ends of its levels.
     runs: Vec<[Vec<Point>; 2]>,
     pointed: Vec<Point>,
-    /// The bound on Δ(w_l) at each level's end, if it is shown.
-    bound: Vec<Point>,
     is_residual: bool,
     floor: f64,
 }
@@ -121,19 +117,9 @@ impl Traces {
                 .iter()
                 .map(|cursor| plotter.point(cursor.position, target.measure(cursor)))
                 .collect(),
-            bound: Vec::new(),
             is_residual: measure == Measure::Residual,
             floor: plotter.floor.log10(),
         }
-    }
-
-    /// Adds the bound on Δ(w_l) to the traces of Δ.
-    pub fn add_gap_bound(&mut self, plane: &PlaneRuns, effort: Effort) {
-        let Some(Theory { constants, .. }) = Theory::of(plane) else { return };
-        self.bound.extend(plane.run.levels().iter().map(|end| {
-            let count = Scale::Count.place(end.position.effort(effort) as f64);
-            Point::new(count, constants.gap(end.pass.eps, end.pass.delta).log10())
-        }));
     }
 
     /// Of the plain runs from many starts, the one that ends highest is named.
@@ -176,8 +162,6 @@ impl Traces {
             add(head, color, Style::Dots);
         }
         add(self.pointed, theme.ink, Style::Rings);
-        add(self.bound.clone(), theme.ink, Style::Line(1.2));
-        add(self.bound, theme.ink, Style::Diamonds);
 
         let floor = Floor::place(&mut series, self.floor);
         for name in names.iter_mut().filter(|name| name.at.y == self.floor) {

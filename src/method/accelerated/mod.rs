@@ -59,6 +59,8 @@ pub const DEFINITION: Definition = Definition {
 
 /// No level is solved more finely than this share of the move that it is expected to make.
 const SHARE_OF_MOVE: f64 = 0.03;
+/// A run that is to end at z(ε) solves that level to this share of ‖x‖.
+const LAST_RADIUS: f64 = 1e-8;
 /// Its square must not overflow.
 const LONGEST_STEP: f64 = 1e150;
 /// So many fresh residuals in a row that fail to fall show that rounding has taken over.
@@ -224,6 +226,8 @@ impl InnerSolver for Accelerated {
         let size = norm(&workspace.x);
         let radius = (nu.powf(sigma * level.number as f64) * size)
             .max(SHARE_OF_MOVE * nu * self.trail.last_move());
+        let is_last = level.eps == setup.params.last_eps;
+        let radius = if is_last { radius.min(LAST_RADIUS * size) } else { radius };
         self.floor = 0.5 * f64::EPSILON * (self.lipschitz * size + workspace.g_norm);
         let delta = delta_ratio
             .map_or(workspace.modulus() * radius, |ratio| level.eps * ratio)

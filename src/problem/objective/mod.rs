@@ -7,6 +7,7 @@ mod least_squares;
 pub mod measurement;
 mod noise;
 mod quadratic;
+mod row_loss;
 
 pub use equation::{Equation, Kernel};
 pub use formula::Formula;
@@ -15,6 +16,7 @@ pub use least_squares::LeastSquares;
 pub use measurement::Measurement;
 pub use noise::{add_noise, fill_with_gaussian, uniform};
 pub use quadratic::Quadratic;
+pub use row_loss::{Loss, RowLoss};
 
 use crate::linalg::{LinearOperator, Matrix};
 
@@ -41,10 +43,23 @@ pub trait Objective: Send + Sync {
         Structure::Opaque
     }
 
-    /// Whether f is a polynomial of degree two or less. Any other f may be undefined somewhere.
+    /// Whether f is a polynomial of degree two or less.
     fn is_quadratic(&self) -> bool {
         !matches!(self.structure(), Structure::Opaque)
     }
+
+    /// Whether f can be undefined or infinite at a point that is not far out.
+    fn has_domain(&self) -> bool {
+        !self.is_quadratic()
+    }
+
+    /// What has gone wrong, if f is code of the user's and has failed. It then gives only NaN.
+    fn failure(&self) -> Option<String> {
+        None
+    }
+
+    /// Lets it try again.
+    fn forget_failure(&self) {}
 
     /// ⟨d, Hd⟩ if f is quadratic with Hessian H.
     fn curvature(&self, _d: &[f64]) -> Option<f64> {
@@ -63,6 +78,11 @@ pub trait Objective: Send + Sync {
 
     /// The norm of the noise in b, if a run may stop at it.
     fn noise(&self) -> Option<f64> {
+        None
+    }
+
+    /// f itself, if it is a sum of losses other than squares.
+    fn row_loss(&self) -> Option<&RowLoss> {
         None
     }
 

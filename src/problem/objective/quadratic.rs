@@ -20,6 +20,11 @@ impl Quadratic {
         Some(Self { diagonal: (0..dim).map(|i| q.at(i, i)).collect(), q, c, q_norm, lipschitz })
     }
 
+    /// ⟨c, x⟩.
+    pub fn linear(c: Vec<f64>) -> Option<Self> {
+        Self::new(Matrix::from_entries(c.len(), c.len(), std::iter::empty()), c)
+    }
+
     fn form(&self, x: &[f64]) -> f64 {
         self.q.sum_over_products(x, |i, product| x[i] * product)
     }

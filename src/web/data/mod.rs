@@ -4,22 +4,27 @@
 mod path;
 mod snapshot;
 
-use super::convert::{from_js, read_argument, read_scenario, to_js};
-use super::reports::{BasicFacts, RegularizerFacts};
+use super::convert::{Numbers, from_js, read_argument, read_scenario, to_js};
+use super::reports::{BasicFacts, RegularizerFacts, breach_of};
 use super::surface::Target;
+use crate::analysis::far_reference::FarReference;
 use crate::analysis::inverse_problem::{DISCREPANCY_FACTOR, InverseProblem};
 use crate::analysis::run::{Goal, Run};
 use crate::analysis::run_group::RunGroup;
+use crate::analysis::theory::Theory;
 use crate::draw::chart::Traces;
 use crate::draw::{RunColors, Theme};
 use crate::linalg::norm;
+use crate::method::Setup;
+use crate::method::schedule::Timetable;
 use crate::problem::ObjectivePart;
 use crate::problem::objective::{Equation, Kernel};
 use crate::scenario::field::Field;
-use crate::scenario::{Outline, Value, objective};
+use crate::scenario::{Checked, Outline, Value, objective};
 use crate::{Error, Scenario};
 use serde::{Deserialize, Serialize};
 use std::cell::RefCell;
+use std::sync::Arc;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(typescript_custom_section)]
@@ -35,8 +40,28 @@ pub struct PageData {
     compared: Vec<Value>,
     /// `None` for the level that the discrepancy principle picks.
     goal: Option<Goal>,
-    /// The latest D, φ and rule that an ε was chosen for, and that ε.
-    chosen: Option<(Vec<Option<Value>>, f64)>,
+    /// The latest D, φ and rule that an ε was chosen for, with the run that it was chosen for.
+    chosen: (Question, Arc<Setup>),
+    /// That of the main run's D and φ.
+    reference: (Question, FarReference),
+}
+
+/// Some fields of a scenario.
+type Question = Vec<Option<Value>>;
+
+/// In numbers touched: what one point of the reference may cost.
+const REFERENCE_WORK: f64 = 1e8;
+
+/// A measurement's x*ₙ is noise, so nothing is measured against it.
+fn reference_for(setup: &Arc<Setup>) -> FarReference {
+    let (f, dim) = (&setup.problem.objective, setup.start.len());
+    let rows = f.row_loss().map(|rows| rows.b.len()).or(f.equations().map(|(_, b)| b.len()));
+    let cost = (dim + 20) * (rows.unwrap_or(dim) + 200);
+    let mut reference = FarReference::new(setup, (REFERENCE_WORK / cost as f64) as u64);
+    if reference.is_goal_cheap() && f.measurement().is_none() && f.noise().is_none() {
+        reference.find_goal();
+    }
+    reference
 }
 
 /// Those that the matrix carries, if they are all above 0.
@@ -47,7 +72,7 @@ fn row_weights(scenario: &Value) -> Option<Vec<f64>> {
 }
 
 /// All that the last ε depends on, besides the objective. A rule can take seconds to choose it.
-fn question_of(scenario: &Value) -> Vec<Option<Value>> {
+fn question_of(scenario: &Value) -> Question {
     let eps = scenario.get("stop").and_then(|stop| stop.get("eps"));
     [scenario.get("set"), scenario.get("regularizer"), eps].map(Option::<&Value>::cloned).into()
 }
@@ -65,15 +90,16 @@ impl PageData {
         let objective = setup.problem.objective_part();
         let mut inverse = InverseProblem::new(&*objective.core, equation);
         inverse.row_weights = row_weights(&value).unwrap_or_default();
-        let chosen = Some((question_of(&value), setup.params.last_eps));
-        let runs = RunGroup::new(Run::new(setup, inverse.target()));
+        let (question, reference) = (question_of(&value), reference_for(&setup));
+        let target = inverse.target(reference.goal.as_ref().map(|goal| &goal.x[..]));
         Ok(Self {
             objective,
             inverse,
-            runs,
+            runs: RunGroup::new(Run::new(setup.clone(), target)),
             compared: Vec::new(),
             goal: Some(Goal::Pass(0)),
-            chosen,
+            reference: (question[..2].into(), reference),
+            chosen: (question, setup),
         })
     }
 
@@ -86,18 +112,27 @@ impl PageData {
         let mut read = |scenario| -> Result<_, Error> {
             let value = read_argument("scenario", scenario)?;
             let (question, mut answered) = (question_of(&value), value.clone());
-            let known = self.chosen.as_ref().filter(|chosen| chosen.0 == question);
+            let known = Some(&self.chosen.1).filter(|_| self.chosen.0 == question);
             if let Some((eps, known)) =
                 answered.get_mut("stop").and_then(|stop| stop.get_mut("eps")).zip(known)
             {
-                *eps = Value::Number(known.1);
+                *eps = Value::Number(known.params.last_eps);
             }
-            let setup = Scenario::read_on(&answered, Some(self.objective.clone()), None)?.setup;
-            self.chosen = Some((question, setup.params.last_eps));
+            let mut setup = Scenario::read_on(&answered, Some(self.objective.clone()), None)?.setup;
+            if let Some(known) = known {
+                Arc::make_mut(&mut setup).noise = known.noise;
+            }
+            self.chosen = (question, setup.clone());
             Ok((setup, value))
         };
-        let runs = RunGroup::new(Run::new(read(scenario)?.0, self.inverse.target()));
+        let (setup, value) = read(scenario)?;
         let compared: Vec<_> = compared.iter().filter_map(|scenario| read(scenario).ok()).collect();
+        let problem = &question_of(&value)[..2];
+        if self.reference.0 != problem {
+            self.reference = (problem.into(), reference_for(&setup));
+        }
+        let goal = self.reference.1.goal.as_ref().map(|goal| &goal.x[..]);
+        let runs = RunGroup::new(Run::new(setup, self.inverse.target(goal)));
         let old = std::mem::replace(&mut self.runs, runs);
         self.runs.compare(compared, &mut self.compared, old.compared);
         Ok(())
@@ -128,6 +163,18 @@ impl PageData {
                 || self.runs.has_ended() && self.inverse.discrepancy_level(&self.runs).is_none())
     }
 
+    /// Finds z(ε) for one more level of the main run. Returns whether there was one to find.
+    #[wasm_bindgen(js_name = followReference)]
+    pub fn follow_reference(&mut self) -> bool {
+        self.reference.1.follow(&self.runs.run)
+    }
+
+    /// The bounds beside the main run, once `followReference` has been called for it.
+    #[wasm_bindgen(unchecked_return_type = "Page.Theory | null")]
+    pub fn theory(&self) -> Result<JsValue, JsValue> {
+        to_js(&Theory::of(&self.runs.run, &self.reference.1).map(|theory| theory.report()))
+    }
+
     /// Computes ahead for about `passes` passes, up to `limit`. Returns whether that is done.
     #[wasm_bindgen(js_name = computeAhead)]
     pub fn compute_ahead(&mut self, limit: u32, passes: u32) -> bool {
@@ -145,8 +192,12 @@ pub fn page_facts(
     let Some(outline) = from_js::<Option<Outline>>(outline)? else {
         return to_js(&BasicFacts::of(&read_scenario(scenario)?.setup));
     };
-    let (params, regularizer, is_bounded) = outline.check(&read_argument("scenario", scenario)?)?;
+    let Checked { method, params, formulas, regularizer, is_bounded } =
+        outline.check(&read_argument("scenario", scenario)?)?;
+    let timetable =
+        Timetable { formulas: formulas.as_deref(), params: &params, lipschitz: outline.lipschitz };
     to_js(&BasicFacts {
+        breach: breach_of(method, timetable),
         params,
         lipschitz: outline.lipschitz,
         is_lipschitz_estimate: false,
@@ -190,6 +241,29 @@ pub fn page_equation(
     let noise = if equation.noise > 0.0 { equation.noise * data_norm(equation) } else { 0.0 };
     let (mass, discrepancy) = (unit * truth.iter().sum::<f64>(), DISCREPANCY_FACTOR * noise);
     to_js(&Sizes { unit, peak, norm: norm(&truth), mass, discrepancy })
+}
+
+#[derive(Serialize)]
+struct System {
+    a: Numbers,
+    b: Numbers,
+    truth: Numbers,
+}
+
+/// @internal A, row by row, and b of a least-squares objective with a matrix, and the true x of an equation.
+#[wasm_bindgen(js_name = pageSystem, unchecked_return_type = "Record<'a' | 'b' | 'truth', Float64Array>")]
+pub fn page_system(
+    #[wasm_bindgen(unchecked_param_type = "Objective")] objective: &JsValue,
+) -> Result<JsValue, JsValue> {
+    let value = read_argument("objective", objective)?;
+    let field = Field::new("objective", &value);
+    let f = objective::read(&field)?.core;
+    let (matrix, (_, b)) =
+        f.matrix().zip(f.equations()).ok_or_else(|| field.error("has no matrix"))?;
+    let mut a = vec![0.0; b.len() * f.dim()];
+    matrix.for_each_entry(|i, j, value| a[i * f.dim() + j] += value);
+    let truth = objective::equation(&field).map_or(Vec::new(), Equation::true_solution);
+    to_js(&System { a: Numbers::of(&a), b: Numbers::of(b), truth: Numbers::of(&truth) })
 }
 
 #[derive(Deserialize)]

@@ -35,6 +35,7 @@ struct Snapshot<'a> {
     known_length: u64,
     levels: Vec<Level>,
     discrepancy_level: Option<u64>,
+    has_goal: bool,
     traces: [Traces; 3],
     iterates: Vec<Iterate>,
 }
@@ -74,6 +75,7 @@ impl PageData {
             known_length: runs.known_length(),
             levels: known_levels(runs, MAX_LEVELS),
             discrepancy_level: inverse.discrepancy_level(runs).map(|end| end.pass.level),
+            has_goal: self.reference.1.goal.is_some(),
             traces: [Measure::Gap, Measure::Distance, Measure::Residual]
                 .map(|measure| Traces::of(runs, measure, effort, None)),
             iterates: iterates.collect(),

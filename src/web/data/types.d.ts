@@ -10,6 +10,8 @@ export namespace Page {
     lipschitz: number;
     isLeastSquares: boolean;
     knowsNoise?: boolean;
+    /** Whether f is neither least squares nor a quadratic. */
+    isOpaque?: boolean;
     picture?: PictureOutline;
   }
   type DataGoal = Goal | 'nextLevel' | 'discrepancy';
@@ -65,13 +67,15 @@ export namespace Page {
   }
 
   interface Snapshot {
-    /** Its measures are f, the distance to the true solution or else the norm, and the residual. */
+    /** Its measures are f, a distance or else the norm, and the residual. */
     progress: Progress;
     compared: State[];
     levelSpan: Pair;
     knownLength: number;
     levels: Level[];
     discrepancyLevel: number | null;
+    /** Whether x*ₙ is known. Unless the true x is, distances are then to x*ₙ. */
+    hasGoal: boolean;
     traces: [Traces, Traces, Traces];
     /** For the main run and each compared one: the point, and the curves of it and of Ax. */
     iterates: Record<'x' | 'curve' | 'fit', Float64Array>[];

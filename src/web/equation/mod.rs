@@ -1,6 +1,6 @@
 //! What the page shows of an integral equation itself: its kernel, and what its singular values say.
 
-use super::convert::{from_js, read_argument, to_js};
+use super::convert::{Numbers, from_js, read_argument, to_js};
 use crate::Scenario;
 use crate::analysis::inverse_problem::{DISCREPANCY_FACTOR, InverseProblem};
 use crate::analysis::spectral::{Decomposition, corner_of_points};
@@ -15,6 +15,7 @@ use wasm_bindgen::prelude::*;
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = include_str!("types.d.ts");
 
+const MOST_DIRECTIONS: usize = 64;
 const SAMPLES_PER_DECADE: f64 = 8.0;
 /// The kernel's picture is drawn from so many cells along each side.
 const PICTURE_CELLS: usize = 200;
@@ -32,6 +33,7 @@ struct PathPoint {
 struct Report<'a> {
     singular_values: &'a [f64],
     coefficients: &'a [f64],
+    directions: Numbers,
     noise_level: f64,
     signal_length: usize,
     path: Vec<PathPoint>,
@@ -83,6 +85,7 @@ impl PageSpectrum {
         to_js(&Report {
             singular_values: &spectrum.singular_values[..rank],
             coefficients: &spectrum.coefficients[..rank],
+            directions: Numbers::of(decomposition.directions(rank.min(MOST_DIRECTIONS))),
             noise_level,
             signal_length: spectrum.signal_length(noise_level),
             path: spectrum.samples(SAMPLES_PER_DECADE).into_iter().map(point_at).collect(),

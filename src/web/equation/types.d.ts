@@ -8,6 +8,8 @@ export namespace Page {
     /** The σᵢ that stand clear of rounding error, from the greatest down, and their ⟨uᵢ, b⟩. */
     singularValues: number[];
     coefficients: number[];
+    /** The first of the uᵢ, one after another. */
+    directions: Float64Array;
     /** The root mean square of the noise in a coefficient. */
     noiseLevel: number;
     /** How many coefficients come before they sink into the noise. */

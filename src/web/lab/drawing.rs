@@ -22,8 +22,6 @@ struct ChartOptions {
     effort: Effort,
     theme: Theme,
     colors: RunColors,
-    #[serde(default)]
-    shows_bound: bool,
 }
 
 #[derive(Serialize)]
@@ -35,20 +33,13 @@ struct Pointed {
 }
 
 impl PageLab {
-    fn chart(
-        &self,
-        ChartOptions { measure, effort, theme, colors, shows_bound }: &ChartOptions,
-    ) -> Chart {
+    fn chart(&self, ChartOptions { measure, effort, theme, colors }: &ChartOptions) -> Chart {
         let Some(measure) = *measure else {
             let anatomy = self.plane.anatomy();
             return anatomy
                 .map_or_else(Chart::default, |pass| line_search_chart(&pass, colors.main, theme));
         };
-        let mut traces = Traces::of(&self.plane, measure, *effort, self.pointed.as_ref());
-        if *shows_bound {
-            traces.add_gap_bound(&self.plane, *effort);
-        }
-        traces.into_chart(colors, theme)
+        Traces::of(&self.plane, measure, *effort, self.pointed.as_ref()).into_chart(colors, theme)
     }
 
     fn point_at(&mut self, goal: Option<Goal>) -> Result<JsValue, JsValue> {

@@ -4,7 +4,7 @@ use super::PageLab;
 use crate::analysis::diagnosis::Flaw;
 use crate::analysis::level_curve::quadratic_form;
 use crate::analysis::solved_problem::Bowl;
-use crate::analysis::theory::{Check, Complexity, Constants, Theory};
+use crate::analysis::theory::Theory;
 use crate::linalg::Point;
 use crate::web::convert::to_js;
 use crate::web::reports::{BasicFacts, Progress, compared_states, known_levels};
@@ -33,25 +33,12 @@ struct Anatomy {
     bounds: [Point; 2],
 }
 
-#[derive(Serialize)]
-struct TheoryReport {
-    levels: usize,
-    constants: Constants,
-    checks: Vec<Check>,
-    complexity: Complexity,
-}
-
 #[wasm_bindgen]
 impl PageLab {
     /// The bounds beside the main run, as far as that is known, if they apply to it.
     #[wasm_bindgen(unchecked_return_type = "Page.Theory | null")]
     pub fn theory(&self) -> Result<JsValue, JsValue> {
-        to_js(&Theory::of(&self.plane).map(|theory| TheoryReport {
-            levels: theory.levels,
-            constants: theory.constants,
-            checks: theory.tightest_checks(),
-            complexity: theory.complexity(),
-        }))
+        to_js(&Theory::of(&self.plane.run, &self.plane).map(|theory| theory.report()))
     }
 
     /// What stays the same throughout the main run.

@@ -95,8 +95,6 @@ export namespace Page {
     /** None for the line search of the latest pass. */
     measure: Measure | undefined;
     effort: Effort;
-    /** Whether a chart of Δ has the bound on Δ(w_l). */
-    showsBound?: boolean;
   }
 
   interface Axis {
@@ -133,6 +131,10 @@ export namespace Page {
   /** What does not apply to the run is NaN, or left out of `checks`. */
   interface Theory {
     levels: number;
+    /** Whether x*ₙ is known. */
+    hasGoal: boolean;
+    /** Δ(w_l) and its bound, against l. */
+    gaps: [Pair[], Pair[]];
     constants: Record<'lipschitz' | 'gamma' | 'c1' | 'c2' | 'n1', number>;
     checks: Check[];
     complexity: Record<'measured' | 'bound' | 'levelWork' | 'levelBound', Pair[]> & {
@@ -158,6 +160,8 @@ export namespace Page {
     lipschitz: number;
     isLipschitzEstimate: boolean;
     isBounded: boolean;
+    /** The hypothesis on ε_l and δ_l that appears to fail. */
+    breach: 'epsIsZero' | 'epsStays' | 'ratioStays' | null;
     /** φ's κ and K, whether they come from samples, and whether φ is the paper's ½‖x‖². */
     regularizer: {
       modulus: number;

@@ -177,7 +177,8 @@ pub fn page_is_ill_posed(
 pub fn page_measurement_size(
     #[wasm_bindgen(unchecked_param_type = "Measurement")] objective: &JsValue,
 ) -> Result<Vec<usize>, JsValue> {
-    Ok(measurement::check(&Field::new("objective", &read_argument("objective", objective)?))?.into())
+    Ok(measurement::check(&Field::new("objective", &read_argument("objective", objective)?))?
+        .into())
 }
 
 /// @internal Checks a measurement's kernel and grid, and returns the readings that this x would give,

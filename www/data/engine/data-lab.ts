@@ -29,7 +29,7 @@ export class DataLab implements Lab {
   #facts: Page.BasicFacts | undefined;
   #scenario: Scenario;
   /** What the worker has been given. */
-  #sent: { objective?: Objective; runs?: string; effort?: Page.Effort } = {};
+  #sent: { objective?: Objective; runs?: string; effort?: Page.Effort; wantsTheory?: boolean } = {};
   /** The serial numbers of the latest orders of each kind. */
   readonly #serials = { any: 0, objective: 0, runs: 0 };
   /** The latest problem that `exact` was tried on. */
@@ -200,11 +200,26 @@ export class DataLab implements Lab {
     this.#sent.effort = effort;
   }
 
+  /** It is worked out from the first call on, until `isWanted` is false. */
+  theory(isWanted = true): Page.Theory | null | undefined {
+    if (isWanted !== (this.#sent.wantsTheory ?? false)) this.#send({ wantsTheory: isWanted });
+    this.#sent.wantsTheory = isWanted;
+    return this.#news.theory;
+  }
+
+  get isChecking(): boolean {
+    return (
+      this.#sent.wantsTheory === true && (this.#news.isChecking || this.#news.theory === undefined)
+    );
+  }
+
   /** L counts as 0 until the worker has found it. */
   #check(scenario: Scenario): Page.BasicFacts {
     const isKnown = scenario.objective === this.#sent.objective && !this.isPreparing;
     const outline = outlineOf(scenario.objective, isKnown ? this.objectiveData.lipschitz : 0);
-    return pageFacts(outline ? runSpecOf(scenario) : scenario, outline);
+    // These are quick to read, and what serves a formula depends on its degree.
+    const isReadHere = !outline || ['formula', 'linear'].includes(scenario.objective.kind);
+    return isReadHere ? pageFacts(scenario) : pageFacts(runSpecOf(scenario), outline);
   }
 
   #send(orders: jobs.Orders): void {

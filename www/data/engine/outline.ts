@@ -1,6 +1,6 @@
 // What can be said of an objective without building it.
-import { pageEquation, pageMeasurementSize } from '../../shared/engine.ts';
-import type { MatrixData, Objective, Page } from '../../shared/engine.ts';
+import { pageEquation, pageFormulaSize, pageMeasurementSize } from '../../shared/engine.ts';
+import type { MatrixData, Objective, Page, Vector } from '../../shared/engine.ts';
 import { matrixOf } from '../../shared/model/matrix.ts';
 
 /** In multiplications: about a second's work. */
@@ -23,6 +23,10 @@ function sizeOf(objective: Objective | undefined): {
     pageEquation(objective);
     return { unknowns: objective.n, rows: objective.n, entries: objective.n ** 2 };
   }
+  if (objective.kind === 'formula' && typeof objective.text === 'string')
+    return { unknowns: pageFormulaSize(objective.text), entries: 50 * objective.text.length };
+  if (objective.kind === 'linear')
+    return { unknowns: (objective.c as Partial<Vector> | undefined)?.length, entries: 0 };
   if (objective.kind === 'measurement') {
     const size = knownSizes.get(objective) ?? pageMeasurementSize(objective);
     knownSizes.set(objective, size);
@@ -52,6 +56,7 @@ export function outlineOf(objective: Objective, lipschitz: number): Page.Outline
     rows: isCount ? Number(rows) : undefined,
     lipschitz,
     isLeastSquares: isLeastSquares(objective),
+    isOpaque: objective.kind === 'logistic' || objective.kind === 'huber',
     knowsNoise: objective.kind === 'integralEquation',
   };
 }

@@ -9,6 +9,7 @@ export interface Orders {
   runs?: { scenario: Page.RunSpec; compared: Page.RunSpec[]; cost: number };
   goal?: Page.DataGoal;
   effort?: Page.Effort;
+  wantsTheory?: boolean;
   /** Whether to stop computing ahead, until there are new runs. */
   halts?: boolean;
 }
@@ -18,6 +19,9 @@ export interface News {
   objectiveData?: Page.ObjectiveData;
   snapshot: Page.Snapshot;
   isThere: boolean;
+  /** While it is wanted, and whether more of it is to come. */
+  theory?: Page.Theory | null;
+  isChecking: boolean;
 }
 
 /** In milliseconds: a slice of work, and the time between reports while seeking or computing ahead. */
@@ -31,10 +35,13 @@ let data: PageData | undefined;
 let objectiveData: Page.ObjectiveData | undefined;
 let [pending, latest]: [Orders, Orders] = [{}, {}];
 let effort: Page.Effort = 'iterations';
-let [cost, lastReport, isComputedAhead] = [1, 0, true];
+let [cost, lastReport, isComputedAhead, wantsTheory] = [1, 0, true, false];
+/** In milliseconds: how long a report may wait for further points of the reference. */
+const CHECKING = 40;
 
 function obey({ objective, runs, goal, halts = false, ...rest }: Orders): void {
   effort = rest.effort ?? effort;
+  wantsTheory = rest.wantsTheory ?? wantsTheory;
   if (objective) {
     data?.free();
     data = undefined;
@@ -60,21 +67,27 @@ export async function solve(orders: Orders, job: Job<News>): Promise<void> {
     Math.ceil(CALL_WORK / cost),
     Math.min(Math.ceil(WORK_AHEAD / cost), 1e6),
   ];
-  for (let isThere = false; data && !(isThere && isComputedAhead);) {
+  for (
+    let [isThere, isChecking] = [false, false];
+    data && (!isThere || !isComputedAhead || isChecking);
+  ) {
     const [start, wasThere]: [number, boolean] = [performance.now(), isThere];
     let isDone: boolean;
     do
       isDone = wasThere
-        ? (isComputedAhead = data.computeAhead(limit, passes))
+        ? (isComputedAhead ||= data.computeAhead(limit, passes))
         : (isThere = data.work(passes));
     while (!isDone && performance.now() - start < SLICE);
     if (
       isDone ||
       performance.now() - lastReport >= REPORT_INTERVALS[wasThere ? 'ahead' : 'seeking']
     ) {
-      const snapshot = data.snapshot(effort);
+      const [snapshot, end] = [data.snapshot(effort), performance.now() + CHECKING];
+      do isChecking = wantsTheory && data.followReference();
+      while (isChecking && performance.now() < end);
+      const theory = wantsTheory ? data.theory() : undefined;
       job.report(
-        { objectiveData, snapshot, isThere },
+        { objectiveData, snapshot, isThere, theory, isChecking },
         snapshot.iterates.map(({ x }) => x.buffer),
       );
       [objectiveData, lastReport] = [undefined, performance.now()];

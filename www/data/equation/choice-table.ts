@@ -17,8 +17,17 @@ export function mountChoiceTable(
   choose: (rule: EpsRule) => void,
 ): (tradeOff: TradeOff) => void {
   const rows = RULE_NAMES.map((rule) => {
-    const button = create('button', { class: 'legend', title: RULES[rule].meaning }, sampleOf(RULES[rule]), RULES[rule].text);
-    const cells = [create('td'), create('td', { class: 'choice-error' }), create('td', { class: 'choice-level' })];
+    const button = create(
+      'button',
+      { class: 'legend', title: RULES[rule].meaning },
+      sampleOf(RULES[rule]),
+      RULES[rule].text,
+    );
+    const cells = [
+      create('td'),
+      create('td', { class: 'choice-error' }),
+      create('td', { class: 'choice-level' }),
+    ];
     const heading = create('th', { scope: 'row' }, button);
     const row = create('tr', { id: `${rule}-choice` }, heading, ...cells);
     row.addEventListener('click', () => choose(rule));
@@ -34,7 +43,9 @@ export function mountChoiceTable(
     byId('choices').classList.toggle('without-levels', meetsEps === true);
     for (const { rule, row, button, cells } of rows) {
       const place = choices.get(rule);
-      const isHere = meetsEps ? session.scenario.stop?.eps === rule : here !== undefined && place?.level === here;
+      const isHere = meetsEps
+        ? session.scenario.stop?.eps === rule
+        : here !== undefined && place?.level === here;
       update(row, { hidden: !choices.has(rule), ariaCurrent: isHere ? 'true' : null });
       update(button, { disabled: !place || !(hasLevels || meetsEps) });
       const texts = place

@@ -1,8 +1,9 @@
-// The Picard plot, and for an integral equation its statement and its kernel.
+// The Picard plot, and for an integral equation its statement, its kernel and the filter factors.
 import { effect } from '@preact/signals-core';
 import { pageFigure } from '../../shared/engine.ts';
 import type { Scenario } from '../../shared/engine.ts';
 import { METHODS } from '../../shared/model/methods.ts';
+import { CHOICES } from '../../shared/model/settings.ts';
 import { setMath } from '../../shared/text/math.ts';
 import { measurement } from '../../shared/text/numbers.ts';
 import { byId, update } from '../../shared/ui/dom.ts';
@@ -13,6 +14,7 @@ import type { DataContext } from '../context.ts';
 import { isAnswering } from '../measurement/model.ts';
 import { guessOf } from '../regularizer/parts.ts';
 import { studyOf, whyNoSurvey } from '../study/study.ts';
+import { filterPlot } from './filter.ts';
 import { drawKernel } from './kernel-picture.ts';
 import { picardCurves, picardLesson } from './picard.ts';
 import { DECOMPOSING, NOT_DECOMPOSED, hessianOf, isQuadratic, remoteSpectrum } from './spectrum.ts';
@@ -90,18 +92,66 @@ export function mountEquationPanel(context: DataContext): void {
       ),
   });
 
+  const hasFilter = () =>
+    equationOf(session) !== undefined &&
+    session.scenario.set.kind === 'whole' &&
+    isQuadratic(session.scenario.regularizer);
+  const filter = () => {
+    const spectrum = remote.read();
+    return spectrum ? filterPlot(session, spectrum) : undefined;
+  };
+  mountFigure(context, 'filter', {
+    describe: () => ({
+      title: 'Filter factors',
+      axis: 'index $i$',
+      key: keyOf(filter()?.curves ?? []),
+    }),
+    version: () => `${remote.version} ${session.lab.version()}`,
+    draw: (target, scale, palette) =>
+      pageFigure(
+        target,
+        scale,
+        figureOf(
+          [{ scale: 'whole' }, { scale: 'linear', ends: [-0.25, 1.35] }],
+          filter()?.curves ?? [],
+          palette,
+        ),
+      ),
+  });
+  const shownChart = () => (hasFilter() ? settings.values.spectrum : 'picard');
+  effect(() => update(byId('spectrum-charts'), { hidden: !hasFilter() }));
+  for (const chart of CHOICES.spectrum) {
+    const button = byId('spectrum-charts').querySelector(`[value=${chart}]`);
+    button?.addEventListener('click', () => settings.set({ spectrum: chart }));
+    effect(() => {
+      if (button) update(button, { ariaPressed: String(shownChart() === chart) });
+      update(byId(chart), { hidden: shownChart() !== chart });
+    });
+  }
+
   playback.frame.listen(() => {
     const [isOpen, equation] = [settings.values.panel === 'equation', equationOf(session)];
     const spectrum = isOpen ? spectrumOf() : undefined;
     update(byId('equation-panel'), { ariaBusy: isOpen && remote.isBusy ? 'true' : null });
     if (!isOpen) return;
     if (equation) showStatement(STATEMENTS[equation.name]);
-    const missing = equation ? (spectrum === null ? NOT_DECOMPOSED : DECOMPOSING) : whyNoSurvey(study);
-    const noise = spectrum && !equation ? ` The noise is estimated as ${measurement(spectrum.noiseLevel)}.` : '';
+    const missing = equation
+      ? spectrum === null
+        ? NOT_DECOMPOSED
+        : DECOMPOSING
+      : whyNoSurvey(study);
+    const noise =
+      spectrum && !equation
+        ? ` The noise is estimated as ${measurement(spectrum.noiseLevel)}.`
+        : '';
     const damping = filterEps() > 0 ? ' Terms with $σ_i$ below $ε^{1/2}$ are damped.' : '';
     setMath(
       byId('picard-note'),
-      spectrum ? picardLesson(spectrum) + noise + damping + scopeOf(session.scenario) : missing,
+      spectrum && shownChart() === 'filter'
+        ? (filter()?.lesson ?? '')
+        : spectrum
+          ? picardLesson(spectrum) + noise + damping + scopeOf(session.scenario)
+          : missing,
     );
   });
 }

@@ -3,7 +3,10 @@ import type { Page } from '../../shared/engine.ts';
 import { count } from '../../shared/text/numbers.ts';
 import type { KeyedCurve } from '../../shared/ui/figure.ts';
 
-export type Picard = Pick<Page.Spectrum, 'singularValues' | 'coefficients' | 'noiseLevel' | 'signalLength'>;
+export type Picard = Pick<
+  Page.Spectrum,
+  'singularValues' | 'coefficients' | 'noiseLevel' | 'signalLength'
+>;
 
 /** The plot shows at least so many terms, if there are that many, and this multiple of the signal's. */
 const LEAST_TERMS = 40;

@@ -126,7 +126,11 @@ export class TradeOffChart {
         .map(({ at, ...goal }) => ({ goal, distance: Math.hypot(at[0] - x, at[1] - y) }))
         .filter(({ distance }) => distance < reach)
         .sort((a, b) => a.distance - b.distance)[0]?.goal;
-    const heads = pins.map(({ rule, place, head }) => ({ level: place.level, eps: rule, at: head }));
+    const heads = pins.map(({ rule, place, head }) => ({
+      level: place.level,
+      eps: rule,
+      at: head,
+    }));
     const levels = tradeOff.levels.map((place) => ({ ...place, at: pixelOf(place) }));
     const onPath = tradeOff.path.map((to, i) => {
       const from = tradeOff.path[i - 1] ?? to;

@@ -96,8 +96,13 @@ function fromSpectrum(session: DataSession, spectrum: Page.Spectrum, levels: Pla
   };
 }
 
-function fromSurvey(session: DataSession, { path, rules, noiseLevel }: Page.Survey, levels: Place[]): TradeOff {
-  const placed = (point: Page.SpectrumPoint | null) => point && { ...point, level: levelNear(session, point.eps) };
+function fromSurvey(
+  session: DataSession,
+  { path, rules, noiseLevel }: Page.Survey,
+  levels: Place[],
+): TradeOff {
+  const placed = (point: Page.SpectrumPoint | null) =>
+    point && { ...point, level: levelNear(session, point.eps) };
   return {
     path,
     levels,
@@ -149,7 +154,13 @@ export function followTradeOff(context: DataContext): {
   const [remote, onward] = [remoteSpectrum(context), new OnwardRun(context)];
   const study = studyOf(context);
   const version = () =>
-    [session.revision, session.lab.version(), remote.version, onward.version, Boolean(study.survey.value)].join();
+    [
+      session.revision,
+      session.lab.version(),
+      remote.version,
+      onward.version,
+      Boolean(study.survey.value),
+    ].join();
 
   const compute = (): TradeOff => {
     const { set, regularizer } = session.scenario;

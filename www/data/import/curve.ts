@@ -21,7 +21,9 @@ const LEAST_ROWS = 16;
 
 /** Whether each value is at or past the one before, in one direction. */
 const isOrdered = (values: Float64Array) =>
-  [1, -1].some((sign) => values.every((value, i) => sign * (value - (values[i - 1] ?? value)) >= 0));
+  [1, -1].some((sign) =>
+    values.every((value, i) => sign * (value - (values[i - 1] ?? value)) >= 0),
+  );
 
 export class CurveChoice {
   /** It has opened or closed. */
@@ -63,14 +65,18 @@ export class CurveChoice {
       this.#places.replaceChildren(...options(), new Option('evenly spaced', '-1'));
       this.#places.value = columns.length > 1 ? '0' : '-1';
       this.#deviations.replaceChildren(new Option('none', '-1'), ...options());
-      this.#deviations.value = String(columns.findLastIndex(({ name }, i) => i > 1 && DEVIATIONS.test(name)));
+      this.#deviations.value = String(
+        columns.findLastIndex(({ name }, i) => i > 1 && DEVIATIONS.test(name)),
+      );
     }
     this.#refresh();
   }
 
   #isLikely(): boolean {
     const [first, ...others] = this.#columns;
-    return !!first && first.values.length >= LEAST_ROWS && (others.length < 2 || isOrdered(first.values));
+    return (
+      !!first && first.values.length >= LEAST_ROWS && (others.length < 2 || isOrdered(first.values))
+    );
   }
 
   #refresh(): void {
@@ -82,8 +88,11 @@ export class CurveChoice {
 
   /** Its s is NaN if the spacing is no number. */
   #curve(beginsLate = false): Curve {
-    const [s, deviations] = [this.#places, this.#deviations].map(({ value }) => this.#columns[Number(value)]);
-    const [, number = '', unit] = /^\s*([^\sa-zµμ]*(?:e[+-]?\d+)?)\s*(\D.*)?$/i.exec(this.#spacing.value || '1') ?? [];
+    const [s, deviations] = [this.#places, this.#deviations].map(
+      ({ value }) => this.#columns[Number(value)],
+    );
+    const [, number = '', unit] =
+      /^\s*([^\sa-zµμ]*(?:e[+-]?\d+)?)\s*(\D.*)?$/i.exec(this.#spacing.value || '1') ?? [];
     const spaced = (_: number, i: number) => (i + Number(beginsLate)) * parseNumber(number);
     const values = this.#columns[0]?.values.map(spaced) ?? new Float64Array();
     return {
@@ -101,7 +110,9 @@ export class CurveChoice {
         throw new Error('The spacing must be a number greater than 0, with its unit if you like.');
       const wrong = curve.deviations?.findIndex((deviation) => !(deviation > 0)) ?? -1;
       if (wrong >= 0)
-        throw new Error(`A deviation must be greater than 0, and that of reading ${count(wrong + 1)} is ${curve.deviations?.[wrong]}.`);
+        throw new Error(
+          `A deviation must be greater than 0, and that of reading ${count(wrong + 1)} is ${curve.deviations?.[wrong]}.`,
+        );
       session.open({ ...alone(scenarioOf(kind, curve)), picksMethod: true });
     } catch (error) {
       byId('import-message').textContent = isInputError(error) ? faultWords(error) : causeOf(error);
@@ -122,7 +133,11 @@ export class CurveChoice {
       {
         describe: () => {
           const { s, signals } = this.#curve();
-          return { title: signals.map(({ name }) => asLabel(name)).join(', '), axis: asLabel(s.name), key: [] };
+          return {
+            title: signals.map(({ name }) => asLabel(name)).join(', '),
+            axis: asLabel(s.name),
+            key: [],
+          };
         },
         version: () => String(this.#version),
         draw: (target, scale, palette) => {
@@ -134,7 +149,11 @@ export class CurveChoice {
             points: pointsOf(s.values, values),
           }));
           const across = isGeometric(sorted(s.values)) ? 'decades' : 'linear';
-          pageFigure(target, scale, figureOf([{ scale: across }, { scale: 'linear' }], curves, palette));
+          pageFigure(
+            target,
+            scale,
+            figureOf([{ scale: across }, { scale: 'linear' }], curves, palette),
+          );
         },
       },
       false,

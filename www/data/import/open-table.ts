@@ -37,12 +37,15 @@ function endsOf(table: PageTable, { width }: Found): Column[] {
 /** The columns that are not labels or ignored, as they are in the file. */
 function columnsOf(table: PageTable, choices: Choices, { width }: Found): Reading['columns'] {
   const isNumbers = (role: Role) => role === 'b' || role === 'weights';
-  const columns = choices.columns?.map((it) => (isNumbers(it.role) ? { ...it, role: 'a' as const } : it));
+  const columns = choices.columns?.map((it) =>
+    isNumbers(it.role) ? { ...it, role: 'a' as const } : it,
+  );
   const { matrix } = table.read({ ...choices, columns });
   if (!matrix || matrix.rowIndices) return undefined;
   const used = table.window(1, 1, 0, width).columns.filter(({ role }) => role === 'a');
   if (used.length !== matrix.cols) return undefined;
-  const unnamed = (j: number) => (used.length > 2 ? `column ${used[j]?.column}` : j + 1 < used.length ? 's' : 'signal');
+  const unnamed = (j: number) =>
+    used.length > 2 ? `column ${used[j]?.column}` : j + 1 < used.length ? 's' : 'signal';
   return used.map((_, j) => ({
     name: matrix.columnNames?.[j] || unnamed(j),
     values: matrix.data.filter((_, k) => k % matrix.cols === j),
@@ -213,8 +216,13 @@ export class OpenTable {
     const hasOthers = survey.ends.filter(({ role }) => role === 'a').length > 1;
     this.#guess = survey.ends.find(({ column }) => hasOthers && column === guessed?.column);
     const { width, lines } = survey.found;
-    const mayBeCurve = this.#side === 'A' && holdsB && width <= CURVE.columns && lines <= CURVE.rows;
-    this.#columns = mayBeCurve ? columnsOf(table, { ...choices, columns: roles }, survey.found) : undefined;
-    return plain && columns.length === 0 && !mayBeCurve ? plain : table.read({ ...choices, columns });
+    const mayBeCurve =
+      this.#side === 'A' && holdsB && width <= CURVE.columns && lines <= CURVE.rows;
+    this.#columns = mayBeCurve
+      ? columnsOf(table, { ...choices, columns: roles }, survey.found)
+      : undefined;
+    return plain && columns.length === 0 && !mayBeCurve
+      ? plain
+      : table.read({ ...choices, columns });
   }
 }

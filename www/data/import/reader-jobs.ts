@@ -57,5 +57,8 @@ export const cells = ([side, area]: [Side, Area]): Cells | undefined =>
 export function assembly(): Assembly | undefined {
   if (!problem) return undefined;
   const { objective, regularizer } = problem;
-  return { ...problem, isIllPosed: pageIsIllPosed({ objective, regularizer, set: { kind: 'whole' } }) };
+  return {
+    ...problem,
+    isIllPosed: pageIsIllPosed({ objective, regularizer, set: { kind: 'whole' } }),
+  };
 }

@@ -12,7 +12,7 @@ import { CLOSE, LINE, MOVE, surfaceOf } from '../../shared/ui/surface.ts';
 import type { DataContext } from '../context.ts';
 import { studyOf } from '../study/study.ts';
 import type { Answers } from '../study/study.ts';
-import { truthAt } from './examples.ts';
+import { truthOnGrid } from './examples.ts';
 import { aboutOf, asLabel, edgeOf, isGeometric, isLeftOut, sorted } from './model.ts';
 import { editMeasurement } from './settings.ts';
 
@@ -45,10 +45,14 @@ interface Picture {
 
 const BAND: KeyEntry = { text: 'as the data are shaken', color: colorOf(0), symbol: 'band' };
 
-function answerPicture({ measurement, main, all }: Answers, band?: Float64Array[], cells?: Page.Pair): Picture {
+function answerPicture(
+  { measurement, main, all }: Answers,
+  band?: Float64Array[],
+  cells?: Page.Pair,
+): Picture {
   const [about, { grid }] = [aboutOf(measurement), measurement];
   const names = about.others.length > 0 ? [about.b, ...about.others.map(({ name }) => name)] : [];
-  const truth = truthAt(measurement, main.t);
+  const truth = truthOnGrid(measurement);
   const curves = all.map(({ t, x }, i): KeyedCurve => ({
     text: asLabel(names[i] ?? 'found'),
     color: colorOf(i),
@@ -61,7 +65,13 @@ function answerPicture({ measurement, main, all }: Answers, band?: Float64Array[
     axis: asLabel(about.t),
     across: [[grid.from, grid.to], grid.scale === 'log'],
     curves: [
-      { text: 'true', color: 'ink', symbol: 'line', points: truth ? pointsOf(main.t, truth) : [], width: 1 },
+      {
+        text: 'true',
+        color: 'ink',
+        symbol: 'line',
+        points: truth ? pointsOf(main.t, truth) : [],
+        width: 1,
+      },
       ...curves.toReversed(),
     ],
     band: band && [main.t, ...band],
@@ -81,9 +91,18 @@ function readingsOf(measurement: Measurement): Pick<Picture, 'across' | 'curves'
     text: '',
     color: 'pin-1',
     symbol: s.length > MAX_MARKS ? 'line' : 'speck',
-    points: pointsOf(rising, order.map((i) => values[i] ?? NaN)),
+    points: pointsOf(
+      rising,
+      order.map((i) => values[i] ?? NaN),
+    ),
   }));
-  return { across: [[rising[0] ?? 0, rising.at(-1) ?? 1], isGeometric(rising) || (measurement.grid.scale === 'log' && (rising[0] ?? 0) > 0)], curves };
+  return {
+    across: [
+      [rising[0] ?? 0, rising.at(-1) ?? 1],
+      isGeometric(rising) || (measurement.grid.scale === 'log' && (rising[0] ?? 0) > 0),
+    ],
+    curves,
+  };
 }
 
 function rowsPicture({ measurement, all }: Answers, part: 'fit' | 'residuals'): Picture {
@@ -149,7 +168,11 @@ function mountChart(
     {
       describe: () => {
         const { title = '', axis = '', curves = [] } = picture.value ?? {};
-        return { title, axis, key: [...keyOf(curves).toReversed(), ...(id === 'found' ? [BAND] : [])] };
+        return {
+          title,
+          axis,
+          key: [...keyOf(curves).toReversed(), ...(id === 'found' ? [BAND] : [])],
+        };
       },
       version: () => String(version),
       isBlank: () => !picture.value,
@@ -163,9 +186,14 @@ function mountChart(
           { scale: isLog ? 'decades' : 'linear', ends: [from, to] },
           { scale: 'linear', ends: [low, high] },
         ];
-        const [[left, top], [right, bottom]] = pageFigure(target, scale, figureOf(axes, shown.curves, palette));
+        const [[left, top], [right, bottom]] = pageFigure(
+          target,
+          scale,
+          figureOf(axes, shown.curves, palette),
+        );
         const within = (share: number) => Math.min(Math.max(share, 0), 1);
-        const xOf = (value: number) => left + (right - left) * within((place(value) - from) / (to - from));
+        const xOf = (value: number) =>
+          left + (right - left) * within((place(value) - from) / (to - from));
         const yOf = (value = 0) => bottom - ((bottom - top) * (value - low)) / (high - low);
         const surface = surfaceOf(target, scale, palette.get('font'));
         const shade = (corners: number[][], color: string, opacity: number) =>
@@ -179,7 +207,16 @@ function mountChart(
         if (shown.band) shade([...along(lower), ...along(upper).reverse()], BAND.color, 0.18);
         for (const span of [...(shown.shaded ?? []), ...(dragged.value ? [dragged.value] : [])]) {
           const [a, b] = [xOf(span[0]), xOf(span[1])];
-          shade([[a, top], [b, top], [b, bottom], [a, bottom]], 'muted', 0.16);
+          shade(
+            [
+              [a, top],
+              [b, top],
+              [b, bottom],
+              [a, bottom],
+            ],
+            'muted',
+            0.16,
+          );
         }
         if (target !== chart.element) return;
         valueAt = (pixel) => {
@@ -230,7 +267,8 @@ export function mountAnswerCharts(context: DataContext): void {
   );
   const leaveOut = (span?: Page.Pair) => {
     const measurement = study.answers.value?.measurement;
-    const isNew = (s: number) => span && s >= span[0] && s <= span[1] && measurement && !isLeftOut(measurement, s);
+    const isNew = (s: number) =>
+      span && s >= span[0] && s <= span[1] && measurement && !isLeftOut(measurement, s);
     if (span && measurement && Array.from(measurement.s).some(isNew))
       editMeasurement(context, { leftOut: [...(measurement.leftOut ?? []), span] });
   };

@@ -41,7 +41,10 @@ export const MEASURED: Record<KindName, MeasuredExample> = {
     names: ['time (ms)', 'echo (mV)'],
     s: linear(4, 2000, 499),
     kernel: { kind: 'formula', text: 'exp(-s/t)' },
-    bells: [[40, 0.4, 60], [400, 0.35, 40]],
+    bells: [
+      [40, 0.4, 60],
+      [400, 0.35, 40],
+    ],
     grid: log(1, 5000),
     noise: 0.005,
   },
@@ -50,7 +53,10 @@ export const MEASURED: Record<KindName, MeasuredExample> = {
     names: ['delay (s)', 'signal (mV)'],
     s: log(0.001, 10, 80),
     kernel: { kind: 'formula', text: '1 - 2exp(-s/t)' },
-    bells: [[0.02, 0.45, 30], [0.6, 0.4, 70]],
+    bells: [
+      [0.02, 0.45, 30],
+      [0.6, 0.4, 70],
+    ],
     grid: log(0.001, 10),
     noise: 0.003,
   },
@@ -59,7 +65,10 @@ export const MEASURED: Record<KindName, MeasuredExample> = {
     names: ['lag (ms)', 'g₂ − 1'],
     s: log(0.0005, 200, 200),
     kernel: { kind: 'formula', text: 'exp(-s*t)' },
-    bells: [[0.5, 0.35, 0.55], [12, 0.35, 0.4]],
+    bells: [
+      [0.5, 0.35, 0.55],
+      [12, 0.35, 0.4],
+    ],
     grid: log(0.01, 200),
     noise: 0.0003,
   },
@@ -68,7 +77,10 @@ export const MEASURED: Record<KindName, MeasuredExample> = {
     names: ['frequency (Hz)', 'Re Z (Ω)'],
     s: log(0.01, 1e5, 70),
     kernel: { kind: 'impedance' },
-    bells: [[3e-4, 0.6, 2], [0.05, 0.8, 5]],
+    bells: [
+      [3e-4, 0.6, 2],
+      [0.05, 0.8, 5],
+    ],
     grid: log(1e-6, 100),
     noise: 0.004,
   },
@@ -77,7 +89,11 @@ export const MEASURED: Record<KindName, MeasuredExample> = {
     names: ['wavelength (nm)', 'counts'],
     s: linear(580, 600, 200),
     kernel: gaussianOf(0.6),
-    bells: [[587, 0.35, 900], [588.5, 0.35, 600], [594, 0.7, 500]],
+    bells: [
+      [587, 0.35, 900],
+      [588.5, 0.35, 600],
+      [594, 0.7, 500],
+    ],
     grid: linear(580, 600),
     noise: 0.01,
   },
@@ -86,7 +102,11 @@ export const MEASURED: Record<KindName, MeasuredExample> = {
     names: ['time (µs)', 'current (mA)'],
     s: linear(0, 10, 250),
     kernel: { kind: 'response', s: lags, values: lags.map((s) => pulse(s) / PULSE_AREA) },
-    bells: [[3, 0.15, 4], [3.8, 0.15, 2.5], [6.5, 0.4, 3]],
+    bells: [
+      [3, 0.15, 4],
+      [3.8, 0.15, 2.5],
+      [6.5, 0.4, 3],
+    ],
     grid: linear(0, 10),
     noise: 0.02,
   },
@@ -95,7 +115,10 @@ export const MEASURED: Record<KindName, MeasuredExample> = {
     names: ['time (s)', 'position (m)'],
     s: linear(0, 20, 200),
     kernel: { kind: 'derivative' },
-    bells: [[6, 1.5, 8], [13, 2, -5]],
+    bells: [
+      [6, 1.5, 8],
+      [13, 2, -5],
+    ],
     grid: linear(0, 20),
     noise: 0.02,
   },
@@ -104,7 +127,10 @@ export const MEASURED: Record<KindName, MeasuredExample> = {
     names: ['distance (mm)', 'brightness'],
     s: linear(0, 12, 120),
     kernel: { kind: 'abel' },
-    bells: [[4, 0.6, 3], [8, 0.8, 2]],
+    bells: [
+      [4, 0.6, 3],
+      [8, 0.8, 2],
+    ],
     grid: linear(0, 12),
     noise: 0.01,
   },
@@ -113,7 +139,10 @@ export const MEASURED: Record<KindName, MeasuredExample> = {
     names: ['place (km)', 'pull (mGal)'],
     s: linear(0, 10, 100),
     kernel: { kind: 'formula', text: '1/(1 + (s-t)^2)^1.5' },
-    bells: [[3.5, 0.45, 5], [6, 0.6, 3]],
+    bells: [
+      [3.5, 0.45, 5],
+      [6, 0.6, 3],
+    ],
     grid: linear(0, 10),
     noise: 0.005,
   },
@@ -132,12 +161,12 @@ export function exampleOfMeasurement(measurement: Measurement): MeasuredExample 
   return Object.hasOwn(MEASURED, example) ? MEASURED[example as KindName] : undefined;
 }
 
-/** The true x at these t, if this is an example and x still means what it did there. */
-export function truthAt(measurement: Measurement, t: Float64Array): Float64Array | undefined {
+/** The true x in each cell, if this is an example and x still means what it did there. */
+export function truthOnGrid(measurement: Measurement): Float64Array | undefined {
   const example = exampleOfMeasurement(measurement);
   if (!example || (example.grid.scale === 'log') !== (measurement.grid.scale === 'log'))
     return undefined;
-  return t.map((at) => truthOf(example, at));
+  return placesOn(measurement.grid, 0.5).map((at) => truthOf(example, at));
 }
 
 /** It goes the way that a file of its kind would. */
@@ -158,5 +187,7 @@ export function measuredExample(kind: KindName): Scenario {
   const curve = { s: { name: names[0], values: s }, signals };
   const scenario = scenarioOf(kind, curve, { example: kind, width: undefined });
   const isTyped = kind === 'gaussian' || kind === 'typed';
-  return isTyped ? { ...scenario, objective: { ...scenario.objective, kernel } as Measurement } : scenario;
+  return isTyped
+    ? { ...scenario, objective: { ...scenario.objective, kernel } as Measurement }
+    : scenario;
 }

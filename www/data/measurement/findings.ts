@@ -66,11 +66,17 @@ export function mountFindings(context: DataContext): void {
     const rule = study.dragged.value ?? session.scenario.stop?.eps ?? 'auto';
     const warnings = answers ? warningsOf(answers, survey, rule) : [];
     if (warnings.join('') !== byId('doubts').textContent)
-      byId('doubts').replaceChildren(...warnings.map((text) => create('p', { class: 'doubt' }, text)));
+      byId('doubts').replaceChildren(
+        ...warnings.map((text) => create('p', { class: 'doubt' }, text)),
+      );
     update(byId('whole'), { textContent: answers ? wholeWords(answers, survey) : '' });
     const invitation = 'Drag across a peak, or choose its row, to see what the data alone allow.';
     update(byId('allowed'), {
-      textContent: answers ? (cells ? rangeWords(answers, cells, study.range.value) : invitation) : '',
+      textContent: answers
+        ? cells
+          ? rangeWords(answers, cells, study.range.value)
+          : invitation
+        : '',
       className: cells ? '' : 'hint',
     });
     update(byId('take-away'), { hidden: !answers });
@@ -88,7 +94,8 @@ export function mountFindings(context: DataContext): void {
     lazily(
       'The figure',
       () => import('../exports.ts'),
-      ({ answerSvg }) => void answerSvg(context).then((svg) => saveFile('tikhonov-answer.svg', svg)),
+      ({ answerSvg }) =>
+        void answerSvg(context).then((svg) => saveFile('tikhonov-answer.svg', svg)),
     ),
   );
 }

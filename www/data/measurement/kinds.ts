@@ -103,7 +103,10 @@ function scattering({ s, b, first, last, unit }: Outline, { signals, deviations 
         (value, i) => (deviations?.[i] ?? 1) / (2 * Math.sqrt(Math.max(value - level, TAIL * top))),
       ),
     },
-    signals: signals.map(({ name, values }) => ({ name: `root of ${name}`, values: values.map(root) })),
+    signals: signals.map(({ name, values }) => ({
+      name: `root of ${name}`,
+      values: values.map(root),
+    })),
     about: {
       t: named('rate', unit && `1/${unit}`),
       x: 'amplitude',

@@ -2,7 +2,7 @@
 import { computed, effect } from '@preact/signals-core';
 import { pageKernelText } from '../../shared/engine.ts';
 import type { InputError, Measurement } from '../../shared/engine.ts';
-import { setMath } from '../../shared/text/math.ts';
+import { formulaMath, setMath } from '../../shared/text/math.ts';
 import { parseNumber, plainNumber, roundTo } from '../../shared/text/numbers.ts';
 import { byId, markRefused, refusalOf, update } from '../../shared/ui/dom.ts';
 import { notify } from '../../shared/ui/notice.ts';
@@ -56,14 +56,25 @@ function termsOf(text: string): string[] {
     depth += Number(sign === '(') - Number(sign === ')');
     return sign === ',' && depth === 0 ? ';' : sign;
   });
-  return marked.split(';').map((term) => term.trim()).filter(Boolean);
+  return marked
+    .split(';')
+    .map((term) => term.trim())
+    .filter(Boolean);
 }
 
 function spansOf(text: string): Partial<Measurement> | string {
-  const spans = text.split(/;|,\s/).filter((span) => span.trim()).map((span) => span.split(/\s*(?:to|\.\.|…)\s*/).map(parseNumber));
-  const leftOut = spans.map(([from = NaN, to = from]): [number, number] => [Math.min(from, to), Math.max(from, to)]);
+  const spans = text
+    .split(/;|,\s/)
+    .filter((span) => span.trim())
+    .map((span) => span.split(/\s*(?:to|\.\.|…)\s*/).map(parseNumber));
+  const leftOut = spans.map(([from = NaN, to = from]): [number, number] => [
+    Math.min(from, to),
+    Math.max(from, to),
+  ]);
   const isClear = spans.every((ends) => ends.length <= 2 && ends.every(Number.isFinite));
-  return isClear ? { leftOut } : 'Give what to leave out as values or spans of s, such as “0 to 2; 7.5”.';
+  return isClear
+    ? { leftOut }
+    : 'Give what to leave out as values or spans of s, such as “0 to 2; 7.5”.';
 }
 
 interface Field {
@@ -119,7 +130,7 @@ function kernelNote(measurement: Measurement): string {
   if (aboutOf(measurement).width)
     return 'The standard deviation of the response. The first value is only a guess: type your instrument’s.';
   return kernel.kind === 'formula'
-    ? `$K(s, t) = ${pageKernelText(kernel.text)}$`
+    ? `$K(s, t) = ${formulaMath(pageKernelText(kernel.text))}$`
     : `With ${kernelWords(measurement)}.`;
 }
 
@@ -132,7 +143,8 @@ export function mountMeasurementSettings(context: DataContext): void {
     const input = byId(`model-${name}`) as HTMLInputElement | HTMLSelectElement;
     input.addEventListener('change', () => {
       const changes = measurement.value && read(input.value, measurement.value);
-      message.textContent = typeof changes === 'object' ? attempt(context, changes) : (changes ?? '');
+      message.textContent =
+        typeof changes === 'object' ? attempt(context, changes) : (changes ?? '');
       markRefused(input, message.textContent !== '');
     });
     effect(() => {

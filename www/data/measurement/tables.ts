@@ -20,7 +20,14 @@ function peaks(answers: Answers): Blob {
   const { measurement, all } = answers;
   const width = measurement.grid.scale === 'log' ? 'width in ln t' : 'width';
   const rows = namesOf(answers).flatMap((name, i) => [
-    ...(all[i]?.peaks ?? []).map((peak, k) => [name, `peak ${k + 1}`, peak.position, peak.width, peak.height, peak.area]),
+    ...(all[i]?.peaks ?? []).map((peak, k) => [
+      name,
+      `peak ${k + 1}`,
+      peak.position,
+      peak.width,
+      peak.height,
+      peak.area,
+    ]),
     [name, `${meanName(measurement)} of the whole`, all[i]?.mean ?? '', '', '', all[i]?.area ?? ''],
   ]);
   return csvOf([['signal', 'part', aboutOf(measurement).t, width, 'height', 'area'], ...rows]);
@@ -34,11 +41,19 @@ function fit(answers: Answers): Blob {
     .filter((i) => !isLeftOut(measurement, s[i] ?? NaN))
     .sort((i, j) => (s[i] ?? 0) - (s[j] ?? 0));
   const signals = imaginary
-    ? [b, imaginary].map((values, k) => ({ name: k ? 'Im Z' : 'Re Z', b: values, fit: all[0]?.fit.subarray(k * used.length) }))
+    ? [b, imaginary].map((values, k) => ({
+        name: k ? 'Im Z' : 'Re Z',
+        b: values,
+        fit: all[0]?.fit.subarray(k * used.length),
+      }))
     : [{ name: about.b, b }, ...about.others].map((signal, k) => ({ ...signal, fit: all[k]?.fit }));
   const rows = used.map((i, row) => [
     s[i] ?? NaN,
-    ...signals.flatMap(({ b: { [i]: read = NaN }, fit }) => [read, fit?.[row] ?? NaN, read - (fit?.[row] ?? NaN)]),
+    ...signals.flatMap(({ b: { [i]: read = NaN }, fit }) => [
+      read,
+      fit?.[row] ?? NaN,
+      read - (fit?.[row] ?? NaN),
+    ]),
   ]);
   const names = signals.flatMap(({ name }) => [name, `fit of ${name}`, `residual of ${name}`]);
   return csvOf([[about.s, ...names], ...rows]);

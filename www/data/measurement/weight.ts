@@ -14,7 +14,10 @@ const notchOf = (eps: number) => Math.round(-PER_DECADE * Math.log10(eps));
 
 export function mountWeight(context: DataContext): void {
   const [{ session }, study] = [context, studyOf(context)];
-  const [slider, field] = [byId('weight', HTMLInputElement), byId('weight-value', HTMLInputElement)];
+  const [slider, field] = [
+    byId('weight', HTMLInputElement),
+    byId('weight-value', HTMLInputElement),
+  ];
   const endAt = (eps: number | EpsRule) => {
     showError(byId('weight-message'), 'ε', session.edit({ stop: { eps } }), field);
     study.dragged.value = undefined;
@@ -24,7 +27,9 @@ export function mountWeight(context: DataContext): void {
   slider.addEventListener('change', () => endAt(pointed()));
   // A drag that ends where it began makes no change.
   slider.addEventListener('pointerup', () => setTimeout(() => (study.dragged.value = undefined)));
-  field.addEventListener('change', () => endAt(field.value.trim() ? parseNumber(field.value) : 'auto'));
+  field.addEventListener('change', () =>
+    endAt(field.value.trim() ? parseNumber(field.value) : 'auto'),
+  );
 
   const rules = RULE_NAMES.map((rule) => {
     const [mark, { text, meaning }] = [sampleOf(RULES[rule]), RULES[rule]];

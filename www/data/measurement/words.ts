@@ -9,7 +9,8 @@ import type { Answers } from '../study/study.ts';
 import { aboutOf, edgeOf } from './model.ts';
 
 const shown = (value: number) => readable(value, 4);
-export const meanName = ({ grid }: Measurement): string => (grid.scale === 'log' ? 'log mean' : 'mean');
+export const meanName = ({ grid }: Measurement): string =>
+  grid.scale === 'log' ? 'log mean' : 'mean';
 
 const KERNELS = {
   derivative: 'the kernel of integration',
@@ -43,16 +44,22 @@ export function warningsOf(
 }
 
 export function wholeWords({ measurement, main }: Answers, survey?: Page.Survey): string {
-  const mean = main.mean === null ? '' : `, and its ${meanName(measurement)} is ${shown(main.mean)}`;
-  const terms = measurement.imaginary ? ['series resistance', 'inductance'] : (measurement.background ?? []);
+  const mean =
+    main.mean === null ? '' : `, and its ${meanName(measurement)} is ${shown(main.mean)}`;
+  const terms = measurement.imaginary
+    ? ['series resistance', 'inductance']
+    : (measurement.background ?? []);
   const parts = main.background.map((value, k) =>
-    measurement.imaginary ? `${terms[k]} ${shown(value)}` : `${shown(value)}${terms[k] === '1' ? '' : `·(${terms[k]})`}`,
+    measurement.imaginary
+      ? `${terms[k]} ${shown(value)}`
+      : `${shown(value)}${terms[k] === '1' ? '' : `·(${terms[k]})`}`,
   );
   const noise = survey && readable(survey.noiseLevel, 2);
   return [
     `The whole has an area of ${shown(main.area)}${mean}.`,
     parts.length > 0 && `The background is ${parts.join(measurement.imaginary ? ' and ' : ' + ')}.`,
-    noise && `The noise is estimated as ${noise}${measurement.deviations ? ', after weighting' : ''}.`,
+    noise &&
+      `The noise is estimated as ${noise}${measurement.deviations ? ', after weighting' : ''}.`,
   ]
     .filter(Boolean)
     .join(' ');
@@ -63,7 +70,8 @@ export function rangeWords(
   [first, end]: Page.Pair,
   range: Float64Array | null | undefined,
 ): string {
-  const width = (grid.scale === 'log' ? Math.log(grid.to / grid.from) : grid.to - grid.from) / grid.n;
+  const width =
+    (grid.scale === 'log' ? Math.log(grid.to / grid.from) : grid.to - grid.from) / grid.n;
   const area = width * main.x.subarray(first, end).reduce((sum, value) => sum + value, 0);
   const lead = `From ${shown(edgeOf(grid, first))} to ${shown(edgeOf(grid, end))} the area is ${shown(area)}.`;
   if (!range)
@@ -97,6 +105,9 @@ export function methodsSentence(session: DataSession, { measurement, main }: Ans
     set.startsWith('D: ') ? `the constraint ${set.slice(3)}` : 'no constraint',
     `the regularizer ${rest.length > 1 ? rest[0] : 'φ = ½‖x‖^2'}`,
   ];
-  const choice = typeof rule === 'number' ? 'chosen by hand' : `chosen by the rule “${rule}” (${RULES[rule].meaning.replace(/\..*/, '').replace(/^./, (it) => it.toLowerCase())})`;
+  const choice =
+    typeof rule === 'number'
+      ? 'chosen by hand'
+      : `chosen by the rule “${rule}” (${RULES[rule].meaning.replace(/\..*/, '').replace(/^./, (it) => it.toLowerCase())})`;
   return `${about.preparation ? `${about.preparation} ` : ''}The function x(t) was recovered from ${count(readings)} readings${deviations ? ', weighted by their deviations,' : ''} in Tikhonov Lab by minimising ½‖Ax − b‖^2 + εφ(x), with ${parts.filter(Boolean).join('; ')}; and ε = ${main.eps.toPrecision(4)}, ${choice}.`;
 }

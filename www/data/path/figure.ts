@@ -56,7 +56,10 @@ export function mountPath(context: DataContext): Path {
     if (!METHODS[method].weight) return undefined;
     // The marker keeps up with the pointer, however long the run takes to get there.
     const eps = lab.isBehind ? chosenEps(session) : undefined;
-    return { color: method, ...(typeof eps === 'number' ? { eps } : { eps: progress.state.eps, x: iterates[0]?.x }) };
+    return {
+      color: method,
+      ...(typeof eps === 'number' ? { eps } : { eps: progress.state.eps, x: iterates[0]?.x }),
+    };
   };
   const backdrop = create('canvas');
   const canvas = mountFigure(

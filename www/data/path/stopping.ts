@@ -28,7 +28,9 @@ export function stopAt(context: DataContext, eps: number | EpsRule): void {
   const isReplaced = !METHODS[method].isTwoLevel && !session.edit({}, { picksMethod: true });
   run(context, { stop: { eps } });
   if (isReplaced)
-    notify(`${shortName(method)} has no levels to stop at, so ${shortName(session.method)} takes over.`);
+    notify(
+      `${shortName(method)} has no levels to stop at, so ${shortName(session.method)} takes over.`,
+    );
 }
 
 export function goToLimit(context: DataContext): void {

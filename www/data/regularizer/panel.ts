@@ -64,7 +64,10 @@ function mountSmoothness(context: DataContext): void {
     const shown = slider.value === slider.min ? 0 : roundTo(10 ** slider.valueAsNumber, 2);
     const length = roundTo(shown / unitOf(session) ** 2, 12);
     const order = measurementOf(session) && 2;
-    const error = changeRegularizer(context, withLength(session.scenario.regularizer, length, order));
+    const error = changeRegularizer(
+      context,
+      withLength(session.scenario.regularizer, length, order),
+    );
     showError(byId('phi-message'), 'The length', error);
   });
   playback.frame.listen(() => {

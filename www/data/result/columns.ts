@@ -2,7 +2,7 @@
 import type { MatrixData, Objective } from '../../shared/engine.ts';
 import { forEachEntry } from '../../shared/model/matrix.ts';
 import { dataOf, rootsOf, tableOf } from '../rows.ts';
-import type { LeastSquares } from '../rows.ts';
+import type { Table } from '../rows.ts';
 
 /** A column is constant if it varies by less than this share of its size for each row. */
 const ROUNDING = 4 * Number.EPSILON;
@@ -52,7 +52,7 @@ function momentsOf(matrix: MatrixData, roots: Float64Array, totalWeight: number)
   return { norms: squares.map(Math.sqrt), variances };
 }
 
-function measure(table: LeastSquares): Columns {
+function measure(table: Table): Columns {
   const [rows, rootOf] = [table.b.length, rootsOf(table)];
   const roots = new Float64Array(rows).map((_, i) => rootOf(i));
   const totalWeight = roots.reduce((sum, root) => sum + root * root, 0);
@@ -71,7 +71,7 @@ function measure(table: LeastSquares): Columns {
 
 const known = new WeakMap<Objective, Columns>();
 
-/** None unless it is least squares on a given matrix. */
+/** None unless it fits a given matrix to b. */
 export function columnsOf(objective: Objective): Columns | undefined {
   const table = tableOf(objective);
   if (!table) return undefined;

@@ -6,7 +6,8 @@ import { count, measurement } from '../../shared/text/numbers.ts';
 import type { DataSession } from '../context.ts';
 import { guessOf } from '../regularizer/parts.ts';
 import { hasFreeIntercept, isStandardised } from '../regularizer/standardised.ts';
-import { weightsOf } from '../rows.ts';
+import { fittedRows, weightsOf } from '../rows.ts';
+import type { Table } from '../rows.ts';
 import { columnsOf, termSizeOf } from './columns.ts';
 import { percentage, readable } from './digits.ts';
 
@@ -48,7 +49,10 @@ export function standingOf(session: DataSession): { text: string; isWarning: boo
       isTelling && Number.isFinite(last?.radius)
         ? ` Its distance from the path is estimated as at most ${measurement(last?.radius)}.`
         : '';
-    const noise = state.noise === undefined ? '' : ` A rule chose it, and estimates the noise in $b$ as ${measurement(state.noise)}.`;
+    const noise =
+      state.noise === undefined
+        ? ''
+        : ` A rule chose it, and estimates the noise in $b$ as ${measurement(state.noise)}.`;
     return calm(
       `Stopped at $ε$ = ${measurement(state.eps)}, where some fit may be given up for a lesser ${measureOf(session)}.${noise}${reach}`,
     );
@@ -66,11 +70,30 @@ export function standingOf(session: DataSession): { text: string; isWarning: boo
   );
 }
 
+function classWords(table: Table, x: Float64Array, isFree: boolean): string {
+  const rows = fittedRows(table, x);
+  const right = rows.filter(({ b, fit }) => Math.abs(b - fit) < 0.5).length;
+  return right < rows.length
+    ? `It puts ${count(right)} of the ${count(rows.length)} rows in their own class.`
+    : `It puts every row in its own class.${isFree ? ' So the classes can be separated, and $f$ has no minimiser: $x$ grows for ever as $ε$ falls. Stop at an $ε$.' : ''}`;
+}
+
+function robustWords(table: Table, x: Float64Array, threshold: number): string {
+  const rows = fittedRows(table, x);
+  const far = rows.filter(
+    ({ b, fit, weight = 1 }) => Math.abs(b - fit) * Math.sqrt(weight) > threshold,
+  );
+  return `Of the ${count(rows.length)} rows, the fit misses ${count(far.length)} by more than the threshold. Those count by their distance, and not by its square.`;
+}
+
 export function fitWords({ scenario, lab }: DataSession, x: Float64Array): string {
   const { value, rank } = lab.snapshot.progress.state;
   const columns = columnsOf(scenario.objective);
   if (!Number.isFinite(value)) return '';
   if (!columns) return `Here $f$ is ${readable(value, 7)}.`;
+  const { objective, set } = scenario;
+  if (objective.kind === 'logistic') return classWords(objective, x, set.kind === 'whole');
+  if (objective.kind === 'huber') return robustWords(objective, x, objective.threshold);
   const { rows, totalWeight, size, spread, hasIntercept } = columns;
   const misfit = Math.sqrt(2 * value);
   const rounding = 8 * Number.EPSILON * Math.sqrt(x.length) * (size + termSizeOf(columns, x));
@@ -117,7 +140,17 @@ export function uniquenessWords(session: DataSession, unknowns: number): string 
   if (status === 'diverged' || status === 'failed') return '';
   const isShown = status === 'settled';
   const choice = `${isShown ? 'The one shown' : 'Of the best ones, $x^*_n$'} has the least ${measureOf(session)}.`;
-  if (rank === undefined) return guessedUniqueness(session, unknowns, choice);
+  if (rank === undefined)
+    return objective.kind === 'logistic' && !isShown
+      ? ''
+      : guessedUniqueness(session, unknowns, choice);
+  // A typed f has no columns to speak of.
+  if (objective.kind === 'formula' || objective.kind === 'linear')
+    return unique === undefined
+      ? ''
+      : unique
+        ? 'Only one answer minimises $f$.'
+        : `Many answers have the same $f$. ${choice}`;
 
   const isFit = objective.kind === 'leastSquares';
   const columns = isFit ? 'columns' : 'columns of $Q$';

@@ -44,5 +44,10 @@ export async function band(noise: number, job: Job<never>): Promise<Float64Array
   );
 }
 
-export const range = ({ cells, noise }: { cells: Page.Pair; noise: number }): Float64Array | undefined =>
-  studies[0]?.range(...cells, noise);
+export const range = ({
+  cells,
+  noise,
+}: {
+  cells: Page.Pair;
+  noise: number;
+}): Float64Array | undefined => studies[0]?.range(...cells, noise);

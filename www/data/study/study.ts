@@ -48,7 +48,9 @@ export class Study {
   constructor(context: DataContext) {
     const { session, settings, playback } = (this.#context = context);
     const objective = computed(() => session.scenario.objective);
-    const rest = computed(() => JSON.stringify([session.scenario.set, session.scenario.regularizer]));
+    const rest = computed(() =>
+      JSON.stringify([session.scenario.set, session.scenario.regularizer]),
+    );
     const problem = computed(() => [objective.value, rest.value]);
     problem.subscribe(() => this.#forget());
     computed(() => measurementOf(session)?.b).subscribe(() => (this.answers.value = undefined));
@@ -64,7 +66,9 @@ export class Study {
     const cells = computed(() => String(this.cells));
     computed(() => [cells.value, this.survey.value]).subscribe(() => this.#bound());
     effect(() => {
-      void [this.survey, this.failure, this.answers, this.band, this.#calls].map(({ value }) => value);
+      void [this.survey, this.failure, this.answers, this.band, this.#calls].map(
+        ({ value }) => value,
+      );
       playback.redraw();
     });
   }
@@ -72,7 +76,8 @@ export class Study {
   /** Whether the problem is of the kind that has one. */
   get isPossible(): boolean {
     const { session } = this.#context;
-    return (measurementOf(session) ?? tableOf(session.scenario.objective)) !== undefined;
+    const { objective } = session.scenario;
+    return objective.kind === 'measurement' || tableOf(objective)?.kind === 'leastSquares';
   }
 
   get isBusy(): boolean {

@@ -4,19 +4,14 @@ import { pageConstraints } from '../../shared/engine.ts';
 import type { InputError, Page, Scenario } from '../../shared/engine.ts';
 import { faultOf } from '../../shared/model/fault.ts';
 import type { Work } from '../../shared/model/work.ts';
-import { setMath } from '../../shared/text/math.ts';
+import { formulaMath, setMath } from '../../shared/text/math.ts';
 import { parseNumber, plainNumber, roundTo } from '../../shared/text/numbers.ts';
 import { byId, create, showError, update } from '../../shared/ui/dom.ts';
 import { notify } from '../../shared/ui/notice.ts';
+import { pageFormulaSize } from '../../shared/engine.ts';
 import { quotation } from '../../shared/ui/quotation.ts';
 import type { PlaneContext } from '../context.ts';
-import {
-  formulaMath,
-  inCoordinates,
-  inequalitiesOf,
-  objectiveText,
-  regularizerText,
-} from '../statement.ts';
+import { inCoordinates, inequalitiesOf, objectiveText, regularizerText } from '../statement.ts';
 import { convertedSet } from './convert.ts';
 import type { HandleLayer } from './handle-layer.ts';
 import { SET_NAMES, kindOf, presetObjective } from './presets.ts';
@@ -161,6 +156,15 @@ function readInequalities(text: string): Partial<Scenario> {
   return { set: a.length > 0 ? { kind: 'halfplanes', a, b } : { kind: 'whole' } };
 }
 
+function readObjective(text: string): Partial<Scenario> {
+  if ((pageFormulaSize(text) ?? 2) <= 2) return { objective: { kind: 'formula', text } };
+  const [field, cause] = [
+    'objective.text',
+    'the plane has only x1 and x2. For more, choose A typed problem in Many unknowns',
+  ];
+  throw Object.assign(new Error(`${field}: ${cause}`), { field, code: 'needsPlane' as const });
+}
+
 function mountRegularizer(context: PlaneContext, layer: HandleLayer): void {
   const { session } = context;
   const [input, usual] = [byId('phi-formula', HTMLInputElement), regularizerText()];
@@ -217,7 +221,7 @@ export function mountEditPanel(context: PlaneContext, layer: HandleLayer): void 
     context,
     byId('formula', HTMLInputElement),
     ({ objective }) => objectiveText(objective),
-    (text) => ({ objective: { kind: 'formula', text } }),
+    readObjective,
   );
   mountTextField(
     context,

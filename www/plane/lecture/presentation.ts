@@ -1,4 +1,5 @@
 // The plane in a lecture, a video or an embed.
+import { formulaMath } from '../../shared/text/math.ts';
 import { presenting } from '../../shared/lecture/presentation.ts';
 import type { Footage, Presentation } from '../../shared/lecture/presentation.ts';
 import { methodStatement } from '../../shared/lecture/statement.ts';
@@ -10,7 +11,7 @@ import type { PlaneContext, PlaneSession } from '../context.ts';
 import { followingFrame } from '../scene/auto-framing.ts';
 import { sceneKey } from '../scene/key.ts';
 import { sceneOptions } from '../scene/scene.ts';
-import { formulaMath, objectiveText, regularizerText, setText } from '../statement.ts';
+import { objectiveText, regularizerText, setText } from '../statement.ts';
 
 /** A video's scene has its lines and labels this much larger than a figure's. */
 const VIDEO_ZOOM = 1.25;

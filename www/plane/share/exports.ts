@@ -12,6 +12,7 @@ import {
 } from '../../shared/share/figures.ts';
 import { toPng, toSvg } from '../../shared/share/sheet.ts';
 import type { Layer, Sheet } from '../../shared/share/sheet.ts';
+import { systemFiles } from '../../shared/share/system.ts';
 import type { Exhibit } from '../../shared/ui/chart-canvas.ts';
 import { create } from '../../shared/ui/dom.ts';
 import type { PlaneContext, ReliefView } from '../context.ts';
@@ -60,18 +61,23 @@ export function mountSharing(context: PlaneContext, curves: Exhibit[]): () => vo
   };
   const presentation = presentationOf(context, curves);
   const { statement } = presentation;
-  const open = mountShareDialog(context, presentation, {
-    Scene: {
-      'scene.png': () => toPng(withStatement(shown(), statement())),
-      'scene.svg': () => toSvg(withStatement(flat(), statement())),
+  const open = mountShareDialog(
+    context,
+    presentation,
+    {
+      Scene: {
+        'scene.png': () => toPng(withStatement(shown(), statement())),
+        'scene.svg': () => toSvg(withStatement(flat(), statement())),
+      },
+      Charts: figureFiles(
+        'charts',
+        unpointed(() => panelsFigure(curves)),
+        statement,
+      ),
+      Iterates: { 'iterates.csv': () => iteratesCsv(context) },
     },
-    Charts: figureFiles(
-      'charts',
-      unpointed(() => panelsFigure(curves)),
-      statement,
-    ),
-    Iterates: { 'iterates.csv': () => iteratesCsv(context) },
-  });
+    () => systemFiles(context.session.scenario.objective, 0),
+  );
   const note = create(
     'span',
     { class: 'hint' },

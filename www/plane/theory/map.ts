@@ -11,9 +11,10 @@ import { bindChoice } from '../../shared/ui/choice.ts';
 import { byId, create, update } from '../../shared/ui/dom.ts';
 import { figureOf, mountFigure } from '../../shared/ui/figure.ts';
 import { surfaceOf } from '../../shared/ui/surface.ts';
+import markup from './map.html?markup';
 import type { PlaneContext } from '../context.ts';
 import { ARROWS } from '../scene/view-controls.ts';
-import { mapConclusion } from './conclusions.ts';
+import { mapConclusion } from '../../shared/theory/conclusions.ts';
 import { HEAT_KEY, paintCells, paintRing } from './heat.ts';
 import { MapSide, cellAt } from './map-side.ts';
 import { SIDE } from './sweep-cells.ts';
@@ -78,6 +79,7 @@ function mountLists(
 }
 
 export function mountMap(context: PlaneContext): void {
+  byId('theory-panel').insertAdjacentHTML('beforeend', markup);
   const { session, settings, playback } = context;
   const sweeper = new Sweeper();
   let sides = sidesOf(context);

@@ -1,6 +1,7 @@
 // What stands above the scene: a caption that is true of the run on show, or a warning.
 import { effect } from '@preact/signals-core';
-import { METHODS, parametersOf, shortName } from '../../shared/model/methods.ts';
+import { METHODS, shortName } from '../../shared/model/methods.ts';
+import { breachWords } from '../../shared/model/schedules.ts';
 import { worded } from '../../shared/model/wording.ts';
 import { setMath } from '../../shared/text/math.ts';
 import { position } from '../../shared/text/numbers.ts';
@@ -28,19 +29,23 @@ function behaviourOf({ method, facts }: PlaneSession): string {
 function captionOf(session: PlaneSession): string {
   const example = exampleOf(session.scenario);
   if (!example) return worded(OWN_CAPTION, session.facts);
-  return agreeIn(['method', 'params', 'start', 'stop'], example.scenario, session.scenario)
+  return agreeIn(
+    ['method', 'params', 'schedule', 'start', 'stop'],
+    example.scenario,
+    session.scenario,
+  )
     ? example.watch
     : `${example.about} ${behaviourOf(session)}`;
 }
 
-function warningOf({ facts: { flaw, minNorm }, scenario }: PlaneSession): string {
+function warningOf({ facts, scenario }: PlaneSession): string {
+  const { flaw, minNorm } = facts;
   if (flaw)
     return `Guarantees off: $f$ is ${FLAWS[flaw.kind]} at ${position(flaw.at, 3)}. The run goes on, but need not find $x^*_n$.`;
-  if (!minNorm)
+  // The caption of such an example says so itself.
+  if (!minNorm && !exampleOf(scenario)?.tellsOfNoMinimiser)
     return '$f$ has no minimiser on $D$, so there is no $x^*_n$. Each $z(ε)$ exists, but the path runs off to infinity as $ε$ shrinks.';
-  return parametersOf(scenario).includes('deltaRatio')
-    ? 'Schedule broken on purpose: $δ_l/ε_l$ does not tend to 0, so the run need not reach $x^*_n$. Mend it under Theory.'
-    : '';
+  return facts.breach ? `${breachWords(facts)} Mend it under Schedule.` : '';
 }
 
 export function mountCaption(session: PlaneSession): void {

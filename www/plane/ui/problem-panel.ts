@@ -1,11 +1,11 @@
 // The statement of the problem, and the start's coordinates.
 import { effect } from '@preact/signals-core';
-import { setMath } from '../../shared/text/math.ts';
+import { formulaMath, setMath } from '../../shared/text/math.ts';
 import { parseNumber, plainNumber, roundTo } from '../../shared/text/numbers.ts';
 import { byId, showError, update } from '../../shared/ui/dom.ts';
 import type { PlaneSession } from '../context.ts';
 import { UNSUITED, isAboutRegularizer } from '../edit/refusal.ts';
-import { formulaMath, objectiveText, regularizerText, setText } from '../statement.ts';
+import { objectiveText, regularizerText, setText } from '../statement.ts';
 
 export function mountProblemPanel(session: PlaneSession): void {
   const message = byId('start-message');

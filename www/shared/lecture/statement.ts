@@ -2,6 +2,7 @@
 import type { Bounds, FeasibleSet, Regularizer, Vector } from '../engine.ts';
 import { parametersOf, shortName } from '../model/methods.ts';
 import { PARAMETERS } from '../model/parameters.ts';
+import { formulasText } from '../model/schedules.ts';
 import type { Session } from '../model/session.ts';
 import { plainNumber, roundTo } from '../text/numbers.ts';
 
@@ -14,7 +15,8 @@ export function methodStatement({ method, scenario, facts }: Session): string {
     const value = scenario.params?.[name] ?? (found && roundTo(found, 4));
     return value ? `${PARAMETERS[name].math.slice(0, -1)} = ${numberText(value)}$` : [];
   });
-  return shortName(method) + (values.length > 0 ? ` with ${values.join(', ')}` : '');
+  const parts = [formulasText(scenario), ...values].filter(Boolean);
+  return shortName(method) + (parts.length > 0 ? ` with ${parts.join(', ')}` : '');
 }
 
 const entriesOf = (given: Bounds | undefined) =>

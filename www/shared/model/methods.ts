@@ -29,6 +29,8 @@ export interface MethodInfo {
   hasDelta: boolean;
   /** Whether it steps toward a minimiser of the linearised objective, which needs a bounded set. */
   isConditional: boolean;
+  /** The counter that its schedule can be typed in, if it can be. */
+  counter?: 'l' | 'k';
   /** The method of its family that needs no bounded set. */
   byProjection: Method;
 }
@@ -87,6 +89,7 @@ export const METHODS: Record<Method, MethodInfo> = {
     ...twoLevel,
     ...projecting,
     name: 'GPRM: gradient projection',
+    counter: 'l',
     stepLabel: 'step $θ^m$',
     claims: 'gprm',
     lines: [
@@ -100,6 +103,7 @@ export const METHODS: Record<Method, MethodInfo> = {
     ...twoLevel,
     ...conditional,
     name: 'CGRM: conditional gradient',
+    counter: 'l',
     stepLabel: 'step $θ^mμ$',
     claims: 'cgrm',
     lines: [
@@ -144,7 +148,7 @@ export const METHODS: Record<Method, MethodInfo> = {
     ...ownMethod,
     ...projecting,
     name: 'Accelerated: quasi-Newton',
-    summary: 'Not from the paper. Extrapolates along the path, then takes quasi-Newton steps.',
+    summary: 'Not from the paper, and not Nesterov’s method. It takes quasi-Newton steps.',
     parameters: ['eps0', 'nu', 'sigma'],
     effects: {
       sigma: [
@@ -172,6 +176,7 @@ export const METHODS: Record<Method, MethodInfo> = {
     ...ownMethod,
     ...conditional,
     name: 'Pairwise: a variant of CGRM',
+    counter: 'l',
     summary:
       'Not from the paper. Also steps away from the worst corner. A curved $D$ has none, so there it can still zigzag.',
     stepLabel: 'step $θ^m$',
@@ -219,6 +224,26 @@ export const METHODS: Record<Method, MethodInfo> = {
       { rule: 'With a tolerance, end at $x^*_n$, with $ε = 0$', shows: 'limit' },
     ],
   },
+  typed: {
+    ...iterative,
+    ...projecting,
+    family: ownMethod.family,
+    name: 'Typed: a method of your own',
+    counter: 'k',
+    summary: 'From $v = x_k + m(x_k − x_{k−1})$, it takes one projected gradient step on $f + εφ$.',
+    behaviour: 'takes the steps that its formulas give.',
+    parameters: [],
+    byProjection: 'typed',
+    residual: '$‖y − v‖$',
+    lines: [
+      {
+        rule: 'With a momentum $m$, $g$ is taken at $v = x + m(x − x_{k−1})$ instead; otherwise $v = x$. The step is $λ$',
+        shows: 'λ',
+      },
+      findY('$y = π_D(v − λg)$'),
+      move('y'),
+    ],
+  },
 };
 
 export const methodOf = ({ method }: Pick<Scenario, 'method'>): Method => method ?? 'gprm';
@@ -235,10 +260,33 @@ export function shortName(method: Method): string {
   return METHODS[method].name.replace(/:.*/, '');
 }
 
-/** Those that the method uses. Under a broken schedule, c stands in for σ. */
-export function parametersOf(scenario: Pick<Scenario, 'method' | 'params'>): ParameterName[] {
-  const isBroken = scenario.params?.deltaRatio !== undefined;
-  return METHODS[methodOf(scenario)].parameters.map((name) =>
-    isBroken && name === 'sigma' ? 'deltaRatio' : name,
+/** How a formula can name each parameter. */
+const MENTIONS: Record<ParameterName, RegExp> = {
+  eps0: /(eps(ilon)?|ε)_?\{?[0₀]/,
+  nu: /nu|ν/,
+  sigma: /sigma|σ/,
+  deltaRatio: /deltaRatio|(?<![a-z])r(?![a-z])/,
+  beta: /beta|β/,
+  theta: /theta|θ/,
+  step: /step|λ/,
+  tau: /tau|τ/,
+};
+
+/** Those that the method and its schedule use. Under a broken schedule, r stands in for σ. */
+export function parametersOf(
+  scenario: Pick<Scenario, 'method' | 'params' | 'schedule'>,
+): ParameterName[] {
+  const [{ params, schedule = {} }, { parameters }] = [scenario, METHODS[methodOf(scenario)]];
+  const replaced = [...(schedule.eps ? ['eps0', 'nu'] : []), ...(schedule.delta ? ['sigma'] : [])];
+  const own = parameters
+    .filter((name) => !replaced.includes(name))
+    .map((name) => (name === 'sigma' && params?.deltaRatio !== undefined ? 'deltaRatio' : name));
+  const text = Object.values(schedule).join(' ');
+  return (Object.keys(MENTIONS) as ParameterName[]).filter(
+    (name) => own.includes(name) || MENTIONS[name].test(text),
   );
 }
+
+/** Whether a schedule that was typed for one method means the same for the other. */
+export const sharesSchedule = (one: Method, other: Method): boolean =>
+  METHODS[one].counter === METHODS[other].counter;

@@ -2,6 +2,7 @@
 import type { ErrorCode, Scenario } from '../engine.ts';
 import { parametersOf, shortName } from './methods.ts';
 import { PARAMETERS } from './parameters.ts';
+import { scheduleName } from './schedules.ts';
 import { isPinned } from './work.ts';
 import type { Session } from './session.ts';
 import type { Variant } from './work.ts';
@@ -35,15 +36,17 @@ export const setName = ({ kind }: Scenario['set']): string =>
 
 /** A pinned run is named by how it differs from the main one. */
 function pinnedName(
-  { method, params, start, regularizer, set }: Variant,
+  { method, params, schedule, start, regularizer, set }: Variant,
   { facts, scenario }: Session,
 ): string {
-  const differences = parametersOf({ method, params }).flatMap((name) => {
+  const differences = parametersOf({ method, params, schedule }).flatMap((name) => {
     const value = params?.[name];
     return value === undefined || value === facts.params[name]
       ? []
       : [`${PARAMETERS[name].symbol} = ${value}`];
   });
+  if (method === 'typed' || JSON.stringify(schedule) !== JSON.stringify(scenario.schedule))
+    differences.push(scheduleName({ method, schedule }));
   if (start && String(start) !== String(facts.start)) differences.push('another start');
   if (regularizer && regularizerName(regularizer) !== regularizerName(scenario.regularizer))
     differences.push(regularizerName(regularizer));

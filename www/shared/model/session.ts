@@ -7,9 +7,9 @@ import type { InputError, Method, Scenario, Stop } from '../engine.ts';
 import { Emitter } from './emitter.ts';
 import { faultOf } from './fault.ts';
 import type { Lab } from './lab.ts';
-import { methodOf } from './methods.ts';
+import { methodOf, sharesSchedule } from './methods.ts';
 import { UndoHistory } from './undo-history.ts';
-import { edited, isPinned, isSame, remedied } from './work.ts';
+import { byMethod, edited, isPinned, isSame, remedied } from './work.ts';
 import type { Origins, Variant, Work } from './work.ts';
 
 export interface ComparedRun {
@@ -144,7 +144,7 @@ export class Session<Engine extends Lab = Lab> {
   #commit(wanted: Work, changes?: Partial<Scenario>): void {
     const previous = this.work;
     const method = wanted.picksMethod && this.lab.bestMethod?.(wanted.scenario);
-    const work = method ? { ...wanted, scenario: { ...wanted.scenario, method } } : wanted;
+    const work = method ? byMethod(wanted, method) : wanted;
     this.#load(work, changes, (taken) => {
       if (!isSame(previous, taken)) this.history.record(previous);
     });
@@ -157,7 +157,14 @@ export class Session<Engine extends Lab = Lab> {
       .filter((variant) => isPinned(variant) || variant.method !== methodOf(scenario))
       .map((variant) => ({
         variant,
-        scenario: { ...scenario, ...variant, start: variant.start ?? scenario.start },
+        scenario: {
+          ...scenario,
+          ...((isPinned(variant) || !sharesSchedule(variant.method, methodOf(scenario))) && {
+            schedule: undefined,
+          }),
+          ...variant,
+          start: variant.start ?? scenario.start,
+        },
       }));
     let errors: (InputError | null)[];
     try {

@@ -4,13 +4,25 @@ import type { Page } from '../engine.ts';
 
 /** The values that each setting can take; the first is its default. */
 export const CHOICES = {
-  panel: ['curves', 'step', 'levels', 'theory', 'why', 'edit', 'lCurve', 'table', 'equation', 'peaks'],
+  panel: [
+    'curves',
+    'step',
+    'levels',
+    'theory',
+    'why',
+    'edit',
+    'lCurve',
+    'table',
+    'equation',
+    'peaks',
+  ],
   why: ['hold', 'follow', 'shake'],
   theory: ['bounds', 'complexity', 'map'],
   mapAcross: ['sigma', 'nu', 'eps0', 'beta', 'theta'],
   mapUp: ['beta', 'nu', 'sigma', 'eps0', 'theta'],
   mapGap: [1e-6, 1e-2, 1e-4, 1e-8, 1e-10],
   mapDistance: [0.01, 0.3, 0.1, 0.03, 0.003, 0.001, 1e-4],
+  spectrum: ['picard', 'filter'],
   contours: ['f', 'phi'],
   effort: ['iterations', 'gradients'] satisfies Page.Effort[],
   follow: [false, true],

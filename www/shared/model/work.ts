@@ -1,11 +1,21 @@
 // The work on show, and how a setting gives way when an edit makes it invalid.
-import type { ErrorCode, InputError, Method, Page, Params, Scenario, Stop } from '../engine.ts';
-import { METHODS, methodOf, shortName } from './methods.ts';
+import type {
+  ErrorCode,
+  InputError,
+  Method,
+  Page,
+  Params,
+  Scenario,
+  Schedule,
+  Stop,
+} from '../engine.ts';
+import { METHODS, methodOf, sharesSchedule, shortName } from './methods.ts';
 
 /** A compared run. A pinned one has its own parameters, and may have other parts of its own. */
 export interface Variant {
   method: Method;
   params?: Params;
+  schedule?: Schedule;
   start?: Page.Pair;
   regularizer?: Scenario['regularizer'];
   set?: Scenario['set'];
@@ -26,6 +36,8 @@ interface SetAside {
   /** They are lifted for one visit to a point beyond them. */
   stop?: Stop;
   constraints?: string;
+  /** It comes back with a method that has this counter. */
+  schedules?: Partial<Record<string, Schedule>>;
 }
 
 export interface Work extends Origins {
@@ -48,9 +60,19 @@ export function isSame(a: Work, b: Work): boolean {
   return a.scenario.objective === b.scenario.objective && rest(a) === rest(b);
 }
 
+/** The same work by another method, which has its own kind of schedule. */
+export function byMethod(work: Work, method: Method): Work {
+  const [{ scenario, aside }, before] = [work, methodOf(work.scenario)];
+  if (sharesSchedule(before, method)) return { ...work, scenario: { ...scenario, method } };
+  const schedules = { ...aside?.schedules, [String(METHODS[before].counter)]: scenario.schedule };
+  const schedule = schedules[String(METHODS[method].counter)];
+  return { ...work, scenario: { ...scenario, method, schedule }, aside: { ...aside, schedules } };
+}
+
 /** The changes apply to what the user chose, and not to what stands in for that. */
-export function edited(work: Work, changes: Partial<Scenario>, origins: Origins): Work {
-  const { method, stop, constraints } = work.aside ?? {};
+export function edited(given: Work, changes: Partial<Scenario>, origins: Origins): Work {
+  const work = changes.method ? byMethod(given, changes.method) : given;
+  const { method, stop, constraints, schedules } = work.aside ?? {};
   const own = { ...(method && { method: method.wanted }), ...(stop && { stop }) };
   return {
     ...work,
@@ -58,7 +80,7 @@ export function edited(work: Work, changes: Partial<Scenario>, origins: Origins)
     ...(changes.set && { constraints: undefined }),
     ...origins,
     scenario: { ...work.scenario, ...own, ...changes },
-    aside: { constraints: work.constraints ?? constraints },
+    aside: { constraints: work.constraints ?? constraints, schedules },
   };
 }
 

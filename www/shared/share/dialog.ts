@@ -15,13 +15,21 @@ export type Files = Record<string, () => Blob | Promise<Blob>>;
 const report = (text: string) => (byId('share-status').textContent = text);
 
 function exportRow([heading, files]: [string, Files]): HTMLElement[] {
+  const names = Object.keys(files);
   const buttons = Object.entries(files).map(([name, make]) => {
-    const format = name.slice(-3).toUpperCase();
-    const button = create('button', { 'aria-label': `${heading} as ${format}` }, format);
+    const [stem = '', ending = ''] = name.split('.');
+    const [format, isOneOfMany] = [
+      ending.toUpperCase(),
+      names.some((other) => other !== name && other.endsWith(ending)),
+    ];
+    const label = `${isOneOfMany ? stem : heading} as ${format}`;
+    const button = create('button', { 'aria-label': label }, isOneOfMany ? label : format);
     button.addEventListener('click', () => void download(`tikhonov-${name}`, make));
     return button;
   });
-  return [create('span', {}, heading), create('div', { class: 'row' }, ...buttons)];
+  return names.length === 0
+    ? []
+    : [create('span', {}, heading), create('div', { class: 'row' }, ...buttons)];
 }
 
 async function download(name: string, make: () => Blob | Promise<Blob>): Promise<void> {
@@ -44,11 +52,12 @@ async function copy(field: HTMLInputElement): Promise<void> {
   }
 }
 
-/** Returns the function that opens the dialog. */
+/** Returns the function that opens the dialog. `system` gives the files that only some problems have. */
 export function mountShareDialog(
   context: ViewContext,
   presentation: Presentation,
   exports: Record<string, Files>,
+  system?: () => Files,
 ): () => void {
   document.body.insertAdjacentHTML('beforeend', markup);
   const dialog = byId('share', HTMLDialogElement);
@@ -62,6 +71,7 @@ export function mountShareDialog(
     openRecorder(context, presentation);
   });
   byId('sharing').append(create('span', {}, 'The run'), create('div', { class: 'row' }, record));
+  let systemRow: HTMLElement[] = [];
   const scenarioFile = () => new Blob([toJson(save(context))], { type: 'application/json' });
   byId('save-scenario').addEventListener(
     'click',
@@ -82,6 +92,9 @@ export function mountShareDialog(
       fragmentOf(save(context)),
     ];
     for (const part of dialog.querySelectorAll<HTMLElement>('.linked')) part.hidden = !fragment;
+    for (const part of systemRow) part.remove();
+    systemRow = exportRow(['The system', system?.() ?? {}]);
+    byId('sharing').append(...systemRow);
     link.value = page + fragment;
     const frame = {
       src: `${page}?embed${fragment}`,

@@ -84,9 +84,9 @@ const isPair = (value: unknown): value is Page.Pair =>
 
 function isVariant(value: unknown): value is Variant {
   if (!isObject(value)) return false;
-  const { method, params, start, regularizer, set, ...unknown } = value;
+  const { method, params, schedule, start, regularizer, set, ...unknown } = value;
   const isWellFormed =
-    [params, regularizer, set].every((part) => part === undefined || isObject(part)) &&
+    [params, schedule, regularizer, set].every((part) => part === undefined || isObject(part)) &&
     (start === undefined || isPair(start));
   return (
     typeof method === 'string' &&
@@ -117,7 +117,7 @@ const CHECKS = new Map<string, [(value: unknown) => boolean, string]>([
     'compared',
     [
       isComparison,
-      `a list of {method, params, start, regularizer, set}, with each method once and at most ${MAX_PINNED} pinned runs`,
+      `a list of {method, params, schedule, start, regularizer, set}, with each method once and at most ${MAX_PINNED} pinned runs`,
     ],
   ],
   ['view', [(value) => NAMED_VIEWS.includes(value), `${NAMED_VIEWS.join(', ')}, or left out`]],

@@ -29,3 +29,7 @@ export function setMath(element: Element, text: string): void {
   shown.set(element, text);
   element.replaceChildren(...typeset(text));
 }
+
+/** A formula, to be typeset. */
+export const formulaMath = (text: string): string =>
+  text.replace(/\^([\d.]+)/g, '^{$1}').replace(/log_?(\d+)(?![^{]*\})/g, 'log_{$1}');

@@ -1,8 +1,8 @@
 // Light inline mathematics: between dollar signs letters are italic, _ lowers and ^ raises the
-// next character or {group}. ₁ and ₂ are read as _1 and _2, except in an exponent.
+// next character or {group}. Lowered digits such as ₁ are read as _1, except in an exponent.
 
 const TOKEN = /([_^])(\{[^}]*\}|.)|([a-zA-Zα-ω]+)|[^_^a-zA-Zα-ω]+|./gsu;
-const LOWERED: Partial<Record<string, string>> = { '₁': '_1', '₂': '_2' };
+const lowered = (text: string) => (text.startsWith('^') ? text : `_{${text.normalize('NFKC')}}`);
 const UPRIGHT_WORDS = new Set([
   'max',
   'min',
@@ -51,7 +51,7 @@ export function partsOf(text: string): Span[][] {
     .split('$')
     .map((part, index) =>
       index % 2 === 1
-        ? mathSpans(part.replace(/\^\{[^}]*\}|[₁₂]/g, (found) => LOWERED[found] ?? found))
+        ? mathSpans(part.replace(/\^\{[^}]*\}|[₀-₉]+/g, lowered))
         : [{ text: part, isItalic: false, script: 'none', isStacked: false }],
     );
 }

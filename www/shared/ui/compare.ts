@@ -32,7 +32,10 @@ function methodBox(session: Session, method: Method): HTMLElement {
 export function mountCompare(context: ViewContext): void {
   const { session, view } = context;
   byId('compare-methods').append(
-    ...(Object.keys(METHODS) as Method[]).map((method) => methodBox(session, method)),
+    // A typed method is compared by pinning it, since it is nothing without its formulas.
+    ...(Object.keys(METHODS) as Method[])
+      .filter((method) => method !== 'typed')
+      .map((method) => methodBox(session, method)),
   );
 
   const pin = byId('pin', HTMLButtonElement);
@@ -41,7 +44,12 @@ export function mountCompare(context: ViewContext): void {
     const own = Object.fromEntries(
       parametersOf(session.scenario).map((name) => [name, params[name]]),
     );
-    const pinned = { method: session.method, params: own, start };
+    const pinned = {
+      method: session.method,
+      params: own,
+      schedule: session.scenario.schedule,
+      start,
+    };
     const parts = view.pinnedParts?.(session.scenario);
     session.compare({ compared: [...session.work.compared, { ...pinned, ...parts }] });
   });

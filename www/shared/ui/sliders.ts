@@ -78,8 +78,12 @@ function slider(name: ParameterName, session: Session): HTMLElement {
     update(typed, { value: value < 1e6 ? String(value) : value.toExponential().replace('+', '') });
     showError(message, '', undefined, typed);
     const constant = ` Here $L$ ${isLipschitzEstimate ? 'is estimated as' : '='} ${measurement(lipschitz)}.`;
+    // Under a typed schedule, a parameter does whatever the formulas make of it.
+    const isUsual =
+      !session.scenario.schedule ||
+      (METHODS[session.method].isTwoLevel && ['beta', 'theta'].includes(name));
     const text = worded(METHODS[session.method].effects?.[name] ?? info.effect, session.facts);
-    setMath(hint, text + (info.scale === 'perLipschitz' ? constant : ''));
+    setMath(hint, isUsual ? text + (info.scale === 'perLipschitz' ? constant : '') : '');
   });
   return element;
 }

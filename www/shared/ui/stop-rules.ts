@@ -38,11 +38,25 @@ export function mountStopRules({ session, view }: ViewContext): void {
       const misfit = view.misfitLimitOf?.(session.scenario);
       const stop = { ...session.scenario.stop, ...(misfit && { misfit }) };
       const given = stop[rule];
-      const value = typeof given === 'number' ? roundTo(given, rule === 'maxIterations' || rule === 'eps' ? 15 : 4) : given;
+      const value =
+        typeof given === 'number'
+          ? roundTo(given, rule === 'maxIterations' || rule === 'eps' ? 15 : 4)
+          : given;
       const meetsEps = view.meetsEps?.(session.scenario) ?? false;
-      const offers = { eps: meetsEps, finalEps: !meetsEps, misfit: view.offersMisfit?.(session.scenario), tolerance: true, maxIterations: true };
+      const offers = {
+        eps: meetsEps,
+        finalEps: !meetsEps,
+        misfit: view.offersMisfit?.(session.scenario),
+        tolerance: true,
+        maxIterations: true,
+      };
       update(label, { hidden: !offers[rule] && value === undefined });
-      update(input, { value: typeof value === 'number' && value > 0 && value < 0.01 ? value.toExponential() : String(value ?? '') });
+      update(input, {
+        value:
+          typeof value === 'number' && value > 0 && value < 0.01
+            ? value.toExponential()
+            : String(value ?? ''),
+      });
       showError(message, '', undefined, input);
     });
     return label;

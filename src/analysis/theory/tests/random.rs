@@ -8,7 +8,7 @@ fn check_every_bound(mut json: Value, method: &str) -> Result<(), TestCaseError>
     json["method"] = json!(method);
     json["stop"] = json!({ "finalEps": 1e-4, "maxIterations": 3000 });
     let plane = surveyed(setup(&json));
-    let theory = Theory::of(&plane).unwrap();
+    let theory = Theory::of(&plane.run, &plane).unwrap();
     let checks = theory.tightest_checks();
     // A bound that is NaN makes no check, and only five need a second level or an iteration.
     prop_assert!(checks.len() >= 7 || theory.levels == 0, "{checks:?}");
@@ -41,7 +41,7 @@ proptest! {
         json["method"] = json!("exact");
         json["stop"] = tolerance.map_or(json!({}), |tolerance| json!({ "tolerance": tolerance }));
         let plane = surveyed(setup(&json));
-        let checks = Theory::of(&plane).unwrap().tightest_checks();
+        let checks = Theory::of(&plane.run, &plane).unwrap().tightest_checks();
         prop_assert!(checks.len() >= 5, "{checks:?}");
         prop_assert!(checks.iter().all(|check| check.holds), "{checks:?}");
     }

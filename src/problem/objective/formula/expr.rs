@@ -15,12 +15,30 @@ pub enum Operator {
 #[derive(Debug)]
 pub enum Expr {
     Constant(f64),
-    /// 0 is x and 1 is y.
+    /// Counted from 0.
     Variable(usize),
     Call(Function, Box<Expr>),
     /// A first operand, then operations applied from left to right. Keeping a long sum flat keeps
     /// the tree no deeper than the text is nested.
     Chain(Box<Expr>, Vec<(Operator, Expr)>),
+}
+
+/// The value of each variable.
+pub trait Variables<T> {
+    fn at(&self, index: usize) -> T;
+}
+
+impl<T: Copy> Variables<T> for [T; 2] {
+    #[inline(always)]
+    fn at(&self, index: usize) -> T {
+        self[index]
+    }
+}
+
+impl Variables<f64> for [f64] {
+    fn at(&self, index: usize) -> f64 {
+        self[index]
+    }
 }
 
 impl Expr {
@@ -54,16 +72,16 @@ impl Expr {
     }
 
     #[inline(always)]
-    pub fn evaluate<T: Real>(&self, variables: &[T; 2]) -> T {
+    pub fn evaluate<T: Real>(&self, variables: &(impl Variables<T> + ?Sized)) -> T {
         match self {
             Self::Constant(number) => T::constant(*number),
-            Self::Variable(index) => variables[*index],
+            Self::Variable(index) => variables.at(*index),
             _ => self.evaluate_branch(variables),
         }
     }
 
     /// The recursive half of `evaluate`, apart so that leaves cost no call.
-    fn evaluate_branch<T: Real>(&self, variables: &[T; 2]) -> T {
+    fn evaluate_branch<T: Real>(&self, variables: &(impl Variables<T> + ?Sized)) -> T {
         match self {
             Self::Call(function, argument) => argument.evaluate(variables).apply(*function),
             Self::Chain(first, rest) => {
@@ -74,6 +92,37 @@ impl Expr {
                 result
             }
             leaf => leaf.evaluate(variables),
+        }
+    }
+
+    /// As `evaluate`, but a variable's power is taken directly, and not as the exponential of a logarithm.
+    pub fn plain_value(&self, variables: &[f64]) -> f64 {
+        let of = |expr: &Self| expr.plain_value(variables);
+        if let Self::Call(Function::Exp, argument) = self
+            && let Self::Chain(first, rest) = &**argument
+            && let (Self::Call(Function::Ln, base), [(Operator::Multiply, power)]) =
+                (&**first, &rest[..])
+        {
+            return of(base).powf(of(power));
+        }
+        match self {
+            Self::Call(function, argument) => of(argument).apply(*function),
+            Self::Chain(first, rest) => rest
+                .iter()
+                .fold(of(first), |result, (operator, next)| operator.apply(result, of(next))),
+            leaf => leaf.evaluate(variables),
+        }
+    }
+
+    /// How many variables there are, up to the highest that it names.
+    pub fn dim(&self) -> usize {
+        match self {
+            Self::Constant(_) => 0,
+            Self::Variable(index) => index + 1,
+            Self::Call(_, argument) => argument.dim(),
+            Self::Chain(first, rest) => {
+                rest.iter().fold(first.dim(), |dim, next| dim.max(next.1.dim()))
+            }
         }
     }
 

@@ -1,7 +1,9 @@
-//! f(x, y) typed as a formula, with derivatives by forward-mode automatic differentiation.
+//! f typed as a formula, with derivatives by forward-mode automatic differentiation.
 
 mod expr;
 mod machine;
+mod many;
+mod names;
 mod parse;
 mod program;
 mod real;
@@ -10,11 +12,13 @@ mod term;
 mod token;
 
 pub use machine::{Machine, Sample};
+pub use names::{MOST_VARIABLES, Vocabulary};
 pub use program::Program;
 pub use token::SyntaxError;
 
 use super::{Objective, Rounding};
 use crate::linalg::{Point, Rounded};
+use crate::problem::ObjectivePart;
 use crate::problem::plane::{Hessian, PlaneObjective};
 use expr::Expr;
 use real::{Dual, Real};
@@ -22,6 +26,7 @@ use real::{Dual, Real};
 /// The limit on brackets, signs and powers inside one another. It bounds every recursion.
 const MAX_NESTING: usize = 64;
 
+/// In two variables.
 pub struct Formula {
     expr: Expr,
     program: Option<Program>,
@@ -38,7 +43,7 @@ pub struct KernelFormula {
 
 impl KernelFormula {
     pub fn parse(text: &str) -> Result<Self, SyntaxError> {
-        let term = parse::parse_in(text, &["s", "t"])?;
+        let term = parse::parse_in(text, Vocabulary::Pair(["s", "t"]))?;
         Ok(Self { expr: term.expr, text: term.text.replace("x₁", "s").replace("x₂", "t") })
     }
 
@@ -47,14 +52,48 @@ impl KernelFormula {
     }
 }
 
+/// A formula in named numbers, of which only values are needed.
+pub struct PlainFormula(Expr);
+
+impl PlainFormula {
+    pub fn parse(
+        text: &str,
+        names: &'static [&'static [&'static str]],
+    ) -> Result<Self, SyntaxError> {
+        Ok(Self(parse::parse_in(text, Vocabulary::Fixed(names))?.expr))
+    }
+
+    pub fn at(&self, values: &[f64]) -> f64 {
+        self.0.plain_value(values)
+    }
+}
+
+/// f in as many variables as the text names, and at least two.
+pub fn objective_of(text: &str) -> Result<ObjectivePart, SyntaxError> {
+    let expr = parse::parse_in(text, Vocabulary::Coordinates(MOST_VARIABLES))?.expr;
+    Ok(match expr.dim() {
+        ..=2 => ObjectivePart::with_geometry(Formula::of(expr)),
+        _ => ObjectivePart::general(many::ManyFormula::new(expr)),
+    })
+}
+
+/// Such a text as it is understood, in x₁, x₂ and so on, with the number of its variables.
+pub fn understood(text: &str) -> Result<(String, usize), SyntaxError> {
+    let term = parse::parse_in(text, Vocabulary::Coordinates(MOST_VARIABLES))?;
+    Ok((term.text, term.expr.dim().max(2)))
+}
+
 impl Formula {
     pub fn parse(text: &str) -> Result<Self, SyntaxError> {
-        let expr = parse::parse(text)?.expr;
+        Ok(Self::of(parse::parse(text)?.expr))
+    }
+
+    fn of(expr: Expr) -> Self {
         let mut formula = Self { program: Program::of(&expr), expr, constant_hessian: None };
         if formula.expr.degree() <= 2.0 {
             formula.constant_hessian = Some(formula.hessian(Point::ORIGIN));
         }
-        Ok(formula)
+        formula
     }
 
     /// The value of a formula that names no variable.
@@ -63,6 +102,7 @@ impl Formula {
     }
 
     /// The formula as it is understood, in x₁ and x₂.
+    #[cfg(test)]
     pub fn understood(text: &str) -> Result<String, SyntaxError> {
         Ok(parse::parse(text)?.text)
     }

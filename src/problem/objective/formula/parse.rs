@@ -11,22 +11,23 @@
 
 use super::MAX_NESTING;
 use super::expr::{Expr, Operator};
+use super::names::Vocabulary;
 use super::real::Function;
 use super::term::Term;
 use super::token::{SyntaxError, Token, tokenize};
 
 type Parsed = Result<Term, SyntaxError>;
 
+/// A formula in two coordinates.
 pub fn parse(text: &str) -> Parsed {
-    parse_in(text, &[])
+    parse_in(text, Vocabulary::Coordinates(2))
 }
 
-/// With these names for the two variables.
-pub fn parse_in(text: &str, names: &[&str]) -> Parsed {
+pub fn parse_in(text: &str, vocabulary: Vocabulary) -> Parsed {
     let mut parser = Parser {
-        tokens: tokenize(text, names)?,
+        tokens: tokenize(text, vocabulary)?,
         next: 0,
-        names: if names.is_empty() { "x1, x2".into() } else { names.join(", ") },
+        vocabulary,
         depth: 0,
         inside_bars: false,
         is_raised: false,
@@ -39,8 +40,7 @@ pub fn parse_in(text: &str, names: &[&str]) -> Parsed {
 struct Parser {
     tokens: Vec<(usize, Token)>,
     next: usize,
-    /// Those of the variables, for a message.
-    names: String,
+    vocabulary: Vocabulary,
     depth: usize,
     /// Whether a bar after an operand closes an absolute value instead of opening one.
     inside_bars: bool,
@@ -153,7 +153,9 @@ impl Parser {
         match token {
             Token::Number(number) => Ok(Term::number(number)),
             Token::Constant(number, name) => Ok(Term::atom(Expr::Constant(number), name)),
-            Token::Variable(index) => Ok(Term::atom(Expr::Variable(index), ["x₁", "x₂"][index])),
+            Token::Variable(index) => {
+                Ok(Term::atom(Expr::Variable(index), self.vocabulary.shown(index)))
+            }
             Token::Function(function, name) => self.call(name == "√", |x| x.call(function, name)),
             Token::Log(base) => self.call(false, |x| x.logarithm(base)),
             Token::Extremum(operator) => {
@@ -170,8 +172,10 @@ impl Parser {
             Token::Bar => Ok(self.enclosed(Token::Bar, None)?.call(Function::Abs, "abs")),
             _ => {
                 self.next -= 1;
-                Err(self
-                    .error(format!("expected a number, {}, a function or a bracket", self.names)))
+                Err(self.error(format!(
+                    "expected a number, {}, a function or a bracket",
+                    self.vocabulary.examples()
+                )))
             }
         }
     }

@@ -1,6 +1,7 @@
 //! Splits a formula into tokens, by each of the names that they have.
 
 use super::expr::Operator;
+use super::names::{Names, Vocabulary};
 use super::real::Function;
 use super::spelling::{Text, index_at, without_heading, without_indices};
 use crate::{Error, ErrorCode};
@@ -94,30 +95,42 @@ const SPELLINGS: &[(&[&str], Token)] = &[
     (&[","], Token::Comma),
 ];
 
-/// The tokens with their positions in what was typed, ending with [`Token::End`]. The variables have
-/// the `usual` names, if there are any, unless a heading names two others.
-pub fn tokenize(typed: &str, usual: &[&str]) -> Result<Vec<(usize, Token)>, SyntaxError> {
+/// The tokens with their positions in what was typed, ending with [`Token::End`].
+pub fn tokenize(typed: &str, vocabulary: Vocabulary) -> Result<Vec<(usize, Token)>, SyntaxError> {
     if typed.chars().nth(MAX_CHARACTERS).is_some() {
         let message = format!("a formula may have at most {MAX_CHARACTERS} characters");
         return Err(SyntaxError::new(MAX_CHARACTERS, message));
     }
-    let is_formula = |word: &str| Text::plain(word).and_then(|word| split(word, &[])).is_ok();
-    let (text, names) = without_heading(&Text::plain(typed)?, is_formula)?;
-    let is_named = usual.is_empty() || names.len() == 2;
-    split(text, &if is_named { names } else { usual.iter().map(|&name| name.into()).collect() })
+    let is_formula = |word: &str| {
+        let usual = Vocabulary::Coordinates(2).names(Vec::new());
+        usual.is_some_and(|usual| Text::plain(word).and_then(|word| split(word, &usual)).is_ok())
+    };
+    let (text, heading) = without_heading(&Text::plain(typed)?, is_formula)?;
+    let most = match vocabulary {
+        Vocabulary::Coordinates(most @ 3..) => most.to_string(),
+        _ => "two".into(),
+    };
+    let too_many = format!("a formula has {most} variables at most, with different names");
+    split(text, &vocabulary.names(heading).ok_or(SyntaxError::new(0, too_many))?)
 }
 
-fn split(text: Text, names: &[String]) -> Result<Vec<(usize, Token)>, SyntaxError> {
-    let vector = if let [name] = names { name } else { "x" };
-    let (mut text, variables) = (without_indices(&text, vector)?, variables(names));
-    text.chars.iter_mut().for_each(char::make_ascii_lowercase);
+fn split(text: Text, names: &Names) -> Result<Vec<(usize, Token)>, SyntaxError> {
+    let vector = names.vector();
+    let mut text = without_indices(&text, vector)?;
+    if !names.minds_case {
+        text.chars.iter_mut().for_each(char::make_ascii_lowercase);
+    }
     let (mut tokens, mut at) = (Vec::new(), text.past(0, char::is_whitespace));
     while at < text.chars.len() {
-        let rest = &text.chars[at..];
+        let (rest, entry) = (&text.chars[at..], names.entry_at(&text, at));
+        if entry.is_some_and(|(number, _)| !(1..=names.most).contains(&number)) {
+            return Err(text.error(at, format!("the variables are {}", names.listed())));
+        }
         let (token, length) = number(rest)
             .or_else(|| superscript(rest))
             .or_else(|| logarithm(&text, at))
-            .or_else(|| spelled(&text, at, &variables))
+            .or_else(|| entry.map(|(number, length)| (Token::Variable(number - 1), length)))
+            .or_else(|| spelled(&text, at, &names.spellings))
             .ok_or_else(|| unknown(&text, at, names))?;
         if matches!(token, Token::Number(value) if value.is_infinite()) {
             return Err(text.error(at, "this number is too large"));
@@ -126,12 +139,16 @@ fn split(text: Text, names: &[String]) -> Result<Vec<(usize, Token)>, SyntaxErro
             && text.string(at, at + length) == vector
             && text.is(at + length, |c| c.is_ascii_digit())
         {
-            return Err(
-                text.error(at, format!("there are only two variables, {vector}1 and {vector}2"))
-            );
+            let only =
+                if names.most == 2 { "there are only two variables," } else { "the variables are" };
+            let listed = names.listed();
+            return Err(text.error(
+                at,
+                format!("{only} {}", listed.split(", unless").next().unwrap_or_default()),
+            ));
         }
         let is_letter = matches!(token, Token::Variable(_)) && rest[length - 1].is_alphabetic();
-        if is_letter && index_at(&text, at + length).is_some() {
+        if is_letter && !names.minds_case && index_at(&text, at + length).is_some() {
             let message =
                 format!("is this an index or a factor? Write {vector}1 and {vector}2, or *");
             return Err(text.error(at + length, message));
@@ -141,30 +158,6 @@ fn split(text: Text, names: &[String]) -> Result<Vec<(usize, Token)>, SyntaxErro
     }
     tokens.push((text.position(at), Token::End));
     Ok(tokens)
-}
-
-/// Each spelling of each variable. A single name stands for the vector of both.
-fn variables(names: &[String]) -> Vec<(String, Token)> {
-    let numbered = |stem: &str, i: usize| {
-        [["1", "_1", "₁"], ["2", "_2", "₂"]][i].map(|end| format!("{stem}{end}"))
-    };
-    let like = |name: &str| {
-        let stem = name.trim_end_matches(['1', '2', '₁', '₂']).trim_end_matches('_');
-        let same = (0..2).map(|i| numbered(stem, i)).find(|all| all.iter().any(|one| one == name));
-        same.map_or_else(|| vec![name.to_owned()], Vec::from)
-    };
-    let of_vector =
-        |stem: &str| [[&numbered(stem, 0)[..], &[stem.into()]].concat(), numbered(stem, 1).into()];
-    let mut usual = of_vector("x");
-    usual[1].push("y".into());
-    let both = match names {
-        _ if names.iter().zip(&usual).all(|(name, usual)| usual.contains(name)) => usual,
-        [first, second] => [like(first), like(second)],
-        _ => of_vector(&names[0]),
-    };
-    let tokens =
-        |(i, all): (usize, Vec<String>)| all.into_iter().map(move |one| (one, Token::Variable(i)));
-    both.into_iter().enumerate().flat_map(tokens).collect()
 }
 
 /// As in `log_3`.
@@ -215,14 +208,10 @@ fn is_letter(c: char) -> bool {
     c.is_ascii_alphabetic() || (matches!(c, 'À'..='ӿ') && !matches!(c, '×' | '÷'))
 }
 
-fn unknown(text: &Text, at: usize, names: &[String]) -> SyntaxError {
+fn unknown(text: &Text, at: usize, names: &Names) -> SyntaxError {
     let start = at - text.chars[..at].iter().rev().take_while(|&&c| is_letter(c)).count();
     let word = text.string(start, text.past(start, is_letter).min(start + 20));
-    let variables = match names {
-        [] => "x1 and x2, unless a heading such as f(u, v) = names others".into(),
-        [name] => format!("{name}1 and {name}2"),
-        _ => names.join(" and "),
-    };
+    let variables = names.listed();
     let functions = "exp, ln, log10, log2, sqrt, cbrt, pow, abs, max, min, sin, cos, tan, atan, sinh, cosh and tanh";
     match text.chars[at] {
         '‖' => text.error(at, "write a norm in coordinates, as in sqrt(x1^2 + x2^2)"),

@@ -18,9 +18,6 @@ pub fn without_heading(
 ) -> Result<(Text, Vec<String>), SyntaxError> {
     let from = past_aim(text, text.past(0, char::is_whitespace));
     let (body, names) = heading(text, from, is_formula).unwrap_or((from, Vec::new()));
-    if names.len() > 2 || (names.len() == 2 && names[0] == names[1]) {
-        return Err(text.error(from, "a formula has two variables at most, with different names"));
-    }
     let has_block = text.chars[..body].contains(&'{');
     let is_filler = |c: &char| c.is_whitespace() || ";,.".contains(*c) || (has_block && *c == '}');
     let filler = text.chars[body..].iter().rev().take_while(|c| is_filler(c));

@@ -1,12 +1,13 @@
 // Measured work beside the theorem's bound: for an accuracy, and for each level.
-import { pageFigure } from '../../shared/engine.ts';
-import type { Page } from '../../shared/engine.ts';
-import { setMath } from '../../shared/text/math.ts';
-import { byId } from '../../shared/ui/dom.ts';
-import { figureOf, keyOf, mountFigure } from '../../shared/ui/figure.ts';
-import type { KeyedCurve } from '../../shared/ui/figure.ts';
-import type { PlaneContext } from '../context.ts';
+import { pageFigure } from '../engine.ts';
+import type { Page } from '../engine.ts';
+import { setMath } from '../text/math.ts';
+import { byId } from '../ui/dom.ts';
+import { figureOf, keyOf, mountFigure } from '../ui/figure.ts';
+import type { KeyedCurve } from '../ui/figure.ts';
+import type { ViewContext } from '../model/context.ts';
 import { levelWorkConclusion, totalWorkConclusion } from './conclusions.ts';
+import { boundCurves } from './loose.ts';
 import type { Report } from './report.ts';
 
 type Complexity = Page.Theory['complexity'];
@@ -25,7 +26,7 @@ function totalWork(
       color,
       symbol: 'line',
     },
-    { text: 'bound', points: known(bound), color: 'ink', symbol: 'line' },
+    ...boundCurves('bound', bound, measured),
     {
       text: `slope $1 + 2σ$ = ${order.toFixed(2)}`,
       points: known(bound).length > 0 ? slopes[1] : [],
@@ -42,15 +43,13 @@ function totalWork(
 }
 
 function levelWork(complexity: Complexity, color: string): KeyedCurve[] {
-  const bound = known(complexity.levelBound);
   return [
     { text: 'measured, where above 0', points: complexity.levelWork, color, symbol: 'diamond' },
-    { text: '', points: bound, color: 'ink', symbol: 'line' },
-    { text: 'bound', points: bound, color: 'ink', symbol: 'diamond' },
+    ...boundCurves('bound', complexity.levelBound, complexity.levelWork),
   ];
 }
 
-export function mountComplexity(context: PlaneContext, report: Report): void {
+export function mountComplexity(context: ViewContext, report: Report): void {
   const charts = [
     [
       'total-work',

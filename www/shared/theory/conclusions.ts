@@ -1,6 +1,6 @@
 // What to conclude from each chart of the Theory panel. Every sentence is made from the run's numbers.
-import type { Page } from '../../shared/engine.ts';
-import { count, measurement, roundTo } from '../../shared/text/numbers.ts';
+import type { Page } from '../engine.ts';
+import { count, measurement, roundTo } from '../text/numbers.ts';
 
 type Complexity = Page.Theory['complexity'];
 
