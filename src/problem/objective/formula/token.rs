@@ -130,7 +130,7 @@ fn split(text: Text, names: &Names) -> Result<Vec<(usize, Token)>, SyntaxError> 
             .or_else(|| superscript(rest))
             .or_else(|| logarithm(&text, at))
             .or_else(|| entry.map(|(number, length)| (Token::Variable(number - 1), length)))
-            .or_else(|| spelled(&text, at, &names.spellings))
+            .or_else(|| spelled(&text, at, names))
             .ok_or_else(|| unknown(&text, at, names))?;
         if matches!(token, Token::Number(value) if value.is_infinite()) {
             return Err(text.error(at, "this number is too large"));
@@ -192,9 +192,11 @@ fn superscript(chars: &[char]) -> Option<(Token, usize)> {
     Some((Token::Superscript(text.parse::<i32>().ok()?.into()), text.len()))
 }
 
-fn spelled(text: &Text, at: usize, variables: &[(String, Token)]) -> Option<(Token, usize)> {
+fn spelled(text: &Text, at: usize, names: &Names) -> Option<(Token, usize)> {
     let known = SPELLINGS.iter().flat_map(|(all, token)| all.iter().map(|one| (*one, *token)));
-    let fitting = known.chain(variables.iter().map(|(name, token)| (&name[..], *token)));
+    let is_in_case = |name: &str| !names.minds_case || text.is(at, |c| name.starts_with(c));
+    let variables = names.spellings.iter().filter(|(name, _)| is_in_case(name));
+    let fitting = known.chain(variables.map(|(name, token)| (&name[..], *token)));
     let is_digit = |at| text.is(at, |c| c.is_ascii_digit());
     (fitting.filter(|(spelling, _)| text.has(at, spelling)))
         .map(|(spelling, token)| (token, spelling.chars().count()))
