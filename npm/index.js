@@ -3,4 +3,11 @@ import init from '../pkg/tikhonov_lab.js';
 
 await init();
 
-export { Stepper, rangeOf, readMatrix, regularizationPath, solve } from '../pkg/tikhonov_lab.js';
+export {
+  Stepper,
+  guessBlur,
+  rangeOf,
+  readMatrix,
+  regularizationPath,
+  solve,
+} from '../pkg/tikhonov_lab.js';

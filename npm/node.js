@@ -4,4 +4,11 @@ import { initSync } from '../pkg/tikhonov_lab.js';
 
 initSync({ module: readFileSync(new URL('../pkg/tikhonov_lab_bg.wasm', import.meta.url)) });
 
-export { Stepper, rangeOf, readMatrix, regularizationPath, solve } from '../pkg/tikhonov_lab.js';
+export {
+  Stepper,
+  guessBlur,
+  rangeOf,
+  readMatrix,
+  regularizationPath,
+  solve,
+} from '../pkg/tikhonov_lab.js';

@@ -89,3 +89,25 @@ pub fn regularization_path(
         solution_set: vertices.copied().map(Point::to_array).collect(),
     })
 }
+
+/// Estimates the blur and the noise of a photograph from one channel of its light, row by row.
+///
+/// # Errors
+///
+/// If there is not one finite number for each pixel.
+pub fn guess_blur(width: usize, height: usize, pixels: &[f64]) -> Result<crate::BlurGuess, Error> {
+    if pixels.is_empty() || width.checked_mul(height) != Some(pixels.len()) {
+        let message = format!(
+            "must have an entry for each of {width} by {height} pixels, not {}",
+            pixels.len()
+        );
+        return Err(Error::new("pixels", message));
+    }
+    match pixels.iter().position(|value| !(..=1e6).contains(&value.abs())) {
+        Some(index) => Err(Error::new(
+            format!("pixels[{index}]"),
+            "must be a finite amount of light, such as one from 0 to 1",
+        )),
+        None => Ok(crate::problem::picture::guess::guess_blur(pixels, width)),
+    }
+}

@@ -71,7 +71,7 @@ mod scenario;
 mod web;
 
 pub use analysis::study::EpsRule;
-pub use api::{RegularizationPath, regularization_path, solve};
+pub use api::{RegularizationPath, guess_blur, regularization_path, solve};
 pub use builder::{
     Function, LinearConstraints, Matrix, Measurement, Regularizer, ScenarioBuilder, Set,
 };
@@ -84,4 +84,6 @@ pub use import::{
 pub use method::{Method, State, Status, StepKind, StepRecord, Stepper};
 pub use path_api::{Path, Range, path_of, range_of};
 pub use problem::objective::Kernel;
+pub use problem::picture::Border;
+pub use problem::picture::guess::{BlurGuess, BlurKind};
 pub use scenario::Scenario;

@@ -7,6 +7,7 @@ import type { Job, Reply, Request } from './shared/worker/protocol.ts';
 const MODULES: Record<Request['module'], () => Promise<object>> = {
   article: () => import('./article/film-jobs.ts'),
   map: () => import('./plane/theory/sweep-jobs.ts'),
+  own: () => import('./pictures/own-jobs.ts'),
   path: () => import('./data/path/path-jobs.ts'),
   pictures: () => import('./pictures/engine/picture-jobs.ts'),
   reader: () => import('./data/import/reader-jobs.ts'),
@@ -17,6 +18,8 @@ const MODULES: Record<Request['module'], () => Promise<object>> = {
 
 const engine = import('./shared/engine.ts');
 const isLoaded = engine.then(({ loadEngine }) => loadEngine());
+// Each job reports a failure to load, so one that comes before any job is not reported apart.
+isLoaded.catch(() => undefined);
 let jobs: Promise<object> | undefined;
 /** Every job up to this id is cancelled. */
 let cancelled = 0;

@@ -3,4 +3,4 @@ import init from './module.js';
 
 await init();
 
-export { Stepper, rangeOf, readMatrix, regularizationPath, solve } from './module.js';
+export { Stepper, guessBlur, rangeOf, readMatrix, regularizationPath, solve } from './module.js';

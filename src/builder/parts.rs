@@ -4,9 +4,11 @@
 use super::{Fields, kind, name_of, object, put};
 use crate::problem::ObjectivePart;
 use crate::scenario::objective::KERNELS;
+use crate::scenario::picture::BORDERS;
 use crate::scenario::{SetMaker, Value};
 use crate::{
-    Error, FeasibleSet, Kernel, LinearOperator, MatrixFile, Objective, custom, custom_operator,
+    Border, Error, FeasibleSet, Kernel, LinearOperator, MatrixFile, Objective, custom,
+    custom_operator,
 };
 
 /// A matrix, which is stored sparse if it is mostly zeros.
@@ -63,7 +65,7 @@ impl Function {
         Self(Source::BuiltIn(kind("leastSquares", [("a", a.0), ("b", b.into())])))
     }
 
-    /// ½‖Ax − b‖², where A blurs a picture that is mirrored at its border. `psf` has odd sides, and
+    /// ½‖Ax − b‖², where A blurs a picture that is mirrored at its border.
     /// x and b run row by row from the top.
     pub fn blur(width: usize, height: usize, psf: Matrix, b: &[f64]) -> Self {
         let fields =
@@ -81,6 +83,25 @@ impl Function {
             ("b", b.into()),
         ];
         Self(Source::BuiltIn(kind("tomography", fields)))
+    }
+
+    /// Gives a [blur](Function::blur) another border.
+    #[must_use]
+    pub fn border(self, border: Border) -> Self {
+        self.with("border", name_of(border, &BORDERS))
+    }
+
+    /// Gives a [scan](Function::tomography) the ray, counted from 0, that passes through its axis of rotation.
+    #[must_use]
+    pub fn axis(self, ray: f64) -> Self {
+        self.with("axis", ray.into())
+    }
+
+    fn with(mut self, key: &str, value: Value) -> Self {
+        if let Source::BuiltIn(Value::Object(fields)) = &mut self.0 {
+            put(fields, key, value);
+        }
+        self
     }
 
     /// ½‖Ax − b‖², for an operator of your own.

@@ -3,6 +3,7 @@
 pub mod block;
 mod cholesky;
 mod dense;
+pub mod fourier;
 mod lanes;
 mod matrix;
 mod operator;

@@ -1,5 +1,6 @@
 //! A linear map known by its products. A matrix is one kind.
 
+use super::fourier::RealTransform;
 use super::{Matrix, Shape, add_scaled, dot, spectrum};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -52,9 +53,14 @@ pub trait LinearOperator: Send + Sync {
         None
     }
 
-    /// Whether Ax is a picture of that shape too.
-    fn is_blur(&self) -> bool {
-        false
+    /// That of Ax, if it is a picture of x, or of the middle of x.
+    fn frame(&self) -> Option<Shape> {
+        None
+    }
+
+    /// If AᵀA is nearly a convolution of pictures: its gain at each frequency of this transform.
+    fn gains(&self, _: &mut RealTransform) -> Option<Vec<f32>> {
+        None
     }
 
     /// ‖A‖², if the operator has a quick way to it.

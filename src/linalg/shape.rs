@@ -16,6 +16,11 @@ impl Shape {
         self.width * self.height
     }
 
+    /// The columns and the rows that come before a smaller picture in the middle of this one.
+    pub fn inset_of(self, frame: Self) -> [usize; 2] {
+        [(self.width - frame.width) / 2, (self.height - frame.height) / 2]
+    }
+
     pub fn entries(self) -> usize {
         self.pixels() * self.channels
     }

@@ -78,7 +78,7 @@ impl Scenario {
         let set =
             set.map_or_else(|| set::read(&root.required("set")?, dim), |make| Ok(make(dim)))?;
         let method = read_method(&root, &*set.core)?;
-        let picture = f.equations().and_then(|(a, b)| Some((a.shape()?, a.is_blur().then_some(b))));
+        let picture = f.equations().and_then(|(a, b)| Some((a.shape()?, a.frame().zip(Some(b)))));
         let (start, mut notes) = read_start(&root, &*set.core, dim, picture)?;
         notes.extend_from_slice(&set.notes);
         let shape = picture.map(|(shape, _)| shape);
@@ -206,8 +206,9 @@ impl Outline {
         let root = read_root(value)?;
         let set = set::read(&root.required("set")?, self.dim)?.core;
         let method = read_method(&root, &*set)?;
-        let picture =
-            self.picture.map(|picture| (picture.shape, picture.is_blur.then_some(&[][..])));
+        let picture = self
+            .picture
+            .map(|picture| (picture.shape, picture.is_blur.then_some((picture.shape, &[][..]))));
         let (start, _) = read_start(&root, &*set, self.dim, picture)?;
         let regularizer = regularizer::read(&root, &*set, &start, picture.map(|(shape, _)| shape))?;
         let rows = (picture.is_none() && !self.is_opaque).then(|| self.rows.unwrap_or(self.dim));

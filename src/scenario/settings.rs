@@ -30,8 +30,8 @@ pub fn read_method(root: &Field, set: &dyn FeasibleSet) -> Result<Method, Error>
     Ok(method)
 }
 
-/// x's shape, and b if that is a picture of the same shape.
-pub type Picture<'a> = (Shape, Option<&'a [f64]>);
+/// x's shape, and b with its own if that is a picture of x.
+pub type Picture<'a> = (Shape, Option<(Shape, &'a [f64])>);
 
 /// The start in D, and a note if the one given had to be moved there.
 pub fn read_start(

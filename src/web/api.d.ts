@@ -41,15 +41,34 @@ export type Objective =
   /** Least squares in n unknowns. `noise` is relative to the data; by default 0, with seed 1. */
   | { kind: 'integralEquation'; name: Equation; n: number; noise?: number; seed?: number }
   | Measurement
-  /** ½‖Ax − b‖², where A convolves a mirrored picture with `psf`, which has odd sides. */
-  | { kind: 'blur'; width: number; height: number; psf: Matrix; b: Vector }
+  /** ½‖Ax − b‖², where A convolves with `psf`. With an `open` border, x is larger than b by its sides less 1. */
+  | {
+      kind: 'blur';
+      width: number;
+      height: number;
+      psf: Matrix;
+      b: Vector;
+      border?: 'mirror' | 'zero' | 'wrap' | 'open';
+    }
   /** ½‖Ax − b‖², where A sums along parallel rays. The angles are in radians. */
-  | { kind: 'tomography'; size: number; angles: Vector; rays: number; b: Vector }
+  | {
+      kind: 'tomography';
+      size: number;
+      angles: Vector;
+      rays: number;
+      b: Vector;
+      /** The ray through the axis of rotation. Default: the middle one. */
+      axis?: number;
+      /** What the page has estimated. It has no bearing on a run. */
+      about?: object;
+    }
   /** One of those two, with b made from a picture. `noise` is as for an integral equation. */
   | {
       kind: 'imaging';
       picture: Drawing | Photograph;
       through: Device;
+      /** For a photograph that `isBlurred`: x is light, the border is open, and `noise` is the deviation of a pixel. */
+      camera?: boolean;
       noise?: number;
       seed?: number;
     };
@@ -108,6 +127,10 @@ export interface Photograph {
   channels: 1 | 3;
   /** In Base64, a byte for each channel of each pixel in turn. */
   pixels: string;
+  /** With this, each has two bytes, the low one first, and this value is white. */
+  white?: number;
+  /** Where the page took it from. It has no bearing on a run. */
+  about?: object;
   /** Whether it is b itself, and not the picture that b is made from. */
   isBlurred?: boolean;
 }
@@ -117,7 +140,17 @@ export type Device =
   | { kind: 'gaussian'; deviation: number }
   | { kind: 'disc'; radius: number }
   | { kind: 'motion'; length: number; angle?: number }
+  | { kind: 'psf'; psf: Matrix }
   | { kind: 'scan'; angles: number; range?: number };
+
+export interface BlurGuess {
+  /** Left out if the picture is sharp, or no simple blur explains it. */
+  through?: Device;
+  /** The standard deviation of a pixel. */
+  noise: number;
+  /** Whether it shows no sign of a blur. */
+  isSharp: boolean;
+}
 
 export type Equation = 'shaw' | 'phillips' | 'deriv2' | 'baart' | 'gravity' | 'foxgood';
 

@@ -125,3 +125,23 @@ pub fn range_of(
     options.allow_only(&["noise"])?;
     to_js(&crate::range_of(&scenario, &weights, options.optional_number("noise", NON_NEGATIVE)?)?)
 }
+
+/// Estimates the blur and the noise of a photograph from one channel of its light, from 0 to 1.
+#[wasm_bindgen(js_name = guessBlur, unchecked_return_type = "BlurGuess")]
+pub fn guess_blur(
+    #[wasm_bindgen(
+        unchecked_param_type = "{ width: number; height: number; pixels: Vector | Float32Array }"
+    )]
+    picture: &JsValue,
+) -> Result<JsValue, JsValue> {
+    let value = read_argument("picture", picture)?;
+    memory::require(Size::of(&value).to_build() + 1e7)?;
+    let picture = Field::new("", &value);
+    picture.allow_only(&["width", "height", "pixels"])?;
+    let side = |key| Ok::<_, Error>(picture.required(key)?.number(COUNT)? as usize);
+    to_js(&crate::guess_blur(
+        side("width")?,
+        side("height")?,
+        &picture.required("pixels")?.numbers()?,
+    )?)
+}

@@ -4,7 +4,14 @@ import { join } from 'node:path';
 import assert from 'node:assert/strict';
 import { initSync } from '../../pkg/tikhonov_lab.js';
 
-export { Stepper, rangeOf, readMatrix, regularizationPath, solve } from '../../pkg/tikhonov_lab.js';
+export {
+  Stepper,
+  guessBlur,
+  rangeOf,
+  readMatrix,
+  regularizationPath,
+  solve,
+} from '../../pkg/tikhonov_lab.js';
 
 export const readProjectFile = (path) => readFileSync(new URL(`../../${path}`, import.meta.url));
 export const readJson = (path) => JSON.parse(readProjectFile(path));

@@ -11,7 +11,7 @@ export interface PictureContext extends ViewContext {
 
 export type Imaging = Extract<Objective, { kind: 'imaging' }>;
 
-type Holder = { scenario: Pick<Scenario, 'objective'> };
+export type Holder = { scenario: Pick<Scenario, 'objective'> };
 
 /** None for data that came in a file as numbers. */
 export const imagingOf = ({ scenario: { objective } }: Holder): Imaging | undefined =>
@@ -32,6 +32,7 @@ const SCANS: Record<Imaging['through']['kind'], boolean> = {
   gaussian: false,
   disc: false,
   motion: false,
+  psf: false,
   scan: true,
 };
 

@@ -2,10 +2,27 @@
 import type { Page } from '../shared/engine.ts';
 import { watchEdits } from '../shared/model/after-end.ts';
 import { misfitOf } from '../shared/model/misfit.ts';
+import { roundTo } from '../shared/text/numbers.ts';
 import { byId, update } from '../shared/ui/dom.ts';
-import { photographOf } from './context.ts';
+import { imagingOf, photographOf } from './context.ts';
 import type { PictureContext, PictureSession } from './context.ts';
 import { TO_THE_END } from './engine/film.ts';
+import { scanAboutOf } from './sinogram/scan.ts';
+
+/** A misfit this many times the noise shows that the model is not the data's. */
+const FAR_FROM_NOISE = 1.5;
+
+/** For the user's own data, whose ε comes from their noise. */
+function ownEnding(session: PictureSession, progress: Page.Progress): string | undefined {
+  const { status, eps } = progress.state;
+  const isThere =
+    eps <= (session.scenario.stop?.finalEps ?? 0) && ['done', 'iterationLimit'].includes(status);
+  if (!isThere) return undefined;
+  const ratio = misfitOf(progress) / session.lab.showing.pictureData.noise;
+  return ratio > FAR_FROM_NOISE && ratio < Infinity
+    ? `Stopped before stripes appear: the misfit is still ${roundTo(ratio, 2)} times the noise, so the blur is not quite this one, or the noise is greater.`
+    : 'Stopped at the $ε$ that suits the noise. Lower the noise for a sharper, grainier picture.';
+}
 
 const stopsThere = ({ scenario }: PictureSession) => scenario.stop?.discrepancy === true;
 
@@ -20,6 +37,7 @@ export function explainEnding(
   session: PictureSession,
   progress: Page.Progress,
 ): string | undefined {
+  if (imagingOf(session)?.camera ?? scanAboutOf(session)) return ownEnding(session, progress);
   const noise = photographOf(session)?.isBlurred ? 'the noise that you chose' : 'the noise';
   if (isThere(session))
     return `Stopped at the discrepancy level: the fit is now about as close as ${noise}.`;
@@ -57,7 +75,7 @@ export function mountDiscrepancy(context: PictureContext): void {
   });
   playback.frame.listen(() => {
     update(button, {
-      hidden: session.lab.showing.pictureData.noise === 0,
+      hidden: session.lab.showing.pictureData.noise === 0 || imagingOf(session)?.camera === true,
       textContent: isThere(session) ? 'Go on into the noise' : 'Go to the discrepancy level',
     });
   });

@@ -6,8 +6,9 @@ import { levelsCsv } from '../shared/share/levels-csv.ts';
 import type { Exhibit } from '../shared/ui/chart-canvas.ts';
 import { create } from '../shared/ui/dom.ts';
 import type { PictureContext, PictureSession } from './context.ts';
-import { pngOf, resultPng } from './png.ts';
+import { pngOf } from './png.ts';
 import { presentationOf } from './presentation.ts';
+import { savedPng } from './saving.ts';
 import { picturesOf } from './stage/exhibits.ts';
 import { paint } from '../shared/ui/paint.ts';
 
@@ -54,7 +55,7 @@ export function mountSharing(context: PictureContext, curves: Exhibit[]): () => 
   const presentation = presentationOf(context, curves);
   const { statement } = presentation;
   return mountShareDialog(context, presentation, {
-    Result: { 'picture.png': () => resultPng(session) },
+    Result: { 'picture.png': () => savedPng(context) },
     'All pictures': { 'pictures.png': () => sheetPng(session, statement()) },
     Charts: figureFiles('charts', () => panelsFigure(curves), statement),
     Levels: {

@@ -8,7 +8,6 @@ import { Session } from '../shared/model/session.ts';
 import type { View } from '../shared/model/view.ts';
 import { mountCurves } from '../shared/panels/curves.ts';
 import { mountLevels } from '../shared/panels/levels.ts';
-import { saveFile } from '../shared/share/download.ts';
 import { mountFileDrop } from '../shared/share/scenario-file.ts';
 import { byId } from '../shared/ui/dom.ts';
 import { mountLegend } from '../shared/ui/legend.ts';
@@ -23,10 +22,11 @@ import { PictureLab } from './engine/picture-lab.ts';
 import { CANCELLED } from './engine/picture-runs.ts';
 import { mountLCurve } from './l-curve.ts';
 import { mountPhotograph } from './photograph/panel.ts';
-import { resultPng } from './png.ts';
 import { PRESETS, REGULARIZERS } from './presets.ts';
 import { mountProblem } from './problem.ts';
 import { mountRegularizer } from './regularizer.ts';
+import { mountSaving } from './saving.ts';
+import { mountScan } from './sinogram/panel.ts';
 import { mountPointer } from './stage/pointer.ts';
 import { mountTiles } from './stage/tiles.ts';
 import { Zoom } from './stage/zoom.ts';
@@ -69,9 +69,7 @@ function mountStage(context: PictureContext): void {
   mountTiles(context, scene);
   mountPointer(context, scene, new Zoom(context, scene));
   mountLegend(session, () => [...runKey(session), ...(knowsTruth(session) ? ERROR_KEY : [])]);
-  byId('save-picture').addEventListener('click', () => {
-    void resultPng(session).then((png) => saveFile('tikhonov-picture.png', png));
-  });
+  mountSaving(context);
 }
 
 function start(lab: PictureLab): void {
@@ -93,6 +91,7 @@ function start(lab: PictureLab): void {
   mountControls(context);
   mountSeeking(context);
   mountProblem(session);
+  mountScan(session);
   mountRegularizer(session);
   mountStage(context);
   const naming = () => ({
@@ -106,7 +105,7 @@ function start(lab: PictureLab): void {
     gap: '$f(w_l)$',
     distance: knowsTruth(session) ? 'error' : 'norm',
   }));
-  mountFileDrop(context, mountPhotograph(session));
+  mountFileDrop(context, mountPhotograph(context));
   mountPresenting(context, async () =>
     (await import('./presentation.ts')).presentationOf(context, curves),
   );

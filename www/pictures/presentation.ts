@@ -26,6 +26,8 @@ function deviceText(device: Device): string {
       return `a defocus of radius ${roundTo(device.radius, 3)} px`;
     case 'motion':
       return `a motion blur of ${roundTo(device.length, 3)} px`;
+    case 'psf':
+      return 'a measured blur';
   }
 }
 

@@ -1,18 +1,24 @@
 // Choosing the example, and the dials of its scanner or its blur.
 import { effect } from '@preact/signals-core';
 import type { Device } from '../shared/engine.ts';
+import { causeOf } from '../shared/share/saved.ts';
 import { roundTo } from '../shared/text/numbers.ts';
-import { byId, create, showError, update } from '../shared/ui/dom.ts';
+import { byId, showError, update } from '../shared/ui/dom.ts';
 import { drawingOf, imagingOf, isScan, photographOf } from './context.ts';
 import type { Imaging, PictureSession } from './context.ts';
+import { NOISE, addDial } from './dial.ts';
+import type { DialRange } from './dial.ts';
+import { rowsIn } from './own-worker.ts';
+import { NO_BLUR, isNoBlur, runFor } from './photograph/camera.ts';
 import { KERNELS, PRESETS } from './presets.ts';
+import { scanAboutOf } from './sinogram/scan.ts';
 import { percent } from './stage/exhibits.ts';
 
 interface Dial {
   kind: Device['kind'];
   field: string;
   name: string;
-  range: [min: number, max: number, step: number];
+  range: DialRange;
   unit: string;
   /** What the scenario means by leaving it out. */
   absent?: number;
@@ -27,34 +33,57 @@ const DIALS: Dial[] = [
   { kind: 'motion', field: 'angle', name: 'Direction', range: [-90, 90, 1], unit: '°', absent: 0 },
 ];
 
-/** In decades. The left end is no noise. */
-const NOISE: Dial['range'] = [-3.6, -0.8, 0.1];
-
-function change(session: PictureSession, changes: (now: Imaging) => Partial<Imaging>): void {
+/** A camera's noise sets the ε that its run ends at. */
+function change(session: PictureSession, changesOf: (now: Imaging) => Partial<Imaging>): void {
   const imaging = imagingOf(session);
-  const error = imaging && session.edit({ objective: { ...imaging, ...changes(imaging) } });
-  showError(byId('problem-message'), '', error);
+  if (!imaging) return;
+  const changes = changesOf(imaging);
+  const run = imaging.camera && changes.noise !== undefined && runFor(changes.noise);
+  const error = session.edit({ objective: { ...imaging, ...changes }, ...run });
+  showError(
+    byId('problem-message'),
+    changes.through?.kind === 'psf' ? 'The point-spread function' : '',
+    error,
+  );
 }
 
-/** Returns the function that shows a position and its text, or else hides the dial. */
-function addDial(name: string, [min, max, step]: Dial['range'], set: (position: number) => void) {
-  const id = `${name.toLowerCase()}-dial`;
-  const slider = create('input', {
-    id,
-    type: 'range',
-    min: `${min}`,
-    max: `${max}`,
-    step: `${step}`,
-  });
-  const output = create('output', { for: id, 'aria-live': 'off' });
-  const parts = [create('label', { for: id }, name), slider, output];
-  byId('device').append(...parts);
-  slider.addEventListener('input', () => set(slider.valueAsNumber));
-  return (position: number | undefined, text: string) => {
-    for (const part of parts) update(part, { hidden: position === undefined });
-    update(slider, { valueAsNumber: position ?? min, ariaValueText: text });
-    update(output, { textContent: text });
+/** It is scaled to a sum of 1. */
+async function takePsf(session: PictureSession, file: File): Promise<void> {
+  try {
+    const rows = await rowsIn(file);
+    const total = rows.flat().reduce((sum, weight) => sum + weight, 0);
+    if (!(total > 0)) throw new Error('a point-spread function must sum to more than 0');
+    change(session, () => ({
+      through: { kind: 'psf', psf: rows.map((row) => row.map((weight) => weight / total)) },
+    }));
+  } catch (error) {
+    byId('problem-message').textContent = `${file.name} could not be used: ${causeOf(error)}.`;
+  }
+}
+
+function mountKernel(session: PictureSession): void {
+  const [list, picker] = [byId('kernel', HTMLSelectElement), byId('psf-file', HTMLInputElement)];
+  const shown = () => {
+    const through = imagingOf(session)?.through;
+    return through && isNoBlur(through) ? 'none' : (through?.kind ?? '');
   };
+  list.addEventListener('change', () => {
+    if (list.value === 'file') picker.click();
+    else change(session, () => ({ through: { ...KERNELS, none: NO_BLUR }[list.value as 'none'] }));
+    list.value = shown();
+  });
+  picker.addEventListener('change', () => {
+    const [file] = picker.files ?? [];
+    update(list, { ariaBusy: 'true' });
+    void (file ? takePsf(session, file) : Promise.resolve()).finally(() =>
+      update(list, { ariaBusy: null }),
+    );
+    picker.value = '';
+  });
+  effect(() => {
+    for (const part of [list, ...list.labels]) part.hidden = !imagingOf(session) || isScan(session);
+    list.value = shown();
+  });
 }
 
 function mountDials(session: PictureSession): void {
@@ -65,16 +94,15 @@ function mountDials(session: PictureSession): void {
     effect(() => {
       const through = imagingOf(session)?.through;
       const value =
-        through?.kind === kind ? Number(Reflect.get(through, field) ?? absent) : undefined;
+        through?.kind === kind && !isNoBlur(through)
+          ? Number(Reflect.get(through, field) ?? absent)
+          : undefined;
       show(value, `${roundTo(value ?? 0, 3)}${unit}`);
     });
   }
+  // The left end is no noise.
   const showNoise = addDial('Noise', NOISE, (position) =>
     change(session, () => ({ noise: position > NOISE[0] ? roundTo(10 ** position, 2) : 0 })),
-  );
-  const kernel = byId('kernel', HTMLSelectElement);
-  kernel.addEventListener('change', () =>
-    change(session, () => ({ through: KERNELS[kernel.value as keyof typeof KERNELS] })),
   );
   effect(() => {
     const imaging = imagingOf(session);
@@ -83,8 +111,6 @@ function mountDials(session: PictureSession): void {
       imaging && Math.max(Math.log10(noise), NOISE[0]),
       noise > 0 ? percent(noise) : 'none',
     );
-    for (const part of [kernel, ...kernel.labels]) part.hidden = !imaging || isScan(session);
-    kernel.value = imaging?.through.kind ?? '';
     showError(byId('problem-message'), '');
   });
 }
@@ -111,9 +137,10 @@ export function mountProblem(session: PictureSession): void {
     const title = presetOf(session);
     update(own, {
       hidden: title !== undefined,
-      text: photographOf(session) ? 'Your own' : 'From a file',
+      text: (photographOf(session) ?? scanAboutOf(session)) ? 'Your own' : 'From a file',
     });
     update(list, { value: title ?? own.value });
   });
+  mountKernel(session);
   mountDials(session);
 }

@@ -69,18 +69,20 @@ impl Memory {
         self.sound().take(1).for_each(|pair| pair.restrict(&along_face));
     }
 
-    /// Multiplies by the estimate of the inverse Hessian, which is `fallback` if there is no pair.
-    pub fn apply_inverse(&self, vector: &mut [f64], fallback: f64) {
+    /// Multiplies by the estimate of the inverse Hessian. `first` multiplies by the matrix that it sets
+    /// out from, given the newest change and its curvature.
+    pub fn apply_inverse(
+        &self,
+        vector: &mut [f64],
+        first: impl FnOnce(&mut [f64], Option<(&[f64], f64)>),
+    ) {
         let pairs = || self.0.iter().enumerate().filter(|(_, pair)| pair.curvature > 0.0);
         let mut weights = [0.0; MOST_PAIRS];
         for (i, pair) in pairs() {
             weights[i] = dot(&pair.step, vector) / pair.curvature;
             add_scaled(vector, -weights[i], &pair.change);
         }
-        let scale = pairs()
-            .next()
-            .map_or(fallback, |(_, pair)| pair.curvature / dot(&pair.change, &pair.change));
-        vector.iter_mut().for_each(|entry| *entry *= scale);
+        first(vector, pairs().next().map(|(_, pair)| (&pair.change[..], pair.curvature)));
         for (i, pair) in pairs().rev() {
             add_scaled(vector, weights[i] - dot(&pair.change, vector) / pair.curvature, &pair.step);
         }

@@ -6,6 +6,7 @@
 //! iterates do not depend on the scale of f.
 
 mod error_estimate;
+mod first_matrix;
 mod guards;
 mod memory;
 mod search;
@@ -22,6 +23,7 @@ use super::two_level::{InnerSolver, TwoLevel};
 use super::workspace::Workspace;
 use crate::linalg::{add_scaled, combine, dot, norm};
 use error_estimate::Trail;
+use first_matrix::FirstMatrix;
 use memory::{Memory, PICTURE_PAIRS};
 use search::ChordSearch;
 
@@ -44,7 +46,7 @@ pub const DEFINITION: Definition = Definition {
         ..Params::OF_THE_PAPER
     },
     start: |setup| TwoLevel::start(Accelerated::new(setup), setup),
-    vectors: |problem| 15 + 2 * Memory::pairs(problem.objective.dim()),
+    vectors: |problem| 20 + 2 * Memory::pairs(problem.objective.dim()),
     has_estimate: true,
     construct: |workspace, pass, setup, after| {
         let construction =
@@ -69,6 +71,7 @@ const MAX_STALLS: u32 = 3;
 #[derive(Clone)]
 struct Accelerated {
     memory: Memory,
+    first_matrix: Option<FirstMatrix>,
     trail: Trail,
     search: ChordSearch,
     /// x − g/L′.
@@ -104,6 +107,7 @@ impl Accelerated {
         let most_pairs = if is_picture && start.len() > 1000 { PICTURE_PAIRS } else { usize::MAX };
         Self {
             memory: Memory::new(start.len(), most_pairs),
+            first_matrix: FirstMatrix::new(setup),
             trail: Trail::new(setup),
             search: ChordSearch::new(start.len()),
             unprojected: zeros.clone(),
@@ -184,11 +188,15 @@ impl Accelerated {
     /// Sets `direction` to the quasi-Newton step on y's face, plus the way from x to that face.
     fn aim_on_face(&mut self, workspace: &mut Workspace) {
         let boundary = search::Boundary::at(workspace, &self.unprojected, self.lipschitz);
-        let Workspace { set, g, y, d, .. } = workspace;
+        let &mut Workspace { ref mut set, ref g, ref y, ref d, eps, .. } = workspace;
         let along_face = |vector: &mut [f64]| set.along_face(&self.unprojected, y, vector);
         self.direction.copy_from_slice(&self.probe);
         along_face(&mut self.direction);
         let face = dot(&self.direction, &self.probe);
+        let first = self
+            .first_matrix
+            .as_mut()
+            .and_then(|first| first.prepare(eps, &self.direction).then_some(first));
         let last_face = std::mem::replace(&mut self.face, face);
         if last_face != face {
             self.trail.has_turned |= !last_face.is_nan();
@@ -197,18 +205,23 @@ impl Accelerated {
             self.memory.restrict_newest(along_face);
         }
 
-        let (source, factor) = if boundary.is_curved() {
-            (&*d, -boundary.shrinkage * self.lipschitz)
-        } else {
-            (&*g, 1.0)
-        };
+        let (source, factor) =
+            if boundary.is_curved() { (d, -boundary.shrinkage * self.lipschitz) } else { (g, 1.0) };
         self.direction.iter_mut().zip(source).for_each(|(entry, source)| *entry = factor * source);
         along_face(&mut self.direction);
-        self.memory.apply_inverse(&mut self.direction, 1.0 / self.lipschitz);
+        self.memory.apply_inverse(&mut self.direction, |vector, latest| match first {
+            Some(first) => first.apply(eps, vector, latest),
+            None => {
+                let scale = latest.map_or(1.0 / self.lipschitz, |(change, curvature)| {
+                    curvature / dot(change, change)
+                });
+                vector.iter_mut().for_each(|entry| *entry *= scale);
+            }
+        });
         // d = y − x, of which only the part across the face is wanted.
         add_scaled(&mut self.direction, 1.0, d);
         along_face(&mut self.direction);
-        self.direction.iter_mut().zip(&*d).for_each(|(entry, d)| *entry = d - *entry);
+        self.direction.iter_mut().zip(d).for_each(|(entry, d)| *entry = d - *entry);
     }
 }
 

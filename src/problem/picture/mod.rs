@@ -5,13 +5,14 @@
 mod blur;
 pub mod drawing;
 mod experiment;
+pub mod guess;
 mod smooth;
 #[cfg(test)]
 mod tests;
 mod tomography;
 
-pub use blur::{Blur, Psf};
-pub use experiment::{Data, Device, Experiment, Imaging, Source};
+pub use blur::{Blur, Border, Psf};
+pub use experiment::{Data, Device, Experiment, Imaging, Source, stored_of};
 pub use smooth::SmoothPicture;
 pub use tomography::Tomography;
 

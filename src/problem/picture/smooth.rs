@@ -96,6 +96,10 @@ impl Regularizer for SmoothPicture {
         eps * (d_norm * d_norm + self.along.weight() * sum)
     }
 
+    fn roughness(&self) -> Option<(usize, f64)> {
+        self.along.roughness()
+    }
+
     fn modulus(&self) -> f64 {
         1.0
     }

@@ -124,7 +124,7 @@ proptest! {
 
     #[test]
     fn a_blur_is_a_mirrored_convolution(shape in shapes(50), psf in psfs()) {
-        check(&Blur::new(shape, &psf), |x| convolved(x, shape, &psf), 1e-14);
+        check(&Blur::new(shape, &psf, Border::Mirror), |x| convolved(x, shape, &psf), 1e-14);
     }
 
     #[test]
@@ -133,7 +133,7 @@ proptest! {
         rays in 1..40_usize,
         angles in prop::collection::vec(prop_oneof![-2.0 * PI..2.0 * PI, (-8..8).prop_map(|k| f64::from(k) * FRAC_PI_4)], 1..6),
     ) {
-        check(&Tomography::new(size, &angles, rays), |x| scanned(x, size, &angles, rays), 1e-11);
+        check(&Tomography::new(size, &angles, rays, 0.5 * (rays - 1) as f64), |x| scanned(x, size, &angles, rays), 1e-11);
     }
 
     #[test]
@@ -163,7 +163,7 @@ proptest! {
 #[test]
 fn a_large_blur_is_right_across_its_tiles() {
     let (shape, psf) = (Shape::grey(190, 75), Psf { width: 31, weights: vector(31 * 27, 5) });
-    check(&Blur::new(shape, &psf), |x| convolved(x, shape, &psf), 1e-14);
+    check(&Blur::new(shape, &psf, Border::Mirror), |x| convolved(x, shape, &psf), 1e-14);
 }
 
 #[test]

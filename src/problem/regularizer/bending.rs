@@ -59,6 +59,10 @@ impl Regularizer for Bending {
         eps * (d_norm * d_norm + self.weight * bends(d).map(|bend| bend * bend).sum::<f64>())
     }
 
+    fn roughness(&self) -> Option<(usize, f64)> {
+        Some((2, self.weight))
+    }
+
     fn modulus(&self) -> f64 {
         1.0
     }

@@ -57,6 +57,11 @@ pub trait Regularizer: Send + Sync {
     fn is_squared_norm(&self) -> bool {
         false
     }
+
+    /// If its Hessian is about I + weight·DᵀD, where D takes differences: their order, and that weight.
+    fn roughness(&self) -> Option<(usize, f64)> {
+        None
+    }
 }
 
 /// A regularizer as a run holds it: the paper's own is then called directly.

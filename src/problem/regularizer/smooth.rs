@@ -82,6 +82,11 @@ impl Regularizer for Smooth {
         eps * (d_norm * d_norm + self.weight() * differences(d).map(|s| s * s).sum::<f64>())
     }
 
+    /// Edges take away some of the curvature.
+    fn roughness(&self) -> Option<(usize, f64)> {
+        Some((1, self.weight() * if self.edge.is_some() { 0.5 } else { 1.0 }))
+    }
+
     fn modulus(&self) -> f64 {
         1.0
     }

@@ -3,7 +3,7 @@
 //! A picture is too large to replay from checkpoints. So every early pass is kept, and then a fixed
 //! number for each doubling of the count. Runs on one picture are shot at the same iterations.
 
-use super::Pixels;
+use super::{Pixels, Print};
 use crate::analysis::inverse_problem::DISCREPANCY_FACTOR;
 use crate::analysis::run::{RunCursor, Target, is_kept};
 use crate::method::Setup;
@@ -34,7 +34,7 @@ struct Shot<'a> {
 pub struct PageFilm {
     cursor: RunCursor,
     target: Target,
-    white: f64,
+    print: Print,
     a_doubling: u64,
     has_levels: bool,
     /// The misfit of the discrepancy level, until the run has reached it.
@@ -43,11 +43,11 @@ pub struct PageFilm {
 }
 
 impl PageFilm {
-    pub(super) fn new(setup: Arc<Setup>, target: Target, white: f64) -> Self {
+    pub(super) fn new(setup: Arc<Setup>, target: Target, print: Print) -> Self {
         let ([least, most], noise) = (SHOTS_A_DOUBLING, setup.problem.objective.noise());
         Self {
             target,
-            white,
+            print,
             a_doubling: (ENTRIES_A_DOUBLING / setup.start.len()).clamp(least, most) as u64,
             has_levels: setup.method.is_two_level(),
             discrepancy: noise.filter(|&noise| noise > 0.0).map(|noise| DISCREPANCY_FACTOR * noise),
@@ -79,6 +79,12 @@ impl PageFilm {
         self.cursor.position.iterations as f64
     }
 
+    /// Runs to the end, and returns the picture as it is shown, with white at 1.
+    pub fn finish(&mut self) -> Vec<f32> {
+        self.cursor.stepper.run(u64::MAX);
+        self.print.values(self.cursor.stepper.x()).map(|value| value as f32).collect()
+    }
+
     /// Where the run stands.
     #[wasm_bindgen(unchecked_return_type = "Page.Shot")]
     pub fn shot(&self) -> Result<JsValue, JsValue> {
@@ -87,7 +93,7 @@ impl PageFilm {
             progress: Progress::at(&self.cursor, &self.target),
             norm: (2.0 * stepper.penalty()).sqrt(),
             is_at_discrepancy: self.is_at_discrepancy,
-            pixels: Pixels::of(stepper.x(), self.white),
+            pixels: Pixels::of(self.print.values(stepper.x())),
         })
     }
 }

@@ -6,10 +6,11 @@ use super::convert::{read_argument, to_js};
 use super::memory::{self, NUMBER};
 use crate::Scenario;
 use crate::analysis::run::Target;
-use crate::linalg::{Shape, largest, norm};
+use crate::linalg::{Shape, add_scaled, largest, norm};
 use crate::method::Stepper;
 use crate::problem::ObjectivePart;
-use crate::problem::picture::{Data, Device, Experiment, Imaging};
+use crate::problem::picture::guess::{guess_blur, guess_scan};
+use crate::problem::picture::{Data, Device, Experiment, Imaging, stored_of};
 use crate::scenario::field::Field;
 use crate::scenario::{PictureOutline, picture};
 use film::PageFilm;
@@ -27,9 +28,31 @@ const WHITE: f64 = 4096.0;
 struct Pixels(#[serde(with = "serde_wasm_bindgen::preserve")] Int16Array);
 
 impl Pixels {
-    fn of(values: &[f64], white: f64) -> Self {
-        let factor = WHITE / white;
-        Self(values.iter().map(|value| (factor * value) as i16).collect::<Vec<_>>()[..].into())
+    fn of(values: impl Iterator<Item = f64>) -> Self {
+        Self(values.map(|value| (WHITE * value + 0.5) as i16).collect::<Vec<_>>()[..].into())
+    }
+}
+
+/// How a vector is shown.
+#[derive(Clone, Copy)]
+struct Print {
+    /// Its own shape, and that of the part in its middle that is shown.
+    shape: Shape,
+    frame: Shape,
+    white: f64,
+    is_light: bool,
+}
+
+impl Print {
+    /// With white at 1.
+    fn values(self, x: &[f64]) -> impl Iterator<Item = f64> {
+        let Self { shape, frame, white, is_light } = self;
+        let [left, top] = shape.inset_of(frame);
+        let rows = x
+            .chunks(shape.pixels())
+            .flat_map(move |plane| plane.chunks(shape.width).skip(top).take(frame.height));
+        let values = rows.flat_map(move |row| &row[left..][..frame.width]);
+        values.map(move |value| if is_light { stored_of(*value) } else { value / white })
     }
 }
 
@@ -42,10 +65,32 @@ fn read(objective: &JsValue) -> Result<Imaging, JsValue> {
 pub fn page_picture_outline(
     #[wasm_bindgen(unchecked_param_type = "Objective")] objective: &JsValue,
 ) -> Result<JsValue, JsValue> {
-    let Imaging { shape, device, data } = read(objective)?;
+    let imaging = read(objective)?;
     let (is_blur, knows_noise) =
-        (matches!(device, Device::Blur(_)), !matches!(data, Data::Given(_)));
-    to_js(&PictureOutline { shape, is_blur, knows_noise })
+        (matches!(imaging.device, Device::Blur(..)), !matches!(imaging.data, Data::Given(_)));
+    to_js(&PictureOutline { shape: imaging.unknowns(), is_blur, knows_noise })
+}
+
+/// @internal The blur and the noise of an objective's data, which are a photograph's light.
+#[wasm_bindgen(js_name = pagePhotoGuess, unchecked_return_type = "BlurGuess")]
+pub fn page_photo_guess(
+    #[wasm_bindgen(unchecked_param_type = "Objective")] objective: &JsValue,
+) -> Result<JsValue, JsValue> {
+    const LUMINANCE: [f64; 3] = [0.2126, 0.7152, 0.0722];
+    let Imaging { shape, data: Data::Observed { source, .. }, .. } = read(objective)? else {
+        return Err("the picture must be a blurred one".into());
+    };
+    let mut light = vec![0.0; shape.pixels()];
+    for (plane, share) in source.pixels(shape).chunks(shape.pixels()).zip(LUMINANCE) {
+        add_scaled(&mut light, if shape.channels > 1 { share } else { 1.0 }, plane);
+    }
+    to_js(&guess_blur(&light, shape.width))
+}
+
+/// @internal The ray through the axis of a sinogram, and the standard deviation of its noise.
+#[wasm_bindgen(js_name = pageScanGuess)]
+pub fn page_scan_guess(b: &[f64], angles: &[f64]) -> Vec<f64> {
+    guess_scan(b, angles).into()
 }
 
 #[derive(Serialize)]
@@ -66,7 +111,7 @@ struct PictureData {
 pub struct PagePicture {
     objective: ObjectivePart,
     target: Target,
-    white: f64,
+    print: Print,
     picture_data: JsValue,
 }
 
@@ -78,7 +123,8 @@ impl PagePicture {
         #[wasm_bindgen(unchecked_param_type = "Objective")] objective: &JsValue,
     ) -> Result<PagePicture, JsValue> {
         let imaging = read(objective)?;
-        let (shape, data_shape) = (imaging.shape, imaging.data_shape());
+        let (shape, frame, data_shape) = (imaging.unknowns(), imaging.shape, imaging.data_shape());
+        let is_light = imaging.is_decoded();
         let is_scan = matches!(imaging.device, Device::Scan { .. });
         let angles = if is_scan { data_shape.height as f64 } else { 0.0 };
         let vectors = 12.0 * (shape.entries() + data_shape.entries()) as f64;
@@ -94,23 +140,26 @@ impl PagePicture {
             || {
                 let mut of_ones = vec![0.0; b.len()];
                 a.apply(&vec![1.0; a.cols()], &mut of_ones);
-                or_one(brightest / largest(of_ones) * if a.is_blur() { 1.0 } else { 2.0 })
+                or_one(brightest / largest(of_ones) * if is_scan { 2.0 } else { 1.0 })
             },
             |_| 1.0,
         );
-        let is_like_x = a.is_blur() && f.noise().is_some();
+        let print = Print { shape, frame, white, is_light };
+        let of_data = if !is_scan && f.noise().is_some() { white } else { brightest };
         let picture_data = to_js(&PictureData {
-            shape,
+            shape: frame,
             data_shape,
-            data: Pixels::of(b, if is_like_x { white } else { brightest }),
-            truth: truth.as_ref().map(|truth| Pixels::of(truth, white)),
+            data: Pixels::of(
+                Print { shape: data_shape, frame: data_shape, white: of_data, is_light }.values(b),
+            ),
+            truth: truth.as_ref().map(|truth| Pixels::of(print.values(truth))),
             truth_norm: truth.as_deref().map_or(0.0, norm),
             noise: f.noise().unwrap_or(0.0),
             lipschitz: f.lipschitz().unwrap_or(0.0),
             white,
         })?;
         let target = Target::toward(truth.unwrap_or_else(|| vec![0.0; shape.entries()]));
-        Ok(Self { objective, target, white, picture_data })
+        Ok(Self { objective, target, print, picture_data })
     }
 
     /// What depends on the objective alone.
@@ -128,6 +177,6 @@ impl PagePicture {
         let value = read_argument("scenario", scenario)?;
         let setup = Scenario::read_on(&value, Some(self.objective.clone()), None)?.setup;
         memory::require(1.2 * NUMBER * Stepper::size(&setup) as f64)?;
-        Ok(PageFilm::new(setup, self.target.clone(), self.white))
+        Ok(PageFilm::new(setup, self.target.clone(), self.print))
     }
 }

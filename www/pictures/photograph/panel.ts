@@ -1,42 +1,71 @@
-// Taking the user's photograph, and the choices about it.
+// Taking the user's file, and what it is taken for.
 import { effect } from '@preact/signals-core';
-import type { Photograph } from '../../shared/engine.ts';
+import type { Scenario } from '../../shared/engine.ts';
 import { alone } from '../../shared/model/work.ts';
 import { causeOf } from '../../shared/share/saved.ts';
-import { count } from '../../shared/text/numbers.ts';
+import { roundTo } from '../../shared/text/numbers.ts';
+import { Activity } from '../../shared/ui/activity.ts';
 import { byId, update } from '../../shared/ui/dom.ts';
 import { notify } from '../../shared/ui/notice.ts';
-import { imagingOf, isScan, photographOf } from '../context.ts';
-import type { PictureSession } from '../context.ts';
+import { imagingOf, photographOf } from '../context.ts';
+import type { PictureContext } from '../context.ts';
+import { TO_THE_END } from '../engine/film.ts';
+import { guessBlurOf, isPictureFile, rowsIn } from '../own-worker.ts';
 import { KERNELS, deblurring } from '../presets.ts';
-import { decode } from './decode.ts';
-import type { Decoded, Part } from './decode.ts';
+import { scanAboutOf, scanning } from '../sinogram/scan.ts';
+import { LEAST_NOISE, NO_BLUR, aboutOf, restoring } from './camera.ts';
+import { cut, originalOf, partAround } from './original.ts';
+import { mountWindow, windowOn } from './window.ts';
 
-const sizeOf = ({ width, height }: Decoded | Photograph) => `${count(width)} × ${count(height)}`;
+/** The blur is guessed from so many pixels in the middle. */
+const GUESSED_PIXELS = 1_350_000;
+
+async function asBlurred(file: Blob): Promise<Scenario> {
+  const original = await originalOf(file);
+  const middle = cut(original, partAround(original, GUESSED_PIXELS));
+  const { through, noise, isSharp } = await guessBlurOf(restoring(middle, NO_BLUR, 0).objective);
+  const verdict = through ? 'blurred' : isSharp ? 'sharp' : 'unexplained';
+  const picture = windowOn(original, { file, verdict, guess: through });
+  // In a sharp picture, fine detail would pass for noise.
+  const level = isSharp ? LEAST_NOISE : Math.max(noise, original.white ? 1e-4 : LEAST_NOISE);
+  return restoring(picture, through ?? NO_BLUR, roundTo(Math.min(level, 0.15), 2));
+}
+
+const USES = {
+  blurred: asBlurred,
+  sharp: async (file: Blob) =>
+    deblurring(windowOn(await originalOf(file), { file }), KERNELS.gaussian),
+  sinogram: async (file: Blob) => scanning(await rowsIn(file), file),
+};
 
 /** Returns the function that takes dropped files. */
-export function mountPhotograph(session: PictureSession): (files: File[]) => void {
-  const [use, part] = [
-    byId('photograph-use', HTMLSelectElement),
-    byId('photograph-part', HTMLSelectElement),
-  ];
-  let original: Decoded | undefined;
-  let latest: File | undefined;
+export function mountPhotograph({ session, playback }: PictureContext): (files: File[]) => void {
+  const use = byId('photograph-use', HTMLSelectElement);
+  let latest: object | undefined;
+  const finish = () => {
+    latest = undefined;
+    activity.end();
+    update(byId('photograph'), { ariaBusy: null });
+  };
+  const activity = new Activity('Looking at the file', finish);
+  const shownUse = () =>
+    photographOf(session) ? (photographOf(session)?.isBlurred ? 'blurred' : 'sharp') : 'sinogram';
 
-  const take = async (file: File) => {
-    latest = file;
+  const take = async (file: Blob, wanted?: keyof typeof USES) => {
+    const turn = (latest = {});
     update(byId('photograph'), { ariaBusy: 'true' });
+    activity.goOn();
     try {
-      const decoded = await decode(file);
-      if (latest !== file) return;
-      original = decoded;
-      const through = isScan(session) ? undefined : imagingOf(session)?.through;
-      const picture = { ...decoded.parts.whole, isBlurred: photographOf(session)?.isBlurred };
-      session.open(alone(deblurring(picture, through ?? KERNELS.gaussian)));
+      const kind = wanted ?? ((await isPictureFile(file)) ? 'blurred' : 'sinogram');
+      const scenario = await USES[kind](file);
+      if (latest !== turn) return;
+      session.open(alone(scenario));
+      if (kind !== 'sharp') playback.goTo(TO_THE_END);
     } catch (error) {
-      notify(`${file.name} could not be opened: ${causeOf(error)}.`);
+      notify(`${file instanceof File ? file.name : 'It'} could not be opened: ${causeOf(error)}.`);
+      use.value = shownUse();
     } finally {
-      if (latest === file) update(byId('photograph'), { ariaBusy: null });
+      if (latest === turn) finish();
     }
   };
   const takeFirst = ([file]: Iterable<File>) => file && void take(file);
@@ -49,27 +78,24 @@ export function mountPhotograph(session: PictureSession): (files: File[]) => voi
   });
   addEventListener('paste', ({ clipboardData }) => takeFirst(clipboardData?.files ?? []));
 
-  const change = (changes: Partial<Photograph> | undefined) => {
-    const [imaging, photograph] = [imagingOf(session), photographOf(session)];
-    if (imaging && photograph)
-      session.edit({ objective: { ...imaging, picture: { ...photograph, ...changes } } });
-  };
-  use.addEventListener('change', () => change({ isBlurred: use.value === 'blurred' || undefined }));
-  part.addEventListener('change', () => change(original?.parts[part.value as Part]));
-
-  effect(() => {
-    const photograph = photographOf(session);
-    byId('photograph').hidden = !photograph;
-    if (!photograph) return;
-    const parts: Part[] = original?.parts.middle ? ['whole', 'middle'] : [];
-    const shown = parts.find((name) => original?.parts[name]?.pixels === photograph.pixels);
-    update(use, { value: photograph.isBlurred ? 'blurred' : 'sharp' });
-    update(part, { value: shown ?? '', hidden: !shown });
-    const note =
-      original && shown
-        ? `${shown === 'whole' ? 'Scaled' : 'Cropped'} from ${sizeOf(original)} to ${sizeOf(photograph)} pixels.`
-        : `${sizeOf(photograph)} pixels.`;
-    update(byId('photograph-note'), { textContent: note });
+  const fileOf = () => aboutOf(session).file ?? scanAboutOf(session)?.picture;
+  use.addEventListener('change', () => {
+    const [file, imaging, photograph] = [fileOf(), imagingOf(session), photographOf(session)];
+    if (file) return void take(file, use.value as keyof typeof USES);
+    // It came in a scenario file, which holds only the window.
+    const picture = photograph && {
+      ...photograph,
+      isBlurred: use.value === 'blurred' || undefined,
+    };
+    if (imaging && picture) session.edit({ objective: { ...imaging, picture, camera: undefined } });
   });
+  effect(() => {
+    update(byId('photograph'), { hidden: !photographOf(session) && !fileOf() });
+    update(byId('photograph-note'), { hidden: !photographOf(session) });
+    update(use, { value: shownUse() });
+    const option = use.querySelector<HTMLOptionElement>('[value=sinogram]');
+    if (option) update(option, { disabled: !fileOf() });
+  });
+  mountWindow(session);
   return takeFirst;
 }

@@ -4,8 +4,9 @@ import { shortName } from '../../shared/model/methods.ts';
 import { regularizerName, runningRuns, setName } from '../../shared/model/runs.ts';
 import type { NamedRun } from '../../shared/model/runs.ts';
 import { roundTo } from '../../shared/text/numbers.ts';
-import { isScan } from '../context.ts';
+import { imagingOf, isScan } from '../context.ts';
 import type { PictureSession } from '../context.ts';
+import { scanAboutOf } from '../sinogram/scan.ts';
 import type { Raster } from '../../shared/ui/paint.ts';
 
 export interface Picture extends Raster {
@@ -53,7 +54,16 @@ export function picturesOf(session: PictureSession): [Picture[], Picture[]] {
     pixels: pictureData.data,
     isApart,
   };
-  const leadsWithData = runs.length === 1 && !isApart;
+  const isOwn = imagingOf(session)?.camera === true || scanAboutOf(session) !== undefined;
+  const leadsWithData = runs.length === 1 && (!isApart || isOwn);
+  if (isOwn && leadsWithData)
+    return [
+      [
+        { ...data, title: isApart ? 'Sinogram' : 'Original' },
+        ...runs.map((run) => ({ ...run, title: isApart ? 'Reconstructed' : 'Restored' })),
+      ],
+      [],
+    ];
   const start = isApart || !startsAtData(session) ? mainFilm.shots[0]?.pixels : undefined;
   const errors = runs.map((run): Picture => {
     const title = runs.length > 1 ? `Error: ${run.title}` : 'Error';

@@ -8,7 +8,8 @@ export interface Job<News> {
 
 export interface Request {
   id: number;
-  module: 'article' | 'map' | 'path' | 'pictures' | 'reader' | 'solver' | 'spectrum' | 'study';
+  module:
+    'article' | 'map' | 'own' | 'path' | 'pictures' | 'reader' | 'solver' | 'spectrum' | 'study';
   name: string;
   input: unknown;
 }

@@ -5,8 +5,8 @@ use crate::linalg::largest;
 /// Samples for each pixel's length, where a shape is spread over the pixels that it covers.
 const SAMPLES: usize = 16;
 
-/// A matrix with odd sides, whose middle entry is the pixel itself.
-#[derive(Debug)]
+/// A matrix whose middle entry is the pixel itself.
+#[derive(Clone, Debug)]
 pub struct Psf {
     pub width: usize,
     pub weights: Vec<f64>,

@@ -8,7 +8,7 @@ pub const MARGIN: usize = 3;
 /// A ray that slopes by less than this is taken to run along the rows or the columns.
 const LEAST_SLOPE: f64 = 1e-12;
 
-/// The first half of one angle's rays.
+/// The rays of one angle that are traced.
 pub struct Beam {
     /// Whether its lines are the columns.
     pub is_shallow: bool,
@@ -34,13 +34,13 @@ pub struct Crossing {
 }
 
 impl Beam {
-    pub fn new(angle: f64, size: usize, rays: usize) -> Self {
+    pub fn new(angle: f64, size: usize, axis: f64) -> Self {
         let ((sin, cos), half) = (angle.sin_cos(), 0.5 * size as f64);
         let is_shallow = sin.abs() > cos.abs();
         let (slope, spacing) =
             if is_shallow { (cos / sin, -1.0 / sin) } else { (sin / cos, 1.0 / cos) };
         let slope = if slope.abs() < LEAST_SLOPE { 0.0 } else { slope };
-        let first = half - half * slope - 0.5 * (rays - 1) as f64 * spacing + slope.min(0.0);
+        let first = half - half * slope - axis * spacing + slope.min(0.0);
         // A ray along an edge gives half to each side.
         let is_on_edge = slope == 0.0 && first.fract() == 0.0;
         let (first, width) = if is_on_edge { (first - 0.5, 1.0) } else { (first, slope.abs()) };

@@ -3,16 +3,22 @@
 //! A steep ray crosses at most two pixels of each row, and a shallow one of each
 //! column, so the picture is taken a line at a time. A ray meets the picture just as its opposite meets
 //! the picture upside down, so each pixel is held beside its opposite, and two rays are traced at once.
+//! That needs the axis in the middle of the rays: otherwise each is traced by itself.
 
 mod beam;
 
 use super::Scratch;
-use crate::linalg::{Image, Lanes, LinearOperator, Shape, norm};
+use crate::linalg::fourier::RealTransform;
+use crate::linalg::{Image, Lanes, LinearOperator, Shape, largest, norm};
 use beam::{Beam, Crossing, MARGIN, Steps};
+use std::f64::consts::PI;
 
 /// The steps of a scan are kept, at ten bytes each, if there are at most this many.
 const MOST_KEPT_STEPS: usize = if cfg!(test) { 400 } else { 16_000_000 };
 const POWER_STEPS: usize = 40;
+/// In pixels times angles. A larger scan has its L bounded from above, within a few per cent.
+const MOST_FOR_POWERS: usize = 8_000_000;
+const SECTORS: usize = 12;
 
 struct Room {
     /// A value for each ray of each beam, and one line of pixels.
@@ -25,6 +31,10 @@ struct Room {
 pub struct Tomography {
     size: usize,
     rays: usize,
+    /// How many of each angle's rays are traced.
+    traced: usize,
+    /// Whether the angles are enough, and all round, to fix the picture.
+    is_complete: bool,
     beams: Vec<Beam>,
     /// A factor on every entry, and ‖A‖² with it, if that is known.
     scale: f64,
@@ -35,14 +45,18 @@ pub struct Tomography {
 }
 
 impl Tomography {
-    /// The angles are in radians.
-    pub fn new(size: usize, angles: &[f64], rays: usize) -> Self {
-        let beams: Vec<_> = angles.iter().map(|&angle| Beam::new(angle, size, rays)).collect();
-        // On average, half of the rays that cross a line are in the first half.
-        let (half, count) = (rays.div_ceil(2), angles.len() * size * (size / 2 + 3).min(rays));
+    /// The angles are in radians. `axis` is the ray that passes through the middle of the picture.
+    pub fn new(size: usize, angles: &[f64], rays: usize, axis: f64) -> Self {
+        let beams: Vec<_> = angles.iter().map(|&angle| Beam::new(angle, size, axis)).collect();
+        let at_once = if axis == 0.5 * (rays - 1) as f64 { 2 } else { 1 };
+        let traced = rays.div_ceil(at_once);
+        let count = angles.len() * size * (size / at_once + 3).min(rays);
+        let sector = |angle: &f64| (angle.rem_euclid(PI) / PI * SECTORS as f64) as usize;
+        let is_complete = 3 * angles.len() >= size
+            && (0..SECTORS).all(|k| angles.iter().any(|angle| sector(angle) == k));
         let is_kept = count <= MOST_KEPT_STEPS;
         let (mut steps, mut crossings) =
-            (Steps::with_room(if is_kept { count } else { half }), Vec::new());
+            (Steps::with_room(if is_kept { count } else { traced }), Vec::new());
         if is_kept {
             crossings.resize(beams.len() * size, Crossing::default());
             // In the order in which a product reads them.
@@ -50,15 +64,24 @@ impl Tomography {
                 for (i, beam) in
                     beams.iter().enumerate().filter(|(_, beam)| beam.is_shallow == is_column)
                 {
-                    crossings[i * size + line] = beam.cross(line, size, half, &mut steps);
+                    crossings[i * size + line] = beam.cross(line, size, traced, &mut steps);
                 }
             }
         }
         let [values, line] =
-            [beams.len() * half, size + 2 * MARGIN].map(|length| vec![Lanes::both(0.0); length]);
+            [beams.len() * traced, size + 2 * MARGIN].map(|length| vec![Lanes::both(0.0); length]);
         let scratch = Scratch(Room { values, line, steps }.into());
-        let mut scan =
-            Self { size, rays, beams, scale: 1.0, squared_norm: None, crossings, scratch };
+        let mut scan = Self {
+            size,
+            rays,
+            traced,
+            is_complete,
+            beams,
+            scale: 1.0,
+            squared_norm: None,
+            crossings,
+            scratch,
+        };
         scan.squared_norm = scan.largest_eigenvalue();
         scan
     }
@@ -73,8 +96,15 @@ impl Tomography {
     fn largest_eigenvalue(&self) -> Option<f64> {
         let mut unit = vec![1.0 / self.size as f64; self.cols()];
         let (mut next, image, mut before) = (unit.clone(), Image::default(), 0.0);
-        for _ in 0..POWER_STEPS {
+        let is_large = self.cols() * self.beams.len() > MOST_FOR_POWERS;
+        for step in 0..POWER_STEPS {
             self.normal_product(&unit, &[], &image, &mut next);
+            // No eigenvalue is above the greatest growth of an entry (Collatz and Wielandt).
+            if is_large && step == 1 {
+                return Some(largest(
+                    next.iter().zip(&unit).map(|(next, unit)| next / unit.max(f64::MIN_POSITIVE)),
+                ));
+            }
             let length = norm(&next);
             if length - before <= 1e-14 * length {
                 return Some(length);
@@ -102,7 +132,7 @@ impl Tomography {
         Room { values, line, steps }: &mut Room,
         act: fn(&Steps, Crossing, &mut [Lanes], &mut [Lanes]),
     ) {
-        let beams = self.beams.iter().zip(values.chunks_mut(self.rays.div_ceil(2))).enumerate();
+        let beams = self.beams.iter().zip(values.chunks_mut(self.traced)).enumerate();
         for (i, (beam, rays)) in beams.filter(|(_, (beam, _))| beam.is_shallow == is_column) {
             let crossing =
                 self.crossings.get(i * self.size + number).cloned().unwrap_or_else(|| {
@@ -113,12 +143,14 @@ impl Tomography {
         }
     }
 
-    /// For each pair of opposite rays: their rows of A, and their length across a line.
+    /// For each pair of opposite rays: their rows of A, and their length across a line. A ray that is
+    /// traced by itself counts as its own opposite.
     fn pairs(&self) -> impl Iterator<Item = ([usize; 2], Lanes)> {
         self.beams.iter().zip((0..).step_by(self.rays)).flat_map(move |(beam, first)| {
             let length = Lanes::both(self.scale * beam.spacing.abs());
-            (0..self.rays.div_ceil(2))
-                .map(move |k| ([first + k, first + self.rays - 1 - k], length))
+            let opposite =
+                move |k: usize| if self.traced < self.rays { self.rays - 1 - k } else { k };
+            (0..self.traced).map(move |k| ([first + k, first + opposite(k)], length))
         })
     }
 }
@@ -143,7 +175,8 @@ impl LinearOperator for Tomography {
             self.cross((is_column, number), room, Steps::gather);
         }
         for (sum, ([own, opposite], length)) in room.values.iter().zip(self.pairs()) {
-            [out[own], out[opposite]] = (length * *sum).to_array();
+            let sums = (length * *sum).to_array();
+            (out[opposite], out[own]) = (sums[1], sums[0]);
         }
     }
 
@@ -175,6 +208,14 @@ impl LinearOperator for Tomography {
 
     fn shape(&self) -> Option<Shape> {
         Some(Shape::grey(self.size, self.size))
+    }
+
+    /// Back-projection blurs by the reciprocal of the frequency.
+    fn gains(&self, transform: &mut RealTransform) -> Option<Vec<f32>> {
+        let (density, least) =
+            (self.scale.powi(2) * self.beams.len() as f64 / PI, 0.35 / self.size as f64);
+        let gain = |[u, v]: [f64; 2]| (density / u.hypot(v).clamp(least, 0.25)) as f32;
+        self.is_complete.then(|| transform.frequencies().map(gain).collect())
     }
 
     fn squared_norm(&self) -> Option<f64> {
