@@ -1,7 +1,7 @@
 """Blurs scikit-image's photographs as a camera would, and restores them with its own methods.
 
-photographs.py FOLDER writes, for each case, the JPEG and the truth as PNG, and prints a list as JSON.
-With a second argument, each case also gets the best of `wiener` and of `richardson_lucy`, given the true blur.
+`photographs.py FOLDER quality` writes, for each case, the JPEG and the truth as PNG. It prints a list as JSON,
+with the best of `wiener` and of `richardson_lucy`, given the true blur. `large` writes one of 12 megapixels.
 """
 
 import json
@@ -62,7 +62,15 @@ def best_of(restore, settings, blurred, truth):
     return dict(zip(["decibels", "time"], max(trials)))
 
 
-def main(folder, with_peers=None):
+def large(folder):
+    sharp = np.tile(np.vstack([data.coffee(), data.coffee()[::-1]]), (4, 7, 1))[:3000, :4000] / 255
+    light = signal.oaconvolve(light_of(sharp), psf_of({"kind": "disc", "radius": 4})[..., None], "same")
+    noisy = stored_of(light) + np.random.default_rng(1).normal(0, 0.004, light.shape)
+    Image.fromarray((255 * noisy.clip(0, 1)).round().astype("uint8")).save(f"{folder}/large.jpg", quality=92)
+    return f"{folder}/large.jpg"
+
+
+def compared(folder):
     random, cases = np.random.default_rng(1), []
     for name in NAMES:
         sharp = np.atleast_3d(getattr(data, name)() / 255)
@@ -79,14 +87,14 @@ def main(folder, with_peers=None):
                 Image.fromarray((255 * noisy.clip(0, 1)).round().astype("uint8").squeeze()).save(file, quality=quality)
                 truth, blurred = sharp[inner], np.atleast_3d(np.asarray(Image.open(file)) / 255)
                 case = {"file": file, "truth": f"{folder}/{name}.png", "through": through}
+                case["decibels"] = decibels(blurred, truth)
                 Image.fromarray((255 * truth).round().astype("uint8").squeeze()).save(case["truth"])
-                if with_peers:
-                    wiener = lambda plane, balance: restoration.wiener(plane, psf, balance, clip=False)
-                    lucy = lambda plane, count: restoration.richardson_lucy(plane, psf, count, clip=False)
-                    case["wiener"] = best_of(wiener, 10 ** np.arange(-3, 0.1, 0.33), blurred, truth)
-                    case["richardson_lucy"] = best_of(lucy, [10, 20, 40, 80], blurred, truth)
+                wiener = lambda plane, balance: restoration.wiener(plane, psf, balance, clip=False)
+                lucy = lambda plane, count: restoration.richardson_lucy(plane, psf, count, clip=False)
+                case["wiener"] = best_of(wiener, 10 ** np.arange(-3, 0.1, 0.33), blurred, truth)
+                case["richardson_lucy"] = best_of(lucy, [10, 20, 40], blurred, truth)
                 cases.append(case)
-    print(json.dumps(cases))
+    return cases
 
 
-main(*sys.argv[1:])
+print(json.dumps({"quality": compared, "large": large}[sys.argv[2]](sys.argv[1])))

@@ -47,8 +47,8 @@ function deblurring() {
 
   const rows = [
     { eps0: 1, nu: 0.5, sigma: 1 },
-    { eps0: 1, nu: 0.5, sigma: 0.8 },
-    { eps0: 1, nu: 0.125, sigma: 0.8 },
+    { eps0: 1, nu: 0.5, sigma: 0.5 },
+    { eps0: 1, nu: 0.125, sigma: 0.5 },
   ].map((params) => {
     const scenario = {
       objective: { kind: 'blur', width: size, height: size, psf, b },
@@ -96,6 +96,21 @@ function tomography() {
       Difference: error.toExponential(0),
     },
   ]);
+}
+
+function setUp() {
+  const [size, b] = [1024, (length) => new Float64Array(length).fill(1)];
+  const random = seededRandom(1);
+  const psf = Array.from({ length: 255 }, () => Array.from({ length: 255 }, random));
+  const angles = Array.from({ length: 360 }, (_, i) => (Math.PI * i) / 360);
+  const rows = [
+    { kind: 'blur', width: size, height: size, psf, b: b(size * size) },
+    { kind: 'tomography', size, angles, rays: size, b: b(360 * size) },
+  ].map((objective) => ({
+    Objective: objective.kind,
+    'new Stepper': fastest(() => new Stepper({ objective, set: UNIT_BOX }).free(), 1).toFixed(0),
+  }));
+  table('Setting up 1024×1024, with a psf of 255 or 360 angles: ms', rows);
 }
 
 function large() {
@@ -148,5 +163,5 @@ async function page() {
   await site.close();
 }
 
-const PARTS = { deblurring, tomography, large, page };
+const PARTS = { deblurring, tomography, large, setUp, page };
 for (const name of chosenFrom(Object.keys(PARTS))) await PARTS[name]();

@@ -13,6 +13,7 @@ const chosen = chosenFrom([
   'logistic',
   'data',
   'pictures',
+  'photographs',
   'reading',
   'formats',
 ]);

@@ -141,5 +141,7 @@ fn a_measurement_goes_to_its_answer_and_its_range_as_its_json_does() {
     assert!(distance(&state.x, &solve(&scenario(&written)).x) < 1e-9);
     assert!(distance(&state.x, &path_of(&built, &[state.eps]).unwrap().points[0]) < 1e-9);
     let range = range_of(&built, &[40.0_f64.ln() / 30.0; 30], None).unwrap();
-    assert!(range.least < 2.0 && 2.0 < range.greatest && range.greatest < 2.2, "{range:?}");
+    let area = state.x[..30].iter().sum::<f64>() * 40.0_f64.ln() / 30.0;
+    let rising = [1.99, range.least, area, range.greatest, 2.02];
+    assert!(rising.is_sorted(), "{rising:?}");
 }

@@ -97,10 +97,10 @@ fn bad_pictures_are_refused_by_name() {
     let stroke = |points| json!({ "picture": { "name": "head", "size": 8, "strokes": [{ "shade": 1, "width": 9, "points": points }] } });
     let (invalid, too_large) = (ErrorCode::Invalid, ErrorCode::TooLarge);
     for (objective, start, code) in [
-        (blur(json!({ "psf": [[1, 1]] })), "objective.psf: must have odd sides", invalid),
+        (blur(json!({ "border": "fold" })), "objective.border: ", invalid),
         (
-            blur(json!({ "psf": [vec![1; 257]] })),
-            "objective.psf: may have sides of at most 255",
+            blur(json!({ "psf": vec![vec![1; 257]; 257] })),
+            "objective.psf: may have at most 65536 places",
             too_large,
         ),
         (

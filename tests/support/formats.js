@@ -17,7 +17,7 @@ await build({
   build: {
     outDir,
     minify: false,
-    lib: { entry: pathOf('../../www/data/import/formats/open.ts'), formats: ['es'] },
+    lib: { entry: pathOf('../../www/shared/formats/open.ts'), formats: ['es'] },
     rolldownOptions: { output: { entryFileNames: 'open.mjs', chunkFileNames: '[name].mjs' } },
   },
 });

@@ -43,7 +43,7 @@ function cameraCaption(session: PictureSession, through: Device): string {
   if (verdict === 'sharp')
     return 'This picture looks sharp, so it is left as it is. You can set a blur by hand, or choose to blur it and then restore it.';
   return verdict === 'unexplained'
-    ? 'This picture is blurred, but no simple blur explains it, so it is left as it is. The shake may be curved, or the blur may vary.'
+    ? 'No simple blur explains this picture, so it is left as it is. A shake may be curved, or the blur may vary from place to place.'
     : 'No blur is set, so the picture is left as it is.';
 }
 

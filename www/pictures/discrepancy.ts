@@ -7,6 +7,7 @@ import { byId, update } from '../shared/ui/dom.ts';
 import { imagingOf, photographOf } from './context.ts';
 import type { PictureContext, PictureSession } from './context.ts';
 import { TO_THE_END } from './engine/film.ts';
+import { isNoBlur } from './photograph/camera.ts';
 import { scanAboutOf } from './sinogram/scan.ts';
 
 /** A misfit this many times the noise shows that the model is not the data's. */
@@ -15,12 +16,14 @@ const FAR_FROM_NOISE = 1.5;
 /** For the user's own data, whose ε comes from their noise. */
 function ownEnding(session: PictureSession, progress: Page.Progress): string | undefined {
   const { status, eps } = progress.state;
+  const through = imagingOf(session)?.through;
+  if (through && isNoBlur(through)) return 'There is no blur to undo.';
   const isThere =
     eps <= (session.scenario.stop?.finalEps ?? 0) && ['done', 'iterationLimit'].includes(status);
   if (!isThere) return undefined;
   const ratio = misfitOf(progress) / session.lab.showing.pictureData.noise;
   return ratio > FAR_FROM_NOISE && ratio < Infinity
-    ? `Stopped before stripes appear: the misfit is still ${roundTo(ratio, 2)} times the noise, so the blur is not quite this one, or the noise is greater.`
+    ? `Stopped before stripes appear: the misfit is still ${roundTo(ratio, 2)} times the noise, so the ${through ? 'blur is not quite this one' : 'angles or the axis are not quite these'}, or the noise is greater.`
     : 'Stopped at the $ε$ that suits the noise. Lower the noise for a sharper, grainier picture.';
 }
 

@@ -1,5 +1,5 @@
 // Work on the user's own files: guessing a blur, restoring a tile, and reading a table of numbers.
-import { openFile } from '../data/import/formats/open.ts';
+import { openFile } from '../shared/formats/open.ts';
 import { PagePicture, PageTable, pagePhotoGuess } from '../shared/engine.ts';
 import type { BlurGuess, MatrixData, Objective, Scenario } from '../shared/engine.ts';
 

@@ -2,7 +2,7 @@
 import { effect } from '@preact/signals-core';
 import type { Device } from '../shared/engine.ts';
 import { causeOf } from '../shared/share/saved.ts';
-import { roundTo } from '../shared/text/numbers.ts';
+import { plainNumber, roundTo } from '../shared/text/numbers.ts';
 import { byId, showError, update } from '../shared/ui/dom.ts';
 import { drawingOf, imagingOf, isScan, photographOf } from './context.ts';
 import type { Imaging, PictureSession } from './context.ts';
@@ -97,7 +97,7 @@ function mountDials(session: PictureSession): void {
         through?.kind === kind && !isNoBlur(through)
           ? Number(Reflect.get(through, field) ?? absent)
           : undefined;
-      show(value, `${roundTo(value ?? 0, 3)}${unit}`);
+      show(value, `${plainNumber(roundTo(value ?? 0, 3))}${unit}`);
     });
   }
   // The left end is no noise.

@@ -41,23 +41,30 @@ fn check(a: &dyn LinearOperator, by_definition: impl Fn(&[f64]) -> Vec<f64>, tol
     assert!(claimed <= a.magnitude().powi(2));
 }
 
-fn convolved(x: &[f64], Shape { width, height, .. }: Shape, psf: &Psf) -> Vec<f64> {
-    let reflect = |mut place: isize, length: isize| {
-        while !(0..length).contains(&place) {
-            place = if place < 0 { -1 - place } else { 2 * length - 1 - place };
+/// `shape` is that of the data.
+fn convolved(x: &[f64], shape: Shape, psf: &Psf, border: Border) -> Vec<f64> {
+    let (Shape { width, height, .. }, behind) = (shape, border.shape_behind(shape, psf));
+    let source = |place: usize, tap: usize, taps: usize, length: usize| {
+        let (mut at, length) = ((place + taps / 2) as isize - tap as isize, length as isize);
+        while border == Border::Mirror && !(0..length).contains(&at) {
+            at = if at < 0 { -1 - at } else { 2 * length - 1 - at };
         }
-        place as usize
+        match border {
+            Border::Open => Some(place + taps - 1 - tap),
+            Border::Wrap => Some(at.rem_euclid(length) as usize),
+            _ => (0..length).contains(&at).then_some(at as usize),
+        }
     };
     let entry = |at: usize| {
-        let (row, column, plane) = (at / width % height, at % width, at - at % (width * height));
-        let terms = psf.weights.iter().enumerate().map(|(k, weight)| {
-            let i = (row + psf.height() / 2) as isize - (k / psf.width) as isize;
-            let j = (column + psf.width / 2) as isize - (k % psf.width) as isize;
-            weight * x[plane + width * reflect(i, height as isize) + reflect(j, width as isize)]
+        let (row, column, plane) = (at / width % height, at % width, at / (width * height));
+        let terms = psf.weights.iter().enumerate().filter_map(|(k, weight)| {
+            let i = source(row, k / psf.width, psf.height(), height)?;
+            let j = source(column, k % psf.width, psf.width, width)?;
+            Some(weight * x[plane * behind.pixels() + behind.width * i + j])
         });
         terms.sum()
     };
-    (0..x.len()).map(entry).collect()
+    (0..shape.entries()).map(entry).collect()
 }
 
 /// The length of the line x cos θ + y sin θ = `offset` within the unit square about the origin.
@@ -75,10 +82,10 @@ fn chord(angle: f64, offset: f64) -> f64 {
     share * (to - from).max(0.0)
 }
 
-fn scanned(x: &[f64], size: usize, angles: &[f64], rays: usize) -> Vec<f64> {
+fn scanned(x: &[f64], size: usize, angles: &[f64], rays: usize, axis: f64) -> Vec<f64> {
     let centered = |index: usize, count: usize| index as f64 - 0.5 * (count - 1) as f64;
     let sum = |row: usize| {
-        let (angle, offset) = (angles[row / rays], centered(row % rays, rays));
+        let (angle, offset) = (angles[row / rays], (row % rays) as f64 - axis);
         let terms = x.iter().enumerate().map(|(at, value)| {
             let (right, up) = (centered(at % size, size), -centered(at / size, size));
             value * chord(angle, offset - right * angle.cos() - up * angle.sin())
@@ -89,10 +96,7 @@ fn scanned(x: &[f64], size: usize, angles: &[f64], rays: usize) -> Vec<f64> {
 }
 
 fn psfs() -> impl Strategy<Value = Psf> {
-    let sides = || {
-        (0..14_usize, 0..14_usize, 0..100_usize)
-            .prop_map(|(a, b, seed)| (2 * a + 1, 2 * b + 1, seed))
-    };
+    let sides = || (1..28_usize, 1..28_usize, 0..100_usize);
     prop_oneof![
         sides()
             .prop_map(|(width, height, seed)| Psf { width, weights: vector(width * height, seed) }),
@@ -116,24 +120,30 @@ fn shapes(side: usize) -> impl Strategy<Value = Shape> {
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 150,
+        cases: 300,
         rng_seed: RngSeed::Fixed(16),
         failure_persistence: None,
         ..ProptestConfig::default()
     })]
 
     #[test]
-    fn a_blur_is_a_mirrored_convolution(shape in shapes(50), psf in psfs()) {
-        check(&Blur::new(shape, &psf, Border::Mirror), |x| convolved(x, shape, &psf), 1e-14);
+    fn a_blur_is_a_convolution_with_its_border(
+        shape in shapes(50),
+        psf in psfs(),
+        border in prop::sample::select(vec![Border::Mirror, Border::Zero, Border::Wrap, Border::Open]),
+    ) {
+        check(&Blur::new(shape, &psf, border), |x| convolved(x, shape, &psf, border), 1e-14);
     }
 
     #[test]
     fn a_scan_sums_the_rays_lengths(
         size in 1..20_usize,
         rays in 1..40_usize,
+        shift in prop_oneof![Just(0.0), -0.2..0.2],
         angles in prop::collection::vec(prop_oneof![-2.0 * PI..2.0 * PI, (-8..8).prop_map(|k| f64::from(k) * FRAC_PI_4)], 1..6),
     ) {
-        check(&Tomography::new(size, &angles, rays, 0.5 * (rays - 1) as f64), |x| scanned(x, size, &angles, rays), 1e-11);
+        let axis = (0.5 + shift) * (rays - 1) as f64;
+        check(&Tomography::new(size, &angles, rays, axis), |x| scanned(x, size, &angles, rays, axis), 1e-11);
     }
 
     #[test]
@@ -163,7 +173,11 @@ proptest! {
 #[test]
 fn a_large_blur_is_right_across_its_tiles() {
     let (shape, psf) = (Shape::grey(190, 75), Psf { width: 31, weights: vector(31 * 27, 5) });
-    check(&Blur::new(shape, &psf, Border::Mirror), |x| convolved(x, shape, &psf), 1e-14);
+    check(
+        &Blur::new(shape, &psf, Border::Mirror),
+        |x| convolved(x, shape, &psf, Border::Mirror),
+        1e-14,
+    );
 }
 
 #[test]

@@ -140,7 +140,14 @@ impl PagePicture {
             || {
                 let mut of_ones = vec![0.0; b.len()];
                 a.apply(&vec![1.0; a.cols()], &mut of_ones);
-                or_one(brightest / largest(of_ones) * if is_scan { 2.0 } else { 1.0 })
+                let mean = brightest / largest(of_ones);
+                // An object may fill little of a scan. An even disc has the density 0.79·brightest²/mass.
+                let mass = b.iter().map(|ray| ray.abs()).sum::<f64>() / angles;
+                or_one(if is_scan {
+                    (1.4 * brightest * (brightest / mass)).max(2.0 * mean)
+                } else {
+                    mean
+                })
             },
             |_| 1.0,
         );

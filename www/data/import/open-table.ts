@@ -5,7 +5,7 @@ import { transposed } from './assemble.ts';
 import { withoutRoles } from './choices.ts';
 import { defaultPart, namedFor, rolesFor, vectorFor } from './defaults.ts';
 import type { Survey } from './defaults.ts';
-import type { Opened } from './formats/open.ts';
+import type { Opened } from '../../shared/formats/open.ts';
 import type { Area, Cells, Column, Finding, Found, Reading, Side, TableSpec } from './protocol.ts';
 
 /** In a very wide table, b is looked for among so many columns at each end. */

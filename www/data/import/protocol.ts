@@ -1,7 +1,7 @@
 // What the dialog and its worker say to each other. A request to read states all that the user has
 // chosen, so a new worker can take over at any time.
 import type { Choices, PageTable, Remark, TableReading, TableWindow } from '../../shared/engine.ts';
-import type { Opened } from './formats/open.ts';
+import type { Opened } from '../../shared/formats/open.ts';
 
 /** The table that holds A, or the one that holds b if that is apart. */
 export type Side = 'A' | 'b';

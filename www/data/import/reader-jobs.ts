@@ -2,8 +2,8 @@
 import { pageIsIllPosed } from '../../shared/engine.ts';
 import { assemble } from './assemble.ts';
 import type { Assembly } from './assemble.ts';
-import { openFile } from './formats/open.ts';
-import type { Opened } from './formats/open.ts';
+import { openFile } from '../../shared/formats/open.ts';
+import type { Opened } from '../../shared/formats/open.ts';
 import { OpenTable } from './open-table.ts';
 import type { Area, Cells, GivenFile, Outcome, ProblemSpec, Side } from './protocol.ts';
 

@@ -157,7 +157,7 @@ impl Family {
 /// For one channel of light, row by row.
 pub fn guess_blur(pixels: &[f64], width: usize) -> BlurGuess {
     let power = Power::of(pixels, width);
-    let sharp = BlurGuess { through: None, noise: power.high.sqrt(), is_sharp: true };
+    let sharp = BlurGuess { through: None, noise: power.noise(power.high), is_sharp: true };
     if width.min(pixels.len() / width) < LEAST_SIDE || !power.high.is_normal() {
         return sharp;
     }
@@ -168,7 +168,7 @@ pub fn guess_blur(pixels: &[f64], width: usize) -> BlurGuess {
             let is_explained = deviance <= MOST_LEFT[0].max(MOST_LEFT[1] * without);
             BlurGuess {
                 through: is_explained.then_some(kind),
-                noise: variance.sqrt(),
+                noise: power.noise(variance),
                 is_sharp: false,
             }
         }

@@ -12,6 +12,8 @@ const MOST_TILES: usize = 24;
 /// In cycles a pixel. Above this band JPEG has thrown noise away, and below it the window leaks.
 pub const BAND: [f64; 2] = [2.5 / TILE as f64, 0.25];
 const HIGH_BAND: f64 = 0.35;
+/// Rounding to 8 bits can leave a variance up to this.
+const LEAST_FLOOR: f64 = 3e-6;
 const SECTORS: usize = 12;
 const ALPHAS: [f64; 3] = [2.5, 2.0, 3.0];
 
@@ -30,6 +32,8 @@ pub struct Power {
     /// The mean at the highest frequencies, and a first guess at v.
     pub high: f64,
     low_tenth: f64,
+    /// What the quietest of the highest frequencies suggest for v.
+    floor: f64,
 }
 
 #[derive(Clone, Copy)]
@@ -84,15 +88,22 @@ impl Power {
         });
         let (bins, others): (Vec<Bin>, Vec<Bin>) =
             all.partition(|bin| (BAND[0]..=BAND[1]).contains(&bin.radius));
-        let high: Vec<f64> =
+        let mut high: Vec<f64> =
             others.iter().filter(|bin| bin.radius > HIGH_BAND).map(|bin| bin.power).collect();
         let mut sorted: Vec<f64> = bins.iter().map(|bin| bin.power).collect();
         sorted.sort_by(f64::total_cmp);
+        high.sort_by(f64::total_cmp);
         Self {
             high: high.iter().sum::<f64>() / high.len() as f64,
             low_tenth: sorted[sorted.len() / 10],
+ floor: 1.3 * high[high.len() / 5],
             bins,
         }
+    }
+
+    /// A fit's v also holds what its model misses, so the floor is the better guide, unless JPEG has taken it.
+    pub fn noise(&self, variance: f64) -> f64 {
+        if self.floor > LEAST_FLOOR { variance.min(self.floor) } else { variance }.sqrt()
     }
 
     /// For a blur with this |H|² in each bin. A rough fit serves to compare many.

@@ -1,5 +1,5 @@
 // What opening a file gives, whatever its format.
-import type { MatrixData } from '../../../shared/engine.ts';
+import type { MatrixData } from '../engine.ts';
 
 /** Text for a `PageTable`, or numbers. A sheet is text with tabs, numbered as the sheet is. */
 export type Content = { bytes: Uint8Array } | { matrix: MatrixData };

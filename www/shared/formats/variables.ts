@@ -1,5 +1,5 @@
 // The matrices in a file of NumPy or MATLAB, built within the limits when they are asked for.
-import type { MatrixData } from '../../../shared/engine.ts';
+import type { MatrixData } from '../engine.ts';
 import { MAX_DENSE, MAX_SIDE, MAX_SPARSE, grouped } from './limits.ts';
 import type { Numbers } from './numbers.ts';
 import { Refusal, damaged } from './opened.ts';
