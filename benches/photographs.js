@@ -49,7 +49,10 @@ async function quality() {
       Method,
       'Median gain, dB': percentile(gains, 0.5).toFixed(1),
       'Least gain': Math.min(...gains).toFixed(1),
-      'Median time, ms': percentile(cases.map((entry) => entry[Method].time), 0.5).toFixed(0),
+      'Median time, ms': percentile(
+        cases.map((entry) => entry[Method].time),
+        0.5,
+      ).toFixed(0),
     };
   });
   table(`${cases.length} blurred JPEG files, of which the page named ${named} rightly`, rows);
@@ -65,7 +68,9 @@ function memoryInUse() {
 async function large() {
   const file = python('large');
   let memory = 0;
-  const watch = process.platform === 'linux' && setInterval(() => (memory = Math.max(memory, memoryInUse())), 2000);
+  const watch =
+    process.platform === 'linux' &&
+    setInterval(() => (memory = Math.max(memory, memoryInUse())), 2000);
   const { toShow, time } = await restore(file);
   clearInterval(watch);
   table('A colour photograph of 12 megapixels', [

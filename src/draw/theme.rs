@@ -74,8 +74,9 @@ pub struct RunColors {
     /// Written beside the main run and the compared ones, so that colour is not the only cue.
     #[serde(default)]
     pub names: Vec<String>,
-    /// Likewise, for the plain runs from many starts.
-    pub plain_name: Option<String>,
+    /// Likewise, for the plain and the two-level runs from many starts.
+    #[serde(default)]
+    pub many_starts_names: Vec<Option<String>>,
 }
 
 impl RunColors {

@@ -198,6 +198,7 @@ pub struct Checked {
     pub formulas: Option<Arc<Formulas>>,
     pub regularizer: Arc<dyn Regularizer>,
     pub is_bounded: bool,
+    pub can_be_exact: bool,
 }
 
 impl Outline {
@@ -212,7 +213,11 @@ impl Outline {
         let (start, _) = read_start(&root, &*set, self.dim, picture)?;
         let regularizer = regularizer::read(&root, &*set, &start, picture.map(|(shape, _)| shape))?;
         let rows = (picture.is_none() && !self.is_opaque).then(|| self.rows.unwrap_or(self.dim));
-        structure::check(method, (rows, self.dim), self.is_least_squares, &*set, &*regularizer)?;
+        let serves = |method| {
+            structure::check(method, (rows, self.dim), self.is_least_squares, &*set, &*regularizer)
+        };
+        serves(method)?;
+        let can_be_exact = serves(Method::Exact).is_ok();
         let lipschitz = Lipschitz::known(self.lipschitz);
         let natural_eps = self.lipschitz / regularizer.modulus();
         let params = read_params(&root.section("params"), natural_eps, method, lipschitz)?;
@@ -226,7 +231,14 @@ impl Outline {
             Study::check("stop.eps", (rows, self.dim), &*set, &*regularizer)?;
         }
         let formulas = read_schedule(&root, method)?;
-        Ok(Checked { method, params, formulas, regularizer, is_bounded: set.is_bounded() })
+        Ok(Checked {
+            method,
+            params,
+            formulas,
+            regularizer,
+            is_bounded: set.is_bounded(),
+            can_be_exact,
+        })
     }
 }
 

@@ -18,6 +18,7 @@ pub struct BasicFacts {
     pub lipschitz: f64,
     pub is_lipschitz_estimate: bool,
     pub is_bounded: bool,
+    pub can_be_exact: bool,
     pub breach: Option<Breach>,
     pub regularizer: RegularizerFacts,
 }
@@ -55,6 +56,8 @@ impl BasicFacts {
             regularizer: RegularizerFacts::of(&*setup.problem.regularizer),
             breach: breach_of(setup.method, setup.timetable()),
             is_bounded: setup.problem.set.is_bounded(),
+            can_be_exact: crate::scenario::structure::check_problem(Method::Exact, &setup.problem)
+                .is_ok(),
         }
     }
 }

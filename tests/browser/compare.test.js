@@ -16,7 +16,7 @@ pageTest('methods run together, each in its colour, against either count', async
     assert.ok((await lab.pixelsIn(method, '#distance-chart')).length > 20, method);
   }
   const byIterations = await lab.picture('#gap-chart');
-  await lab.choose('Against', 'gradients');
+  await lab.choose('Curves against', 'gradients');
   assert.notEqual(await lab.picture('#gap-chart'), byIterations);
   await lab.press('Remove CGRM');
   assert.equal((await lab.pixelsIn('cgrm')).length, 0);

@@ -183,7 +183,7 @@ pageTest(
   async (lab, page) => {
     await lab.choose('Problem', 'Two thermometers');
     const [{ regularizer }, standard] = [await lab.saved(), await valuesOf(lab)];
-    await lab.tab('Choose φ');
+    await lab.tab('φ');
     assert.ok(await page.getByRole('checkbox', { name: STANDARDISED }).isChecked());
     assert.ok(await page.locator('#smoothness').isHidden());
     await assertAccessible(page, 'Standardised columns');
@@ -199,7 +199,7 @@ pageTest(
     await lab.tab('Table');
     assert.doesNotMatch(await lab.text('#app'), /standardised/);
     assert.ok(Math.abs((await valuesOf(lab))[0] - standard[0]) > 1);
-    await lab.tab('Choose φ');
+    await lab.tab('φ');
     await lab.check(STANDARDISED);
     await lab.tab('Table');
     assertNear(await valuesOf(lab), standard, 1e-9);

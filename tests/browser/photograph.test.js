@@ -13,7 +13,9 @@ const BLUE = [20, 60, 220];
 const fixture = (name) => readProjectFile(`tests/fixtures/photographs/${name}`);
 
 async function pick(lab, name, buffer = fixture(name)) {
-  await lab.page.locator('#photograph-file').setInputFiles({ name, mimeType: name.endsWith('csv') ? 'text/csv' : 'image/png', buffer });
+  await lab.page
+    .locator('#photograph-file')
+    .setInputFiles({ name, mimeType: name.endsWith('csv') ? 'text/csv' : 'image/png', buffer });
   await lab.settle();
 }
 
@@ -93,38 +95,49 @@ pageTest(
 const SHARP = leaves(700, 560);
 const SHAKEN = shaken(SHARP, stroke(7, 1, 0));
 
-pageTest('a shaken one is restored whole with no dial touched, and with no seam', PICTURES, async (lab, page) => {
-  await pick(lab, 'shaken.png', pngOf(SHAKEN));
-  assert.match(await lab.text('#caption'), /estimates a straight motion of 1(4\.[5-9]|5(\.[0-5])?) pixels, at 0°/);
-  assert.match(await lab.text('#status'), /suits the noise/);
-  await assertAccessible(page, 'A blurred photograph');
-  const [saved, truth] = [firstChannel(await lab.downloadOf('Save PNG')), bytesOf(SHARP)];
-  const gainIn = (isInside) => {
-    const part = (bytes) => bytes.filter((_, i) => isInside(i % 700));
-    return decibels(part(saved), part(truth)) - decibels(part(bytesOf(SHAKEN)), part(truth));
-  };
-  const [whole, seam] = [gainIn(() => true), gainIn((x) => Math.abs(x - 350) < 10)];
-  assert.ok(whole > 5 && seam > whole - 1, `${whole}, ${seam}`);
+pageTest(
+  'a shaken one is restored whole with no dial touched, and with no seam',
+  PICTURES,
+  async (lab, page) => {
+    await pick(lab, 'shaken.png', pngOf(SHAKEN));
+    assert.match(
+      await lab.text('#caption'),
+      /estimates a straight motion of 1(4\.[5-9]|5(\.[0-5])?) pixels, at 0°/,
+    );
+    assert.match(await lab.text('#status'), /suits the noise/);
+    await assertAccessible(page, 'A blurred photograph');
+    const [saved, truth] = [firstChannel(await lab.downloadOf('Save PNG')), bytesOf(SHARP)];
+    const gainIn = (isInside) => {
+      const part = (bytes) => bytes.filter((_, i) => isInside(i % 700));
+      return decibels(part(saved), part(truth)) - decibels(part(bytesOf(SHAKEN)), part(truth));
+    };
+    const [whole, seam] = [gainIn(() => true), gainIn((x) => Math.abs(x - 350) < 10)];
+    assert.ok(whole > 5 && seam > whole - 1, `${whole}, ${seam}`);
 
-  await page.getByRole('button', { name: 'Save PNG' }).click();
-  await lab.press('Cancel');
-  assert.match(await lab.text('#notice'), /not saved: it was cancelled/);
-});
+    await page.getByRole('button', { name: 'Save PNG' }).click();
+    await lab.press('Cancel');
+    assert.match(await lab.text('#notice'), /not saved: it was cancelled/);
+  },
+);
 
-pageTest('the window moves, and a reload keeps it, the dials and the whole', PICTURES, async (lab, page) => {
-  await pick(lab, 'shaken.png', pngOf(SHAKEN));
-  await page.locator('#overview').click({ position: { x: 2, y: 2 } });
-  await slide(lab, 'Length', 30);
-  const corner = await pixelsOf(lab, 'data');
-  assertNear(corner[4 * 9], bytesOf(SHAKEN)[9], 1);
-  await page.waitForSelector('#kept:visible');
-  await lab.link();
-  await page.reload();
-  await lab.ready();
-  await page.waitForSelector('#overview:visible');
-  assert.deepEqual(await pixelsOf(lab, 'data'), corner);
-  assert.match(await lab.text('#caption'), /motion of 30 pixels, at 0°, as you have set it/);
-});
+pageTest(
+  'the window moves, and a reload keeps it, the dials and the whole',
+  PICTURES,
+  async (lab, page) => {
+    await pick(lab, 'shaken.png', pngOf(SHAKEN));
+    await page.locator('#overview').click({ position: { x: 2, y: 2 } });
+    await slide(lab, 'Length', 30);
+    const corner = await pixelsOf(lab, 'data');
+    assertNear(corner[4 * 9], bytesOf(SHAKEN)[9], 1);
+    await page.waitForSelector('#kept:visible');
+    await lab.link();
+    await page.reload();
+    await lab.ready();
+    await page.waitForSelector('#overview:visible');
+    assert.deepEqual(await pixelsOf(lab, 'data'), corner);
+    assert.match(await lab.text('#caption'), /motion of 30 pixels, at 0°, as you have set it/);
+  },
+);
 
 pageTest('a wrong blur stops before the stripes, and says why', PICTURES, async (lab) => {
   await pick(lab, 'shaken.png', pngOf(shaken(leaves(300, 240), stroke(7, 1, 0))));
@@ -143,18 +156,27 @@ pageTest('a sharp one is left as it is, also with 12 bits in 16', PICTURES, asyn
   assert.equal(await lab.text('#photograph-note'), '300 × 240 pixels of 12 bits.');
 });
 
-pageTest('a point-spread function comes from a file, with even sides', PICTURES, async (lab, page) => {
-  await pick(lab, 'flag.png');
-  const give = async (text) => {
-    await page.locator('#psf-file').setInputFiles({ name: 'psf.csv', mimeType: 'text/csv', buffer: Buffer.from(text) });
-    await lab.settle();
-  };
-  await give('1,1\n2,4');
-  const psf = [[0.125, 0.125], [0.25, 0.5]];
-  assert.deepEqual((await lab.saved()).objective.through, { kind: 'psf', psf });
-  await give('0,0\n0,0');
-  assert.match(await lab.text('#problem-message'), /must sum to more than 0/);
-});
+pageTest(
+  'a point-spread function comes from a file, with even sides',
+  PICTURES,
+  async (lab, page) => {
+    await pick(lab, 'flag.png');
+    const give = async (text) => {
+      await page
+        .locator('#psf-file')
+        .setInputFiles({ name: 'psf.csv', mimeType: 'text/csv', buffer: Buffer.from(text) });
+      await lab.settle();
+    };
+    await give('1,1\n2,4');
+    const psf = [
+      [0.125, 0.125],
+      [0.25, 0.5],
+    ];
+    assert.deepEqual((await lab.saved()).objective.through, { kind: 'psf', psf });
+    await give('0,0\n0,0');
+    assert.match(await lab.text('#problem-message'), /must sum to more than 0/);
+  },
+);
 
 pageTest('an even-sized sinogram of scikit-image’s gives its disc', PICTURES, async (lab) => {
   await pick(lab, 'radon.csv');
@@ -169,15 +191,21 @@ pageTest('an even-sized sinogram of scikit-image’s gives its disc', PICTURES, 
   assert.match(await lab.text('#status'), /angles or the axis are not quite these/);
 });
 
-const [TOOTH, CLOCK] = ['tooth-sinogram.csv', 'clock.png'].map((name) => outsideData(`measured/${name}`));
+const [TOOTH, CLOCK] = ['tooth-sinogram.csv', 'clock.png'].map((name) =>
+  outsideData(`measured/${name}`),
+);
 
-pageTest('a real scan’s axis and a real shake are found', { ...PICTURES, skip: !TOOTH }, async (lab) => {
-  await pick(lab, 'tooth.csv', TOOTH);
-  assertNear((await lab.saved()).objective.axis, 73.7, 0.3);
-  assert.match(await lab.text('#status'), /suits the noise/);
-  await pick(lab, 'clock.png', CLOCK);
-  assert.match(await lab.text('#caption'), /straight motion of 3[5-8]/);
-});
+pageTest(
+  'a real scan’s axis and a real shake are found',
+  { ...PICTURES, skip: !TOOTH },
+  async (lab) => {
+    await pick(lab, 'tooth.csv', TOOTH);
+    assertNear((await lab.saved()).objective.axis, 73.7, 0.3);
+    assert.match(await lab.text('#status'), /suits the noise/);
+    await pick(lab, 'clock.png', CLOCK);
+    assert.match(await lab.text('#caption'), /straight motion of 3[5-8]/);
+  },
+);
 
 pageTest(
   'a file that cannot be used is refused with the cause, and nothing is lost',

@@ -100,7 +100,7 @@ pageTest(
   'a stroke lands where it is drawn, under any zoom, and can be undone',
   PICTURES,
   async (lab) => {
-    await lab.press('Erase');
+    await lab.press('Erase the drawing');
     await lab.press('Zoom in');
     const at = await boxOf(lab, 'run');
     await lab.dragOnScreen(at(0.1, 0.1), at(0.9, 0.1));

@@ -142,7 +142,7 @@ pageTest(
   async (lab, page) => {
     const error = async () => (await lab.numbers()).distance;
     const guess = async () => (await lab.saved()).regularizer.center;
-    await lab.tab('Choose φ');
+    await lab.tab('φ');
     await lab.choose('Unknowns', '64');
     await lab.press('Solve');
     const usual = await error();
@@ -185,7 +185,7 @@ pageTest(
     await lab.press('Your data…');
     await lab.type('Text of A', '1 1 1 3');
     await lab.press('Solve this');
-    await lab.tab('Choose φ');
+    await lab.tab('φ');
     await lab.type('Prior guess c', '4 1');
     assert.match(await lab.text('#phi-message'), /each of the 3 unknowns, not 2/);
     await lab.type('Prior guess c', 'name,guess\r\na,4\r\nb,1\r\nc,1\r\n');

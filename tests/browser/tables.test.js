@@ -191,7 +191,7 @@ pageTest('the page picks the method until the reader does', DATA, async (lab, pa
   );
   assert.equal(await methodOf(lab), 'accelerated');
   assert.match(await lab.text('#method-reason'), /Exact needs a quadratic φ/);
-  await lab.tab('Choose φ');
+  await lab.tab('φ');
   await page.locator('#reset-phi').click();
   assert.equal(await methodOf(lab), 'exact');
 

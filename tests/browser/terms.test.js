@@ -154,7 +154,7 @@ pageTest(
     assert.match(await hover(page, '#picard', 'σ_i', 'data'), /singular value/);
     assert.match(await hover(page, '#equation', 'n', 'data'), /number of unknowns/);
     assert.match(await hover(page, '#kernel', 'K', 'data'), /kernel/);
-    await lab.tab('Choose φ');
+    await lab.tab('φ');
     await page.locator('#smoothness').press('End');
     await lab.settle();
     assert.match(await hover(page, '#phi-curvatures', 'K', 'data'), /greatest curvature/);

@@ -2,7 +2,7 @@
 // asserts a statement and is given the marked text.
 import assert from 'node:assert/strict';
 import { PageLab, PagePicture } from '../../pkg/tikhonov_lab.js';
-import { Stepper, assertNear, distance, solve } from './engine.js';
+import { Stepper, assertNear, distance, rangeOf, solve } from './engine.js';
 import { importPagePart } from './page-part.js';
 
 const runs = await importPagePart('article/experiments.ts');
@@ -347,7 +347,30 @@ function ghostClaims() {
   };
 }
 
+const decay = await importPagePart('article/decay.ts');
+const [SMOOTH, SPIKY] = [decay.GOOD_WEIGHT, 1e-7].map((eps) => solve(decay.inverting(eps)));
+
 export const CLAIMS = {
+  'decay-spikes': () => {
+    assert.ok(Math.max(...SPIKY.x) > 3 * Math.max(...SMOOTH.x));
+    assertNear(Math.sqrt(SPIKY.value / SMOOTH.value), 1, 0.05);
+  },
+  'decay-area': () => {
+    const { least, greatest } = rangeOf(decay.inverting(1), decay.SLOW, {
+      noise: decay.DECAY_NOISE,
+    });
+    assertNear(decay.slowAreaOf(SPIKY.x), decay.slowAreaOf(SMOOTH.x), 0.03);
+    assert.ok(isRising([least, decay.slowAreaOf(decay.TRUTH), greatest]));
+  },
+  'two-level-wins': () => {
+    const trace = traceOf(runs.TWO_LEVELS);
+    for (const other of [...decades(-3, 0).map(fixedWeight), runs.HASTY, runs.CAUTIOUS])
+      assert.ok(
+        traceOf(other)
+          .slice(0, trace.length)
+          .every((step) => offset(step) > offset(trace.at(-1))),
+      );
+  },
   ...blurClaims(),
   ...valleyClaims(),
   ...scheduleClaims(),

@@ -65,11 +65,21 @@ export class LabPage {
     });
   }
 
+  /** Uses a control, and opens the menu for the time if that is where it is. */
+  async use(role, name, action) {
+    const named = (options) => this.page.getByRole(role, { name, exact: true, ...options });
+    const menu = this.page.locator('#more:not(:popover-open)');
+    const inMenu = menu.getByRole(role, { name, exact: true, includeHidden: true });
+    const isFolded = (await inMenu.count()) > 0;
+    const toggle = () => this.page.locator('[popovertarget=more]:visible').click();
+    if (isFolded) await toggle();
+    await action(named());
+    if (isFolded) await toggle();
+    await this.settle();
+  }
+
   async press(name, times = 1) {
-    for (let i = 0; i < times; i++) {
-      await this.page.getByRole('button', { name, exact: true }).click();
-      await this.settle();
-    }
+    for (let i = 0; i < times; i++) await this.use('button', name, (button) => button.click());
   }
 
   async key(key) {
@@ -78,8 +88,15 @@ export class LabPage {
   }
 
   async choose(label, value) {
-    await this.page.getByRole('combobox', { name: label, exact: true }).selectOption(value);
-    await this.settle();
+    await this.use('combobox', label, (list) => list.selectOption(value));
+  }
+
+  /** Makes this the one stop rule. */
+  async stopWhen(rule, value) {
+    await this.choose('Stop when', rule);
+    if (value === undefined) return;
+    await this.page.locator('#stop-value').fill(String(value));
+    await this.key('Enter');
   }
 
   async type(label, text) {

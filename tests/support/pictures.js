@@ -27,6 +27,5 @@ export async function errorsOf(lab) {
 }
 
 export async function slide(lab, name, value) {
-  await lab.page.getByRole('slider', { name }).fill(String(value));
-  await lab.settle();
+  await lab.use('slider', name, (slider) => slider.fill(String(value)));
 }

@@ -30,6 +30,7 @@ const FIGURES: Record<string, Load> = {
   corners: inPlane(() => import('./figures/corners.ts')),
   bounds: inPlane(() => import('./figures/bounds.ts')),
   ghost: () => import('./figures/ghost.ts'),
+  decay: inPlane(() => import('./figures/decay.ts')),
 };
 
 document.documentElement.dataset.started = 'true';

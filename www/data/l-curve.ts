@@ -30,7 +30,13 @@ const SHIFTS: Partial<Record<string, number>> = {
   End: Infinity,
 };
 
-export function mountLCurve(context: DataContext): void {
+/** The levels that the run can be sent to. */
+export interface Levels {
+  last: () => number;
+  go: (level: number) => void;
+}
+
+export function mountLCurve(context: DataContext): Levels {
   const { session, settings, playback } = context;
   const { read, version } = followTradeOff(context);
   const remote = remoteSpectrum(context);
@@ -99,6 +105,11 @@ export function mountLCurve(context: DataContext): void {
     if (place) go({ eps: rule, level: place.level });
   });
 
+  const goTo = (level: number) => {
+    const { eps0, nu } = session.facts.params;
+    if (level > 0) go({ level, eps: eps0 * nu ** level });
+  };
+
   // To the keyboard, the L-curve is a slider over the levels.
   const slider = byId('l-curve-chart');
   Object.assign(slider, { role: 'slider', tabIndex: 0, ariaValueMin: '0' });
@@ -107,11 +118,7 @@ export function mountLCurve(context: DataContext): void {
     if (!shift || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     const from = sentTo ?? session.lab.progress().levels;
-    const [level, { eps0, nu }] = [
-      Math.min(Math.max(from + shift, 1), lastLevel()),
-      session.facts.params,
-    ];
-    if (level > 0) go({ level, eps: eps0 * nu ** level });
+    goTo(Math.min(Math.max(from + shift, 1), lastLevel()));
   });
 
   playback.frame.listen(({ levels, measures }) => {
@@ -138,4 +145,5 @@ export function mountLCurve(context: DataContext): void {
     );
     setMath(byId('norm-note'), `The norm is the one that $φ$ measures: ${statementOf(session)}.`);
   });
+  return { last: lastLevel, go: goTo };
 }

@@ -21,7 +21,7 @@ import type { DataContext } from './context.ts';
 import { isLeastSquares } from './engine/outline.ts';
 import { DataLab } from './engine/data-lab.ts';
 import { mountEquation } from './equation/controls.ts';
-import { misfitLimitOf } from './equation/discrepancy.ts';
+import { discrepancyOf } from './equation/discrepancy.ts';
 import { mountEquationPanel } from './equation/panel.ts';
 import { PRESETS } from './equation/presets.ts';
 import { mountFitting } from './fitting.ts';
@@ -89,7 +89,7 @@ function start(lab: DataLab): void {
       levels: 'Levels',
       theory: 'Theory',
       table: 'Table',
-      edit: 'Choose φ',
+      edit: 'φ',
     },
     offersTab: {
       peaks: () => isAnswering(context),
@@ -103,7 +103,7 @@ function start(lab: DataLab): void {
     meetsEps: ({ objective }) => objective.kind !== 'integralEquation',
     maxFileMegabytes: 250,
     offersMisfit: ({ objective }) => isLeastSquares(objective),
-    misfitLimitOf,
+    knowsNoise: ({ objective }) => discrepancyOf(objective) !== undefined,
     migrate,
     explainEnding: (progress) => explainEnding(session, progress),
   };
@@ -135,7 +135,7 @@ function start(lab: DataLab): void {
   });
   const curves = mountCurves(context, naming, { version: lab.version });
   mountEquationPanel(context);
-  mountLCurve(context);
+  const levels = mountLCurve(context);
   mountLevels(context, () => ({
     gap: '$f(w_l)$',
     distance: equationOf(session) ? 'error' : hasGoal.value ? 'distance' : 'norm',
@@ -145,7 +145,7 @@ function start(lab: DataLab): void {
   mountFileDrop(context, mountImport(context));
   const exhibits = curves.map(({ exhibit }) => exhibit);
   mountPresenting(context, async () =>
-    (await import('./presentation.ts')).presentationOf(context, exhibits),
+    (await import('./presentation.ts')).presentationOf(context, exhibits, levels),
   );
   begin(context, async () => (await import('./exports.ts')).mountSharing(context, exhibits));
 }

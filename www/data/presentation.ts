@@ -1,14 +1,19 @@
 // This view in a lecture, a video or an embed.
+import { levelSlider } from '../shared/lecture/chart-choice.ts';
 import { presenting } from '../shared/lecture/presentation.ts';
-import type { Footage, Presentation } from '../shared/lecture/presentation.ts';
+import type { Footage, LectureChart, Presentation } from '../shared/lecture/presentation.ts';
 import { canvasOf, paste } from '../shared/lecture/slide.ts';
 import { asText, noiseText, statementWith } from '../shared/lecture/statement.ts';
 import { LINE_HEIGHT, Lettering } from '../shared/share/lettering.ts';
 import { count } from '../shared/text/numbers.ts';
 import { exhibitsIn } from '../shared/ui/chart-canvas.ts';
 import type { Exhibit } from '../shared/ui/chart-canvas.ts';
+import { byId } from '../shared/ui/dom.ts';
 import { equationOf } from './context.ts';
 import type { DataContext, DataSession } from './context.ts';
+import { isLeastSquares } from './engine/outline.ts';
+import { hasFilter } from './equation/panel.ts';
+import type { Levels } from './l-curve.ts';
 import { kernelWords } from './measurement/words.ts';
 import { weightsOf } from './rows.ts';
 import { stageKey } from './stage.ts';
@@ -54,11 +59,48 @@ function footageOf({ session, palette }: DataContext): Footage {
   };
 }
 
-export function presentationOf(context: DataContext, curves: Exhibit[]): Presentation {
+function chartsOf(context: DataContext, { last, go }: Levels): LectureChart[] {
+  const { session } = context;
+  const slider = levelSlider(context, last, go);
+  const isFit = () => isLeastSquares(session.scenario.objective);
+  const isEquation = () => equationOf(session) !== undefined;
+  return [
+    {
+      name: 'picard',
+      title: 'Picard plot',
+      page: { panel: 'equation', spectrum: 'picard' },
+      slider: () => (isEquation() ? byId('equation') : slider()),
+      isOffered: isFit,
+    },
+    {
+      name: 'filter',
+      title: 'Filter factors',
+      page: { panel: 'equation', spectrum: 'filter' },
+      slider,
+      isOffered: () => hasFilter(session),
+    },
+    { name: 'l-curve', title: 'L-curve', page: { panel: 'lCurve' }, slider, isOffered: isFit },
+    {
+      name: 'level-error',
+      title: 'Error against ε',
+      page: { panel: 'lCurve' },
+      slider,
+      isOffered: isEquation,
+    },
+  ];
+}
+
+/** Without `levels` it serves exports, and no lecture. */
+export function presentationOf(
+  context: DataContext,
+  curves: Exhibit[],
+  levels?: Levels,
+): Presentation {
   const { session } = context;
   return presenting({
     statement: () => statementWith(objectiveStatement(session), session),
     curves,
+    charts: levels ? chartsOf(context, levels) : [],
     footage: () => footageOf(context),
   });
 }

@@ -13,7 +13,7 @@ export function addDial(
   name: string,
   [min, max, step]: DialRange,
   set: (position: number) => void,
-  label = name,
+  { label = name, place = 'device' } = {},
 ): Show {
   const id = `${name.toLowerCase().replaceAll(' ', '-')}-dial`;
   const slider = create('input', {
@@ -25,7 +25,7 @@ export function addDial(
   });
   const output = create('output', { for: id, 'aria-live': 'off' });
   const parts = [create('label', { for: id }, label), slider, output];
-  byId('device').append(...parts);
+  byId(place).append(...parts);
   slider.addEventListener('input', () => set(slider.valueAsNumber));
   return (position, text, ends = [min, max]) => {
     for (const part of parts) update(part, { hidden: position === undefined });

@@ -4,11 +4,11 @@ import { watchEdits } from '../shared/model/after-end.ts';
 import { misfitOf } from '../shared/model/misfit.ts';
 import { roundTo } from '../shared/text/numbers.ts';
 import { byId, update } from '../shared/ui/dom.ts';
+import { isOwn } from './answer.ts';
 import { imagingOf, photographOf } from './context.ts';
 import type { PictureContext, PictureSession } from './context.ts';
 import { TO_THE_END } from './engine/film.ts';
 import { isNoBlur } from './photograph/camera.ts';
-import { scanAboutOf } from './sinogram/scan.ts';
 
 /** A misfit this many times the noise shows that the model is not the data's. */
 const FAR_FROM_NOISE = 1.5;
@@ -40,7 +40,7 @@ export function explainEnding(
   session: PictureSession,
   progress: Page.Progress,
 ): string | undefined {
-  if (imagingOf(session)?.camera ?? scanAboutOf(session)) return ownEnding(session, progress);
+  if (isOwn(session)) return ownEnding(session, progress);
   const noise = photographOf(session)?.isBlurred ? 'the noise that you chose' : 'the noise';
   if (isThere(session))
     return `Stopped at the discrepancy level: the fit is now about as close as ${noise}.`;
@@ -78,7 +78,7 @@ export function mountDiscrepancy(context: PictureContext): void {
   });
   playback.frame.listen(() => {
     update(button, {
-      hidden: session.lab.showing.pictureData.noise === 0 || imagingOf(session)?.camera === true,
+      hidden: !imagingOf(session)?.noise || imagingOf(session)?.camera === true,
       textContent: isThere(session) ? 'Go on into the noise' : 'Go to the discrepancy level',
     });
   });

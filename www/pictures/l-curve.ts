@@ -8,6 +8,7 @@ import { byId, update } from '../shared/ui/dom.ts';
 import { keyOf, mountFigure } from '../shared/ui/figure.ts';
 import type { KeyedCurve } from '../shared/ui/figure.ts';
 import { drawLogFigure } from '../shared/ui/log-figure.ts';
+import { isScan } from './context.ts';
 import type { PictureContext } from './context.ts';
 import { endsLevel } from './engine/film.ts';
 
@@ -75,9 +76,14 @@ export function mountLCurve(context: PictureContext): void {
   const { session, playback } = context;
   mountPlot(context, {
     id: 'l-curve',
-    title: () => worded(['Norm $‖x‖$', 'Size $√(2φ)$'], session.facts),
+    // A photograph's norm is nearly all its brightness, which noise hardly changes.
+    title: () =>
+      isScan(session) ? worded(['Norm $‖x‖$', 'Size $√(2φ)$'], session.facts) : 'Roughness of $x$',
     axis: 'misfit $‖Ax − b‖$',
-    place: ({ progress, norm }) => [misfitOf(progress), norm],
+    place: ({ progress, norm, roughness }) => [
+      misfitOf(progress),
+      isScan(session) ? norm : roughness,
+    ],
   });
   mountPlot(context, {
     id: 'level-error',

@@ -14,6 +14,7 @@ import { mountLegend } from '../shared/ui/legend.ts';
 import { notify } from '../shared/ui/notice.ts';
 import { mountSeeking } from '../shared/ui/transport.ts';
 import { begin, createModels, mountControls } from '../shared/workbench.ts';
+import { mountAnswer } from './answer.ts';
 import { mountCaption } from './caption.ts';
 import { imagingOf, photographOf } from './context.ts';
 import type { PictureContext, PictureSession } from './context.ts';
@@ -80,7 +81,7 @@ function start(lab: PictureLab): void {
     maxFileMegabytes: 100,
     offersMisfit: () => true,
     takesOnlyPictures: true,
-    offersIterationLimit: true,
+    knowsNoise: (scenario) => Boolean(imagingOf({ scenario })?.noise),
     pinnedParts: ({ regularizer = REGULARIZERS.plain, set }) => ({ regularizer, set }),
     explainEnding: (progress) => explainEnding(session, progress),
     clearWayTo: (goal) => clearWayTo(session, goal),
@@ -94,6 +95,7 @@ function start(lab: PictureLab): void {
   mountScan(session);
   mountRegularizer(session);
   mountStage(context);
+  mountAnswer(context);
   const naming = () => ({
     gap: 'Objective $f$',
     distance: knowsTruth(session) ? 'Distance to the truth' : 'Norm $‖x‖$',

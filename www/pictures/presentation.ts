@@ -1,8 +1,11 @@
 // This view in a lecture, a video or an embed.
 import type { Device } from '../shared/engine.ts';
+import { levelSlider } from '../shared/lecture/chart-choice.ts';
 import { presenting } from '../shared/lecture/presentation.ts';
 import type { Footage, Presentation } from '../shared/lecture/presentation.ts';
 import { noiseText, statementWith } from '../shared/lecture/statement.ts';
+import { goToPicked } from '../shared/model/context.ts';
+import { METHODS } from '../shared/model/methods.ts';
 import { runKey } from '../shared/model/key.ts';
 import { LINE_HEIGHT, Lettering } from '../shared/share/lettering.ts';
 import { roundTo } from '../shared/text/numbers.ts';
@@ -40,7 +43,7 @@ function objectiveStatement(session: PictureSession): string {
 }
 
 /** The pictures in front, and the truth if there is room, as large as they can be. */
-function footageOf({ session, palette }: PictureContext): Footage {
+function footageOf({ session, settings, palette }: PictureContext): Footage {
   const raster = create('canvas');
   return {
     key: runKey(session),
@@ -61,7 +64,15 @@ function footageOf({ session, palette }: PictureContext): Footage {
       pictures.forEach((picture, i) => {
         const left = (size.width - across * right) / 2 + (i % across) * right;
         const top = (size.height - lines * down) / 2 + Math.floor(i / across) * down;
-        contextOf(canvas).drawImage(paint(raster, picture), left, top, width, height);
+        const [factor, x, y] = picture.isApart ? [1, 0, 0] : settings.values.zoom;
+        const whole = paint(raster, picture);
+        const part = [
+          x * whole.width,
+          y * whole.height,
+          whole.width / factor,
+          whole.height / factor,
+        ] as const;
+        contextOf(canvas).drawImage(whole, ...part, left, top, width, height);
         const text = picture.note ? `${picture.title}, ${picture.note}` : picture.title;
         lettering.writeCentered(text, left + width / 2, top + height + 0.8 * LINE_HEIGHT);
       });
@@ -71,7 +82,19 @@ function footageOf({ session, palette }: PictureContext): Footage {
 
 export function presentationOf(context: PictureContext, curves: Exhibit[]): Presentation {
   const { session } = context;
+  const slider = levelSlider(
+    context,
+    () => session.lab.showing.mainFilm.shots.at(-1)?.progress.levels ?? 1,
+    (levelEnd) => goToPicked(context, { levelEnd }),
+  );
+  const page = { panel: 'lCurve' } as const;
+  const hasError = () =>
+    !!imagingOf(session) && !photographOf(session)?.isBlurred && !!METHODS[session.method].weight;
   return presenting({
+    charts: [
+      { name: 'l-curve', title: 'L-curve', page, slider, isOffered: () => true },
+      { name: 'level-error', title: 'Error against ε', page, slider, isOffered: hasError },
+    ],
     statement: () => statementWith(objectiveStatement(session), session),
     curves,
     footage: () => footageOf(context),

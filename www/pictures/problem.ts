@@ -22,11 +22,12 @@ interface Dial {
   unit: string;
   /** What the scenario means by leaving it out. */
   absent?: number;
+  place?: string;
 }
 
 const DIALS: Dial[] = [
   { kind: 'scan', field: 'angles', name: 'Angles', range: [2, 120, 1], unit: '' },
-  { kind: 'scan', field: 'range', name: 'Range', range: [20, 180, 5], unit: '°', absent: 180 },
+  { kind: 'scan', field: 'range', name: 'Range', range: [20, 180, 5], unit: '°', absent: 180, place: 'more-dials' },
   { kind: 'gaussian', field: 'deviation', name: 'Spread', range: [0.4, 8, 0.1], unit: ' px' },
   { kind: 'disc', field: 'radius', name: 'Radius', range: [1, 20, 0.1], unit: ' px' },
   { kind: 'motion', field: 'length', name: 'Length', range: [2, 60, 0.5], unit: ' px' },
@@ -87,9 +88,10 @@ function mountKernel(session: PictureSession): void {
 }
 
 function mountDials(session: PictureSession): void {
-  for (const { kind, field, name, range, unit, absent } of DIALS) {
+  for (const { kind, field, name, range, unit, absent, place } of DIALS) {
     const show = addDial(name, range, (value) =>
       change(session, ({ through }) => ({ through: { ...through, [field]: value } })),
+ { place },
     );
     effect(() => {
       const through = imagingOf(session)?.through;

@@ -4,7 +4,8 @@ import { causeOf } from '../shared/share/saved.ts';
 import { Activity } from '../shared/ui/activity.ts';
 import { byId, update } from '../shared/ui/dom.ts';
 import { notify } from '../shared/ui/notice.ts';
-import { imagingOf } from './context.ts';
+import { isOwn } from './answer.ts';
+import { imagingOf, photographOf } from './context.ts';
 import type { PictureContext } from './context.ts';
 import { aboutOf } from './photograph/camera.ts';
 import { originalOf } from './photograph/original.ts';
@@ -55,5 +56,10 @@ export function mountSaving(context: PictureContext): void {
     );
     context.playback.redraw();
   });
-  context.playback.frame.listen(() => update(button, { disabled: isSaving }));
+  context.playback.frame.listen(() =>
+    update(button, {
+      disabled: isSaving,
+      hidden: !photographOf(context.session) && !isOwn(context.session),
+    }),
+  );
 }

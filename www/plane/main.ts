@@ -74,18 +74,8 @@ function mountLazyParts(context: PlaneContext, handles: HandleLayer): void {
     if (isEmbedded && settings.values.panel === 'edit') settings.set({ panel: 'curves' });
     panels[settings.values.panel]?.();
   });
-  const tour = async () => (await import('./tour/tour.ts')).mountTour();
-  byId('start-tour').addEventListener(
-    'click',
-    lazily('The tour', tour, (start) => start()),
-  );
   byId('step-tab').addEventListener('click', () => {
     if (playback.isPlaying) playback.pause();
-  });
-  byId('edit-problem').addEventListener('click', () => {
-    settings.set({ panel: 'edit' });
-    byId('edit-tab').focus();
-    byId('edit-panel').scrollIntoView({ block: 'nearest' });
   });
 }
 
@@ -110,7 +100,7 @@ function start(): void {
   mountSeeking(context);
   mountManyStarts(session);
   mountProblemPanel(session);
-  mountCaption(session);
+  mountCaption(context);
   mountGallery(context);
   mountLegend(session, () => sceneKey(context));
   mountDescription(context);

@@ -122,7 +122,7 @@ impl Traces {
         }
     }
 
-    /// Of the plain runs from many starts, the one that ends highest is named.
+    /// Of each method's runs from many starts, the one that ends highest is named.
     fn names(&self, colors: &RunColors) -> Vec<Name> {
         let mut names = Vec::new();
         let mut add = |text, curve, color| names.extend(Name::of_curve(text, curve, color));
@@ -131,10 +131,12 @@ impl Traces {
             add(text, curve, color);
         }
         let end = |curve: &[Point]| curve.last().map_or(f64::NAN, |point| point.y);
-        let plain = self.many_starts.iter().filter(|(has_levels, _)| !has_levels);
-        let highest = plain.max_by(|a, b| end(&a.1).total_cmp(&end(&b.1)));
-        if let (Some(text), Some((_, curve))) = (&colors.plain_name, highest) {
-            add(text, curve, colors.of_many_starts(false));
+        for (has_levels, text) in [false, true].into_iter().zip(&colors.many_starts_names) {
+            let family = self.many_starts.iter().filter(|run| run.0 == has_levels);
+            let highest = family.max_by(|a, b| end(&a.1).total_cmp(&end(&b.1)));
+            if let (Some(text), Some((_, curve))) = (text, highest) {
+                add(text, curve, colors.of_many_starts(has_levels));
+            }
         }
         names
     }

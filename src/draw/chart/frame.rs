@@ -69,7 +69,8 @@ impl Plot<'_, '_> {
             return Ok(());
         }
         let step = ticks::round_step(if scale == Scale::Linear {
-            26.0 * up
+            // A low chart still gets two ticks, if their labels fit.
+            (0.2 * (self.y.end - lowest)).clamp(12.0 * up, 26.0 * up)
         } else {
             (22.0 * up).max(1.0)
         });
@@ -97,7 +98,11 @@ impl Plot<'_, '_> {
         if let Some(ticks) = short_scale(scale, &self.x, 36.0 * across) {
             return ticks.into_iter().try_for_each(|(x, label)| self.labelled_tick(x, &label));
         }
-        let least = if scale == Scale::Linear { 52.0 * across } else { (36.0 * across).max(1.0) };
+        let least = if scale == Scale::Linear {
+            (0.2 * (right - self.x.start)).min(52.0 * across)
+        } else {
+            (36.0 * across).max(1.0)
+        };
         let step = ticks::step_for_labels(least, DIGIT_WIDTH * across, self.x.start, right);
         for x in ticks::multiples(step, self.x.start, right).filter(|_| scale != Scale::Bare) {
             if scale == Scale::Decades {

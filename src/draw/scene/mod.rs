@@ -142,17 +142,17 @@ fn draw_foreground(
         scene.draw_discs(&plane.run, colors.main);
     }
     scene.draw_marks();
-    for run in &plane.many_starts {
-        scene.draw_one_of_many(
-            run,
-            colors.of_many_starts(run.setup.method.is_two_level()).faded(strength),
-        );
-    }
+    let many = plane
+        .many_starts
+        .iter()
+        .map(|run| (run, colors.of_many_starts(run.setup.method.is_two_level()).faded(strength)));
+    many.clone().for_each(|(run, color)| scene.draw_one_of_many(run, color));
     let runs = colors.paint(plane.main_and_compared());
     for &(run, color) in &runs {
         scene.draw_trajectory(run, color.faded(strength));
     }
     scene.draw_goal(plane.eps());
+    many.for_each(|(run, color)| scene.draw_end_of_many(run, color));
     for (run, color) in runs {
         let is_main = std::ptr::eq(run, &plane.run);
         scene.draw_start(run, color.faded(strength), is_main);

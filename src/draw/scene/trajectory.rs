@@ -60,7 +60,10 @@ impl Scene<'_> {
         let line = self.view.polyline(run.trail().map(|point| point.1));
         self.surface.stroke(&line, Pen::solid(color.faded(0.6), 1.0));
         self.mark_landmark(Marker::Ring, Point::of(&run.setup.start), 2.6, self.theme.muted);
-        self.mark(Marker::Dot, self.view.visible(run.cursor.x()).as_slice(), 4.6, color);
+    }
+
+    pub(super) fn draw_end_of_many(&mut self, run: &Run, color: Color) {
+        self.mark(Marker::Dot, self.view.visible(run.cursor.x()).as_slice(), 4.2, color);
     }
 
     /// A ring round the iterate that the user is pointing at.

@@ -192,7 +192,7 @@ pub fn page_facts(
     let Some(outline) = from_js::<Option<Outline>>(outline)? else {
         return to_js(&BasicFacts::of(&read_scenario(scenario)?.setup));
     };
-    let Checked { method, params, formulas, regularizer, is_bounded } =
+    let Checked { method, params, formulas, regularizer, is_bounded, can_be_exact } =
         outline.check(&read_argument("scenario", scenario)?)?;
     let timetable =
         Timetable { formulas: formulas.as_deref(), params: &params, lipschitz: outline.lipschitz };
@@ -202,6 +202,7 @@ pub fn page_facts(
         lipschitz: outline.lipschitz,
         is_lipschitz_estimate: false,
         is_bounded,
+        can_be_exact,
         regularizer: RegularizerFacts::of(&*regularizer),
     })
 }

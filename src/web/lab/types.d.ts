@@ -58,7 +58,7 @@ export namespace Page {
       manyStarts: [string, string];
       /** Written beside the main run and the compared ones, and beside those plain runs. */
       names?: string[];
-      plainName?: string | undefined;
+      manyStartsNames?: (string | undefined)[];
     };
   }
 
@@ -160,6 +160,7 @@ export namespace Page {
     lipschitz: number;
     isLipschitzEstimate: boolean;
     isBounded: boolean;
+    canBeExact: boolean;
     /** The hypothesis on ε_l and δ_l that appears to fail. */
     breach: 'epsIsZero' | 'epsStays' | 'ratioStays' | null;
     /** φ's κ and K, whether they come from samples, and whether φ is the paper's ½‖x‖². */

@@ -6,6 +6,7 @@
 use super::{Pixels, Print};
 use crate::analysis::inverse_problem::DISCREPANCY_FACTOR;
 use crate::analysis::run::{RunCursor, Target, is_kept};
+use crate::linalg::{Shape, distance};
 use crate::method::Setup;
 use crate::problem::objective::misfit;
 use crate::web::convert::to_js;
@@ -25,8 +26,20 @@ const LEAST_LEVELS_A_DOUBLING: u64 = 16;
 struct Shot<'a> {
     progress: Progress<'a>,
     norm: f64,
+    roughness: f64,
     is_at_discrepancy: bool,
     pixels: Pixels,
+}
+
+/// The norm of the differences between neighbouring pixels.
+fn roughness_of(x: &[f64], shape: Shape) -> f64 {
+    let apart =
+        |line: &[f64], gap: usize| distance(&line[gap..], &line[..line.len() - gap]).powi(2);
+    let across = x.chunks(shape.width).map(|row| apart(row, 1));
+    across
+        .chain(x.chunks(shape.pixels()).map(|plane| apart(plane, shape.width)))
+        .sum::<f64>()
+        .sqrt()
 }
 
 /// @internal It is not part of the API.
@@ -92,6 +105,7 @@ impl PageFilm {
         to_js(&Shot {
             progress: Progress::at(&self.cursor, &self.target),
             norm: (2.0 * stepper.penalty()).sqrt(),
+            roughness: roughness_of(stepper.x(), self.print.shape),
             is_at_discrepancy: self.is_at_discrepancy,
             pixels: Pixels::of(self.print.values(stepper.x())),
         })

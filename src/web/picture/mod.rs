@@ -144,7 +144,7 @@ impl PagePicture {
                 // An object may fill little of a scan. An even disc has the density 0.79·brightest²/mass.
                 let mass = b.iter().map(|ray| ray.abs()).sum::<f64>() / angles;
                 or_one(if is_scan {
-                    (1.4 * brightest * (brightest / mass)).max(2.0 * mean)
+                    (0.9 * brightest * (brightest / mass)).max(2.0 * mean)
                 } else {
                     mean
                 })

@@ -28,6 +28,8 @@ export namespace Page {
     progress: Progress;
     /** √(2φ(x)). */
     norm: number;
+    /** The norm of the differences between neighbouring pixels. */
+    roughness: number;
     /** Whether `stop.discrepancy` would end the run here. */
     isAtDiscrepancy: boolean;
     pixels: Pixels;

@@ -1,9 +1,9 @@
-// Figure 4: three ways to choose ε with a single loop.
+// Figure 4: three ways to choose ε with a single loop, beside the way with two.
 import type { Page, Scenario } from '../../shared/engine.ts';
 import { distance } from '../../shared/model/pair.ts';
 import { count } from '../../shared/text/numbers.ts';
 import { mountChart } from '../chart.ts';
-import { CAUTIOUS, HASTY, fixedWeight } from '../experiments.ts';
+import { CAUTIOUS, HASTY, TWO_LEVELS, fixedWeight } from '../experiments.ts';
 import type { LiveFigure } from '../live-figure.ts';
 import { decades, decimal } from '../scales.ts';
 import { Scene } from '../scene.ts';
@@ -31,6 +31,7 @@ export function mount(figure: LiveFigure): void {
     return { name, color, scenario, points };
   };
   const shrinking = [scheduleOf('hasty', 'ircg', HASTY), scheduleOf('cautious', 'irgp', CAUTIOUS)];
+  const twoLevel = scheduleOf('two-level', 'gprm', TWO_LEVELS);
 
   figure.frame.listen(() => {
     const fixed = scheduleOf('fixed', 'accelerated', fixedWeight(weight.value));
@@ -39,11 +40,11 @@ export function mount(figure: LiveFigure): void {
     const { passes, measures } = scene.run(chosen.scenario, { pass: SHOWN_STEPS });
     scene.draw({ color: chosen.color });
     chart([
-      ...all.map(({ name, color, points }) => ({
+      ...[...all, twoLevel].map(({ name, color, points }) => ({
         name,
         color,
         points,
-        style: { line: name === chosen.name ? 2.6 : 1.1 },
+        style: { line: name === chosen.name ? 2.6 : name === twoLevel.name ? 1.8 : 1.1 },
       })),
       { points: [[passes, measures[1]]], color: chosen.color, style: 'rings' },
     ]);

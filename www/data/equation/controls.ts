@@ -93,7 +93,7 @@ export function mountEquation(session: DataSession): void {
 
   effect(() => {
     const [objective, { start }] = [equationOf(session), session.scenario];
-    update(byId('equation'), { hidden: !objective });
+    for (const id of ['equation', 'equation-more']) update(byId(id), { hidden: !objective });
     if (!objective) return;
     const [share, waves] = [
       objective.noise ?? 0,

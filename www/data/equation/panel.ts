@@ -10,7 +10,7 @@ import { byId, update } from '../../shared/ui/dom.ts';
 import { figureOf, keyOf, mountFigure } from '../../shared/ui/figure.ts';
 import { surfaceOf } from '../../shared/ui/surface.ts';
 import { equationOf } from '../context.ts';
-import type { DataContext } from '../context.ts';
+import type { DataContext, DataSession } from '../context.ts';
 import { isAnswering } from '../measurement/model.ts';
 import { guessOf } from '../regularizer/parts.ts';
 import { studyOf, whyNoSurvey } from '../study/study.ts';
@@ -44,6 +44,11 @@ function scopeOf({ regularizer, set }: Scenario): string {
     ignored.length > 0 ? ` The plot takes no account of ${ignored.join(' or ')}.` : '',
   ].join('');
 }
+
+export const hasFilter = (session: DataSession): boolean =>
+  equationOf(session) !== undefined &&
+  session.scenario.set.kind === 'whole' &&
+  isQuadratic(session.scenario.regularizer);
 
 export function mountEquationPanel(context: DataContext): void {
   const { session, settings, playback } = context;
@@ -92,10 +97,6 @@ export function mountEquationPanel(context: DataContext): void {
       ),
   });
 
-  const hasFilter = () =>
-    equationOf(session) !== undefined &&
-    session.scenario.set.kind === 'whole' &&
-    isQuadratic(session.scenario.regularizer);
   const filter = () => {
     const spectrum = remote.read();
     return spectrum ? filterPlot(session, spectrum) : undefined;
@@ -118,8 +119,8 @@ export function mountEquationPanel(context: DataContext): void {
         ),
       ),
   });
-  const shownChart = () => (hasFilter() ? settings.values.spectrum : 'picard');
-  effect(() => update(byId('spectrum-charts'), { hidden: !hasFilter() }));
+  const shownChart = () => (hasFilter(session) ? settings.values.spectrum : 'picard');
+  effect(() => update(byId('spectrum-charts'), { hidden: !hasFilter(session) }));
   for (const chart of CHOICES.spectrum) {
     const button = byId('spectrum-charts').querySelector(`[value=${chart}]`);
     button?.addEventListener('click', () => settings.set({ spectrum: chart }));

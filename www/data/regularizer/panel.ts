@@ -47,7 +47,7 @@ function summaryOf({ scenario, facts }: DataSession): string {
   const { regularizer } = scenario;
   if (isStandardised(scenario))
     return `$φ$: standardised${guessOf(regularizer) === 0 ? '' : ', near a guess'}`;
-  if (facts.regularizer.isSquaredNorm) return 'Choose $φ$';
+  if (facts.regularizer.isSquaredNorm) return '';
   if (!isOffered(regularizer)) return '$φ$: as in the file';
   const parts = [
     lengthOf(regularizer) > 0 && 'smooth',
@@ -192,18 +192,13 @@ export function mountRegularizer(context: DataContext): void {
   mountStandardising(context);
   mountSmoothness(context);
   mountGuess(context);
-  byId('choose-phi').addEventListener('click', () => {
-    settings.set({ panel: 'edit' });
-    byId('edit-tab').focus();
-    byId('edit-panel').scrollIntoView({ block: 'nearest' });
-  });
   byId('reset-phi').addEventListener('click', () => {
     changeRegularizer(context, undefined);
     byId('edit-tab').focus();
   });
   effect(() => {
     const { modulus, lipschitz, isEstimated, isSquaredNorm } = session.facts.regularizer;
-    setMath(byId('choose-phi'), summaryOf(session));
+    setMath(byId('phi-summary'), summaryOf(session));
     setMath(byId('phi-statement'), statementOf(session));
     const curvatures = `The curvature of $φ$ is ${isEstimated ? 'estimated to lie' : 'always'} between $κ$ = ${measurement(modulus)} and $K$ = ${measurement(lipschitz)}. Expect more iterations as $K/κ$ grows.`;
     setMath(byId('phi-curvatures'), isSquaredNorm || lipschitz === modulus ? '' : curvatures);

@@ -63,7 +63,7 @@ export function standingOf(session: DataSession): { text: string; isWarning: boo
     return warning(`Not settled: this is $x^*_n$ only with ${error}.`);
   const cause =
     !isFactorised && hasFreeIntercept(session.scenario)
-      ? ' Gradient methods rarely settle when the columns are standardised and there is an intercept. You can turn standardising off under Choose $φ$.'
+      ? ' Gradient methods rarely settle when the columns are standardised and there is an intercept. You can turn standardising off in the tab $φ$.'
       : '';
   return warning(
     `${session.scenario.stop?.tolerance ? 'Not settled' : 'The run has ended'}: ${state.reason ?? ''}. These may be far from $x^*_n$.${cause}`,

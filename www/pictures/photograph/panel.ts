@@ -9,7 +9,6 @@ import { byId, update } from '../../shared/ui/dom.ts';
 import { notify } from '../../shared/ui/notice.ts';
 import { imagingOf, photographOf } from '../context.ts';
 import type { PictureContext } from '../context.ts';
-import { TO_THE_END } from '../engine/film.ts';
 import { guessBlurOf, isPictureFile, rowsIn } from '../own-worker.ts';
 import { KERNELS, deblurring } from '../presets.ts';
 import { scanAboutOf, scanning } from '../sinogram/scan.ts';
@@ -39,7 +38,7 @@ const USES = {
 };
 
 /** Returns the function that takes dropped files. */
-export function mountPhotograph({ session, playback }: PictureContext): (files: File[]) => void {
+export function mountPhotograph({ session }: PictureContext): (files: File[]) => void {
   const use = byId('photograph-use', HTMLSelectElement);
   let latest: object | undefined;
   const finish = () => {
@@ -60,7 +59,6 @@ export function mountPhotograph({ session, playback }: PictureContext): (files: 
       const scenario = await USES[kind](file);
       if (latest !== turn) return;
       session.open(alone(scenario));
-      if (kind !== 'sharp') playback.goTo(TO_THE_END);
     } catch (error) {
       notify(`${file instanceof File ? file.name : 'It'} could not be opened: ${causeOf(error)}.`);
       use.value = shownUse();

@@ -87,7 +87,7 @@ export function mountScan(session: PictureSession): void {
           regularizer: session.scenario.regularizer,
         };
       }),
-    'Noise',
+    { label: 'Noise' },
   );
   let middle = NaN;
   effect(() => {

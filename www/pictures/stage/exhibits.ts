@@ -4,9 +4,9 @@ import { shortName } from '../../shared/model/methods.ts';
 import { regularizerName, runningRuns, setName } from '../../shared/model/runs.ts';
 import type { NamedRun } from '../../shared/model/runs.ts';
 import { roundTo } from '../../shared/text/numbers.ts';
-import { imagingOf, isScan } from '../context.ts';
+import { isOwn } from '../answer.ts';
+import { isScan } from '../context.ts';
 import type { PictureSession } from '../context.ts';
-import { scanAboutOf } from '../sinogram/scan.ts';
 import type { Raster } from '../../shared/ui/paint.ts';
 
 export interface Picture extends Raster {
@@ -54,9 +54,8 @@ export function picturesOf(session: PictureSession): [Picture[], Picture[]] {
     pixels: pictureData.data,
     isApart,
   };
-  const isOwn = imagingOf(session)?.camera === true || scanAboutOf(session) !== undefined;
-  const leadsWithData = runs.length === 1 && (!isApart || isOwn);
-  if (isOwn && leadsWithData)
+  const leadsWithData = runs.length === 1 && (!isApart || isOwn(session));
+  if (isOwn(session) && leadsWithData)
     return [
       [
         { ...data, title: isApart ? 'Sinogram' : 'Original' },

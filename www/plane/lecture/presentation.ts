@@ -7,6 +7,7 @@ import { Camera, viewOf } from '../../shared/model/camera.ts';
 import { Settings } from '../../shared/model/settings.ts';
 import type { Exhibit } from '../../shared/ui/chart-canvas.ts';
 import { showsAnatomy } from '../context.ts';
+import { byId } from '../../shared/ui/dom.ts';
 import type { PlaneContext, PlaneSession } from '../context.ts';
 import { followingFrame } from '../scene/auto-framing.ts';
 import { sceneKey } from '../scene/key.ts';
@@ -62,7 +63,25 @@ function footageOf(shown: PlaneContext): Footage {
 }
 
 export function presentationOf(context: PlaneContext, curves: Exhibit[]): Presentation {
+  const sliderOf = (name: string) => () => byId(`${name}-slider`).parentElement;
+  const isPapers = () => ['gprm', 'cgrm'].includes(context.session.method);
   return presenting({
+    charts: [
+      {
+        name: 'line-search',
+        title: 'Line search',
+        page: { panel: 'step' },
+        slider: sliderOf('beta'),
+        isOffered: isPapers,
+      },
+      {
+        name: 'gap-bound',
+        title: 'The paper’s bound',
+        page: { panel: 'theory', theory: 'bounds' },
+        slider: sliderOf('sigma'),
+        isOffered: isPapers,
+      },
+    ],
     statement: () => statementOf(context.session),
     curves,
     footage: () => footageOf(context),

@@ -55,12 +55,12 @@ export class Heading {
     const { contours, panel } = this.#context.settings.values;
     // The Why tab chooses the landscape itself.
     const isChosen = panel === 'why';
+    const { weight } = METHODS[this.#context.session.method];
     for (const button of this.#buttons) {
-      const ariaPressed = String(button.value === (isChosen ? 'phi' : contours));
-      update(button, { ariaPressed, disabled: isChosen });
+      const ariaPressed = String(button.value === (landscape.eps > 0 ? 'phi' : 'f'));
+      update(button, { ariaPressed, disabled: isChosen || !weight });
     }
     const hasNoEps = (isChosen || contours === 'phi') && landscape.eps === 0;
-    const { weight } = METHODS[this.#context.session.method];
     const why = weight ? 'The run has reached $ε$ = 0.' : 'This method has no $ε$.';
     const notes = [hasNoEps && why, LEFT_OUT[panel]].filter(Boolean);
     setMath(this.#words, [...sentencesOn(landscape), ...notes].join(' '));

@@ -1,13 +1,15 @@
 // What stands above the scene: a caption that is true of the run on show, or a warning.
-import { effect } from '@preact/signals-core';
+import { computed, effect, signal } from '@preact/signals-core';
 import { METHODS, shortName } from '../../shared/model/methods.ts';
 import { breachWords } from '../../shared/model/schedules.ts';
 import { worded } from '../../shared/model/wording.ts';
 import { setMath } from '../../shared/text/math.ts';
 import { position } from '../../shared/text/numbers.ts';
-import { byId, update } from '../../shared/ui/dom.ts';
-import type { PlaneSession } from '../context.ts';
-import { agreeIn, exampleOf } from '../gallery.ts';
+import { byId, create, update } from '../../shared/ui/dom.ts';
+import { isEmbedded } from '../../shared/workbench.ts';
+import type { PlaneContext, PlaneSession } from '../context.ts';
+import { GALLERY, agreeIn, exampleOf } from '../gallery.ts';
+import { paceAt, sentenceAt } from './story.ts';
 
 const OWN_CAPTION = [
   'Your own problem. Under Edit, type $f$ or drag the handles of $f$ and $D$; the path $z(ε)$, $x^*_n$ and the run follow.',
@@ -26,16 +28,18 @@ function behaviourOf({ method, facts }: PlaneSession): string {
   return `${shortName(method)} ${facts.lipschitz > 0 ? behaviourIfCurved : behaviour}`;
 }
 
+const isAsGiven = ({ scenario }: PlaneSession): boolean => {
+  const example = exampleOf(scenario);
+  return (
+    !!example &&
+    agreeIn(['method', 'params', 'schedule', 'start', 'stop'], example.scenario, scenario)
+  );
+};
+
 function captionOf(session: PlaneSession): string {
   const example = exampleOf(session.scenario);
   if (!example) return worded(OWN_CAPTION, session.facts);
-  return agreeIn(
-    ['method', 'params', 'schedule', 'start', 'stop'],
-    example.scenario,
-    session.scenario,
-  )
-    ? example.watch
-    : `${example.about} ${behaviourOf(session)}`;
+  return isAsGiven(session) ? example.watch : `${example.about} ${behaviourOf(session)}`;
 }
 
 function warningOf({ facts, scenario }: PlaneSession): string {
@@ -48,10 +52,23 @@ function warningOf({ facts, scenario }: PlaneSession): string {
   return facts.breach ? `${breachWords(facts)} Mend it under Schedule.` : '';
 }
 
-export function mountCaption(session: PlaneSession): void {
+const ENDING = 'Now drag the start or a slider, and the run follows. For the whole story, ';
+
+export function mountCaption({ session, settings, playback }: PlaneContext): void {
+  const isTelling = computed(
+    () => exampleOf(session.scenario) === GALLERY[0] && isAsGiven(session),
+  );
+  const sentence = signal(sentenceAt(0));
+  playback.frame.listen(({ passes }) => (sentence.value = sentenceAt(passes)));
+  playback.paceAt = (passes) =>
+    isTelling.value && !isEmbedded && !settings.values.lecture ? paceAt(passes) : undefined;
+  const [words, offer] = [create('span'), create('span')];
+  offer.append(create('a', { href: './article.html' }, 'read the article'), '.');
+  byId('caption').append(words, offer);
   effect(() => {
     const warning = warningOf(session);
-    setMath(byId('caption'), captionOf(session));
+    setMath(words, isTelling.value ? (sentence.value ?? ENDING) : captionOf(session));
+    update(offer, { hidden: !isTelling.value || sentence.value !== undefined });
     for (const id of ['warning', 'edit-warning']) setMath(byId(id), warning);
     update(byId('warning'), { hidden: warning === '' });
     update(byId('caption'), { hidden: warning !== '' });

@@ -99,5 +99,5 @@ export function regularizedNote(shake: Shake, path: PathSamples, facts: Page.Fac
   const bound = `$z(ε)$ is ${areBoundsEstimated(facts) ? 'estimated' : 'proved'} to move by at most ${radius}${modulus}.`;
   if (!facts.minNorm) return `${bound} There is no $x^*_n$ to measure an error from.`;
   const error = isComplete(held) ? lengthOf(furthest(held, facts.minNorm), path) : '…';
-  return `${bound} The furthest is ${error} from $x^*_n$.`;
+  return `${bound} With its own offset from $x^*_n$ added, the furthest lands ${error} from $x^*_n$.`;
 }

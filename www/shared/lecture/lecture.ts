@@ -1,10 +1,9 @@
 // The lecture mode: the same page, cut down to what a room can read.
 import { effect } from '@preact/signals-core';
+import { goToPicked } from '../model/context.ts';
 import type { ViewContext } from '../model/context.ts';
-import type { SettingValues } from '../model/settings.ts';
-import { MEASURES } from '../panels/curves.ts';
-import { bindChoice } from '../ui/choice.ts';
-import { byId, create, update } from '../ui/dom.ts';
+import { byId, update } from '../ui/dom.ts';
+import { mountChartChoice } from './chart-choice.ts';
 import { mountLectureKeys } from './keys.ts';
 import { formulasOf } from './presentation.ts';
 import type { Presentation } from './presentation.ts';
@@ -12,26 +11,6 @@ import { openRecorder } from './recorder.ts';
 import { isDark, setScheme } from './scheme.ts';
 import markup from './bar.html?markup';
 import './lecture.css';
-
-function mountChartChoice({ settings }: ViewContext, { curves }: Presentation): void {
-  const options = MEASURES.map((measure) => new Option('', measure));
-  const list = create('select', { id: 'lecture-chart' }, ...options);
-  const label = create('label', { for: list.id }, 'Chart');
-  byId('curves-panel').before(create('div', { class: 'row when-lecturing' }, label, list));
-  bindChoice(list, settings, 'lectureChart');
-  // An option cannot be typeset, so it has the words of the title without its mathematics.
-  effect(() =>
-    options.forEach((option, index) => {
-      option.text = curves[index]?.describe().title.split(' ')[0] ?? '';
-    }),
-  );
-  effect(() => {
-    for (const measure of MEASURES) {
-      const figure = byId(`${measure}-chart`).closest('figure');
-      figure?.classList.toggle('unchosen', measure !== settings.values.lectureChart);
-    }
-  });
-}
 
 function mountScheme({ settings, palette, playback }: ViewContext): void {
   const button = byId('lecture-scheme');
@@ -80,13 +59,13 @@ export async function mountLecture(
   byId('lecture-record').addEventListener('click', () => openRecorder(context, presentation));
   byId('lecture-share').addEventListener('click', () => byId('open-share').click());
   byId('leave-lecture').addEventListener('click', () => settings.set({ lecture: false }));
-  mountChartChoice(context, presentation);
   mountScheme(context);
   const fillScreen = mountFullScreen(context);
-  const byPasses = { forward: () => playback.step(1), back: () => playback.step(-1) };
+  const forward = () => goToPicked(context, { pass: playback.passes + 1 });
+  const byPasses = { forward, back: () => playback.step(-1) };
   mountLectureKeys(settings, (await presentation.mountClicker?.()) ?? byPasses);
 
-  let [wasOn, panelBefore]: [boolean, SettingValues['panel']] = [false, 'curves'];
+  let [wasOn, panelBefore] = [false, settings.values.panel];
   settings.watch(() => {
     const { lecture: isOn, panel } = settings.values;
     if (isOn !== wasOn) {
@@ -94,11 +73,9 @@ export async function mountLecture(
       document.documentElement.classList.toggle('lecturing', isOn);
       fillScreen(isOn);
       byId(isOn ? 'play' : 'start-lecture').focus({ preventScroll: true });
-      if (isOn) panelBefore = panel;
-      else settings.set({ panel: panelBefore });
-    }
-    // The other panels change the scene, and some of them move the camera.
-    if (isOn && panel !== 'curves') settings.set({ panel: 'curves' });
+      if (!isOn) settings.set({ panel: panelBefore });
+    } else if (!isOn) panelBefore = panel;
   });
+  mountChartChoice(context, presentation);
   playback.redraw();
 }

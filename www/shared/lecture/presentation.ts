@@ -2,6 +2,7 @@
 import { effect } from '@preact/signals-core';
 import type { Size } from '../model/camera.ts';
 import type { KeyEntry } from '../model/key.ts';
+import type { SettingValues } from '../model/settings.ts';
 import { typeset } from '../text/math.ts';
 import type { Exhibit } from '../ui/chart-canvas.ts';
 import { create } from '../ui/dom.ts';
@@ -20,7 +21,19 @@ export interface Clicker {
   back: () => void;
 }
 
+/** A chart besides the curves. Its canvas has its name as its id, perhaps with -chart after it. */
+export interface LectureChart {
+  name: SettingValues['lectureChart'];
+  title: string;
+  /** What brings it on show. */
+  page: Partial<SettingValues> & Pick<SettingValues, 'panel'>;
+  /** The row of the one slider that goes with it. */
+  slider: () => Element | null;
+  isOffered: () => boolean;
+}
+
 export interface Presentation {
+  charts: LectureChart[];
   /** f, D, φ unless it is ½‖x‖², and the method, with mathematics between dollar signs. */
   statement: () => string[];
   /** Puts the statement above the scene of an embedded page. */

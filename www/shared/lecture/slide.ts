@@ -6,6 +6,7 @@ import { MEASURES } from '../panels/curves.ts';
 import { headingOf } from '../share/heading.ts';
 import { LINE_HEIGHT, Lettering } from '../share/lettering.ts';
 import { count, measurement } from '../text/numbers.ts';
+import { exhibitsIn } from '../ui/chart-canvas.ts';
 import { create } from '../ui/dom.ts';
 import { contextOf } from '../ui/surface.ts';
 import type { Presentation } from './presentation.ts';
@@ -55,7 +56,8 @@ export class Slide {
 
   constructor(context: ViewContext, { statement, curves, footage }: Presentation) {
     const { palette, settings } = context;
-    const chosen = curves[MEASURES.indexOf(settings.values.lectureChart)];
+    const name = settings.values.lectureChart;
+    const chosen = curves[MEASURES.findIndex((it) => it === name)] ?? exhibitsIn(`#${name}`)[0];
     const chart = [chosen, ...curves].find((exhibit) => exhibit && !exhibit.isBlank?.());
     const main = footage();
     const key = main.key.filter(({ run }) => !run?.problem);

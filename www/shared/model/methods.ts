@@ -1,5 +1,5 @@
 // All that the page knows and says about each method.
-import type { Method, Scenario } from '../engine.ts';
+import type { Method, Page, Scenario } from '../engine.ts';
 import type { ParameterName } from './parameters.ts';
 import { VERTEX, armijo, findY, move, stopTest } from './step-lines.ts';
 import type { StepLine } from './step-lines.ts';
@@ -36,7 +36,7 @@ export interface MethodInfo {
 }
 
 const twoLevel = {
-  family: 'Two-level regularization',
+  family: 'The paper’s two-level methods',
   parameters: ['eps0', 'nu', 'sigma', 'beta', 'theta'],
   isTwoLevel: true,
   hasDelta: true,
@@ -290,3 +290,6 @@ export function parametersOf(
 /** Whether a schedule that was typed for one method means the same for the other. */
 export const sharesSchedule = (one: Method, other: Method): boolean =>
   METHODS[one].counter === METHODS[other].counter;
+
+export const canRun = (method: Method, { isBounded, canBeExact }: Page.BasicFacts): boolean =>
+  method === 'exact' ? canBeExact : isBounded || !METHODS[method].isConditional;

@@ -9,7 +9,7 @@ const LONGEST_TAG = 13;
 
 /** A name short enough to stand beside a curve. For a pinned run, it is what sets that apart. */
 export function tagOf({ name }: NamedRun): string {
-  const tag = name.replace(/^pinned (\w+$)/, 'pinned').replace(/^pinned \w+, /, '');
+  const tag = name.replace(/^pinned (\w+$)/, 'pinned').replace(/^(pinned )?\w+, /, '');
   return tag.length > LONGEST_TAG ? `${tag.slice(0, LONGEST_TAG - 1)}…` : tag;
 }
 
@@ -45,7 +45,9 @@ export class Palette {
     const [plain, twoLevel] = manyStartsMethods(session.method);
     const { manyStarts } = session.work;
     const names = running.length > 1 || manyStarts ? running.map(tagOf) : [];
-    const plainName = manyStarts ? shortName(plain) : undefined;
+    const manyStartsNames = [plain, twoLevel]
+      .map(shortName)
+      .map((name) => (names.includes(name) ? undefined : name));
     return {
       theme: this.theme,
       colors: {
@@ -53,7 +55,7 @@ export class Palette {
         compared,
         manyStarts: [this.get(plain), this.get(twoLevel)],
         names,
-        plainName,
+        manyStartsNames,
       },
     };
   }

@@ -25,6 +25,8 @@ const LONGEST_FRAME_SECONDS = 0.1;
 export class Playback {
   /** It is time to draw. */
   readonly frame = new Emitter<[Page.Progress]>();
+  /** Passes a second at this position, where a view wants its own pace. */
+  paceAt?: (passes: number) => number | undefined;
   #isPlaying = false;
   /** Whether the run is still on its way to where it was sent. */
   #isSeeking = false;
@@ -182,7 +184,8 @@ export class Playback {
     const seconds = this.#owedSeconds;
     this.#owedSeconds = 0;
     const [start, end] = lab.levelSpan();
-    const rate = this.#settings.values.speed * passesPerSecond(end - start);
+    const pace = this.paceAt?.(this.#progress.passes) ?? passesPerSecond(end - start);
+    const rate = this.#settings.values.speed * pace;
     const clock = Math.min(this.#progress.passes - this.#unplayed + rate * seconds, end);
     const pass = Math.ceil(clock);
     this.#unplayed = pass - clock;

@@ -64,8 +64,22 @@ export function namedRuns(session: Session): NamedRun[] {
     variant,
     problem: error ? (OBSTACLES[error.code] ?? error.message) : undefined,
   }));
+  // Pins that would share a name are numbered.
+  const names = compared.map(({ name }) => name);
+  compared.forEach((run, i) => {
+    const twins = names.slice(0, i).filter((name) => name === run.name).length;
+    if (twins > 0) run.name += ` (${twins + 1})`;
+  });
+  const own = regularizerName(session.scenario.regularizer);
+  const isToldByPhi = pinned.some(
+    ({ regularizer }) => regularizer && regularizerName(regularizer) !== own,
+  );
   return [
-    { name: shortName(session.method), color: session.method, scenario: session.scenario },
+    {
+      name: shortName(session.method) + (isToldByPhi ? `, ${own}` : ''),
+      color: session.method,
+      scenario: session.scenario,
+    },
     ...compared,
   ];
 }

@@ -30,7 +30,17 @@ export const CHOICES = {
   showsRun: [false, true],
   lecture: [false, true],
   lectureTheme: ['system', 'light', 'dark'],
-  lectureChart: ['distance', 'gap', 'residual'] satisfies Page.Measure[],
+  lectureChart: [
+    'distance',
+    'gap',
+    'residual',
+    'picard',
+    'filter',
+    'l-curve',
+    'level-error',
+    'line-search',
+    'gap-bound',
+  ],
   speed: [1, 0.25, 0.5, 2, 4, 16],
 } as const;
 

@@ -34,12 +34,11 @@ export interface View {
   maxFileMegabytes: number;
   /** Whether to offer a limit on the misfit. */
   offersMisfit?: (scenario: Scenario) => boolean;
-  /** If the field for the misfit also stands for the discrepancy level: what it shows. */
-  misfitLimitOf?: (scenario: Scenario) => number | undefined;
+  /** Whether to offer a stop at the discrepancy level. */
+  knowsNoise?: (scenario: Scenario) => boolean;
   /** A scenario that was opened, as the page would write it now. */
   migrate?: (scenario: Scenario) => Scenario;
   takesOnlyPictures?: boolean;
-  offersIterationLimit?: boolean;
   /** Whether the field for ε ends the run at exactly that ε, and not at the next level. */
   meetsEps?: (scenario: Scenario) => boolean;
   /** What a pinned run keeps, besides its method and parameters. */

@@ -79,13 +79,14 @@ export function mountCurves(
       'aria-labelledby': title.id,
     });
     const exhibit = exhibitOf(context, naming, measure);
-    footer?.before(
+    byId('curves-panel').insertBefore(
       create(
         'figure',
         {},
         create('figcaption', {}, title, value),
         create('div', { class: 'plot' }, canvas),
       ),
+      footer,
     );
     const cover = mountCover(canvas);
 

@@ -99,7 +99,7 @@ export function mountShareDialog(
     const frame = {
       src: `${page}?embed${fragment}`,
       title: 'Tikhonov Lab',
-      width: '900',
+      width: '100%',
       height: '560',
     };
     embed.value = create('iframe', frame).outerHTML;

@@ -136,7 +136,7 @@ export function mountExplaining(context: ViewContext, latest: Event): void {
     'keydown',
     (event) => {
       if (event.target === button) return;
-      // Escape closes the card, and leaves the tour under it open.
+      // Escape closes the card, and nothing under it.
       if (event.key === 'Escape' && card.mention) event.stopPropagation();
       explainer.show();
     },

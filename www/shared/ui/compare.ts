@@ -2,7 +2,7 @@
 import { computed, effect } from '@preact/signals-core';
 import type { Method } from '../engine.ts';
 import type { ViewContext } from '../model/context.ts';
-import { METHODS, parametersOf, shortName } from '../model/methods.ts';
+import { METHODS, canRun, parametersOf, shortName } from '../model/methods.ts';
 import { MAX_PINNED, isPinned } from '../model/work.ts';
 import type { Session } from '../model/session.ts';
 import type { Variant } from '../model/work.ts';
@@ -17,16 +17,14 @@ function methodBox(session: Session, method: Method): HTMLElement {
     const others = session.work.compared.filter((variant) => !isIt(variant));
     session.compare({ compared: [...others, ...added] });
   });
+  const style = `--accent: var(--${method})`;
+  const label = create('label', { 'data-method': method, style }, box, shortName(method));
   effect(() => {
     const isMain = method === session.method;
     update(box, { disabled: isMain, checked: isMain || session.work.compared.some(isIt) });
+    update(label, { hidden: !box.checked && !canRun(method, session.facts) });
   });
-  return create(
-    'label',
-    { 'data-method': method, style: `--accent: var(--${method})` },
-    box,
-    shortName(method),
-  );
+  return label;
 }
 
 export function mountCompare(context: ViewContext): void {
@@ -70,6 +68,7 @@ export function mountCompare(context: ViewContext): void {
   );
   computed(() => session.compared.length > 0).subscribe((isWanted) => isWanted && loadVerdict());
   session.opened.listen(() => {
-    section.open = session.compared.length > 0 || session.work.manyStarts;
+    // The legend shows the compared runs, and can remove them.
+    section.open = session.work.manyStarts;
   });
 }

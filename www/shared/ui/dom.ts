@@ -55,7 +55,12 @@ export function showError(
   error?: InputError,
   input?: HTMLElement,
 ): void {
-  update(message, { textContent: error ? refusalOf(name, error) : '' });
+  // The engine gets NaN for whatever is not a number.
+  const typed = input instanceof HTMLInputElement ? input.value.trim().slice(0, 40) : '';
+  const found = () => (typed ? `, not “${typed}”.` : '.');
+  update(message, {
+    textContent: error ? refusalOf(name, error).replace(/, not NaN\.$/, found) : '',
+  });
   if (input) markRefused(input, error !== undefined);
 }
 

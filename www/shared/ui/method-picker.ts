@@ -1,7 +1,7 @@
-// Choosing the method. One that does not apply can still be chosen, and then says why not.
-import { effect } from '@preact/signals-core';
+// Choosing among the methods that can run on the problem.
+import { computed, effect } from '@preact/signals-core';
 import type { Method } from '../engine.ts';
-import { METHODS } from '../model/methods.ts';
+import { METHODS, canRun } from '../model/methods.ts';
 import type { Session } from '../model/session.ts';
 import { worded } from '../model/wording.ts';
 import { setMath } from '../text/math.ts';
@@ -10,17 +10,20 @@ import { byId, create, showError, update } from './dom.ts';
 export function mountMethodPicker(session: Session): void {
   const list = byId('method', HTMLSelectElement);
   const message = byId('method-message');
-  const families = new Map<string, HTMLOptGroupElement>();
-
-  for (const [method, { name, family, isConditional }] of Object.entries(METHODS)) {
-    const group = families.get(family) ?? list.appendChild(create('optgroup', { label: family }));
-    families.set(family, group);
-    const option = group.appendChild(create('option', { value: method }));
-    effect(() => {
-      const text = isConditional && !session.facts.isBounded ? `${name} (needs a bounded D)` : name;
-      update(option, { text });
-    });
-  }
+  const offered = () =>
+    (Object.keys(METHODS) as Method[]).filter((it) => canRun(it, session.facts));
+  computed(() => offered().join()).subscribe(() => {
+    const groupOf = (label: string) => {
+      const members = offered().filter((it) => METHODS[it].family === label);
+      return create(
+        'optgroup',
+        { label },
+        ...members.map((it) => new Option(METHODS[it].name, it)),
+      );
+    };
+    list.replaceChildren(...[...new Set(offered().map((it) => METHODS[it].family))].map(groupOf));
+    list.value = session.method;
+  });
   list.addEventListener('change', () => {
     showError(message, '', session.edit({ method: list.value as Method }));
     list.value = session.method;

@@ -15,5 +15,6 @@ export function quotation(text: string, { from, to }: Page.Place): HTMLElement {
   const fault = slice(from, Math.min(to, from + 2 * QUOTED_CHARACTERS)).trimEnd();
   const rest = from + Array.from(fault).length;
   const [after = ''] = slice(rest, rest + QUOTED_CHARACTERS).split('\n');
-  return create('samp', {}, before, create('mark', {}, fault.trim() || '␣'), after);
+  const line = text.trim().includes('\n') ? `Line ${slice(0, from).split('\n').length}: ` : '';
+  return create('samp', {}, line, before, create('mark', {}, fault.trim() || '␣'), after);
 }

@@ -96,7 +96,7 @@ impl Power {
         Self {
             high: high.iter().sum::<f64>() / high.len() as f64,
             low_tenth: sorted[sorted.len() / 10],
- floor: 1.3 * high[high.len() / 5],
+            floor: 1.3 * high[high.len() / 5],
             bins,
         }
     }
