@@ -4,7 +4,7 @@ export function percentile(samples, fraction) {
   return samples.toSorted((a, b) => a - b)[Math.ceil(fraction * samples.length) - 1];
 }
 
-/** Prints a table as docs/performance.md has it. Each row is an object with the same keys. */
+/** Prints a table as docs/contributing/performance.md has it. Each row is an object with the same keys. */
 export function table(title, rows) {
   const lines = [Object.keys(rows[0]), ...rows.map((row) => Object.values(row).map(String))];
   const widths = lines[0].map((_, i) => Math.max(3, ...lines.map((line) => line[i].length)));

@@ -1,4 +1,4 @@
-// Writes docs/glossary.md from the page's own glossary.
+// Writes docs/learning/glossary.md from the page's own glossary.
 import { writeFileSync } from 'node:fs';
 import { GLOSSARY_PAGE, glossaryPage } from './lib/glossary.js';
 

@@ -14,6 +14,7 @@ const LICENCES = {
   'zip-js': '@zip.js/zip.js/LICENSE',
   saxen: 'saxen/LICENSE',
   mediabunny: 'mediabunny/LICENSE',
+  'fast-png': 'fast-png/LICENSE',
   katex: 'katex/LICENSE',
   signals: '@preact/signals-core/LICENSE',
   'idb-keyval': 'idb-keyval/LICENCE',

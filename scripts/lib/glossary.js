@@ -4,11 +4,11 @@ import { format, resolveConfig } from 'prettier';
 import { runnerImport } from 'vite';
 import { root } from './shell.js';
 
-export const GLOSSARY_PAGE = join(root, 'docs/glossary.md');
+export const GLOSSARY_PAGE = join(root, 'docs/learning/glossary.md');
 
 const INTRODUCTION = `# Glossary
 
-These are the terms that the page explains when you [point at one](page.md#looking-up-a-term). A few
+These are the terms that the page explains when you [point at one](plane.md). A few
 letters have two meanings, and then the entry says where it applies.
 
 This file is written from \`www/shared/terms/glossary.ts\` by \`node scripts/glossary.js\`, so make any

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readProjectFile } from '../support/engine.js';
 import { pageTest, site } from '../support/page-test.js';
 
-const [[, forEmbedding], [, forEverything]] = String(readProjectFile('docs/install.md')).matchAll(
+const [[, forEmbedding], [, forEverything]] = String(readProjectFile('docs/programming/install.md')).matchAll(
   /sandbox="(.*?)"/g,
 );
 

@@ -27,7 +27,7 @@ test('the types pass for es2022, with the DOM library and without', () => {
 });
 
 test('the module can be loaded by hand, as the manual says', () => {
-  const [, example] = /```js\s+([^]*?)```/.exec(read(root, 'docs/install.md'));
+  const [, example] = /```js\s+([^]*?)```/.exec(read(root, 'docs/programming/install.md'));
   assert.equal(solveAfter(example), 3);
 });
 

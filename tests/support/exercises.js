@@ -1,7 +1,7 @@
 // The exercises on the manual's page for lecturers.
 import { readProjectFile } from './engine.js';
 
-const text = readProjectFile('docs/lecture.md').toString();
+const text = readProjectFile('docs/teaching/lectures.md').toString();
 
 /** Each one's address within the site, its scenario, and its answer. */
 export const EXERCISES = [

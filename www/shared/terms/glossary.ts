@@ -1,4 +1,4 @@
-// Every symbol, acronym and word of the trade that the page uses. docs/glossary.md is written from it.
+// Every symbol, acronym and word of the trade that the page uses. docs/learning/glossary.md is written from it.
 import type { Place, Term } from './term.ts';
 
 const PLANE: Place = { name: 'in the plane', view: 'plane' };
