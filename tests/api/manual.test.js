@@ -35,15 +35,25 @@ test('the examples in the manual give what they say', async () => {
 
 test('every link within the manual leads to a page and a heading', () => {
   const root = new URL('../../', import.meta.url);
-  const manual = readdirSync(new URL('docs', root), { recursive: true }).filter((name) => name.endsWith('.md'));
+  const manual = readdirSync(new URL('docs', root), { recursive: true }).filter((name) =>
+    name.endsWith('.md'),
+  );
   const read = (url) => String(readProjectFile(url.pathname.slice(root.pathname.length)));
-  const anchorOf = (heading) => heading.toLowerCase().replace(/^#+ |[^\p{L}\d -]/gu, '').replaceAll(' ', '-');
+  const anchorOf = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/^#+ |[^\p{L}\d -]/gu, '')
+      .replaceAll(' ', '-');
   for (const page of ['README.md', ...manual.map((name) => `docs/${name}`)]) {
     const from = new URL(page, root);
     for (const [, link] of read(from).matchAll(/\]\((?!http)([^)]+)\)/g)) {
       const to = new URL(link, from);
       assert.ok(existsSync(to), `${page}: ${link}`);
-      const anchors = to.hash && read(to).match(/^#+ .*/gm).map(anchorOf);
+      const anchors =
+        to.hash &&
+        read(to)
+          .match(/^#+ .*/gm)
+          .map(anchorOf);
       assert.ok(!to.hash || anchors.includes(decodeURI(to.hash.slice(1))), `${page}: ${link}`);
     }
   }

@@ -51,6 +51,7 @@ pageTest(
       corners: { steps: 'corner-steps', distance: 'corner-distance' },
       bounds: { 'nearness-slack': 'nearness-slack' },
       ghost: { 'plain-error': 'ghost-error', 'regularized-error': 'scan-error' },
+      decay: {},
     };
     assert.deepEqual(await figureIds(page), Object.keys(shown));
     for (const [id, readOuts] of Object.entries(shown)) {

@@ -5,16 +5,16 @@ import { pageTest } from '../support/page-test.js';
 
 pageTest('a caption describes its run only while that is on show', async (lab) => {
   const own = await lab.text('#caption');
-  assert.match(own, /iterates follow the path/);
+  assert.match(own, /equally well/);
   for (const [change, instead] of [
     [() => lab.choose('Method', 'gpm'), /GPM ignores the path/],
     [() => lab.choose('Method', 'irgp'), /IRGP .* ricochet/],
     [() => lab.type('Value of ε₀', 90), /GPRM aims at/],
-    [() => lab.type('Start x₁', 2), /GPRM aims at/],
+    [() => lab.tab('Edit').then(() => lab.type('Start x₁', 2)), /GPRM aims at/],
   ]) {
     await change();
     assert.match(await lab.text('#caption'), instead);
-    assert.doesNotMatch(await lab.text('#caption'), /follow/);
+    assert.doesNotMatch(await lab.text('#caption'), /equally well/);
     await lab.press('Undo');
     assert.equal(await lab.text('#caption'), own);
   }
@@ -55,7 +55,9 @@ pageTest('both views and the theorems link the paper', async (lab, page) => {
   const links = (within) =>
     page.locator(`${within} a[href="https://arxiv.org/abs/1705.01396"]:visible`).count();
   const citation = /I\. V\. Konnov, Gradient Methods with Regularization .* arXiv:1705\.01396/;
-  assert.equal(await links('.controls'), 1);
+  await lab.press('More');
+  assert.equal(await links('#more'), 1);
+  await lab.key('Escape');
   await lab.tab('Theory');
   await lab.press('Bounds');
   assert.match(await lab.text('#theory-panel'), citation);
@@ -64,6 +66,6 @@ pageTest('both views and the theorems link the paper', async (lab, page) => {
   await page.getByRole('link', { name: 'Many unknowns' }).click();
   await page.waitForURL(/data\.html/);
   await lab.ready();
-  await lab.tab('Levels');
-  assert.match(await lab.text('#levels-panel'), citation);
+  await lab.press('More');
+  assert.match(await lab.text('#more'), citation);
 });

@@ -56,8 +56,7 @@ pageTest('from many starts the plain runs spread out and the two-level runs meet
 pageTest('the faster methods step, and settle by a shown estimate', async (lab) => {
   await lab.choose('Problem', 'edge');
   await lab.tab('Edit');
-  await lab.type('The final ε', '');
-  await lab.type('The tolerance', '1e-5');
+  await lab.stopWhen('tolerance', '1e-5');
   for (const method of ['pairwise', 'accelerated']) {
     await lab.choose('Method', method);
     assert.match(await lab.text('#method-summary'), /Not from the paper/);

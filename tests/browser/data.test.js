@@ -43,7 +43,7 @@ pageTest(
       assert.ok((await lab.pixelsIn(color, '#solution-chart')).length > 300, color);
 
     await lab.choose('Constraint', 'whole');
-    await lab.type('The misfit', '');
+    await lab.stopWhen('finalEps', 1e-8);
     await lab.press('Solve');
     const errors = valuesOf(await lab.exported('Levels as CSV'), -1);
     assert.ok(Math.min(...errors) < 0.2 && errors[0] > 1 && errors.at(-1) > 1, String(errors));
@@ -73,7 +73,7 @@ pageTest(
       assert.ok((await lab.numbers()).distance < 0.35 * size, name);
     }
 
-    const limit = async () => Number(await page.getByLabel('The misfit').inputValue());
+    const limit = async () => Number(/the noise is ([\d.]+)/.exec(await lab.text('#misfit'))[1]);
     const before = await limit();
     await page.getByRole('slider', { name: 'Noise' }).fill('-1');
     await lab.choose('Unknowns', '64');

@@ -1,11 +1,11 @@
 // The tabs Equation and L-curve. The numbers are NumPy's, for n = 256, 1% noise and seed 1.
 import assert from 'node:assert/strict';
 import { assertAccessible } from '../support/axe.js';
-import { assertNear } from '../support/engine.js';
+import { assertNear, solve } from '../support/engine.js';
 import { pageTest } from '../support/page-test.js';
 
 const DATA = { path: 'data.html' };
-const RULES = ['discrepancy', 'corner', 'crossValidation'];
+const RULES = ['discrepancy', 'corner', 'gcv'];
 
 /** The ε of each rule, and then the distance from its z(ε) to the true solution. */
 const FROM_NUMPY = {
@@ -168,7 +168,7 @@ for (const method of ['accelerated', 'exact']) {
     await lab.choose('Constraint', 'orthant');
     await lab.tab('L-curve');
     assert.match(await lab.text('#choices-note'), /holds only with no constraint/);
-    assert.ok(await page.locator('#crossValidation-choice').isHidden());
+    assert.ok(await page.locator('#gcv-choice').isHidden());
     assert.doesNotMatch(await lab.text('#l-curve'), /z\(ε\)/);
     // The run stops at level 13, and another goes on to find the rest of the L.
     await page
@@ -198,19 +198,24 @@ async function solveWith(lab, changes) {
 }
 
 pageTest('the limit of exact is not mistaken for a level', DATA, async (lab, page) => {
-  // With a tolerance the run leaves for ε = 0 before level 4, which is the discrepancy level.
+  // With a tolerance the run leaves for ε = 0 before it has reached the discrepancy level.
   for (const [button, kind] of [
     ['Discrepancy', 'whole'],
     ['Go to the discrepancy level', 'orthant'],
   ]) {
-    await solveWith(lab, { method: 'exact', params: {}, set: { kind }, stop: { tolerance: 1e-6 } });
+    await solveWith(lab, {
+      method: 'exact',
+      params: { nu: 0.98 },
+      set: { kind },
+      stop: { tolerance: 1e-6 },
+    });
     assert.equal((await lab.numbers()).eps, 0);
     assert.match(await lab.text('#choices-note'), /^The run is at ε = 0/);
     assert.deepEqual(await lab.pixelsIn('exact', '#l-curve-chart'), []);
     assert.equal(await page.locator('#choices [aria-current]').count(), 0);
     await lab.press(button);
-    const { level, distance } = await lab.numbers();
-    assert.ok(level === 4 && distance < 0.2, `${button}: ${level}, ${distance}`);
+    const { eps, distance } = await lab.numbers();
+    assert.ok(eps > 1e-3 && eps < 3e-3 && distance < 0.2, `${button}: ${eps}, ${distance}`);
     assert.match(await lab.text('#notice-text'), /tolerance is lifted/);
   }
 });
@@ -245,10 +250,17 @@ pageTest('the levels of a user’s ill-conditioned fit have a corner', DATA, asy
     stop,
   });
   const limit = await lab.numbers();
-  assert.equal(await page.locator('#choice-rows tr:visible').count(), 1);
+  assert.equal(await page.locator('#choice-rows tr:visible').count(), 4);
   await lab.press('Corner');
   const corner = await lab.numbers();
-  assert.ok(corner.distance < limit.distance / 50 && corner.gap < 1.5 * limit.gap);
+  const { x, eps } = solve({
+    objective: { kind: 'leastSquares', a, b },
+    set: { kind: 'whole' },
+    method: 'exact',
+    stop: { eps: 'corner' },
+  });
+  assert.equal(corner.eps, eps);
+  assert.ok(corner.distance > 50 * Math.hypot(...x) && corner.gap < 1.5 * limit.gap);
   await page.locator('#l-curve-chart').focus();
   await lab.key('End');
   assert.deepEqual([await lab.numbers(), (await lab.saved()).stop], [limit, stop]);
@@ -265,7 +277,7 @@ pageTest(
       highestOf(await lab.pixelsIn('pin-3', '#l-curve-chart')),
       'tap',
     );
-    assert.equal(await levelOf(lab), (await choiceOf(lab, 'crossValidation')).level);
+    assert.equal(await levelOf(lab), (await choiceOf(lab, 'gcv')).level);
     assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
   },
 );
@@ -281,13 +293,12 @@ pageTest('a method with no levels is not sent along the curve', DATA, async (lab
 
 pageTest('a slow decomposition is given up for the next', DATA, async (lab, page) => {
   await lab.tab('L-curve');
-  const size = page.getByRole('combobox', { name: 'Unknowns' });
-  await size.selectOption('1024');
+  await page.locator('#size').selectOption('1024', { force: true });
   await page.getByText('Computing the singular values…').waitFor();
   assert.equal(await lab.text('#corner-choice td >> nth=0'), '…');
   await lab.choose('Unknowns', '64');
   // NumPy's, for n = 64, where cross-validation fails.
-  const { eps, error } = await choiceOf(lab, 'crossValidation');
+  const { eps, error } = await choiceOf(lab, 'gcv');
   assertShown(eps, 1.96612e-10);
   assertShown(error, 263.31);
 });

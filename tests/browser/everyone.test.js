@@ -86,7 +86,7 @@ pageTest(
     await lab.ready();
     await lab.choose('Constraint', 'box');
     const lines = ['A', 'b'].flatMap((side) => [`First line of ${side}`, `Last line of ${side}`]);
-    assert.deepEqual(await keypads(), [...unsigned, ...lines]);
+    assert.deepEqual(await keypads(), [...unsigned.toSpliced(1, 0, 'model-n'), ...lines]);
   },
 );
 
@@ -142,7 +142,7 @@ for (const colorScheme of ['light', 'dark']) {
         await assertAccessible(page, name);
       }
       await lab.tab('Theory');
-      for (const name of ['Complexity', 'Parameter map', 'Tour']) {
+      for (const name of ['Complexity', 'Parameter map', 'More']) {
         await lab.press(name);
         await assertAccessible(page, name);
       }

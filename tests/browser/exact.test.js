@@ -124,8 +124,7 @@ pageTest('a problem beyond exact goes to accelerated, and Undo comes back', asyn
     await lab.key('Tab');
     assert.equal(await page.locator('#method').inputValue(), 'accelerated');
     assert.match(await lab.text('#notice'), /so Accelerated takes over/);
-    await lab.choose('Method', 'exact');
-    assert.match(await lab.text('#method-message'), /^Exact needs/);
+    assert.equal(await page.locator('#method [value=exact]').count(), 0);
     await lab.press('Undo');
     assert.equal(await page.locator('#method').inputValue(), 'exact');
   }

@@ -4,8 +4,10 @@ import puppeteer from 'puppeteer-core';
 import { serve } from '../../npm/server.js';
 import { ensureFirefox } from '../../scripts/lib/setup.js';
 import { Stepper, example } from '../support/engine.js';
+import { workbook } from '../support/formats.js';
+import { leaves, pngOf, shaken, stroke } from '../support/leaves.js';
 
-test('in Firefox the page steps, draws, takes a formula and survives a reload', async (t) => {
+test('in Firefox the page steps, draws, survives a reload, and opens a workbook and a photograph', async (t) => {
   const server = await serve(0);
   t.after(() => server.close());
   const browser = await puppeteer.launch({
@@ -42,5 +44,32 @@ test('in Firefox the page steps, draws, takes a formula and survives a reload', 
   await page.reload();
   await showing('description', 'x₁^4');
   assert.equal(await residual(), edited);
+
+  const drop = async (path, name, bytes) => {
+    await page.goto(server.url + path);
+    await showing('status', 'Paused');
+    await page.evaluate(
+      (name, bytes) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
+        document.body.dispatchEvent(
+          Object.assign(new Event('drop', { bubbles: true }), { dataTransfer }),
+        );
+      },
+      name,
+      [...bytes],
+    );
+  };
+  await drop(
+    'data.html',
+    'two.xlsx',
+    workbook('<row><c><v>2</v></c><c><v>6</v></c></row>'.repeat(2)),
+  );
+  await showing('import-summary', '2');
+  await page.click('#use-data');
+  await showing('status', 'Settled');
+  await drop('pictures.html', 'shaken.png', pngOf(shaken(leaves(300, 240), stroke(7, 1, 0))));
+  await showing('caption', 'straight motion');
+  await showing('status', 'suits the noise');
   assert.deepEqual(errors, []);
 });

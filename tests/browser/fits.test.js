@@ -190,7 +190,7 @@ pageTest(
     await page.locator('#guess').fill('1');
     await page.locator('#guess').blur();
     await lab.choose('Constraint', 'orthant');
-    assert.equal(await lab.text('#choose-phi'), 'φ: standardised, near a guess');
+    assert.equal(await lab.text('#phi-summary'), 'φ: standardised, near a guess');
     assert.deepEqual((await lab.saved()).regularizer, { ...regularizer, center: 1 });
     await lab.press('Undo', 2);
 

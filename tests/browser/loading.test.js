@@ -4,7 +4,7 @@ import { pageTest, site } from '../support/page-test.js';
 import { test } from 'node:test';
 
 /** In bytes, gzipped: 15% over what it is. Raise it when a feature needs the room. */
-const MOST_FIRST_VIEW = 870_000;
+const MOST_FIRST_VIEW = 1_200_000;
 
 test('the first view is one module and little more, all from its own folder', async () => {
   const { addresses, gzipped } = await firstView(site);

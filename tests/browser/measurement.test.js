@@ -151,7 +151,8 @@ pageTest(
     assert.deepEqual(names.slice(1), [`"'=A1"`, '"double"']);
     const total = (k) => rows.reduce((sum, row) => sum + Number(row[k]), 0);
     assertNear(total(2) / total(1), 2, 0.05);
-    assert.match(String(await lab.downloadOf('Figure')), /＄t_1＄ &lt;b&gt;/);
+    const words = String(await lab.downloadOf('Figure')).replace(/<[^>]*>/g, '');
+    assert.match(words, /＄t_1＄\s&lt;b&gt;/);
   },
 );
 

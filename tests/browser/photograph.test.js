@@ -115,7 +115,7 @@ pageTest(
     assert.ok(whole > 5 && seam > whole - 1, `${whole}, ${seam}`);
 
     await page.getByRole('button', { name: 'Save PNG' }).click();
-    await lab.press('Cancel');
+    await lab.press('Cancel: Restoring the whole picture');
     assert.match(await lab.text('#notice'), /not saved: it was cancelled/);
   },
 );

@@ -86,7 +86,7 @@ pageTest('the dials and the sliders change the scan and the run', PICTURES, asyn
   await slide(lab, 'Angles', 10);
   await slide(lab, 'Range', 90);
   await slide(lab, 'Noise', -2);
-  await slide(lab, 'ν', 0.3);
+  await slide(lab, 'ν Level ratio', 0.3);
   const saved = await lab.saved();
   assert.deepEqual(saved.objective.through, { kind: 'scan', angles: 10, range: 90 });
   assert.deepEqual([saved.objective.noise, saved.params.nu], [0.01, 0.3]);
@@ -199,7 +199,8 @@ pageTest('a pinned run keeps its regularizer and its bounds', PICTURES, async (l
   await lab.choose('Regularizer', 'plain');
   await lab.press('Go to the discrepancy level');
   const [plain] = await errorsOf(lab);
-  await lab.press('Pin');
+  await lab.openCompare();
+  await lab.press('Pin this run');
   await lab.choose('Regularizer', 'smooth');
   await lab.check('Keep x between 0 and 1', false);
   assert.deepEqual(await titlesOf(page, 'leading'), ['plain, bounded', 'smooth, unbounded']);
@@ -234,9 +235,9 @@ pageTest('data given as numbers open here, and bad ones change nothing', PICTURE
   assert.equal((await lab.numbers()).gap, solve({ ...scenario, stop: { maxIterations: 1 } }).value);
   const before = await lab.saved();
   await lab.openFile(
-    JSON.stringify({ ...scenario, objective: { ...scenario.objective, psf: [[1, 1]] } }),
+    JSON.stringify({ ...scenario, objective: { ...scenario.objective, border: 'fold' } }),
   );
-  assert.match(await lab.text('#notice'), /objective\.psf: must have odd sides/);
+  assert.match(await lab.text('#notice'), /objective\.border: .*fold/);
   assert.deepEqual(await lab.saved(), before);
 });
 

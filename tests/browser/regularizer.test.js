@@ -38,7 +38,7 @@ pageTest('φ is dragged, typed, refused and put back, and x*ₙ follows', async 
   await lab.tab('Edit');
   const described = () => page.locator('#description', { hasText: 'is (1.2, 2.4)' }).waitFor();
   await described();
-  const before = await lab.text('body');
+  const before = await lab.text('main');
   await lab.dragHandle('Centre of φ', [1, 0.5]);
   const moved = (await lab.saved()).regularizer;
   assertNear(moved.center, [1, 0.5], 0.02);
@@ -82,7 +82,7 @@ pageTest('φ is dragged, typed, refused and put back, and x*ₙ follows', async 
   await page.locator('#reset-phi').click();
   assert.deepEqual(await lab.saved(), { ...example('segment'), page: { panel: 'edit' } });
   await described();
-  assert.equal((await lab.text('body')).split('Objective')[0], before.split('Objective')[0]);
+  assert.equal((await lab.text('main')).split('Objective')[0], before.split('Objective')[0]);
 });
 
 pageTest('a saved φ opens, and the words, the bounds and the map follow it', async (lab, page) => {

@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { readProjectFile } from '../support/engine.js';
 import { pageTest, site } from '../support/page-test.js';
 
-const [[, forEmbedding], [, forEverything]] = String(readProjectFile('docs/programming/install.md')).matchAll(
-  /sandbox="(.*?)"/g,
-);
+const [[, forEmbedding], [, forEverything]] = String(
+  readProjectFile('docs/programming/install.md'),
+).matchAll(/sandbox="(.*?)"/g);
 
 pageTest('a sandboxed frame works with what the manual says it must allow', async (lab, page) => {
   const hint = await lab.sharing(() => page.getByText('A sandboxed frame').innerText());

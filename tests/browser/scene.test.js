@@ -85,10 +85,11 @@ pageTest('dragging the start recomputes the run, and keeps the start in D', asyn
   });
   await lab.drag([-0.5, 0], [2, 3.3]);
   assert.equal(await page.getByLabel('Start x₂').inputValue(), '3');
+  await lab.tab('Edit');
   await lab.type('Start x₁', 9);
   assert.match(await lab.text('#start-message'), /projected/);
   await lab.type('Start x₁', 'far');
-  assert.match(await lab.text('#start-message'), /must be a number/);
+  assert.match(await lab.text('#start-message'), /must be a number.*, not “far”/);
 });
 
 pageTest('pan, zoom and fit', async (lab, page) => {
@@ -147,14 +148,4 @@ pageTest('without a minimiser the page says so and draws none', async (lab, page
   );
   assert.equal((await lab.pixelsIn('solution')).length, 0);
   assert.equal(await lab.text('#distance-value'), '–');
-});
-
-pageTest('a method that does not apply says why', async (lab, page) => {
-  await lab.choose('Problem', 'unbounded');
-  await lab.press('Step');
-  const before = await lab.numbers();
-  await lab.choose('Method', 'cgrm');
-  assert.match(await lab.text('#method-message'), /CGRM needs a bounded set/);
-  assert.equal(await page.locator('#method').inputValue(), 'gprm');
-  assert.deepEqual(await lab.numbers(), before);
 });

@@ -126,6 +126,7 @@ pageTest('a scrub past the stop does not turn it off', PICTURES, async (lab) => 
     buffer: readProjectFile('tests/fixtures/photographs/flag.png'),
   });
   await lab.settle();
+  await lab.choose('What to do with the photograph', 'sharp');
   await lab.press('Go to the discrepancy level');
   await slide(lab, 'Timeline', 1);
   const past = await pixelsOf(lab, 'run');

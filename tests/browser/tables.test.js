@@ -36,7 +36,7 @@ async function solveTable(lab, table, ...options) {
   await lab.type('Text of A', table);
   await lab.check('Add an intercept', false);
   for (const option of options) await lab.check(option);
-  await lab.press('Solve this');
+  await lab.press(await lab.text('#use-data'));
 }
 
 async function traced(lab) {
@@ -160,6 +160,7 @@ async function solveDecay(lab, table) {
   await lab.check('Add an intercept', false);
   await lab.press('Solve this');
   await lab.choose('Constraint', 'orthant');
+  await lab.stopWhen('tolerance');
   assert.match(await lab.text('#standing'), /^This is x/);
   assert.match(await lab.text('#uniqueness-words'), /within the constraints only one answer/);
 }
@@ -373,7 +374,7 @@ pageTest('the run stops anywhere along the path, and comes back', DATA, async (l
   await lab.settle();
   assertEachNear(await valuesOf(lab), ridge(0), 1e-9);
   const { params, stop } = await lab.saved();
-  assert.deepEqual([params, stop], [{}, { tolerance: 1e-6 }]);
+  assert.deepEqual([params, stop], [undefined, { tolerance: 1e-6 }]);
   await page.getByRole('slider', { name: 'Stop along the path' }).focus();
   await lab.key('Home');
   assertNear((await stopped()) / rows[0][0], 1, 1e-9);

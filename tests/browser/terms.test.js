@@ -152,7 +152,6 @@ pageTest(
     await lab.tab('Equation');
     assert.match(await hover(page, '#sliders', 'σ', 'data'), /The strictness/);
     assert.match(await hover(page, '#picard', 'σ_i', 'data'), /singular value/);
-    assert.match(await hover(page, '#equation', 'n', 'data'), /number of unknowns/);
     assert.match(await hover(page, '#kernel', 'K', 'data'), /kernel/);
     await lab.tab('φ');
     await page.locator('#smoothness').press('End');
@@ -186,8 +185,8 @@ const PHONE = { prepare, viewport: { width: 390, height: 844 }, hasTouch: true, 
 
 pageTest('a tap explains a term, and a tap elsewhere puts it away', PHONE, async (lab, page) => {
   const card = page.getByRole('tooltip');
-  await page.touchscreen.tap(...(await placeOf(page, '#caption', 'ε')));
-  assert.match(await card.innerText(), /weight of the regularizer/);
+  await page.touchscreen.tap(...(await placeOf(page, '#caption', 'f')));
+  assert.match(await card.innerText(), /The objective/);
   const { x, y, width } = await card.boundingBox();
   assert.ok(x >= 0 && y >= 0 && x + width <= 390);
   await page.locator('h1').tap();

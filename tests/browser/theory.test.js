@@ -140,25 +140,27 @@ pageTest('the map of a formula counts true work where β is across', async (lab,
 
 pageTest('a broken schedule is marked, and settles on a wrong minimiser', async (lab, page) => {
   await openTheory(lab, 'Bounds');
-  await page.getByRole('checkbox', { name: 'on purpose' }).check();
+  await page.locator('#schedule summary').click();
+  const setBroken = (isBroken) =>
+    lab.choose('Schedule', isBroken ? 'Broken on purpose: δ = rε' : 'The paper’s');
+  await setBroken(true);
   await lab.type('Iterations', 100_000);
-  assert.match(await lab.text('#warning'), /Schedule broken on purpose/);
+  assert.match(await lab.text('#warning'), /A hypothesis fails/);
   const broken = await lab.numbers();
   assert.ok(broken.gap < 1e-6 && broken.distance > 1, JSON.stringify(broken));
-  await page.getByRole('checkbox', { name: 'on purpose' }).uncheck();
+  await setBroken(false);
   assert.deepEqual((await lab.saved()).params, opening.params);
   await lab.type('Iterations', 100_000);
   assert.ok((await lab.numbers()).distance < 0.01);
 
-  const box = page.getByRole('checkbox', { name: 'on purpose' });
   for (const [meanwhile, after] of [
     [undefined, 7],
     [0.3, 0.3],
   ]) {
     await lab.type('Value of ε₀', 7);
-    await box.check();
+    await setBroken(true);
     if (meanwhile) await lab.type('Value of ε₀', meanwhile);
-    await box.uncheck();
+    await setBroken(false);
     assert.equal((await lab.saved()).params.eps0, after);
   }
 });

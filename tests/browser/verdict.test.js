@@ -5,7 +5,7 @@ import { importPagePart } from '../support/page-part.js';
 import { pageTest } from '../support/page-test.js';
 
 const { verdictOf } = await importPagePart('shared/verdict/words.ts');
-const conclusions = await importPagePart('plane/theory/conclusions.ts');
+const conclusions = await importPagePart('shared/theory/conclusions.ts');
 
 const rowsOf = (page) =>
   page.locator('#verdict tbody tr').evaluateAll((rows) =>

@@ -1,8 +1,9 @@
 // Each view and the article load, step and draw in WebKit, the engine of Safari.
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
-import { Stepper, example, readProjectFile } from '../support/engine.js';
+import { Stepper, example } from '../support/engine.js';
 import { workbook } from '../support/formats.js';
+import { leaves, pngOf, shaken, stroke } from '../support/leaves.js';
 import { launchWebKit } from '../support/webkit.js';
 
 const skip = process.platform !== 'linux' && 'WebKitGTK is driven on Linux only';
@@ -107,13 +108,15 @@ webKitTest('a scan and a photograph step and draw', 'pictures.html', async () =>
   await browser.evaluate(
     (bytes) => {
       const [picker, data] = [document.getElementById('photograph-file'), new DataTransfer()];
-      data.items.add(new File([new Uint8Array(bytes)], 'sideways.jpg'));
+      data.items.add(new File([new Uint8Array(bytes)], 'shaken.png'));
       picker.files = data.files;
       picker.dispatchEvent(new Event('change'));
     },
-    [...readProjectFile('tests/fixtures/photographs/sideways.jpg')],
+    [...pngOf(shaken(leaves(300, 240), stroke(7, 1, 0)))],
   );
-  await showing('#photograph-note', '64 × 48');
+  await showing('#caption', 'straight motion');
+  await showing('#status', 'suits the noise');
+  await browser.click('#show-run');
   await stepOnce('[data-role=run] canvas');
 });
 
@@ -134,7 +137,7 @@ for (const attempt of [1, 2, 3, 4])
       }, workbook(rows).toString('base64'));
       await showing('#import-summary', '10,000');
       await browser.click('#intercept');
-      await browser.click('#import .primary');
+      await browser.click('#use-data');
       await showing('#data-summary', '2 unknowns');
       await showing('#status', 'Settled');
     },

@@ -45,7 +45,7 @@ export class LabPage {
 
   async ready() {
     await this.page.waitForSelector(
-      ':is(#scene, #relief)[data-view]:visible, #solution-chart[width], #leading canvas[width]',
+      ':is(#scene, #relief)[data-view]:visible, :is(#solution-chart, #found-chart)[width]:visible, #leading canvas[width]',
     );
     await this.settle();
   }

@@ -63,6 +63,30 @@ const TEXTS = {
     '0 <= all <= 1e-12, sum >= 0, sum >= 0',
     'x1 + (x9 <=',
   ],
+  'typed-f': [
+    '',
+    'x1 + x2 - x3',
+    '(x1 + x7 - 1)^4',
+    'ln(x3)',
+    'x101',
+    'exp(50x1) + x2^2 + x3^2',
+    '((',
+  ],
+  'model-kernel': ['', 'exp(-s/t)', '0', '1/(s - t)', '1e150 s t', 'sqrt(t - s)', 'x'],
+  formulas: [
+    '',
+    '1/l',
+    '0',
+    '-1',
+    'eps0',
+    'eps^2',
+    '2.1/L',
+    'k/(k + 3)',
+    '1e150',
+    '1/(l - 3)',
+    '((',
+  ],
+  'scan-angles': ['', '0 to 177', '0 to 354', '90 to -90', '1 2 3', '1e150 to 0', 'x'],
   iterations: ['0', '1', '77', '3000', '-5'],
 };
 const DATA = [
@@ -73,6 +97,7 @@ const DATA = [
   '5;1\n',
   'x',
   '',
+  `t,y\n${Array.from({ length: 40 }, (_, i) => `${i + 1},${0.9 ** i + 0.01 * Math.sin(i * i)}`).join('\n')}`,
   'A title\n\nname,kind,w,y\np,u,1,3\nq,v,NA,4\nr,u,0,5\ns,v,2,1\nTotal,,3,13\nThe end',
   'name\ty\nr\t1\nq\t2\np\t3',
   'A = [1 2; 3 4; 5 7]; b = [1; 2; 3]; c = [4 5 6]',
@@ -128,7 +153,11 @@ function operate({ selector, which, how, numbers, texts }) {
       +control.min + ((how * 3) % 1) * (control.max - control.min),
     ]);
   else if (control.matches('textarea, input:not([type])'))
-    control.value = pick(texts[control.id] ?? (control.matches('textarea') ? texts.data : numbers));
+    control.value = pick(
+      texts[control.id] ??
+        texts[control.closest('#formulas')?.id] ??
+        (control.matches('textarea') ? texts.data : numbers),
+    );
   else control.click();
   if (control.matches('select, textarea, input:not([type=checkbox], [type=radio])')) {
     for (const type of ['input', 'change'])
@@ -217,7 +246,7 @@ export async function actAtRandom(lab, seed, count, options = {}) {
     return `drag ${from} to ${to}`;
   };
   const button = use(
-    'button:not([aria-label*=" as "], [aria-label^=Pick], [id$=-scenario], [id^=copy], [id^=download-], #save-picture, #pick-photograph)',
+    'button:not([aria-label*=" as "], [aria-label^=Pick], [id$=-scenario], [id^=copy], [id^=download-], [id^=save-], #pick-photograph)',
   );
   const tableActions = [
     use('#open-data, #import textarea'),
@@ -288,7 +317,14 @@ export async function actAtRandom(lab, seed, count, options = {}) {
     use('[type=checkbox], summary'),
     use('#play, #formula, #phi-formula, #guess, #inequalities, #use-data'),
     use('#constraints, #path-slider, #to-limit, #pick-method'),
-    dragIn('#path-chart, .frame, #relief'),
+    dragIn('#path-chart, .frame, #relief, #answer canvas, #overview'),
+    use('#undo, #undo, #redo, #show-run, #open-more'),
+    async () => {
+      if (random() > 0.15) return 'no reload';
+      await page.reload();
+      await page.waitForSelector('#app:not([inert])');
+      return 'reload';
+    },
     async () => {
       const key = pick(KEYS);
       await page.evaluate(

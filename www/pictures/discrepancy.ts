@@ -9,6 +9,7 @@ import { imagingOf, photographOf } from './context.ts';
 import type { PictureContext, PictureSession } from './context.ts';
 import { TO_THE_END } from './engine/film.ts';
 import { isNoBlur } from './photograph/camera.ts';
+import { scanNoiseOf } from './sinogram/scan.ts';
 
 /** A misfit this many times the noise shows that the model is not the data's. */
 const FAR_FROM_NOISE = 1.5;
@@ -21,7 +22,8 @@ function ownEnding(session: PictureSession, progress: Page.Progress): string | u
   const isThere =
     eps <= (session.scenario.stop?.finalEps ?? 0) && ['done', 'iterationLimit'].includes(status);
   if (!isThere) return undefined;
-  const ratio = misfitOf(progress) / session.lab.showing.pictureData.noise;
+  const ratio =
+    misfitOf(progress) / (scanNoiseOf(session) ?? session.lab.showing.pictureData.noise);
   return ratio > FAR_FROM_NOISE && ratio < Infinity
     ? `Stopped before stripes appear: the misfit is still ${roundTo(ratio, 2)} times the noise, so the ${through ? 'blur is not quite this one' : 'angles or the axis are not quite these'}, or the noise is greater.`
     : 'Stopped at the $ε$ that suits the noise. Lower the noise for a sharper, grainier picture.';

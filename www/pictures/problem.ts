@@ -27,7 +27,15 @@ interface Dial {
 
 const DIALS: Dial[] = [
   { kind: 'scan', field: 'angles', name: 'Angles', range: [2, 120, 1], unit: '' },
-  { kind: 'scan', field: 'range', name: 'Range', range: [20, 180, 5], unit: '°', absent: 180, place: 'more-dials' },
+  {
+    kind: 'scan',
+    field: 'range',
+    name: 'Range',
+    range: [20, 180, 5],
+    unit: '°',
+    absent: 180,
+    place: 'more-dials',
+  },
   { kind: 'gaussian', field: 'deviation', name: 'Spread', range: [0.4, 8, 0.1], unit: ' px' },
   { kind: 'disc', field: 'radius', name: 'Radius', range: [1, 20, 0.1], unit: ' px' },
   { kind: 'motion', field: 'length', name: 'Length', range: [2, 60, 0.5], unit: ' px' },
@@ -89,9 +97,11 @@ function mountKernel(session: PictureSession): void {
 
 function mountDials(session: PictureSession): void {
   for (const { kind, field, name, range, unit, absent, place } of DIALS) {
-    const show = addDial(name, range, (value) =>
-      change(session, ({ through }) => ({ through: { ...through, [field]: value } })),
- { place },
+    const show = addDial(
+      name,
+      range,
+      (value) => change(session, ({ through }) => ({ through: { ...through, [field]: value } })),
+      { place },
     );
     effect(() => {
       const through = imagingOf(session)?.through;

@@ -41,6 +41,12 @@ export function scanAboutOf(holder: Holder): ScanAbout | undefined {
 const greatestOf = ({ b }: Pick<Tomography, 'b'>) =>
   Float64Array.from(b).reduce((most, ray) => Math.max(most, Math.abs(ray)), 0);
 
+/** The norm of the noise in all the rays, by the page's estimate. */
+export function scanNoiseOf(holder: Holder): number | undefined {
+  const [scan, about] = [scanOf(holder), scanAboutOf(holder)];
+  return scan && about && about.noise * greatestOf(scan) * Math.sqrt(scan.b.length);
+}
+
 /** φ, and the levels down to the ε that suits this noise. */
 export function scanRunFor(
   scan: Tomography,

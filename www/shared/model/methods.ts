@@ -230,14 +230,15 @@ export const METHODS: Record<Method, MethodInfo> = {
     family: ownMethod.family,
     name: 'Typed: a method of your own',
     counter: 'k',
-    summary: 'From $v = x_k + m(x_k − x_{k−1})$, it takes one projected gradient step on $f + εφ$.',
+    summary:
+      'It carries $x$ on by its momentum to $v$, and takes one projected gradient step on $f + εφ$.',
     behaviour: 'takes the steps that its formulas give.',
     parameters: [],
     byProjection: 'typed',
     residual: '$‖y − v‖$',
     lines: [
       {
-        rule: 'With a momentum $m$, $g$ is taken at $v = x + m(x − x_{k−1})$ instead; otherwise $v = x$. The step is $λ$',
+        rule: '$g$ is taken at $v$, which is $x$ plus the momentum times its last move. The step is $λ$',
         shows: 'λ',
       },
       findY('$y = π_D(v − λg)$'),

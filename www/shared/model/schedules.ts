@@ -27,7 +27,7 @@ export const FORMULAS: Record<'l' | 'k', [keyof Schedule, string, string][]> = {
   k: [
     ['eps', '$ε_k$', '0'],
     ['step', 'step $λ$', '1/L'],
-    ['momentum', 'momentum $m$', '0'],
+    ['momentum', 'momentum', '0'],
   ],
 };
 

@@ -317,6 +317,12 @@ export const GLOSSARY: Record<string, Term[]> = {
       meaning: 'The projection onto $D$. It takes any point to the nearest point of $D$.',
     },
     {
+      name: '$v$',
+      symbol: /v/,
+      meaning:
+        'The point at which a typed method takes its gradient: $x$, carried on by a share of its last move. That share is the momentum.',
+    },
+    {
       name: '$y$',
       symbol: /y/,
       lights: 'y',
@@ -584,6 +590,12 @@ export const GLOSSARY: Record<string, Term[]> = {
       words: /Picard( plot| condition)?/,
       meaning:
         'A chart of the singular values beside the data’s coefficients. A steady solution needs the coefficients to fall faster, which is the Picard condition.',
+    },
+    {
+      name: 'SVD',
+      words: /SVD/,
+      meaning:
+        'The singular value decomposition, which splits $A$ into patterns that it only scales. A truncated one keeps the strongest and drops the rest.',
     },
     {
       name: '$σ_i$',
