@@ -198,14 +198,13 @@ async function solveWith(lab, changes) {
 }
 
 pageTest('the limit of exact is not mistaken for a level', DATA, async (lab, page) => {
-  // With a tolerance the run leaves for ε = 0 before it has reached the discrepancy level.
   for (const [button, kind] of [
     ['Discrepancy', 'whole'],
     ['Go to the discrepancy level', 'orthant'],
   ]) {
     await solveWith(lab, {
       method: 'exact',
-      params: { nu: 0.98 },
+      params: {},
       set: { kind },
       stop: { tolerance: 1e-6 },
     });
@@ -214,9 +213,9 @@ pageTest('the limit of exact is not mistaken for a level', DATA, async (lab, pag
     assert.deepEqual(await lab.pixelsIn('exact', '#l-curve-chart'), []);
     assert.equal(await page.locator('#choices [aria-current]').count(), 0);
     await lab.press(button);
-    const { eps, distance } = await lab.numbers();
-    assert.ok(eps > 1e-3 && eps < 3e-3 && distance < 0.2, `${button}: ${eps}, ${distance}`);
-    assert.match(await lab.text('#notice-text'), /tolerance is lifted/);
+    const { level, distance } = await lab.numbers();
+    assert.ok(level === 4 && distance < 0.2, `${button}: ${level}, ${distance}`);
+    assert.deepEqual((await lab.saved()).stop, { tolerance: 1e-6 });
   }
 });
 
@@ -263,6 +262,9 @@ pageTest('the levels of a user’s ill-conditioned fit have a corner', DATA, asy
   assert.ok(corner.distance > 50 * Math.hypot(...x) && corner.gap < 1.5 * limit.gap);
   await page.locator('#l-curve-chart').focus();
   await lab.key('End');
+  assertNear((await lab.numbers()).gap / limit.gap, 1, 1e-9);
+  await page.locator('#to-limit').click();
+  await lab.settle();
   assert.deepEqual([await lab.numbers(), (await lab.saved()).stop], [limit, stop]);
 });
 

@@ -91,4 +91,5 @@ function slider(name: ParameterName, session: Session): HTMLElement {
 export function mountSliders(session: Session): void {
   const names = Object.keys(PARAMETERS) as ParameterName[];
   byId('sliders').append(...names.map((name) => slider(name, session)));
+  effect(() => update(byId('sliders'), { hidden: parametersOf(session.scenario).length === 0 }));
 }

@@ -36,5 +36,6 @@ export function mountUndo(session: Session): void {
     const { past, future } = history.steps.value;
     update(undo, { disabled: !hasRefused() && past.length === 0 });
     update(redo, { disabled: future.length === 0 });
+    byId('history').classList.toggle('empty', undo.disabled && redo.disabled);
   });
 }

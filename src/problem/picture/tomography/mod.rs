@@ -97,10 +97,10 @@ impl Tomography {
         let mut unit = vec![1.0 / self.size as f64; self.cols()];
         let (mut next, image, mut before) = (unit.clone(), Image::default(), 0.0);
         let is_large = self.cols() * self.beams.len() > MOST_FOR_POWERS;
-        for step in 0..POWER_STEPS {
+        for _ in 0..POWER_STEPS {
             self.normal_product(&unit, &[], &image, &mut next);
             // No eigenvalue is above the greatest growth of an entry (Collatz and Wielandt).
-            if is_large && step == 1 {
+            if is_large {
                 return Some(largest(
                     next.iter().zip(&unit).map(|(next, unit)| next / unit.max(f64::MIN_POSITIVE)),
                 ));
