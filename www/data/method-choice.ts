@@ -1,5 +1,6 @@
 // Says which method the page has picked for the user's data, and why.
 import { effect } from '@preact/signals-core';
+import { METHODS } from '../shared/model/methods.ts';
 import { byId, showError, update } from '../shared/ui/dom.ts';
 import { equationOf } from './context.ts';
 import type { DataSession } from './context.ts';
@@ -7,10 +8,10 @@ import type { DataSession } from './context.ts';
 /** The relative distance to x*ₙ that a run on the user's data aims for. */
 export const TOLERANCE = 1e-6;
 
-function reasonOf({ lab, scenario }: DataSession): string {
+function reasonOf({ lab, scenario, method }: DataSession): string {
   const refusal = lab.refusalOfExact(scenario);
   if (!refusal)
-    return scenario.method === 'exact'
+    return METHODS[method].factorises
       ? 'Picked for you: it suits columns of any scale.'
       : 'Picked for you: on so sparse a matrix it is usually faster than Exact.';
   if (refusal.code === 'tooLarge') return 'Picked for you: this is too large for Exact.';

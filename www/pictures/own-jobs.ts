@@ -18,7 +18,7 @@ export function restore({ objective, ...run }: Scenario): Float32Array {
 export async function matrix(file: Blob): Promise<MatrixData | string> {
   try {
     const { parts, kind } = await openFile(file);
-    const area = ({ size: [rows, cols] = [0, 0] }) => (rows ?? 0) * (cols ?? 0);
+    const area = ({ size: [rows, cols] = [0, 0] }) => rows * cols;
     const content = await parts.toSorted((a, b) => area(b) - area(a))[0]?.load();
     if (!content) return 'it holds no table';
     const table =

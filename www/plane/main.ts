@@ -38,6 +38,7 @@ const VIEW: View = {
     edit: 'Edit',
   },
   maxFileMegabytes: 1,
+  hasReference: true,
   goalName: '$x^*_n$',
   viewFor: ({ code, field }) =>
     code === 'needsPlane' && field === 'objective' ? 'data' : undefined,

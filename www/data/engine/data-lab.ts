@@ -1,6 +1,7 @@
 // The page's side of the solving worker. It answers from the latest snapshot, and never waits.
 import { pageCurves, pageFacts } from '../../shared/engine.ts';
 import type { InputError, Method, Objective, Page, Scenario, State } from '../../shared/engine.ts';
+import { METHODS, methodOf } from '../../shared/model/methods.ts';
 import { faultOf } from '../../shared/model/fault.ts';
 import type { Lab } from '../../shared/model/lab.ts';
 import { Emitter } from '../../shared/model/emitter.ts';
@@ -84,7 +85,8 @@ export class DataLab implements Lab {
     const errors = compared.map((other) => faultOf(() => this.#check(other)));
 
     const isNew = scenario.objective !== this.#sent.objective;
-    const isWarm = this.#isDragging && scenario.method === 'exact' && !isNew && !this.isPreparing;
+    const isWarm =
+      this.#isDragging && METHODS[methodOf(scenario)].factorises && !isNew && !this.isPreparing;
     const eps = scenario.stop?.eps;
     const warm = isWarm && {
       start: this.snapshot.iterates[0]?.x,

@@ -147,9 +147,11 @@ export function mountMeasurementSettings(context: DataContext): void {
         typeof changes === 'object' ? attempt(context, changes) : (changes ?? '');
       markRefused(input, message.textContent !== '');
     });
-    effect(() => {
-      const text = measurement.value && show(measurement.value);
-      void epoch.value;
+    // A new epoch withdraws refused text, even if the setting is the same.
+    computed(() => ({
+      text: measurement.value && show(measurement.value),
+      epoch: epoch.value,
+    })).subscribe(({ text }) => {
       update(input, { value: text ?? '' });
       update(input.closest('label') ?? input, { hidden: text === undefined });
       markRefused(input, false);

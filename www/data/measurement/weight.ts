@@ -57,6 +57,5 @@ export function mountWeight(context: DataContext): void {
       mark.style.display = share === null ? 'none' : '';
       mark.style.left = `${100 * Math.min(Math.max(share ?? 0, 0), 1)}%`;
     }
-    void session.epoch;
   });
 }

@@ -188,7 +188,7 @@ function mountGuess(context: DataContext): void {
 }
 
 export function mountRegularizer(context: DataContext): void {
-  const { session, settings } = context;
+  const { session } = context;
   mountStandardising(context);
   mountSmoothness(context);
   mountGuess(context);

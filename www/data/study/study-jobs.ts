@@ -19,9 +19,10 @@ export async function survey(
   if (!(await job.goesOn())) return undefined;
   for (const study of studies.splice(0)) study.free();
   studies = scenarios.map((scenario, index) => new PageStudy(scenario, index === 0));
-  for (let share = 0; share < 1; job.report(share)) {
+  for (let share = 0; share < 1;) {
     if (!(await job.goesOn()) || own !== turn) return undefined;
     share = studies[0]?.advance() ?? 1;
+    job.report(share);
   }
   return studies[0]?.survey();
 }

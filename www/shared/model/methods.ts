@@ -29,6 +29,10 @@ export interface MethodInfo {
   hasDelta: boolean;
   /** Whether it steps toward a minimiser of the linearised objective, which needs a bounded set. */
   isConditional: boolean;
+  /** Whether it solves its levels by factorising f's matrix. */
+  factorises?: true;
+  /** Whether it is nothing without the formulas of its schedule. */
+  isTyped?: true;
   /** The counter that its schedule can be typed in, if it can be. */
   counter?: 'l' | 'k';
   /** The method of its family that needs no bounded set. */
@@ -196,6 +200,7 @@ export const METHODS: Record<Method, MethodInfo> = {
     ...ownMethod,
     ...projecting,
     name: 'Exact: active set',
+    factorises: true,
     summary:
       'Not from the paper. Solves each level outright, by linear algebra on one face of $D$ after another, so $σ$, $β$ and $θ$ do not apply.',
     behaviour: 'lands on one point $z(ε_l)$ of the path in each level.',
@@ -230,6 +235,7 @@ export const METHODS: Record<Method, MethodInfo> = {
     family: ownMethod.family,
     name: 'Typed: a method of your own',
     counter: 'k',
+    isTyped: true,
     summary:
       'It carries $x$ on by its momentum to $v$, and takes one projected gradient step on $f + εφ$.',
     behaviour: 'takes the steps that its formulas give.',
@@ -293,4 +299,4 @@ export const sharesSchedule = (one: Method, other: Method): boolean =>
   METHODS[one].counter === METHODS[other].counter;
 
 export const canRun = (method: Method, { isBounded, canBeExact }: Page.BasicFacts): boolean =>
-  method === 'exact' ? canBeExact : isBounded || !METHODS[method].isConditional;
+  METHODS[method].factorises ? canBeExact : isBounded || !METHODS[method].isConditional;

@@ -1,6 +1,6 @@
 // The name and the colour of each run on show.
 import type { ErrorCode, Scenario } from '../engine.ts';
-import { parametersOf, shortName } from './methods.ts';
+import { METHODS, parametersOf, shortName } from './methods.ts';
 import { PARAMETERS } from './parameters.ts';
 import { scheduleName } from './schedules.ts';
 import { isPinned } from './work.ts';
@@ -45,7 +45,7 @@ function pinnedName(
       ? []
       : [`${PARAMETERS[name].symbol} = ${value}`];
   });
-  if (method === 'typed' || JSON.stringify(schedule) !== JSON.stringify(scenario.schedule))
+  if (METHODS[method].isTyped || JSON.stringify(schedule) !== JSON.stringify(scenario.schedule))
     differences.push(scheduleName({ method, schedule }));
   if (start && String(start) !== String(facts.start)) differences.push('another start');
   if (regularizer && regularizerName(regularizer) !== regularizerName(scenario.regularizer))

@@ -47,6 +47,8 @@ export interface View {
   clearWayTo?: (goal: Page.Goal) => void;
   /** Another view that can show a scenario that this one has refused. */
   viewFor?: (refusal: InputError) => ViewName | undefined;
+  /** Whether it always knows z(ε), and x*ₙ if there is one. */
+  hasReference?: boolean;
   /** What its distances are measured to, if not to the truth. */
   goalName?: string;
   /** Fetches what lights up a term's thing in the scene. */

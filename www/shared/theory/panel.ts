@@ -25,7 +25,7 @@ function obstacle(
   if (!theory)
     return 'An assumption fails: $f$ must be smooth and convex on $D$. No bound applies.';
   if (theory.hasGoal || part === 'bounds') return undefined;
-  return view.name === 'plane'
+  return view.hasReference
     ? 'An assumption fails: $f$ has no minimiser on $D$, so there is no accuracy to reach.'
     : '$x^*_n$ and $f^*$ are not known here, so the accuracy cannot be measured.';
 }
@@ -46,9 +46,8 @@ function caveats({ session, view }: ViewContext, theory: Page.Theory, part: stri
   if (part === 'map')
     return 'Iterations until some $w_l$ is accurate enough. Click to set the sliders.';
   const { gamma, c1 } = theory.constants;
-  const isPlane = view.name === 'plane';
   const none =
-    isPlane || session.lab.knownLevels(1).length === 0
+    view.hasReference || session.lab.knownLevels(1).length === 0
       ? 'No level has ended yet.'
       : 'No level can be checked: that takes an accurate $z(ε_l)$, and at most 1,024 unknowns.';
   return [
@@ -57,7 +56,7 @@ function caveats({ session, view }: ViewContext, theory: Page.Theory, part: stri
     Number.isNaN(gamma) &&
       `${METHODS[session.method].hasDelta ? 'This method keeps the bounds that rest on the stop test' : 'This method ends each level on the path, with $δ_l$ = 0'}; the counts of iterations are not proved for it.`,
     !theory.hasGoal &&
-      `${isPlane ? '$f$ has no minimiser' : '$x^*_n$ is not known here'}, so the claims about $Δ$ and $x^*_n$ ${isPlane ? 'do not apply' : 'are left out'}.`,
+      `${view.hasReference ? '$f$ has no minimiser' : '$x^*_n$ is not known here'}, so the claims about $Δ$ and $x^*_n$ ${view.hasReference ? 'do not apply' : 'are left out'}.`,
     breachWords(session.facts),
     theory.hasGoal &&
       !Number.isNaN(gamma) &&

@@ -32,7 +32,7 @@ export function mountCompare(context: ViewContext): void {
   byId('compare-methods').append(
     // A typed method is compared by pinning it, since it is nothing without its formulas.
     ...(Object.keys(METHODS) as Method[])
-      .filter((method) => method !== 'typed')
+      .filter((method) => !METHODS[method].isTyped)
       .map((method) => methodBox(session, method)),
   );
 

@@ -99,6 +99,6 @@ export function mountSchedule(session: Session): void {
     setMath(byId('breach'), breachWords(session.facts));
   });
   const isOwn = () =>
-    session.method === 'typed' || !!session.scenario.schedule || !!session.facts.breach;
+    !!METHODS[session.method].isTyped || !!session.scenario.schedule || !!session.facts.breach;
   computed(isOwn).subscribe((isShown) => (section.open ||= isShown));
 }
