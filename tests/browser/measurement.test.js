@@ -108,6 +108,7 @@ pageTest(
       .map(([, x]) => +x);
     await lab.press('Show the run');
     assert.equal((await lab.numbers()).eps, 1.234e-7);
+    assert.ok((await page.locator('#method').boundingBox()).width > 150);
     await lab.tab('Table');
     assertNear(await new ImportDialog(lab).x(), answer, 1e-6);
     await lab.choose('Method', 'gprm');

@@ -135,7 +135,7 @@ pageTest(
     await lab.ready();
     await page.waitForSelector('#overview:visible');
     assert.deepEqual(await pixelsOf(lab, 'data'), corner);
-    assert.match(await lab.text('#caption'), /motion of 30 pixels, at 0°, as you have set it/);
+    assert.match(await lab.text('#caption'), /motion of 30 pixels, at 0°, as the dials are set/);
   },
 );
 
@@ -143,6 +143,8 @@ pageTest('a wrong blur stops before the stripes, and says why', PICTURES, async 
   await pick(lab, 'shaken.png', pngOf(shaken(leaves(300, 240), stroke(7, 1, 0))));
   await lab.choose('Blur', 'disc');
   assert.match(await lab.text('#status'), /before stripes appear: the misfit is still/);
+  await lab.choose('Blur', 'motion');
+  assert.match(await lab.text('#caption'), /The page estimates/);
 });
 
 pageTest('a sharp one is left as it is, also with 12 bits in 16', PICTURES, async (lab) => {

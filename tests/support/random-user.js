@@ -214,7 +214,8 @@ async function inspect(isGlance) {
     );
   // A chart that has only just appeared is drawn a frame or two later, or once its path is traced.
   let found = blank();
-  const isTracing = () => found.closest('figure')?.textContent.includes('Tracing…');
+  const isTracing = () =>
+    found.closest('[aria-busy=true]') || found.closest('figure')?.textContent.includes('Tracing…');
   for (let i = 0; found && i < 10; i = found && isTracing() ? 0 : i + 1)
     found = await new Promise(requestAnimationFrame).then(blank);
   return found && `${found.id || found.ariaLabel} is blank`;

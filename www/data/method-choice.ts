@@ -29,7 +29,7 @@ function reasonOf({ lab, scenario, method }: DataSession): string {
 
 export function mountMethodChoice(session: DataSession): void {
   const [reason, handOver] = [byId('method-reason'), byId('pick-method')];
-  byId('method').after(byId('method-choice'));
+  byId('method-message').before(byId('method-choice'));
   handOver.addEventListener('click', () => {
     showError(byId('method-message'), '', session.edit({}, { picksMethod: true }));
     byId('method').focus();

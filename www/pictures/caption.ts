@@ -36,10 +36,11 @@ function scanCaption(session: PictureSession): string {
 
 function cameraCaption(session: PictureSession, through: Device): string {
   const { verdict, guess } = aboutOf(session);
-  const advice = 'Ripples beside edges suggest too large a blur, and grain too low a noise.';
+  const advice = 'If it is grainy, or ripples beside edges, raise the noise or try a smaller blur.';
   if (JSON.stringify(through) === JSON.stringify(guess))
     return `The page estimates ${blurWords(through)}, and has undone that. ${advice}`;
-  if (!isNoBlur(through)) return `This undoes ${blurWords(through)}, as you have set it. ${advice}`;
+  if (!isNoBlur(through))
+    return `This undoes ${blurWords(through)}, as the dials are set. ${advice}`;
   if (verdict === 'sharp')
     return 'This picture looks sharp, so it is left as it is. You can set a blur by hand, or choose to blur it and then restore it.';
   return verdict === 'unexplained'

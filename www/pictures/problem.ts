@@ -9,7 +9,7 @@ import type { Imaging, PictureSession } from './context.ts';
 import { NOISE, addDial } from './dial.ts';
 import type { DialRange } from './dial.ts';
 import { rowsIn } from './own-worker.ts';
-import { NO_BLUR, isNoBlur, runFor } from './photograph/camera.ts';
+import { NO_BLUR, aboutOf, isNoBlur, runFor } from './photograph/camera.ts';
 import { KERNELS, PRESETS } from './presets.ts';
 import { scanAboutOf } from './sinogram/scan.ts';
 import { percent } from './stage/exhibits.ts';
@@ -78,7 +78,12 @@ function mountKernel(session: PictureSession): void {
   };
   list.addEventListener('change', () => {
     if (list.value === 'file') picker.click();
-    else change(session, () => ({ through: { ...KERNELS, none: NO_BLUR }[list.value as 'none'] }));
+    else {
+      const [{ guess }, usual] = [aboutOf(session), { ...KERNELS, none: NO_BLUR }];
+      change(session, () => ({
+        through: guess?.kind === list.value ? guess : usual[list.value as 'none'],
+      }));
+    }
     list.value = shown();
   });
   picker.addEventListener('change', () => {

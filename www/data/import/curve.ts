@@ -95,8 +95,9 @@ export class CurveChoice {
       /^\s*([^\sa-zµμ]*(?:e[+-]?\d+)?)\s*(\D.*)?$/i.exec(this.#spacing.value || '1') ?? [];
     const spaced = (_: number, i: number) => (i + Number(beginsLate)) * parseNumber(number);
     const values = this.#columns[0]?.values.map(spaced) ?? new Float64Array();
+    const name = unit ? `s (${unit.trim()})` : this.#spacing.value.trim() ? 's' : 's (readings)';
     return {
-      s: s ?? { name: unit ? `s (${unit.trim()})` : 's', values },
+      s: s ?? { name, values },
       signals: this.#columns.filter((column) => column !== s && column !== deviations),
       deviations: deviations?.values,
     };
@@ -122,6 +123,7 @@ export class CurveChoice {
     byId('import', HTMLDialogElement).close();
     settings.set({ panel: 'peaks' });
     solve(this.#context);
+    scrollTo(0, 0);
     if (kind === 'typed' || kind === 'gaussian')
       byId(kind === 'typed' ? 'model-kernel' : 'model-width', HTMLInputElement).select();
   }

@@ -43,7 +43,11 @@ interface Picture {
   shaded?: readonly (readonly [number, number])[];
 }
 
-const BAND: KeyEntry = { text: 'as the data are shaken', color: colorOf(0), symbol: 'band' };
+const BAND: KeyEntry = {
+  text: 'its spread when the data are shaken',
+  color: colorOf(0),
+  symbol: 'band',
+};
 
 function answerPicture(
   { measurement, main, all }: Answers,
@@ -113,12 +117,17 @@ function rowsPicture({ measurement, all }: Answers, part: 'fit' | 'residuals'): 
   const curves = all.flatMap((answer, index) =>
     parts.map((name, k): KeyedCurve => {
       const length = answer.s.length / parts.length;
-      const half = (rows: Float64Array) => rows.subarray(k * length, (k + 1) * length);
       const isFit = part === 'fit';
+      // Of very many residuals, the first are all shown, since a logarithmic axis spreads them out.
+      const stride = isFit ? 1 : Math.ceil(length / MAX_MARKS);
+      const half = (rows: Float64Array) => {
+        const all = rows.subarray(k * length, (k + 1) * length);
+        return stride > 1 ? all.filter((_, i) => i < MAX_MARKS / 2 || i % stride === 0) : all;
+      };
       return {
         text: '',
         color: colorOf(index + k),
-        symbol: isFit || length > MAX_MARKS ? 'line' : 'speck',
+        symbol: isFit ? 'line' : 'speck',
         points: pointsOf(half(answer.s), half(answer[part])),
         width: isFit ? 1.5 : 1,
         name: isFit ? name : undefined,

@@ -8,6 +8,7 @@ import { RULES } from '../study/rules.ts';
 import type { Answers } from '../study/study.ts';
 import { aboutOf, edgeOf } from './model.ts';
 
+const MANY_PEAKS = 5;
 const shown = (value: number) => readable(value, 4);
 export const meanName = ({ grid }: Measurement): string =>
   grid.scale === 'log' ? 'log mean' : 'mean';
@@ -35,9 +36,11 @@ export function warningsOf(
   const hasFailed = typeof rule === 'string' && survey?.rules[rule]?.isAtEnd === true;
   return [
     ends.length > 0 &&
-      `Area piles up at the ${ends.join(' and the ')} end of the range. The range may be too short, or a background may be missing. If it stays as the range grows, the readings do not tell where that area lies.`,
+      `Area piles up at the ${ends.join(' and the ')} end of the range. The range may be too short${measurement.imaginary ? '' : ', or a background may be missing'}. If it stays as the range grows, the readings do not tell where that area lies.`,
     main.hasLongRuns &&
       'The residuals are not noise: they keep one sign for too long. Unless ε is too large, the model is wrong or the noise is correlated, and then every rule chooses too small an ε.',
+    main.peaks.length >= MANY_PEAKS &&
+      'There are many peaks, and small ones often come and go with ε and the range. Before you report one, choose its row to see whether the data need it.',
     hasFailed &&
       `The best ε for the rule ${RULES[rule].text} is at the end of its search, so it has found no balance between fit and noise. Judge ε by eye.`,
   ].filter((warning) => warning !== false);
@@ -87,7 +90,7 @@ export function rangeWords(
       ? `from ${text(least)} to ${text(greatest)}`
       : `${text(greatest)} or any less`;
   const allowsNone = least <= rounding && greatest >= -rounding;
-  return `${lead} Whatever φ is, the data are estimated to allow ${span}. ${allowsNone ? 'So there may be nothing here at all.' : 'So they need some area here.'}`;
+  return `${lead} Whatever φ is, the data are estimated to allow ${span}. ${allowsNone ? 'So there may be nothing here at all.' : 'So something is here.'}`;
 }
 
 /** For the methods section of a paper. */

@@ -52,7 +52,8 @@ function warningOf({ facts, scenario }: PlaneSession): string {
   return facts.breach ? `${breachWords(facts)} Mend it under Schedule.` : '';
 }
 
-const ENDING = 'Now drag the start or a slider, and the run follows. For the whole story, ';
+const ENDING =
+  'Now drag the start or a slider, and the run follows. Your own data go in Many unknowns or Pictures. For the whole story, ';
 
 export function mountCaption({ session, settings, playback }: PlaneContext): void {
   const isTelling = computed(

@@ -10,33 +10,33 @@ interface Sentence {
 const STORY: Sentence[] = [
   {
     until: 1,
-    seconds: 6,
-    text: 'Every point of the green line minimises $f$ equally well. We want $x^*_n$, the one nearest the origin: it is the least answer that fits, wherever we start.',
+    seconds: 7,
+    text: 'Every point of the green line minimises $f$ equally well. We want $x^*_n$, the one nearest the origin: it holds nothing that $f$ does not ask for, and owes nothing to our start.',
   },
   {
     until: 2,
-    seconds: 5,
+    seconds: 6,
     text: 'So we add a cost, $½ε‖x‖^2$, which pulls $x$ toward the origin. With it there is just one best point, called $z(ε)$.',
   },
   {
     until: 4,
-    seconds: 6,
-    text: 'The method has two levels. The inner loop keeps $ε$ fixed, and steps until $x$ has settled near $z(ε)$. A strong pull makes that quick.',
+    seconds: 7,
+    text: 'The method works on two levels. The inner loop keeps $ε$ fixed, and moves the blue point $x$ until it has settled near $z(ε)$. A strong pull makes that quick.',
   },
   {
     until: 9,
-    seconds: 6,
-    text: 'But a strong pull misses the green line. So the outer loop eases $ε$ each time, and $x$ follows the black path of the $z(ε)$ toward $x^*_n$.',
+    seconds: 7,
+    text: 'But a strong pull misses the green line. So the outer loop eases $ε$ and counts one more level. Level by level, $x$ follows the black path of the $z(ε)$ toward $x^*_n$.',
   },
   {
     until: 16,
-    seconds: 6,
-    text: 'That is why the error in the first chart rose once before it fell: the first pull drew $x$ away from the line, and each weaker one lets it back.',
+    seconds: 7,
+    text: 'That is why the error in the first chart rose once before it fell for good: the first pull drew $x$ away from the line, and each weaker one lets it back.',
   },
   {
     until: 32,
-    seconds: 5,
-    text: 'The strictness $σ$ says how closely each level must settle. A larger one stays nearer the path, and takes more steps.',
+    seconds: 6,
+    text: 'The strictness $σ$ says how closely each level must settle. A larger one takes more steps, but stays nearer the path, so it ends nearer $x^*_n$.',
   },
 ];
 
