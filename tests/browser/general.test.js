@@ -168,3 +168,15 @@ for (const [index, exercise] of EXERCISES.entries())
       );
     },
   );
+
+pageTest(
+  'a robust fit of standardised columns with an intercept is near least squares’',
+  { path: 'data.html' },
+  async (lab) => {
+    await lab.choose('Problem', 'Ten harvests');
+    const [slope] = await new ImportDialog(lab).x();
+    await lab.choose('Fit', 'huber');
+    assert.match(await lab.text('#notice'), /standardising is off/);
+    assertNear((await new ImportDialog(lab).x())[0] / slope, 1, 0.15);
+  },
+);

@@ -203,6 +203,10 @@ async function inspect(isGlance) {
   // A picture may be all one colour, and the article draws a figure only while it is in view.
   const isDue = (canvas) => {
     if (canvas.matches('.frame *, #blur *, #ghost *')) return false;
+    if (
+      /There is no answer: |could not be traced/.test(canvas.closest('#answer, #path')?.innerText)
+    )
+      return false;
     if (document.getElementById('app')) return true;
     const { top, bottom } = canvas.getBoundingClientRect();
     return canvas.matches('[data-state=live] *') && bottom > 0 && top < innerHeight;

@@ -33,7 +33,7 @@ function measuredCaption(context: DataContext, measurement: Measurement): string
   const { session } = context;
   const source = exampleOfMeasurement(measurement) ? 'Made-up readings, from a known $x$. ' : '';
   if (isAnswering(context))
-    return `${source}Many curves fit these readings. This one is $z(ε)$: it gives up some fit to be simpler, so that it does not follow the noise. Drag across the data to leave readings out.`;
+    return `${source}Many curves fit these readings. This one is $z(ε)$: it gives up some fit to be simpler, since the closest fit would follow the noise. Drag across the data to leave readings out.`;
   if (!METHODS[session.method].isTwoLevel)
     return `${source}This method has no levels, so it need not end at the answer.`;
   return session.scenario.stop?.eps === undefined

@@ -2,8 +2,10 @@
 import { effect } from '@preact/signals-core';
 import { count, parseNumber, plainNumber, roundTo } from '../shared/text/numbers.ts';
 import { byId, showError, update } from '../shared/ui/dom.ts';
+import { notify } from '../shared/ui/notice.ts';
 import type { DataContext, DataSession } from './context.ts';
 import { TOLERANCE } from './method-choice.ts';
+import { hasFreeIntercept } from './regularizer/standardised.ts';
 import { fittedRows, tableOf, weightsOf } from './rows.ts';
 import type { Table } from './rows.ts';
 
@@ -44,13 +46,24 @@ export function mountFitting({ session }: DataContext): void {
     // The rules that choose ε are for least squares.
     const stop = { ...rest, tolerance: TOLERANCE };
     if (typeof objective === 'string') message.textContent = objective;
-    else
-      showError(
-        message,
-        'The threshold',
-        session.edit({ objective, ...(typeof eps === 'string' && { stop }) }),
-        threshold,
-      );
+    else {
+      // Only `exact` copes with an intercept that is all but free, and it needs least squares.
+      const isStiff = objective.kind !== 'leastSquares' && hasFreeIntercept(session.scenario);
+      const plain = {
+        regularizer: undefined,
+        params: { ...session.scenario.params, eps0: undefined },
+      };
+      const error = session.edit({
+        objective,
+        ...(typeof eps === 'string' && { stop }),
+        ...(isStiff && plain),
+      });
+      showError(message, 'The threshold', error, threshold);
+      if (isStiff && !error)
+        notify(
+          'With an intercept, this fit cannot be solved on standardised columns, so standardising is off.',
+        );
+    }
     list.value = session.scenario.objective.kind;
   };
   list.addEventListener('change', () => {

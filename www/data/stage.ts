@@ -26,6 +26,8 @@ const MAX_NAMES = 16;
 
 const TRUTH: KeyEntry = { text: 'true $x$', color: 'ink', symbol: 'line' };
 
+const hasData = (session: DataSession) => isOnGrid(session) || 'b' in session.scenario.objective;
+
 const hasFewRows = (session: DataSession) =>
   !isOnGrid(session) && session.lab.objectiveData.data.length <= 2 * MAX_STEMS;
 
@@ -45,7 +47,12 @@ export function stageKey(session: DataSession): KeyEntry[] {
   const guess = guessKey(session).map((key): KeyEntry =>
     hasFewUnknowns(session) ? { ...key, symbol: 'ring' } : key,
   );
-  return [...runsOf(session), ...(equationOf(session) ? [TRUTH] : []), ...guess, dataKey(session)];
+  return [
+    ...runsOf(session),
+    ...(equationOf(session) ? [TRUTH] : []),
+    ...guess,
+    ...(hasData(session) ? [dataKey(session)] : []),
+  ];
 }
 
 /** The main run is last, to be on top. */
@@ -79,6 +86,9 @@ function asStems({ points, color }: KeyedCurve): KeyedCurve[] {
 }
 
 export function mountStage(context: DataContext): void {
+  effect(() => {
+    byId('run-scene').classList.toggle('without-data', !hasData(context.session));
+  });
   const { session, playback } = context;
   const { lab } = session;
   const unknowns = () => lab.snapshot.iterates[0]?.x.length ?? 0;

@@ -118,11 +118,11 @@ function rowsPicture({ measurement, all }: Answers, part: 'fit' | 'residuals'): 
     parts.map((name, k): KeyedCurve => {
       const length = answer.s.length / parts.length;
       const isFit = part === 'fit';
-      // Of very many residuals, the first are all shown, since a logarithmic axis spreads them out.
+      // Of very many residuals, the first are thinned least, since a logarithmic axis spreads them out.
       const stride = isFit ? 1 : Math.ceil(length / MAX_MARKS);
       const half = (rows: Float64Array) => {
         const all = rows.subarray(k * length, (k + 1) * length);
-        return stride > 1 ? all.filter((_, i) => i < MAX_MARKS / 2 || i % stride === 0) : all;
+        return stride > 1 ? all.filter((_, i) => i % Math.min(stride, 1 + (i >> 6)) === 0) : all;
       };
       return {
         text: '',
