@@ -24,7 +24,7 @@ function uncheckedNumbers(html) {
     .replace(CLAIM, (_, tag, name, text) =>
       typeof CLAIMS[name] === 'number' || name === 'valley-formula' ? '' : text,
     )
-    .replace(/<cite ?>.*?<\/cite ?>|Figure \d|<[^>]*>/g, '')
+    .replace(/<cite ?>.*?<\/cite ?>|Figure \d+|<[^>]*>/g, '')
     .replace(/\\[([].*?\\[)\]]/g, (formula) =>
       formula.replace(/\\tfrac12|(?<![\d.])[012](?!\.?\d)/g, ''),
     );

@@ -36,6 +36,14 @@ test('a blur is named, with its size, direction and noise, and a sharp picture h
   assert.throws(() => guessBlur({ width: 4, height: 4, pixels: [1] }), /pixels/);
 });
 
+test('the noise is not mistaken for what a slight blur lets through', () => {
+  const sharp = leaves(400, 300);
+  for (const offsets of [stroke(3, 1, 0), stroke(6, 0, 1), disc(2)]) {
+    const { noise } = guessBlur({ width: 400, height: 300, pixels: flat(shaken(sharp, offsets)) });
+    assertNear(noise, 0.01 / Math.sqrt(12), 5e-4);
+  }
+});
+
 test('the first matrix saves most of the gradients, on a picture and along a vector', () => {
   const through = { kind: 'gaussian', deviation: 2.5 };
   for (const [objective, regularizer] of [

@@ -72,7 +72,7 @@ pageTest(
         numberIn(allowed, /allow .* to ([\d.]+)\. So/) > 3,
       allowed,
     );
-    assert.match(allowed, /they need some area here/);
+    assert.match(allowed, /So something is here/);
     await dragAcross(lab, 'found', 0.9, 0.98);
     assert.match(await lab.text('#allowed'), /may be nothing here/);
 

@@ -353,14 +353,16 @@ const [SMOOTH, SPIKY] = [decay.GOOD_WEIGHT, 1e-7].map((eps) => solve(decay.inver
 export const CLAIMS = {
   'decay-spikes': () => {
     assert.ok(Math.max(...SPIKY.x) > 3 * Math.max(...SMOOTH.x));
-    assertNear(Math.sqrt(SPIKY.value / SMOOTH.value), 1, 0.05);
+    const [spiky, smooth] = [SPIKY, SMOOTH].map(({ x }) => decay.signalOf(x));
+    assert.ok(spiky.every((value, i) => Math.abs(value - smooth[i]) < decay.DECAY_NOISE));
   },
   'decay-area': () => {
     const { least, greatest } = rangeOf(decay.inverting(1), decay.SLOW, {
       noise: decay.DECAY_NOISE,
     });
-    assertNear(decay.slowAreaOf(SPIKY.x), decay.slowAreaOf(SMOOTH.x), 0.03);
-    assert.ok(isRising([least, decay.slowAreaOf(decay.TRUTH), greatest]));
+    const found = decades(-7, 0).map((eps) => solve(decay.inverting(eps)).x);
+    for (const x of [...found, decay.TRUTH])
+      assert.ok(isRising([least, decay.slowAreaOf(x), greatest]));
   },
   'two-level-wins': () => {
     const trace = traceOf(runs.TWO_LEVELS);

@@ -65,13 +65,21 @@ export function mountCaption({ session, settings, playback }: PlaneContext): voi
     isTelling.value && !isEmbedded && !settings.values.lecture ? paceAt(passes) : undefined;
   const [words, offer] = [create('span'), create('span')];
   offer.append(create('a', { href: './article.html' }, 'read the article'), '.');
-  byId('caption').append(words, offer);
+  const caption = byId('caption');
+  caption.append(words, offer);
+  // A shorter caption keeps the room of a longer one, or the scene would move under a finger.
+  const text = computed(() => (isTelling.value ? (sentence.value ?? ENDING) : captionOf(session)));
+  text.subscribe((next) => {
+    if (words.hasChildNodes() && caption.offsetHeight > 0)
+      caption.style.minHeight = `${caption.getBoundingClientRect().height}px`;
+    setMath(words, next);
+  });
+  addEventListener('resize', () => caption.style.removeProperty('min-height'));
   effect(() => {
     const warning = warningOf(session);
-    setMath(words, isTelling.value ? (sentence.value ?? ENDING) : captionOf(session));
     update(offer, { hidden: !isTelling.value || sentence.value !== undefined });
     for (const id of ['warning', 'edit-warning']) setMath(byId(id), warning);
     update(byId('warning'), { hidden: warning === '' });
-    update(byId('caption'), { hidden: warning !== '' });
+    update(caption, { hidden: warning !== '' });
   });
 }

@@ -14,6 +14,8 @@ pub const BAND: [f64; 2] = [2.5 / TILE as f64, 0.25];
 const HIGH_BAND: f64 = 0.35;
 /// Rounding to 8 bits can leave a variance up to this.
 const LEAST_FLOOR: f64 = 3e-6;
+/// The share of the highest frequencies that gives the floor.
+const QUIET_ONE_IN: usize = 50;
 const SECTORS: usize = 12;
 const ALPHAS: [f64; 3] = [2.5, 2.0, 3.0];
 
@@ -22,6 +24,8 @@ pub struct Bin {
     pub frequency: [f64; 2],
     pub radius: f64,
     power: f64,
+    /// The power in each half of the picture.
+    halves: [f64; 2],
     sector: usize,
     /// 1/|f|^α, for each α.
     scenes: [f64; 3],
@@ -33,7 +37,7 @@ pub struct Power {
     pub high: f64,
     low_tenth: f64,
     /// What the quietest of the highest frequencies suggest for v.
-    floor: f64,
+    floor: Option<f64>,
 }
 
 #[derive(Clone, Copy)]
@@ -43,10 +47,22 @@ pub struct Fit {
     pub variance: f64,
 }
 
+/// The power where least of the scene comes through. One half of the picture chooses those bins and
+/// the other measures them, since a bin that is quiet by chance is so in only one.
+fn floor_of(bins: &mut [Bin]) -> f64 {
+    let count = bins.len() / QUIET_ONE_IN;
+    let [first, second] = [0, 1].map(|half| {
+        bins.sort_by(|a, b| a.halves[1 - half].total_cmp(&b.halves[1 - half]));
+        bins[..count].iter().map(|bin| bin.halves[half]).sum::<f64>() / count as f64
+    });
+    first.midpoint(second)
+}
+
 impl Power {
     /// The mean over overlapping tiles, under a Hann window. A picture that is narrower has a narrower window.
     pub fn of(pixels: &[f64], width: usize) -> Self {
-        let [columns, rows] = [width, pixels.len() / width].map(|length| {
+        let height = pixels.len() / width;
+        let [columns, rows] = [width, height].map(|length| {
             let side = length.min(TILE);
             let hann = |i: usize| {
                 if i < side { (PI * (i as f64 + 0.5) / side as f64).sin().powi(2) } else { 0.0 }
@@ -61,9 +77,14 @@ impl Power {
             across.iter().map(of).sum::<f64>() * down.iter().map(of).sum::<f64>()
         };
         let mut transform = RealTransform::new([TILE; 2]);
-        let mut powers = vec![0.0; transform.spectrum.len()];
-        let share = 1.0 / (total(|w| w * w) * (lefts.len() * tops.len()) as f64);
-        for corner in tops.iter().flat_map(|top| lefts.iter().map(move |left| top * width + left)) {
+        let mut powers = vec![[0.0; 2]; transform.spectrum.len()];
+        let share = 2.0 / (total(|w| w * w) * (lefts.len() * tops.len()) as f64);
+        let mut corners: Vec<usize> =
+            tops.iter().flat_map(|top| lefts.iter().map(move |left| top * width + left)).collect();
+        if width > height {
+            corners.sort_by_key(|corner| corner % width);
+        }
+        for (k, corner) in corners.iter().enumerate() {
             let line = |i: usize| &pixels[corner + i * width..][..across.len()];
             let sum: f64 =
                 down.iter().enumerate().map(|(i, w)| w * crate::linalg::dot(line(i), across)).sum();
@@ -72,38 +93,39 @@ impl Power {
                 |i: usize, j: usize| Some(down.get(i)? * across.get(j)? * (line(i)[j] - mean));
             transform.forward(|i| move |j| windowed(i, j).unwrap_or(0.0) as f32);
             for (power, entry) in powers.iter_mut().zip(&transform.spectrum) {
-                *power += share * f64::from(entry.norm_sqr());
+                power[2 * k / corners.len()] += share * f64::from(entry.norm_sqr());
             }
         }
-        let all = transform.frequencies().zip(powers).map(|([u, v], power)| {
+        let all = transform.frequencies().zip(powers).map(|([u, v], halves)| {
             let (radius, turn) = (u.hypot(v), (-v).atan2(u) / PI + 1.0);
             let sector = (turn * SECTORS as f64).round() as usize % SECTORS;
             Bin {
                 frequency: [u, -v],
                 radius,
-                power,
+                power: halves[0].midpoint(halves[1]),
+                halves,
                 sector,
                 scenes: ALPHAS.map(|alpha| radius.powf(-alpha)),
             }
         });
         let (bins, others): (Vec<Bin>, Vec<Bin>) =
             all.partition(|bin| (BAND[0]..=BAND[1]).contains(&bin.radius));
-        let mut high: Vec<f64> =
-            others.iter().filter(|bin| bin.radius > HIGH_BAND).map(|bin| bin.power).collect();
+        let mut high: Vec<Bin> = others.into_iter().filter(|bin| bin.radius > HIGH_BAND).collect();
         let mut sorted: Vec<f64> = bins.iter().map(|bin| bin.power).collect();
         sorted.sort_by(f64::total_cmp);
-        high.sort_by(f64::total_cmp);
         Self {
-            high: high.iter().sum::<f64>() / high.len() as f64,
+            high: high.iter().map(|bin| bin.power).sum::<f64>() / high.len() as f64,
             low_tenth: sorted[sorted.len() / 10],
-            floor: 1.3 * high[high.len() / 5],
+            // The halves of a smaller picture are mostly the same pixels.
+            floor: (width.max(height) >= 2 * TILE).then(|| floor_of(&mut high)),
             bins,
         }
     }
 
     /// A fit's v also holds what its model misses, so the floor is the better guide, unless JPEG has taken it.
     pub fn noise(&self, variance: f64) -> f64 {
-        if self.floor > LEAST_FLOOR { variance.min(self.floor) } else { variance }.sqrt()
+        let floor = self.floor.filter(|&floor| floor > LEAST_FLOOR);
+        floor.map_or(variance, |floor| floor.min(variance)).sqrt()
     }
 
     /// For a blur with this |H|² in each bin. A rough fit serves to compare many.
