@@ -419,6 +419,8 @@ pageTest(
 
 pageTest('a random user does no harm to a table with constraints', DATA, async (lab) => {
   for (const seed of [1, 2, 3]) {
+    // The last user may have left a dialog open, over a lecture.
+    await lab.key('Escape');
     await lab.key('Escape');
     await solveTable(lab, houses().table, 'Add an intercept');
     await lab.choose('Constraint', 'polyhedron');
