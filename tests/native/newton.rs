@@ -138,6 +138,28 @@ fn a_sparse_solution_is_found_to_be_the_only_one_with_thousands_of_unknowns() {
 }
 
 #[test]
+fn a_corner_that_alone_fits_b_is_the_only_minimiser_however_hard_phi_pulls_away() {
+    let mut parts = vec![(vec![3.0, 1.5, 1.5], vec![0.0, 48.0, 0.0], vec![4.0, 8.0, 64.0])];
+    parts.extend((0..600).map(|seed| {
+        let dice = &mut Dice(seed << 20);
+        let dim = 2 + dice.below(4);
+        let mut draw = |least, count| -> Vec<f64> {
+            (0..dim).map(|_| 1.5 * (least + dice.below(count)) as f64).collect()
+        };
+        (draw(1, 8), draw(0, 64), draw(1, 64))
+    }));
+    for (row, center, weights) in parts {
+        // The row is positive, so no other x ≥ 0 has Ax = 0.
+        let regularizer = json!({ "kind": "quadratic", "center": center, "weights": weights });
+        let problem = with(&nonnegative(&[row], &[0.0]), json!({ "regularizer": regularizer }));
+        for state in both_ways(&problem) {
+            assert_eq!((state.status, state.unique), (Status::Settled, Some(true)), "{problem}");
+            assert!(state.x.iter().all(|&x| x == 0.0), "{:?} in {problem}", state.x);
+        }
+    }
+}
+
+#[test]
 fn with_thousands_of_unknowns_rows_that_repeat_and_disagree_are_met_half_way() {
     let (mut a, mut b, _) = system(&mut Dice(3), [30, 3000], 1500);
     let alone = settle(&nonnegative(&a, &b));

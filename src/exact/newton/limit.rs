@@ -91,11 +91,12 @@ impl Newton {
         let x = self.on_face(&aims);
         let error = SAFETY * distance(&x, &self.on_face(&shaken)) + f64::EPSILON * norm(&x);
         let margin = error + LEAST_ROOM * largest(x.iter().copied()).max(least_size);
-        let is_clear = |j: usize| match self.sides[j] {
-            Side::Free => problem.room(j, aims[j]) > margin,
-            held => {
-                let noise = crate::active_set::NOISE * self.aim_size(j);
-                [-noise, noise].iter().all(|by| problem.side(j, shaken[j] + by) == held)
+        // An aim's terms may cancel, so its rounding error can be far larger than all of x.
+        let is_clear = |j: usize| {
+            let noise = crate::active_set::NOISE * self.aim_size(j);
+            match self.sides[j] {
+                Side::Free => problem.room(j, aims[j]) > margin + noise,
+                held => [-noise, noise].iter().all(|by| problem.side(j, shaken[j] + by) == held),
             }
         };
         // The free columns can make up for a small move of any one more.
