@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { readProjectFile } from '../support/engine.js';
 import { ImportDialog } from '../support/import-dialog.js';
+import { leaves, pngOf } from '../support/leaves.js';
 import { pageTest } from '../support/page-test.js';
 import { PICTURES, pixelsOf, slide } from '../support/pictures.js';
 
@@ -22,6 +23,20 @@ const countStored = (page) =>
     const database = await resultOf(indexedDB.open('tikhonov-lab'));
     return resultOf(database.transaction('work').objectStore('work').count());
   });
+
+/** As when a page is left before its write has landed. */
+const dropWrites = (page) =>
+  page.evaluate(() => {
+    IDBObjectStore.prototype.put = function () {
+      Object.defineProperty(this.transaction, 'oncomplete', { set() {} });
+    };
+  });
+
+async function reloadKept(lab) {
+  await lab.page.reload();
+  await untilKept(lab.page);
+  await lab.ready();
+}
 
 pageTest('a table outlasts a reload, Back and a visit to another view', DATA, async (lab, page) => {
   await bringTable(lab);
@@ -52,16 +67,44 @@ pageTest('a photograph outlasts a reload, with its settings', PICTURES, async (l
   await page
     .locator('#photograph-file')
     .setInputFiles({ name: 'a.png', mimeType: 'image/png', buffer });
-  await page.locator('#photograph').waitFor();
+  await untilKept(page);
+  await dropWrites(page);
   await slide(lab, 'Noise', -1.5);
-  await untilKept(page);
   const [saved, data] = [await lab.saved(), await pixelsOf(lab, 'data')];
-  await page.reload();
-  await untilKept(page);
-  await lab.ready();
+  await reloadKept(lab);
   assert.deepEqual(await lab.saved(), saved);
   assert.deepEqual(await pixelsOf(lab, 'data'), data);
 });
+
+pageTest('a setting outlasts a reload that comes before any write', DATA, async (lab, page) => {
+  await bringTable(lab);
+  await untilKept(page);
+  await dropWrites(page);
+  await lab.choose('Constraint', 'simplex');
+  const saved = await lab.saved();
+  await reloadKept(lab);
+  assert.deepEqual(await lab.saved(), saved);
+});
+
+pageTest(
+  'new data are not called kept until they are, and a write cut short leaves the earlier work',
+  PICTURES,
+  async (lab, page) => {
+    const buffer = pngOf(leaves(700, 560));
+    await page
+      .locator('#photograph-file')
+      .setInputFiles({ name: 'a.png', mimeType: 'image/png', buffer });
+    await untilKept(page);
+    const { objective } = await lab.saved();
+    for (const copy of ['written by this page', 'opened by this page']) {
+      await dropWrites(page);
+      await page.locator('#overview').click({ position: { x: 2, y: 2 } });
+      assert.match(await lab.text('#kept'), /is being stored/, copy);
+      await reloadKept(lab);
+      assert.deepEqual((await lab.saved()).objective, objective, copy);
+    }
+  },
+);
 
 pageTest('it is forgotten on request, and when other work replaces it', DATA, async (lab, page) => {
   await bringTable(lab);

@@ -114,6 +114,7 @@ export function mountAddress(context: ViewContext): void {
   session.changed.listen(() => {
     clearTimeout(timer);
     timer = undefined;
+    keeper.expect(session.scenario);
     if (isBulky(session.scenario)) writeSoon();
   });
   playback.frame.listen(() => {
