@@ -114,11 +114,23 @@ pageTest(
     const [whole, seam] = [gainIn(() => true), gainIn((x) => Math.abs(x - 350) < 10)];
     assert.ok(whole > 5 && seam > whole - 1, `${whole}, ${seam}`);
 
+    // The tiles' workers get no code, so the work lasts however fast the machine is.
+    await page.route('**/own-jobs*', () => undefined);
     await page.getByRole('button', { name: 'Save PNG' }).click();
     await lab.press('Cancel: Restoring the whole picture');
     assert.match(await lab.text('#notice'), /not saved: it was cancelled/);
   },
 );
+
+pageTest('saving can be cancelled before its code has arrived', PICTURES, async (lab, page) => {
+  await pick(lab, 'shaken.png', pngOf(shaken(leaves(300, 240), stroke(7, 1, 0))));
+  const held = [];
+  await page.route('**/assets/whole-*', (route) => held.push(route));
+  await page.getByRole('button', { name: 'Save PNG' }).click();
+  await lab.press('Cancel: Restoring the whole picture');
+  await held[0].continue();
+  await page.getByText('not saved: it was cancelled').waitFor();
+});
 
 pageTest(
   'the window moves, and a reload keeps it, the dials and the whole',

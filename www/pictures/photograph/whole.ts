@@ -144,6 +144,7 @@ export async function restoreWhole(
   const workers: WorkerClient<typeof jobs>[] = [];
   await new Promise((resolve, reject) => {
     const fail = () => reject(new Error(signal.aborted ? 'it was cancelled' : 'a worker stopped'));
+    if (signal.aborted) fail();
     signal.addEventListener('abort', fail);
     while (
       workers.length < Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS, tiles.length)
