@@ -1,10 +1,9 @@
 // Work that is too large for a link stays in the browser's storage.
 import assert from 'node:assert/strict';
-import { readProjectFile } from '../support/engine.js';
 import { ImportDialog } from '../support/import-dialog.js';
 import { leaves, pngOf } from '../support/leaves.js';
 import { pageTest } from '../support/page-test.js';
-import { PICTURES, pixelsOf, slide } from '../support/pictures.js';
+import { PICTURES, pick, pixelsOf, slide } from '../support/pictures.js';
 
 const DATA = { path: 'data.html' };
 const TABLE = Array.from({ length: 12_000 }, (_, i) => [i % 7, i % 11, i % 13].join()).join('\n');
@@ -63,10 +62,7 @@ pageTest('a table outlasts a reload, Back and a visit to another view', DATA, as
 });
 
 pageTest('a photograph outlasts a reload, with its settings', PICTURES, async (lab, page) => {
-  const buffer = readProjectFile('tests/fixtures/photographs/flag.png');
-  await page
-    .locator('#photograph-file')
-    .setInputFiles({ name: 'a.png', mimeType: 'image/png', buffer });
+  await pick(lab, 'flag.png');
   await untilKept(page);
   await dropWrites(page);
   await slide(lab, 'Noise', -1.5);
@@ -90,10 +86,7 @@ pageTest(
   'new data are not called kept until they are, and a write cut short leaves the earlier work',
   PICTURES,
   async (lab, page) => {
-    const buffer = pngOf(leaves(700, 560));
-    await page
-      .locator('#photograph-file')
-      .setInputFiles({ name: 'a.png', mimeType: 'image/png', buffer });
+    await pick(lab, 'leaves.png', pngOf(leaves(700, 560)));
     await untilKept(page);
     const { objective } = await lab.saved();
     for (const copy of ['written by this page', 'opened by this page']) {

@@ -2,22 +2,13 @@
 import assert from 'node:assert/strict';
 import { decode } from 'fast-png';
 import { assertAccessible } from '../support/axe.js';
-import { assertNear, outsideData, readProjectFile } from '../support/engine.js';
+import { assertNear, outsideData } from '../support/engine.js';
 import { bytesOf, decibels, flat, leaves, pngOf, shaken, stroke } from '../support/leaves.js';
 import { pageTest } from '../support/page-test.js';
-import { PICTURES, errorsOf, pixelsOf, slide } from '../support/pictures.js';
+import { PICTURES, errorsOf, fixture, pick, pixelsOf, slide } from '../support/pictures.js';
 
 const RED = [220, 30, 30];
 const BLUE = [20, 60, 220];
-
-const fixture = (name) => readProjectFile(`tests/fixtures/photographs/${name}`);
-
-async function pick(lab, name, buffer = fixture(name)) {
-  await lab.page
-    .locator('#photograph-file')
-    .setInputFiles({ name, mimeType: name.endsWith('csv') ? 'text/csv' : 'image/png', buffer });
-  await lab.settle();
-}
 
 const USE = 'What to do with the photograph';
 

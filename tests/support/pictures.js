@@ -1,6 +1,16 @@
 // The view for pictures, as a user sees it.
+import { readProjectFile } from './engine.js';
 
 export const PICTURES = { path: 'pictures.html' };
+
+export const fixture = (name) => readProjectFile(`tests/fixtures/photographs/${name}`);
+
+export async function pick(lab, name, buffer = fixture(name)) {
+  await lab.page
+    .locator('#photograph-file')
+    .setInputFiles({ name, mimeType: name.endsWith('csv') ? 'text/csv' : 'image/png', buffer });
+  await lab.settle();
+}
 
 const frameOf = (lab, role, index) => lab.page.locator(`[data-role=${role}] .frame`).nth(index);
 
